@@ -1,0 +1,33 @@
+//! The degree histogram of a changing graph.
+
+use crate::model::Histogram;
+
+/// The number of nodes of each degree, kept up to date as degrees change.
+#[derive(Debug, Clone)]
+pub(crate) struct DegreeCounts(Vec<u32>);
+
+impl DegreeCounts {
+    pub fn of(degrees: impl IntoIterator<Item = u32>) -> Self {
+        let mut counts = Self(Vec::new());
+        degrees.into_iter().for_each(|degree| counts.add(degree));
+        counts
+    }
+
+    #[inline]
+    pub fn add(&mut self, degree: u32) {
+        if degree as usize >= self.0.len() {
+            self.0.resize(degree as usize + 1, 0);
+        }
+        self.0[degree as usize] += 1;
+    }
+
+    #[inline]
+    pub fn change(&mut self, from: u32, to: u32) {
+        self.0[from as usize] -= 1;
+        self.add(to);
+    }
+
+    pub fn histogram(&self) -> Histogram {
+        (0..).zip(self.0.iter().copied()).filter(|row| row.1 > 0).collect()
+    }
+}

@@ -1,0 +1,106 @@
+//! The graph and its measures.
+
+mod build;
+mod counts;
+mod link_list;
+mod structure;
+mod wiring;
+
+pub(crate) use build::{havel_hakimi, tree_of_pruefer};
+pub(crate) use counts::DegreeCounts;
+pub(crate) use link_list::{LinkList, distinct_links};
+pub(crate) use structure::Structure;
+pub(crate) use wiring::{GROUPS, Wiring, group_of};
+
+use crate::model::Histogram;
+
+/// An undirected graph on the nodes `0..nodes`. A multigraph lists each loop and each repeat of a link.
+///
+/// ```
+/// # use minifield::{Ensemble, Model, Sampler};
+/// let model = Model::new(Ensemble::Tree, "scale-free:3".parse()?, 100)?;
+/// let tree = Sampler::new(&model, 1).sample();
+/// assert_eq!((tree.nodes(), tree.links().len()), (100, 99));
+/// assert_eq!(tree.degrees().iter().sum::<u32>(), 198);
+/// # Ok::<(), minifield::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Graph {
+    nodes: u32,
+    links: Vec<[u32; 2]>,
+}
+
+impl Graph {
+    /// Every end of `links` must be below `nodes`.
+    pub(crate) fn new(nodes: u32, links: Vec<[u32; 2]>) -> Self {
+        Self { nodes, links }
+    }
+
+    /// The number of nodes, isolated ones included.
+    #[must_use]
+    pub fn nodes(&self) -> usize {
+        self.nodes as usize
+    }
+
+    /// The two ends of each link, in no particular order.
+    #[must_use]
+    pub fn links(&self) -> &[[u32; 2]] {
+        &self.links
+    }
+
+    /// The degree of each node. A loop adds 2.
+    #[must_use]
+    pub fn degrees(&self) -> Vec<u32> {
+        degrees_of(self.nodes, &self.links)
+    }
+
+    /// Gives node `v` the label `labels[v]`.
+    pub(crate) fn relabel(&mut self, labels: &[u32]) {
+        for end in self.links.as_flattened_mut() {
+            *end = labels[*end as usize];
+        }
+    }
+
+    pub(crate) fn histogram(&self) -> Histogram {
+        DegreeCounts::of(self.degrees()).histogram()
+    }
+
+    pub(crate) fn structure(&self) -> Structure {
+        Structure::of(self.nodes, &self.links)
+    }
+
+    /// Drops loops and repeats, and returns how many of each.
+    pub(crate) fn simplify(&mut self) -> (usize, usize) {
+        let all = self.links.len();
+        self.links.retain(|[a, b]| a != b);
+        let without_loops = self.links.len();
+        for link in &mut self.links {
+            *link = [link[0].min(link[1]), link[0].max(link[1])];
+        }
+        self.links.sort_unstable_by_key(|&[a, b]| u64::from(a) << 32 | u64::from(b));
+        self.links.dedup();
+        (all - without_loops, without_loops - self.links.len())
+    }
+
+    /// For each degree: the sum of the neighbours' degrees over its nodes, and their number of link ends.
+    pub(crate) fn neighbour_degrees(&self) -> Vec<(u32, u64, u64)> {
+        let degrees = self.degrees();
+        let mut sums = vec![(0, 0); degrees.iter().max().map_or(0, |&max| max as usize + 1)];
+        for link in &self.links {
+            let [a, b] = link.map(|end| degrees[end as usize]);
+            for (own, other) in [(a, b), (b, a)] {
+                sums[own as usize].0 += u64::from(other);
+                sums[own as usize].1 += 1;
+            }
+        }
+        (0..).zip(sums).filter(|(_, sum)| sum.1 > 0).map(|(degree, (sum, ends))| (degree, sum, ends)).collect()
+    }
+}
+
+pub(crate) fn degrees_of(nodes: u32, links: &[[u32; 2]]) -> Vec<u32> {
+    let mut degrees = vec![0; nodes as usize];
+    for &end in links.as_flattened() {
+        degrees[end as usize] += 1;
+    }
+    degrees
+}

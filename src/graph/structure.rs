@@ -1,0 +1,213 @@
+//! The measures that need the whole graph: giant component, triangles, assortativity, clean nodes.
+
+use super::{DegreeCounts, degrees_of};
+use crate::model::Histogram;
+
+/// The measures of one graph.
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Structure {
+    /// The share of the nodes in the component with the most nodes (and, among equals, the most links).
+    pub giant_nodes: f64,
+    /// That component's share of the links.
+    pub giant_links: Option<f64>,
+    /// Triples of distinct nodes that are linked pairwise. Repeats add none.
+    pub triangles: u64,
+    /// Three times the triangles over the paths of two links.
+    pub clustering: Option<f64>,
+    /// Pearson's correlation of the degrees at the two ends of a link, loops and repeats included.
+    pub assortativity: Option<f64>,
+    /// The degrees of the nodes that have a loop or a repeated link.
+    pub unclean: Histogram,
+}
+
+/// Marks a node of degree below 2, which can be in no triangle and joins no components.
+const OUTER: u32 = u32::MAX;
+
+impl Structure {
+    pub fn of(nodes: u32, links: &[[u32; 2]]) -> Self {
+        // Most nodes of a scale-free graph are leaves. The others get numbers by rising degree, so that
+        // the arrays below are small and a comparison of numbers is one of degrees.
+        let mut number = degrees_of(nodes, links);
+        let histogram = DegreeCounts::of(number.iter().copied()).histogram();
+        let core_degrees: Vec<u32> =
+            crate::model::sequence(&histogram[histogram.partition_point(|row| row.0 < 2)..]).collect();
+        let mut next = vec![0; histogram.last().map_or(0, |row| row.0 as usize + 1).max(2)];
+        for (at, &degree) in core_degrees.iter().enumerate().rev() {
+            next[degree as usize] = at as u32;
+        }
+        next[..2].fill(OUTER);
+        for slot in &mut number {
+            let degree = *slot as usize;
+            *slot = next[degree];
+            next[degree] += u32::from(degree >= 2);
+        }
+        let mut core = vec![[0; 2]; links.len() + 1];
+        let (mut in_core, mut leaf_pairs) = (0, 0u64);
+        for link in links {
+            let [a, b] = link.map(|end| number[end as usize]);
+            core[in_core] = [a.min(b), a.max(b)];
+            in_core += usize::from(a.max(b) != OUTER);
+            leaf_pairs += u64::from(a.min(b) == OUTER);
+        }
+        drop(number);
+        core.truncate(in_core);
+
+        let mut leaves = core_degrees.clone();
+        let mut products = u128::from(leaf_pairs);
+        for &[a, b] in &core {
+            leaves[a as usize] -= 1;
+            leaves[b as usize] -= 1;
+            products += u128::from(u64::from(core_degrees[a as usize]) * u64::from(core_degrees[b as usize]));
+        }
+        products +=
+            core_degrees.iter().zip(&leaves).map(|(&n, &leaves)| u128::from(n) * u128::from(leaves)).sum::<u128>();
+        let smallest = if leaf_pairs > 0 { (2, 2) } else { (1, 0) };
+        let (giant_nodes, giant_ends) = largest_component(&core, &core_degrees, &leaves).max(smallest);
+        let (triangles, unclean) = triangles_and_unclean(core, core_degrees.len());
+
+        let moment = |power| {
+            histogram.iter().map(|&(n, count)| u128::from(n).pow(power) * u128::from(count)).sum::<u128>() as i128
+        };
+        let (ends, squares, cubes) = (moment(1), moment(2), moment(3));
+        let ratio = |above: i128, below: i128| (below != 0).then(|| above as f64 / below as f64);
+        Self {
+            giant_nodes: f64::from(giant_nodes) / f64::from(nodes),
+            giant_links: ratio(giant_ends.into(), ends),
+            triangles,
+            clustering: ratio(6 * i128::from(triangles), squares - ends),
+            assortativity: ratio(2 * products as i128 * ends - squares * squares, cubes * ends - squares * squares),
+            unclean: DegreeCounts::of(core_degrees.iter().zip(unclean).filter(|node| node.1).map(|node| *node.0))
+                .histogram(),
+        }
+    }
+}
+
+/// The nodes and link ends of the largest component that holds a core node.
+fn largest_component(core: &[[u32; 2]], degrees: &[u32], leaves: &[u32]) -> (u32, u32) {
+    let mut parent: Vec<u32> = (0..degrees.len() as u32).collect();
+    let root = |parent: &mut [u32], mut node: u32| {
+        while parent[node as usize] != node {
+            parent[node as usize] = parent[parent[node as usize] as usize];
+            node = parent[node as usize];
+        }
+        node
+    };
+    for &[a, b] in core {
+        let (a, b) = (root(&mut parent, a), root(&mut parent, b));
+        parent[a.min(b) as usize] = a.max(b);
+    }
+    // A parent has a higher number than its child, so one pass upward sums each tree into its root.
+    let mut sizes: Vec<(u32, u32)> =
+        degrees.iter().zip(leaves).map(|(degree, leaves)| (1 + leaves, degree + leaves)).collect();
+    for (node, &parent) in parent.iter().enumerate().filter(|(node, parent)| *node != **parent as usize) {
+        let (nodes, ends) = sizes[node];
+        sizes[parent as usize].0 += nodes;
+        sizes[parent as usize].1 += ends;
+    }
+    sizes.into_iter().max().unwrap_or((0, 0))
+}
+
+/// Counts triangles along links that point to the higher number, and flags nodes with a loop or a repeat.
+fn triangles_and_unclean(core: Vec<[u32; 2]>, nodes: usize) -> (u64, Vec<bool>) {
+    let mut spans = vec![(0u32, 0u32); nodes];
+    for link in &core {
+        spans[link[0] as usize].1 += 1;
+    }
+    let mut start = 0;
+    for span in &mut spans {
+        (*span, start) = ((start, start), start + span.1);
+    }
+    let mut higher = vec![0; core.len()];
+    for [a, b] in core {
+        higher[spans[a as usize].1 as usize] = b;
+        spans[a as usize].1 += 1;
+    }
+    let mut unclean = vec![false; nodes];
+    let mut marked = vec![false; nodes];
+    let mut triangles = 0;
+    // Going downward, the lists of the higher nodes are already free of loops and repeats.
+    for node in (0..nodes).rev() {
+        let (start, end) = (spans[node].0 as usize, spans[node].1 as usize);
+        let mut kept = start;
+        for at in start..end {
+            let other = higher[at] as usize;
+            if other == node || marked[other] {
+                (unclean[node], unclean[other]) = (true, true);
+            } else {
+                marked[other] = true;
+                higher[kept] = other as u32;
+                kept += 1;
+            }
+        }
+        spans[node].1 = kept as u32;
+        if kept - start >= 2 {
+            for &other in &higher[start..kept] {
+                let (from, to) = spans[other as usize];
+                triangles += higher[from as usize..to as usize]
+                    .iter()
+                    .map(|&third| u64::from(marked[third as usize]))
+                    .sum::<u64>();
+            }
+        }
+        for &other in &higher[start..kept] {
+            marked[other as usize] = false;
+        }
+    }
+    (triangles, unclean)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use rand::{RngExt, SeedableRng};
+
+    #[test]
+    fn measures_equal_their_definitions_on_random_multigraphs() {
+        let mut rng = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
+        for _ in 0..2000 {
+            let n = rng.random_range(1..12usize);
+            let links: Vec<[u32; 2]> =
+                (0..rng.random_range(1..16)).map(|_| [0; 2].map(|_| rng.random_range(0..n as u32))).collect();
+            let found = Structure::of(n as u32, &links);
+            let degrees = degrees_of(n as u32, &links);
+            let between = |a: usize, b: usize| {
+                links.iter().filter(|l| **l == [a as u32, b as u32] || **l == [b as u32, a as u32]).count()
+            };
+
+            let triples = (0..n).flat_map(|a| (0..a).flat_map(move |b| (0..b).map(move |c| (a, b, c))));
+            assert_eq!(
+                found.triangles,
+                triples.filter(|&(a, b, c)| between(a, b) * between(b, c) * between(a, c) > 0).count() as u64
+            );
+
+            let unclean = (0..n).filter(|&a| between(a, a) > 0 || (0..n).any(|b| between(a, b) > 1));
+            assert_eq!(found.unclean, DegreeCounts::of(unclean.map(|a| degrees[a])).histogram());
+
+            let mut part: Vec<usize> = (0..n).collect();
+            for &[a, b] in &links {
+                let (from, to) = (part[a as usize], part[b as usize]);
+                part.iter_mut().filter(|part| **part == from).for_each(|part| *part = to);
+            }
+            let size = |id| {
+                (part.iter().filter(|&&p| p == id).count(), links.iter().filter(|l| part[l[0] as usize] == id).count())
+            };
+            let giant = (0..n).map(size).max().unwrap();
+            assert_eq!(
+                (found.giant_nodes, found.giant_links),
+                (giant.0 as f64 / n as f64, Some(giant.1 as f64 / links.len() as f64))
+            );
+
+            let pairs: Vec<[f64; 2]> = links
+                .iter()
+                .flat_map(|&[a, b]| [[a, b], [b, a]])
+                .map(|l| l.map(|v| degrees[v as usize].into()))
+                .collect();
+            let mean = pairs.iter().map(|p| p[0]).sum::<f64>() / pairs.len() as f64;
+            let product = |i: usize| pairs.iter().map(|p| (p[0] - mean) * (p[i] - mean)).sum::<f64>();
+            match found.assortativity {
+                Some(r) => assert!((r - product(1) / product(0)).abs() < 1e-9),
+                None => assert_eq!(product(0), 0.0),
+            }
+        }
+    }
+}

@@ -1,0 +1,169 @@
+//! What is sampled: the weights, the ensemble, N and L, and whether such a graph exists.
+
+mod degrees;
+mod existence;
+mod support;
+mod tilt;
+mod weights;
+mod weights_file;
+
+pub(crate) use degrees::{Histogram, SEARCH_BUDGET, Search, flat_degrees, is_graphical, sequence, tidy};
+pub(crate) use support::Support;
+pub(crate) use tilt::Tilted;
+pub use weights::Weights;
+pub(crate) use weights::ln_sum;
+
+use crate::Error;
+use std::{fmt, str::FromStr};
+
+/// The most nodes in a graph.
+pub(crate) const MAX_NODES: u32 = 100_000_000;
+/// The most links in a graph: a snapshot of them still fits in one SQLite blob.
+pub(crate) const MAX_LINKS: u32 = 100_000_000;
+
+/// The kind of graph. Nodes are labelled, and the numbers of nodes and links are fixed.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Ensemble {
+    /// No loop and no repeated link. A graph weighs ∏ p_n n! over its nodes.
+    Simple,
+    /// Loops and repeats allowed. The weight is divided by 2 per loop and by m! per m-fold link or loop.
+    Multi,
+    /// Connected, with N − 1 links. A tree weighs ∏ p_n (n − 1)!.
+    Tree,
+}
+
+impl fmt::Display for Ensemble {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::Simple => "simple",
+            Self::Multi => "multi",
+            Self::Tree => "tree",
+        })
+    }
+}
+
+impl FromStr for Ensemble {
+    type Err = Error;
+
+    fn from_str(name: &str) -> Result<Self, Error> {
+        let known = [Self::Simple, Self::Multi, Self::Tree].into_iter().find(|known| known.to_string() == name);
+        known.ok_or_else(|| Error::Invalid("the ensembles are simple, multi and tree".into()))
+    }
+}
+
+/// An ensemble with its weights and size, known to hold at least one graph.
+///
+/// ```
+/// use minifield::{Ensemble, Error, Model};
+///
+/// let model = Model::new(Ensemble::Simple, "uniform:1-10".parse()?, 1000)?;
+/// assert_eq!(model.links(), 2750);
+///
+/// let crowded = Model::with_links(Ensemble::Simple, "poisson:4".parse()?, 5, 11);
+/// assert!(matches!(crowded, Err(Error::Impossible(_))));
+/// # Ok::<(), Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq)]
+pub struct Model {
+    ensemble: Ensemble,
+    weights: Weights,
+    nodes: u32,
+    links: u32,
+    support: Support,
+    flat: Histogram,
+}
+
+impl Model {
+    /// The model with the possible number of links nearest to N⟨n⟩/2, or N − 1 for trees.
+    ///
+    /// # Errors
+    /// As [`Model::with_links`], and [`Error::Invalid`] if the weights have no mean.
+    pub fn new(ensemble: Ensemble, weights: Weights, nodes: usize) -> Result<Self, Error> {
+        let nodes = within_limit(nodes, MAX_NODES, "nodes")?;
+        let links = existence::nearest_links(ensemble, &weights, nodes)?;
+        Self::with_links(ensemble, weights, nodes as usize, links as usize)
+    }
+
+    /// The model with a given number of links.
+    ///
+    /// # Errors
+    /// [`Error::Impossible`] if there is no such graph, [`Error::TooLarge`] past 10⁸ nodes or links, and
+    /// [`Error::Unreachable`] if gaps in the weights would hide some simple graphs from the sampler.
+    pub fn with_links(ensemble: Ensemble, weights: Weights, nodes: usize, links: usize) -> Result<Self, Error> {
+        let nodes = within_limit(nodes, MAX_NODES, "nodes")?;
+        let links = within_limit(links, MAX_LINKS, "links")?;
+        let (support, flat) = existence::decide(ensemble, &weights, nodes, links, &mut SEARCH_BUDGET.clone())?;
+        Ok(Self { ensemble, weights, nodes, links, support, flat })
+    }
+
+    /// The kind of graph.
+    #[must_use]
+    pub fn ensemble(&self) -> Ensemble {
+        self.ensemble
+    }
+
+    /// The degree weights.
+    #[must_use]
+    pub fn weights(&self) -> &Weights {
+        &self.weights
+    }
+
+    /// The number of nodes, N.
+    #[must_use]
+    pub fn nodes(&self) -> usize {
+        self.nodes as usize
+    }
+
+    /// The number of links, L.
+    #[must_use]
+    pub fn links(&self) -> usize {
+        self.links as usize
+    }
+
+    pub(crate) fn node_count(&self) -> u32 {
+        self.nodes
+    }
+
+    /// 2L.
+    pub(crate) fn ends(&self) -> u64 {
+        2 * u64::from(self.links)
+    }
+
+    pub(crate) fn mean_degree(&self) -> f64 {
+        self.ends() as f64 / f64::from(self.nodes)
+    }
+
+    /// The degrees that the weights and the size leave to a node.
+    pub(crate) fn support(&self) -> &Support {
+        &self.support
+    }
+
+    /// The degrees of one of the model's graphs, as equal as can be.
+    pub(crate) fn flat_degrees(&self) -> &Histogram {
+        &self.flat
+    }
+
+    /// Whether all the graphs are one up to their labels, so that a chain need not move.
+    pub(crate) fn has_one_shape(&self) -> bool {
+        let Support { min, max, .. } = self.support;
+        let nearly_complete = self.ensemble == Ensemble::Simple && min + 2 >= self.nodes;
+        self.nodes == 1 || min == max && (max <= 1 || nearly_complete)
+    }
+
+    /// Text that is equal for equal models.
+    pub(crate) fn identity(&self) -> String {
+        format!("{} {} {} {}", self.ensemble, self.weights.identity(), self.nodes, self.links)
+    }
+}
+
+impl fmt::Display for Model {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "{}, {}, N = {}, L = {}", self.ensemble, self.weights, self.nodes, self.links)
+    }
+}
+
+fn within_limit(count: usize, limit: u32, what: &str) -> Result<u32, Error> {
+    let small = u32::try_from(count).ok().filter(|&count| count <= limit);
+    small.ok_or_else(|| Error::TooLarge(format!("{count} {what} are past the limit of {limit}")))
+}

@@ -1,0 +1,71 @@
+//! The factor xⁿ that gives the weights the model's mean degree. It changes no ensemble, only how well a
+//! sampler's proposals fit, so approximate sums will do.
+
+use super::{Model, ln_sum};
+
+/// The weights up to a cap, multiplied by xⁿ and normalised.
+#[derive(Debug, Clone)]
+pub(crate) struct Tilted {
+    /// ln x.
+    pub slope: f64,
+    /// ln Σ p_n xⁿ.
+    pub ln_norm: f64,
+    pub variance: f64,
+    /// Pairs of a degree and the probability around it.
+    shares: Vec<(f64, f64)>,
+}
+
+impl Tilted {
+    /// Tilts the degrees up to `cap`. The search starts at `slope`, and keeps it if the sum of N degrees
+    /// is then within one standard deviation of 2L.
+    pub fn new(model: &Model, cap: u32, mut slope: f64) -> Self {
+        let grid = model.support().grid(cap).into_iter();
+        let grid: Vec<(f64, f64)> =
+            grid.map(|(n, width)| (n.into(), model.weights().ln_weight(n) + f64::from(width).ln())).collect();
+        let (nodes, mean) = (f64::from(model.node_count()), model.mean_degree());
+        let (mut too_low, mut too_high) = (-2e4f64, 2e4f64);
+        // Bisecting asinh(slope · cap) finds slopes of any size, from 1/cap up.
+        let scale = f64::from(cap.max(1));
+        let mut tolerance = 1.0;
+        for round in 0.. {
+            let ln_norm = ln_sum(grid.iter().map(|(n, ln_p)| ln_p + n * slope));
+            let shares: Vec<_> = grid.iter().map(|(n, ln_p)| (*n, (ln_p + n * slope - ln_norm).exp())).collect();
+            let excess: f64 = shares.iter().map(|(n, p)| p * (n - mean)).sum();
+            let variance: f64 = shares.iter().map(|(n, p)| p * (n - mean - excess).powi(2)).sum();
+            if excess.abs() * nodes <= (tolerance * (variance * nodes).sqrt()).max(0.01) || round == 60 {
+                return Self { slope, ln_norm, variance, shares };
+            }
+            tolerance = 0.1;
+            *(if excess < 0.0 { &mut too_low } else { &mut too_high }) = slope;
+            slope = (too_low * scale).asinh().midpoint((too_high * scale).asinh()).sinh() / scale;
+        }
+        unreachable!("the search returns by its last round")
+    }
+
+    /// p_n xⁿ, normalised.
+    pub fn probability(&self, model: &Model, degree: u32) -> f64 {
+        (model.weights().ln_weight(degree) + self.slope * f64::from(degree) - self.ln_norm).exp()
+    }
+
+    /// Whether the weights rise and then fall, with no valley deeper than a factor of two for a degree to cross.
+    pub fn has_one_peak(&self) -> bool {
+        let peak = (0..self.shares.len()).max_by(|&a, &b| self.shares[a].1.total_cmp(&self.shares[b].1)).unwrap_or(0);
+        fn rises<'a>(mut side: impl Iterator<Item = &'a (f64, f64)>) -> bool {
+            side.try_fold(1e-12, |highest: f64, (_, p)| {
+                (highest <= 1e-12 || 2.0 * p >= highest).then(|| highest.max(*p))
+            })
+            .is_some()
+        }
+        rises(self.shares[..peak].iter()) && rises(self.shares[peak..].iter().rev())
+    }
+
+    /// The degree that about one of `nodes` independent draws reaches.
+    pub fn natural_cutoff(&self, nodes: u32) -> u32 {
+        let mut expected = 0.0;
+        let reached = self.shares.iter().rev().find(|(_, p)| {
+            expected += p * f64::from(nodes);
+            expected >= 0.5
+        });
+        reached.map_or(0, |(n, _)| *n as u32)
+    }
+}

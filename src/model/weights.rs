@@ -1,0 +1,353 @@
+//! The degree weights p_n, and their specifications.
+
+use super::weights_file;
+use crate::Error;
+use crate::text::excerpt;
+use statrs::function::gamma::ln_gamma;
+use std::{fmt, str::FromStr, sync::Arc};
+
+/// The largest exponent: beyond it every weight but the first underflows.
+const MAX_BETA: f64 = 1000.0;
+/// The largest degree a specification may name.
+pub(super) const MAX_DEGREE: u32 = 2 * super::MAX_LINKS;
+
+/// A degree distribution p_n, in any normalisation.
+///
+/// Parse one from `scale-free:β`, `uniform:a-b`, `poisson:μ`, `power:β[,min=m][,max=M]` or `file:PATH`
+/// (which reads the file), or list the weights with [`Weights::from_table`].
+///
+/// ```
+/// let weights: minifield::Weights = "power:2.5,min=3".parse()?;
+/// assert_eq!(weights.to_string(), "power:2.5,min=3");
+/// assert!("scale-free:1.5".parse::<minifield::Weights>().is_err());
+/// # Ok::<(), minifield::Error>(())
+/// ```
+#[derive(Debug, Clone, PartialEq)]
+pub struct Weights(Kind);
+
+#[derive(Debug, Clone, PartialEq)]
+enum Kind {
+    ScaleFree {
+        beta: f64,
+    },
+    Uniform {
+        min: u32,
+        max: u32,
+    },
+    Poisson {
+        mean: f64,
+    },
+    Power {
+        beta: f64,
+        min: u32,
+        max: Option<u32>,
+    },
+    /// Positive weights, by rising degree.
+    Table {
+        label: String,
+        rows: Arc<[(u32, f64)]>,
+    },
+    /// ln p_n of the degrees from `min` on, then `level + exponent · ln n` up to `max`.
+    Fitted {
+        min: u32,
+        max: u32,
+        head: Arc<[f64]>,
+        level: f64,
+        exponent: f64,
+    },
+}
+
+impl Weights {
+    /// Weights from (degree, weight) pairs. Degrees that are not listed are forbidden.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if a degree is listed twice, a weight is negative or not finite, or none is positive.
+    ///
+    /// ```
+    /// let weights = minifield::Weights::from_table([(1, 0.5), (2, 0.25), (3, 0.25)])?;
+    /// let model = minifield::Model::new(minifield::Ensemble::Simple, weights, 800)?;
+    /// assert_eq!(model.links(), 700);
+    /// # Ok::<(), minifield::Error>(())
+    /// ```
+    pub fn from_table(rows: impl IntoIterator<Item = (u32, f64)>) -> Result<Self, Error> {
+        Self::labelled("table", rows.into_iter().collect())
+    }
+
+    pub(crate) fn labelled(label: &str, mut rows: Vec<(u32, f64)>) -> Result<Self, Error> {
+        let invalid = |cause: String| Err(Error::Invalid(format!("{label}: {cause}")));
+        rows.sort_by_key(|row| row.0);
+        if let Some(pair) = rows.windows(2).find(|pair| pair[0].0 == pair[1].0) {
+            return invalid(format!("degree {} is listed twice", pair[0].0));
+        }
+        if let Some((degree, weight)) = rows.iter().find(|row| !(row.1.is_finite() && row.1 >= 0.0)) {
+            return invalid(format!(
+                "degree {degree} has the weight {weight}; weights must be finite and not negative"
+            ));
+        }
+        rows.retain(|row| row.1 > 0.0);
+        if rows.is_empty() {
+            return invalid("no degree has a positive weight".into());
+        }
+        Ok(Self(Kind::Table { label: label.into(), rows: rows.into() }))
+    }
+
+    /// Free weights `exp(head)` from degree `min` on, then a power law up to `max`.
+    pub(crate) fn fitted(min: u32, max: u32, head: &[f64], level: f64, exponent: f64) -> Self {
+        Self(Kind::Fitted { min, max, head: head.into(), level, exponent })
+    }
+
+    /// The listed weights, if they come from a table.
+    pub(crate) fn table(&self) -> Option<&[(u32, f64)]> {
+        match &self.0 {
+            Kind::Table { rows, .. } => Some(rows),
+            _ => None,
+        }
+    }
+
+    /// Text that is equal for equal weights, wherever their file lies.
+    pub(crate) fn identity(&self) -> String {
+        match self.table() {
+            Some(rows) => rows.iter().map(|(degree, weight)| format!("{degree}={weight:e};")).collect(),
+            None => self.to_string(),
+        }
+    }
+
+    /// The exponent of a power law.
+    pub(crate) fn beta(&self) -> Option<f64> {
+        match self.0 {
+            Kind::ScaleFree { beta } | Kind::Power { beta, .. } => Some(beta),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn is_poisson(&self) -> bool {
+        matches!(self.0, Kind::Poisson { .. })
+    }
+
+    /// The least allowed degree, and the greatest if there is one.
+    pub(crate) fn range(&self) -> (u32, Option<u32>) {
+        match &self.0 {
+            Kind::ScaleFree { .. } => (1, None),
+            Kind::Poisson { .. } => (0, None),
+            Kind::Uniform { min, max } | Kind::Fitted { min, max, .. } => (*min, Some(*max)),
+            Kind::Power { min, max, .. } => (*min, *max),
+            Kind::Table { rows, .. } => (rows[0].0, Some(rows[rows.len() - 1].0)),
+        }
+    }
+
+    /// ln p_n, up to a constant; −∞ for a forbidden degree.
+    pub(crate) fn ln_weight(&self, degree: u32) -> f64 {
+        let (min, max) = self.range();
+        if degree < min || max.is_some_and(|max| degree > max) {
+            return f64::NEG_INFINITY;
+        }
+        let n = f64::from(degree);
+        match &self.0 {
+            Kind::ScaleFree { beta } => ln_gamma(n - 1.0 + (beta - 2.0)) - ln_gamma(n + 2.0 * beta - 3.0),
+            Kind::Uniform { .. } => 0.0,
+            Kind::Poisson { mean } => n * mean.ln() - ln_gamma(n + 1.0),
+            Kind::Power { beta, .. } => -beta * n.ln(),
+            Kind::Table { rows, .. } => {
+                rows.binary_search_by_key(&degree, |row| row.0).map_or(f64::NEG_INFINITY, |at| rows[at].1.ln())
+            }
+            Kind::Fitted { head, level, exponent, .. } => {
+                head.get((degree - min) as usize).copied().unwrap_or_else(|| level + exponent * n.ln())
+            }
+        }
+    }
+
+    /// [`Self::ln_weight`] of the degrees `0..=max`, cheaper than one by one.
+    pub(crate) fn ln_weights(&self, max: u32) -> Vec<f64> {
+        let mut last = 0.0;
+        (0..=max)
+            .map(|degree| {
+                last = match self.0 {
+                    Kind::ScaleFree { beta } if degree > 64 && degree % 4096 != 0 => {
+                        last + (-beta / (f64::from(degree) + 2.0 * beta - 4.0)).ln_1p()
+                    }
+                    _ => self.ln_weight(degree),
+                };
+                last
+            })
+            .collect()
+    }
+
+    /// ln Σ n^`power` p_n over all degrees, or `None` where it diverges. `power` is 0 or 1.
+    fn ln_moment(&self, power: u8) -> Option<f64> {
+        let ln_term = |n: u32| self.ln_weight(n) + if power == 0 { 0.0 } else { f64::from(n).ln() };
+        let k = f64::from(power);
+        Some(match self.0 {
+            Kind::ScaleFree { beta } => {
+                k * 2f64.ln() + ln_gamma(beta - 2.0) - ln_gamma(2.0 * beta - 3.0) - (beta - 1.0).ln()
+            }
+            Kind::Uniform { min, max } => (f64::from(max - min + 1) * f64::from(min).midpoint(max.into()).powf(k)).ln(),
+            Kind::Poisson { mean } => mean + k * mean.ln(),
+            Kind::Power { beta, max: None, .. } if beta - k <= 1.0 => return None,
+            Kind::Power { beta, min, max } => {
+                // The first terms one by one, the rest as an integral between the half-integers.
+                let last = max.unwrap_or(u32::MAX).min(min + 20_000);
+                let (from, to) = (f64::from(last) + 0.5, max.map_or(f64::INFINITY, |max| f64::from(max) + 0.5));
+                let rise = 1.0 + k - beta;
+                let span = (to / from).ln();
+                let width = if rise == 0.0 { span } else { (-rise.abs() * span).exp_m1() / -rise.abs() };
+                let rest = rise * if rise > 0.0 { to } else { from }.ln() + width.ln();
+                ln_sum((min..=last).map(ln_term).chain([rest]))
+            }
+            Kind::Table { ref rows, .. } => ln_sum(rows.iter().map(|row| ln_term(row.0))),
+            Kind::Fitted { min, max, .. } => ln_sum((min..=max).map(ln_term)),
+        })
+    }
+
+    /// ln Σ p_n, to subtract from [`Self::ln_weight`] for a probability.
+    pub(crate) fn ln_norm(&self) -> Option<f64> {
+        self.ln_moment(0)
+    }
+
+    /// ⟨n⟩, if it is finite.
+    pub(crate) fn mean(&self) -> Option<f64> {
+        let mean = (self.ln_moment(1)? - self.ln_moment(0)?).exp();
+        // Rounding undoes the logarithms' noise, so that a mean of 5.5 ties the same way everywhere.
+        Some((mean * 1e9).round() / 1e9)
+    }
+}
+
+/// ln Σ exp(term), without overflow.
+pub(crate) fn ln_sum(terms: impl Iterator<Item = f64> + Clone) -> f64 {
+    let top = terms.clone().fold(f64::NEG_INFINITY, f64::max);
+    if top.is_infinite() { top } else { top + terms.map(|term| (term - top).exp()).sum::<f64>().ln() }
+}
+
+impl FromStr for Weights {
+    type Err = Error;
+
+    fn from_str(spec: &str) -> Result<Self, Error> {
+        let (kind, argument) = spec.split_once(':').unwrap_or((spec, ""));
+        let parsed = match kind.trim().to_ascii_lowercase().as_str() {
+            "file" if !argument.is_empty() => {
+                return Self::labelled(&format!("file:{argument}"), weights_file::read(argument)?);
+            }
+            "scale-free" => real(argument, "β", 2.0, MAX_BETA).map(|beta| Kind::ScaleFree { beta }),
+            "poisson" => real(argument, "the mean", 0.0, MAX_DEGREE.into()).map(|mean| Kind::Poisson { mean }),
+            "uniform" => uniform(argument),
+            "power" => power(argument),
+            _ => Err("write scale-free:2.1, uniform:1-10, poisson:4, power:2.5,min=3,max=100 or file:PATH".into()),
+        };
+        parsed.map(Self).map_err(|cause| Error::Invalid(format!("weights {}: {cause}", excerpt(spec))))
+    }
+}
+
+fn real(text: &str, name: &str, above: f64, most: f64) -> Result<f64, String> {
+    let value = text.trim().parse().ok().filter(|&value| value > above && value <= most);
+    value.ok_or_else(|| format!("{name} must be a number above {above} and at most {most}, not {}", excerpt(text)))
+}
+
+fn degree(text: &str) -> Result<u32, String> {
+    let value = text.trim().parse().ok().filter(|&degree| degree <= MAX_DEGREE);
+    value.ok_or_else(|| format!("a degree must be a whole number from 0 to {MAX_DEGREE}, not {}", excerpt(text)))
+}
+
+fn uniform(argument: &str) -> Result<Kind, String> {
+    let (min, max) = argument.split_once('-').ok_or("give the range of degrees, as in uniform:1-10")?;
+    let (min, max) = (degree(min)?, degree(max)?);
+    if min > max {
+        return Err(format!("the range is empty; did you mean uniform:{max}-{min}?"));
+    }
+    Ok(Kind::Uniform { min, max })
+}
+
+fn power(argument: &str) -> Result<Kind, String> {
+    let mut parts = argument.split(',');
+    let beta = real(parts.next().unwrap_or(""), "β", -MAX_BETA, MAX_BETA)?;
+    let (mut min, mut max) = (None, None);
+    for part in parts {
+        match part.split_once('=').map(|(name, value)| (name.trim(), value)) {
+            Some(("min", value)) if min.is_none() => min = Some(degree(value)?),
+            Some(("max", value)) if max.is_none() => max = Some(degree(value)?),
+            _ => return Err(format!("after β come min=m and max=M, once each, not {}", excerpt(part))),
+        }
+    }
+    let min = min.unwrap_or(1);
+    if min == 0 || max.is_some_and(|max| max < min) {
+        return Err("a power law needs 1 ≤ min ≤ max".into());
+    }
+    Ok(Kind::Power { beta, min, max })
+}
+
+impl fmt::Display for Weights {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Kind::ScaleFree { beta } => write!(out, "scale-free:{beta}"),
+            Kind::Uniform { min, max } => write!(out, "uniform:{min}-{max}"),
+            Kind::Poisson { mean } => write!(out, "poisson:{mean}"),
+            Kind::Power { beta, min, max } => {
+                write!(out, "power:{beta}")?;
+                if *min != 1 {
+                    write!(out, ",min={min}")?;
+                }
+                max.map_or(Ok(()), |max| write!(out, ",max={max}"))
+            }
+            Kind::Table { label, .. } => out.write_str(label),
+            Kind::Fitted { .. } => out.write_str("fitted"),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn weights(spec: &str) -> Weights {
+        spec.parse().unwrap()
+    }
+
+    #[test]
+    fn means_are_the_known_ones() {
+        // ζ(2)/ζ(3), ζ(1.5)/ζ(2.5), and H(10^6)/H(10^6, 2).
+        for (spec, mean) in [
+            ("scale-free:2.001", 2.0),
+            ("uniform:1-10", 5.5),
+            ("uniform:0-0", 0.0),
+            ("poisson:4", 4.0),
+            ("power:3", 1.368_432_777_6),
+            ("power:2.5", 1.947_372_466_3),
+            ("power:2,max=1000000", 8.749_733_96),
+        ] {
+            assert!((weights(spec).mean().unwrap() - mean).abs() < 1e-7, "{spec}: {:?}", weights(spec).mean());
+        }
+        assert_eq!(weights("power:2").mean(), None);
+        assert!((weights("power:-100,max=100000000").mean().unwrap() / 1e8 - 101.0 / 102.0).abs() < 1e-6);
+    }
+
+    #[test]
+    fn scale_free_weights_follow_the_formula() {
+        let weights = weights("scale-free:3");
+        let table = weights.ln_weights(10_000);
+        for n in [1u32, 2, 65, 4095, 10_000] {
+            let p = (table[n as usize] - weights.ln_norm().unwrap()).exp();
+            let n = f64::from(n);
+            assert!((p * n * (n + 1.0) * (n + 2.0) / 4.0 - 1.0).abs() < 1e-9);
+        }
+    }
+
+    #[test]
+    fn malformed_specifications_are_refused() {
+        for spec in [
+            "",
+            "scale-free",
+            "scale-free:2",
+            "scale-free:nan",
+            "poisson:0",
+            "poisson:inf",
+            "uniform:5-1",
+            "uniform:3",
+            "power:2,min=0",
+            "power:2,min=5,max=4",
+            "power:2,top=3",
+            "power:2,5",
+            "file:",
+            "zipf:2",
+        ] {
+            assert!(matches!(spec.parse::<Weights>(), Err(Error::Invalid(_))), "{spec}");
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! Degree histograms, summed over blocks of sweeps.
+
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+/// At this many full blocks, neighbours are joined. So a long chain has from half as many up to this many.
+const MAX_BLOCKS: usize = 32;
+
+/// The sums over consecutive measured sweeps.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Block {
+    pub sweeps: u64,
+    /// Nodes by degree.
+    pub counts: BTreeMap<u32, u64>,
+    /// By degree, over the multigraphs that were built: all nodes, and those with a loop or a repeated link.
+    pub examined: BTreeMap<u32, u64>,
+    pub unclean: BTreeMap<u32, u64>,
+}
+
+fn add<N: Into<u64>>(sums: &mut BTreeMap<u32, u64>, rows: impl IntoIterator<Item = (u32, N)>) {
+    for (degree, count) in rows {
+        *sums.entry(degree).or_default() += count.into();
+    }
+}
+
+#[derive(Debug, Default, Serialize, Deserialize)]
+pub(super) struct Blocks {
+    doublings: u32,
+    pub blocks: Vec<Block>,
+}
+
+impl Blocks {
+    /// Adds a sweep, with the degrees of its unclean nodes if they were counted.
+    pub fn push(&mut self, histogram: &[(u32, u32)], unclean: Option<&[(u32, u32)]>) {
+        if self.blocks.last().is_none_or(|block| block.sweeps >> self.doublings > 0) {
+            if self.blocks.len() == MAX_BLOCKS {
+                self.join_pairs();
+            }
+            self.blocks.push(Block::default());
+        }
+        let last = self.blocks.len() - 1;
+        let block = &mut self.blocks[last];
+        block.sweeps += 1;
+        add(&mut block.counts, histogram.iter().copied());
+        if let Some(unclean) = unclean {
+            add(&mut block.examined, histogram.iter().copied());
+            add(&mut block.unclean, unclean.iter().copied());
+        }
+    }
+
+    fn join_pairs(&mut self) {
+        let mut short = std::mem::take(&mut self.blocks).into_iter();
+        while let (Some(mut first), Some(second)) = (short.next(), short.next()) {
+            first.sweeps += second.sweeps;
+            add(&mut first.counts, second.counts);
+            add(&mut first.examined, second.examined);
+            add(&mut first.unclean, second.unclean);
+            self.blocks.push(first);
+        }
+        self.doublings += 1;
+    }
+}

@@ -1,0 +1,139 @@
+//! When a chain's burn-in and measurement end. Each chain decides from its own sweeps alone, at sweeps fixed
+//! in advance, so threads, interruptions and shards change nothing.
+
+use super::observable::Observable;
+use super::plan::{Length, Method, Plan};
+use crate::stats::Binned;
+use serde::{Deserialize, Serialize};
+
+/// The second half of an automatic burn-in must be this many τ long. A drifting series never is.
+const BURN_IN_TAUS: f64 = 25.0;
+/// The independent samples that a chain collects of each observable: half as many again as the warnings ask.
+const EFFECTIVE_SAMPLES: f64 = 150.0;
+/// A chain aims this far below its share of `--precision`, since its estimate of the error is noisy too.
+const PRECISION_MARGIN: f64 = 0.85;
+/// An automatic length gives up here, and the diagnostics then say what is lacking.
+const MOST_BURN_IN: u64 = 3 << 20;
+const MOST_SWEEPS: u64 = 10_000_000;
+
+#[derive(Debug, Serialize, Deserialize)]
+pub(super) struct Pace {
+    /// Sweeps made, burn-in included.
+    pub sweeps: u64,
+    /// The length of the burn-in, once it is over.
+    pub burn_in: Option<u64>,
+    /// The slowest τ at the end of an automatic burn-in.
+    pub tau: f64,
+    /// The sweep of the next decision.
+    next_check: u64,
+    /// The latest estimate of the measured sweeps needed.
+    needed: u64,
+    series: [Binned; Observable::COUNT],
+}
+
+/// The measured sweeps before a chain first asks whether it has enough. Small graphs get more, as they cost
+/// next to nothing and their rare states need time to show.
+pub(super) fn fewest_sweeps(plan: &Plan) -> u64 {
+    let cheap = ((1 << 21) / (plan.model.links() as u64 + 1)).min(4000);
+    cheap.max(plan.measure_every.saturating_mul(EFFECTIVE_SAMPLES as u64 + 10)).min(MOST_SWEEPS)
+}
+
+impl Pace {
+    pub fn new(plan: &Plan) -> Self {
+        // Checks fall at 3·2^k and tunings at 2^k, so the tuning never changes in a burn-in's last third.
+        let first_check = if plan.method == Method::Metropolis || plan.model.links() < 256 { 384 } else { 48 };
+        let mut pace = Self {
+            sweeps: 0,
+            burn_in: None,
+            tau: 0.5,
+            next_check: plan.burn_in.unwrap_or(first_check),
+            needed: 0,
+            series: Default::default(),
+        };
+        if plan.burn_in == Some(0) {
+            pace.start_measuring(plan);
+        }
+        pace
+    }
+
+    pub fn measured(&self) -> u64 {
+        self.burn_in.map_or(0, |burn_in| self.sweeps - burn_in)
+    }
+
+    /// Whether the kernel may retune after the burn-in sweep just counted.
+    pub fn retunes(&self) -> bool {
+        (self.sweeps < 16 || self.sweeps.is_power_of_two()) && 3 * self.sweeps <= 2 * self.next_check
+    }
+
+    /// Takes the values of the sweep just counted, NaN where there is none, and makes any decision that is due.
+    pub fn record(&mut self, plan: &Plan, values: &[f64; Observable::COUNT]) {
+        if self.burn_in.is_some() || 2 * self.sweeps > self.next_check {
+            let wanted = Observable::ALL
+                .into_iter()
+                .filter(|observable| observable.is_physical() && !values[*observable as usize].is_nan());
+            wanted.for_each(|observable| self.series[observable as usize].push(values[observable as usize]));
+        }
+        if self.burn_in.is_some() {
+            self.review(plan);
+        } else if self.sweeps == self.next_check {
+            self.tau = self.series.iter().filter_map(|series| series.estimate()?.tau).fold(0.5, f64::max);
+            self.series = Default::default();
+            if plan.burn_in.is_some()
+                || self.sweeps as f64 / 2.0 >= BURN_IN_TAUS * self.tau
+                || self.sweeps >= MOST_BURN_IN
+            {
+                self.start_measuring(plan);
+            } else {
+                self.next_check *= 2;
+            }
+        }
+    }
+
+    fn start_measuring(&mut self, plan: &Plan) {
+        self.burn_in = Some(self.sweeps);
+        self.needed = fewest_sweeps(plan).max((2.0 * self.tau * EFFECTIVE_SAMPLES) as u64).min(MOST_SWEEPS);
+        self.next_check = self.sweeps + self.needed;
+    }
+
+    /// Puts off the end of an automatic length, if a check is due and finds too little.
+    pub fn review(&mut self, plan: &Plan) {
+        if self.burn_in.is_none() || self.sweeps < self.next_check || matches!(plan.length, Length::Sweeps(_)) {
+            return;
+        }
+        let mut shortfall = self
+            .series
+            .iter()
+            .filter_map(|series| series.estimate()?.ess())
+            .map(|ess| EFFECTIVE_SAMPLES / ess)
+            .fold(0.0, f64::max);
+        if let (Length::Precision(relative), Some(top)) =
+            (plan.length, self.series[Observable::MaxDegree as usize].estimate())
+        {
+            let allowed = PRECISION_MARGIN * relative * f64::from(plan.chains).sqrt() * top.mean;
+            shortfall = shortfall.max((top.error().unwrap_or(0.0) / allowed).powi(2));
+        }
+        let measured = self.measured();
+        if shortfall > 1.0 && measured < MOST_SWEEPS {
+            self.needed = ((measured as f64 * shortfall * 1.1) as u64).min(MOST_SWEEPS);
+            self.next_check = self.sweeps + (self.needed - measured).min(measured);
+        }
+    }
+
+    pub fn is_finished(&self, plan: &Plan) -> bool {
+        self.burn_in.is_some()
+            && match plan.length {
+                Length::Sweeps(sweeps) => self.measured() >= sweeps,
+                _ => self.sweeps >= self.next_check,
+            }
+    }
+
+    /// The present estimate of the chain's whole length.
+    pub fn expected(&self, plan: &Plan) -> u64 {
+        let measured = match (plan.length, self.burn_in) {
+            (Length::Sweeps(sweeps), _) => sweeps,
+            (_, Some(_)) => self.needed,
+            (_, None) => plan.guessed_sweeps(),
+        };
+        (self.burn_in.unwrap_or(self.next_check) + measured).max(self.sweeps)
+    }
+}

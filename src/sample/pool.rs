@@ -1,0 +1,189 @@
+//! Runs chains side by side. Sampling threads hand batches to the calling thread, which keeps them.
+
+use super::{Block, Chain, Plan, Sweep};
+use crate::Graph;
+use std::collections::VecDeque;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::mpsc::{SyncSender, sync_channel};
+use std::time::{Duration, Instant};
+
+/// A batch is handed over early when it holds this many rows, or this many links of snapshots.
+const BATCH_ROWS: usize = 100_000;
+const BATCH_LINKS: usize = 1 << 22;
+
+/// One chain to finish.
+#[derive(Debug, Clone)]
+pub(crate) struct Job {
+    pub run: i64,
+    pub chain: u32,
+    pub plan: Plan,
+    /// Sweeps that it has made before.
+    pub sweeps: u64,
+}
+
+/// What a chain has made since its last batch, and its state after that.
+pub(crate) struct Batch {
+    pub sweeps: Vec<Sweep>,
+    pub snapshots: Vec<(u64, Graph)>,
+    /// All the chain's blocks, which replace the earlier ones.
+    pub blocks: Vec<Block>,
+    pub checkpoint: Vec<u8>,
+    pub total_sweeps: u64,
+    pub burn_in: Option<u64>,
+    pub moves: Option<u64>,
+    pub finished: bool,
+}
+
+/// Where chains come from and go to.
+pub(crate) trait Ledger {
+    type Error;
+    fn checkpoint(&mut self, job: &Job) -> Result<Option<Vec<u8>>, Self::Error>;
+    /// The error for a checkpoint that does not fit its job.
+    fn misfit(&self, job: &Job) -> Self::Error;
+    /// Keeps a batch whole, or fails and keeps none of it.
+    fn keep(&mut self, job: &Job, batch: Batch) -> Result<(), Self::Error>;
+    /// Told often: the work done and the work in all, in guessed seconds. Returns whether to go on.
+    fn progress(&mut self, done: f64, total: f64) -> bool;
+}
+
+/// What a pool may use.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Resources {
+    pub threads: usize,
+    pub memory: u64,
+}
+
+enum Message {
+    Batch(Batch),
+    Last(Batch),
+    Misfit,
+    Panicked,
+}
+
+struct Gauge {
+    made: AtomicU64,
+    expected: AtomicU64,
+}
+
+/// Finishes the jobs, longest first, or saves them where they are once the ledger says to stop.
+pub(crate) fn run<L: Ledger>(jobs: &[Job], resources: Resources, ledger: &mut L) -> Result<(), L::Error> {
+    let mut order: Vec<usize> = (0..jobs.len()).collect();
+    order.sort_by(|&a, &b| jobs[b].plan.guessed_seconds().total_cmp(&jobs[a].plan.guessed_seconds()));
+    let mut waiting = VecDeque::from(order);
+    let gauges: Vec<Gauge> = jobs
+        .iter()
+        .map(|job| Gauge { made: job.sweeps.into(), expected: job.plan.guessed_total().max(job.sweeps).into() })
+        .collect();
+    let stop = AtomicBool::new(false);
+    std::thread::scope(|scope| {
+        let (sender, receiver) = sync_channel(0);
+        let (mut running, mut memory) = (0, 0);
+        let mut arrived = None;
+        // On an error the receiver is dropped, so no thread is left waiting for it.
+        let mut steer = || loop {
+            while let Some(&next) = waiting.front().filter(|_| running < resources.threads && !stop.load(Relaxed)) {
+                let (job, gauge, sender, stop) = (&jobs[next], &gauges[next], sender.clone(), &stop);
+                if running > 0 && memory + job.plan.memory() > resources.memory {
+                    break;
+                }
+                let checkpoint = ledger.checkpoint(job)?;
+                scope.spawn(move || {
+                    let work = std::panic::AssertUnwindSafe(|| work(next, job, checkpoint, gauge, stop, &sender));
+                    let outcome = std::panic::catch_unwind(work);
+                    _ = sender.send((next, outcome.unwrap_or(Message::Panicked)));
+                });
+                waiting.pop_front();
+                (running, memory) = (running + 1, memory + job.plan.memory());
+            }
+            // The next chain is under way before the last one's batch is written.
+            if let Some((index, batch)) = arrived.take() {
+                ledger.keep(&jobs[index], batch)?;
+            }
+            let seconds = |count: fn(&Gauge) -> &AtomicU64| {
+                let each = jobs.iter().zip(&gauges).map(|(job, gauge)| {
+                    count(gauge).load(Relaxed).saturating_sub(job.sweeps) as f64 * job.plan.guessed_sweep_seconds()
+                });
+                each.sum()
+            };
+            if !ledger.progress(seconds(|gauge| &gauge.made), seconds(|gauge| &gauge.expected)) {
+                stop.store(true, Relaxed);
+            }
+            if running == 0 {
+                return Ok(());
+            }
+            match receiver.recv_timeout(Duration::from_millis(100)) {
+                Ok((index, Message::Batch(batch))) => arrived = Some((index, batch)),
+                Ok((index, Message::Last(batch))) => {
+                    (running, memory) = (running - 1, memory - jobs[index].plan.memory());
+                    arrived = Some((index, batch));
+                }
+                Ok((index, Message::Misfit)) => return Err(ledger.misfit(&jobs[index])),
+                Ok((_, Message::Panicked)) => {
+                    stop.store(true, Relaxed);
+                    panic!("a sampling thread failed");
+                }
+                Err(_) => {}
+            }
+        };
+        let outcome = steer();
+        stop.store(true, Relaxed);
+        outcome
+    })
+}
+
+/// Advances one chain, and returns its last message.
+fn work(
+    index: usize,
+    job: &Job,
+    checkpoint: Option<Vec<u8>>,
+    gauge: &Gauge,
+    stop: &AtomicBool,
+    sender: &SyncSender<(usize, Message)>,
+) -> Message {
+    let chain = match checkpoint {
+        Some(bytes) => Chain::restore(&job.plan, &bytes).filter(|chain| chain.sweeps() == job.sweeps),
+        None => Some(Chain::start(&job.plan, job.chain)),
+    };
+    let Some(mut chain) = chain else { return Message::Misfit };
+    let started = Instant::now();
+    loop {
+        let deadline = Instant::now() + checkpoint_interval(&job.plan, started.elapsed());
+        let (mut sweeps, mut snapshots) = (Vec::new(), Vec::new());
+        let is_over = |chain: &Chain| chain.is_finished() || stop.load(Relaxed);
+        while !is_over(&chain)
+            && sweeps.len() < BATCH_ROWS
+            && snapshots.len() * job.plan.model.links() < BATCH_LINKS
+            && Instant::now() < deadline
+        {
+            sweeps.push(chain.advance());
+            if chain.snapshot_is_due() || chain.is_finished() {
+                snapshots.push((chain.sweeps(), chain.graph()));
+            }
+            if sweeps.len() % 64 == 1 || job.plan.model.links() > 1000 || chain.is_finished() {
+                gauge.made.store(chain.sweeps(), Relaxed);
+                gauge.expected.store(chain.expected_sweeps(), Relaxed);
+            }
+        }
+        let batch = Batch {
+            sweeps,
+            snapshots,
+            blocks: chain.blocks().to_vec(),
+            checkpoint: chain.save(),
+            total_sweeps: chain.sweeps(),
+            burn_in: chain.burn_in(),
+            moves: chain.moves(),
+            finished: chain.is_finished(),
+        };
+        if is_over(&chain) {
+            return Message::Last(batch);
+        }
+        _ = sender.send((index, Message::Batch(batch)));
+    }
+}
+
+/// Soon at first, so that there is something to look at, and then every half minute. Large graphs wait
+/// longer, up to a minute, so that saving them takes a few per cent of the time at most.
+fn checkpoint_interval(plan: &Plan, running: Duration) -> Duration {
+    let affordable = (plan.model.links() as f64 * 4e-6).min(60.0);
+    Duration::from_secs_f64(running.as_secs_f64().clamp(1.0, 30.0).max(affordable))
+}

@@ -1,0 +1,38 @@
+//! Text as people save it: encodings, line endings, and rows of fields.
+
+mod decode;
+mod rows;
+
+pub(crate) use decode::decode;
+pub(crate) use rows::{Delimiter, Lines, Rows};
+
+/// What is wrong with a text, and on which line (from 1).
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("line {line}: {cause}")]
+pub(crate) struct Malformed {
+    pub line: usize,
+    pub cause: String,
+}
+
+/// Fails with `cause` at `line`.
+pub(crate) fn malformed<T>(line: usize, cause: impl Into<String>) -> Result<T, Malformed> {
+    Err(Malformed { line: line.max(1), cause: cause.into() })
+}
+
+/// The line that holds byte `offset` of `text`.
+pub(crate) fn line_of(text: &[u8], offset: usize) -> usize {
+    1 + memchr::memchr_iter(b'\n', &text[..offset.min(text.len())]).count()
+}
+
+/// A user's text, quoted and cut short for a message.
+pub(crate) fn excerpt(text: &str) -> String {
+    const LONGEST: usize = 60;
+    let shown: String = text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let more = if text.chars().nth(LONGEST).is_some() { "…" } else { "" };
+    format!("`{shown}{more}`")
+}
+
+/// A column's name without case, spaces or punctuation, for comparison with known names.
+pub(crate) fn column_key(name: &str) -> String {
+    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}

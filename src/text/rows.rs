@@ -1,0 +1,287 @@
+//! Lines, and rows of delimited fields with CSV quoting.
+
+use super::{Malformed, malformed};
+use std::borrow::Cow;
+
+/// The longest line of a line-based format, in bytes.
+const MAX_LINE: usize = 16 << 20;
+/// How many rows decide the delimiter.
+const SAMPLE_ROWS: usize = 200;
+
+/// The trimmed lines of a text that are not blank, with their numbers.
+pub(crate) struct Lines<'a> {
+    rest: &'a str,
+    /// The number of the line read last.
+    pub number: usize,
+}
+
+impl<'a> Lines<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { rest: text, number: 0 }
+    }
+
+    fn next_raw(&mut self) -> Result<Option<&'a str>, Malformed> {
+        if self.rest.is_empty() {
+            return Ok(None);
+        }
+        self.number += 1;
+        let end = memchr::memchr(b'\n', self.rest.as_bytes()).unwrap_or(self.rest.len());
+        if end > MAX_LINE {
+            return malformed(self.number, format!("the line is longer than the limit of {} MiB", MAX_LINE >> 20));
+        }
+        let line = &self.rest[..end];
+        self.rest = self.rest.get(end + 1..).unwrap_or("");
+        Ok(Some(line))
+    }
+
+    /// The next line that is not blank.
+    pub fn next_line(&mut self) -> Result<Option<&'a str>, Malformed> {
+        while let Some(line) = self.next_raw()? {
+            if !line.trim().is_empty() {
+                return Ok(Some(line.trim()));
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// What separates the fields of a row.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub(crate) enum Delimiter {
+    /// Any run of spaces and tabs
+    Space,
+    /// One tab; names may hold spaces
+    Tab,
+    /// A comma
+    Comma,
+    /// A semicolon
+    Semicolon,
+    /// A vertical bar
+    Pipe,
+}
+
+impl Delimiter {
+    fn byte(self) -> u8 {
+        match self {
+            Self::Space => b' ',
+            Self::Tab => b'\t',
+            Self::Comma => b',',
+            Self::Semicolon => b';',
+            Self::Pipe => b'|',
+        }
+    }
+
+    /// Tells the delimiter from the first rows, or fails where two readings are equally good.
+    pub fn detect(text: &str) -> Result<Self, Malformed> {
+        let head = head(text);
+        let sample = |delimiter| {
+            let mut rows = Rows::new(&head, delimiter, true);
+            let mut sample = Vec::new();
+            while sample.len() < SAMPLE_ROWS && matches!(rows.advance(), Ok(true)) {
+                sample.push((rows.line, rows.fields.iter().map(|field| field.to_string()).collect::<Vec<_>>()));
+            }
+            sample
+        };
+        let spaced = sample(Self::Space);
+        let all_spaced = |test: &dyn Fn(&[String]) -> bool| {
+            !spaced.is_empty() && spaced.iter().all(|(_, row)| row.len() >= 2 && test(row))
+        };
+        let number = |field: &str| field.replacen(',', ".", 1).parse::<f64>().is_ok();
+        // `1 2<TAB>0.5` and `1 0,5`: spaces part the numbers, whatever follows.
+        let numeric =
+            spaced.iter().filter(|(_, row)| row.len() >= 2 && row[0].parse::<f64>().is_ok() && number(&row[1]));
+        let numeric = 2 * numeric.count() > spaced.len();
+        for delimiter in [Self::Tab, Self::Semicolon, Self::Comma, Self::Pipe] {
+            let rows = sample(delimiter);
+            let split = rows.iter().filter(|(_, row)| row.len() >= 2).count();
+            let ends_split = rows.last().is_some_and(|(_, row)| row.len() >= 2);
+            if 2 * split <= rows.len() && !(ends_split && split == rows.len() - 2 && split >= 2) {
+                continue;
+            }
+            let first_is_spaced = rows.iter().filter(|(_, row)| row[0].contains([' ', '\t'])).count() * 2 > rows.len();
+            if numeric && first_is_spaced {
+                break;
+            }
+            // Tabs in some rows and spaces in others, with no name that needs the difference.
+            let mut body = rows.iter().skip_while(|(_, row)| row.len() < 2).map(|(_, row)| row);
+            let is_plain =
+                |row: &Vec<String>| row.len() < 2 || row.iter().all(|field| !field.is_empty() && !field.contains(' '));
+            if delimiter == Self::Tab && body.clone().all(is_plain) && body.any(|row| row.len() < 2) {
+                break;
+            }
+            let mark = char::from(delimiter.byte());
+            if delimiter == Self::Comma && all_spaced(&|row| row.len() == 3 && row[2].contains(',') && number(&row[2]))
+            {
+                break;
+            }
+            let inside = |field: &str| field.trim_matches(mark).contains(mark) && !field.contains('"');
+            if all_spaced(&|row| row.len() == 2 && inside(&row[0]) && inside(&row[1])) {
+                let cause = format!("either spaces or `{mark}` could separate the columns; say which with --delimiter");
+                return malformed(spaced[0].0, cause);
+            }
+            return Ok(delimiter);
+        }
+        Ok(Self::Space)
+    }
+}
+
+/// A line that starts with `#` or `%`, unless that is a spreadsheet's error in a row of data.
+fn is_comment(line: &str) -> bool {
+    const ERRORS: [&str; 7] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
+    let line = line.trim_start();
+    line.starts_with(['#', '%']) && !ERRORS.iter().any(|error| line.starts_with(error))
+}
+
+/// The first lines, without their comments and NetworkX's `{'name': value}`, whose marks delimit nothing.
+fn head(text: &str) -> String {
+    let (mut head, mut rows) = (String::new(), 0);
+    for line in text.lines() {
+        if !is_comment(line) {
+            let line = &line[..line.floor_char_boundary(1 << 16)];
+            head.push_str(line.find("{'").filter(|&at| !line[..at].ends_with('"')).map_or(line, |at| &line[..=at]));
+            rows += usize::from(line.contains(char::is_alphanumeric));
+        }
+        head.push('\n');
+        if rows > 2 * SAMPLE_ROWS {
+            break;
+        }
+    }
+    head
+}
+
+/// A cursor over the rows of a text. It passes over blank rows, and counts the comments it passes over.
+/// It is not `Clone`, since a clone of csv-core's reader does not work.
+pub(crate) struct Rows<'a> {
+    lines: Lines<'a>,
+    delimiter: Delimiter,
+    allow_comments: bool,
+    unquoter: Box<csv_core::Reader>,
+    /// The current row, trimmed, without its empty fields at the end.
+    pub fields: Vec<Cow<'a, str>>,
+    /// The line on which the current row starts.
+    pub line: usize,
+    /// Lines so far that start with `#` or `%`.
+    pub comments: usize,
+}
+
+impl<'a> Rows<'a> {
+    pub fn new(text: &'a str, delimiter: Delimiter, allow_comments: bool) -> Self {
+        let unquoter = Box::new(csv_core::ReaderBuilder::new().delimiter(delimiter.byte()).build());
+        Self { lines: Lines::new(text), delimiter, allow_comments, unquoter, fields: Vec::new(), line: 0, comments: 0 }
+    }
+
+    /// The number of fields before any that starts a comment or NetworkX's attributes.
+    pub fn width(&self) -> usize {
+        2.min(self.fields.len()) + self.fields.iter().skip(2).take_while(|field| !field.starts_with(['#', '{'])).count()
+    }
+
+    /// Moves to the next row; false at the end.
+    pub fn advance(&mut self) -> Result<bool, Malformed> {
+        loop {
+            let start = self.lines.rest;
+            let Some(line) = self.lines.next_raw()? else { return Ok(false) };
+            self.line = self.lines.number;
+            self.fields.clear();
+            if self.allow_comments && is_comment(line) {
+                self.comments += 1;
+                continue;
+            }
+            // Excel's hint on the first line.
+            if self.line == 1 && line.len() == 5 && line.starts_with("sep=") {
+                continue;
+            }
+            let mark = char::from(self.delimiter.byte());
+            let spaced = self.delimiter == Delimiter::Space;
+            if line.as_bytes().contains(&b'"') {
+                self.split_quoted(start)?;
+            } else if spaced && line.is_ascii() {
+                self.fields.extend(line.split_ascii_whitespace().map(Cow::Borrowed));
+            } else if spaced {
+                self.fields.extend(line.split_whitespace().map(Cow::Borrowed));
+            } else {
+                self.fields.extend(line.split(mark).map(|field| Cow::Borrowed(field.trim())));
+            }
+            while self.fields.last().is_some_and(|field| field.is_empty()) {
+                self.fields.pop();
+            }
+            if !self.fields.is_empty() {
+                return Ok(true);
+            }
+        }
+    }
+
+    /// Splits the row at the start of `rest`, where a quoted field may hold delimiters and line ends.
+    fn split_quoted(&mut self, mut rest: &'a str) -> Result<(), Malformed> {
+        let (mark, spaced) = (char::from(self.delimiter.byte()), self.delimiter == Delimiter::Space);
+        let ends_field = |c: char| c == '\n' || c == mark || (spaced && c.is_whitespace());
+        let padding = |c: char| c != '\n' && c.is_whitespace() && (spaced || c != mark);
+        loop {
+            rest = rest.trim_start_matches(padding);
+            let quoted = if rest.starts_with('"') { self.quoted_length(rest)? } else { 0 };
+            let end = rest[quoted..].find(ends_field).map_or(rest.len(), |at| quoted + at);
+            let field = rest[..end].trim();
+            self.lines.number += field.matches('\n').count();
+            let field = if quoted > 0 && field.len() == quoted { self.unquote(field) } else { Cow::Borrowed(field) };
+            self.fields.push(field);
+            let mut after = rest[end..].chars();
+            let separator = after.next();
+            rest = after.as_str();
+            if matches!(separator, None | Some('\n')) {
+                self.lines.rest = rest;
+                return Ok(());
+            }
+        }
+    }
+
+    /// The length of the quoted text that opens `rest`, quotes included.
+    fn quoted_length(&self, rest: &str) -> Result<usize, Malformed> {
+        let bytes = &rest.as_bytes()[..rest.len().min(MAX_LINE)];
+        let mut at = 0;
+        while bytes.get(at) == Some(&b'"') {
+            match memchr::memchr(b'"', &bytes[at + 1..]) {
+                Some(inner) => at += inner + 2,
+                None => return malformed(self.lines.number, "a quote opens here and never closes"),
+            }
+        }
+        let runs_on = rest[at..].starts_with(|c: char| !c.is_whitespace() && c != char::from(self.delimiter.byte()));
+        if runs_on && rest[..at].contains('\n') {
+            return malformed(self.lines.number, "a quote opens here and does not close before the next one");
+        }
+        Ok(at)
+    }
+
+    fn unquote(&mut self, field: &str) -> Cow<'a, str> {
+        let mut plain = vec![0; field.len()];
+        self.unquoter.reset();
+        let (_, _, length) = self.unquoter.read_field(field.as_bytes(), &mut plain);
+        Cow::Owned(String::from_utf8_lossy(&plain[..length]).trim().to_owned())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_delimiter_is_told_from_the_content() {
+        for (text, first) in [
+            ("a b\nb c\n", vec!["a", "b"]),
+            ("Ann Lee\tBo Ray\nBo Ray\tCy\n", vec!["Ann Lee", "Bo Ray"]),
+            ("a\tb c\nb\tc\n", vec!["a", "b c"]),
+            ("1 2\t0.5\n2 3\t1\n", vec!["1", "2", "0.5"]),
+            ("1 0,5\n2 0,25\n", vec!["1", "0,5"]),
+            ("a b 0,5\nb c 1,5\n", vec!["a", "b", "0,5"]),
+            ("1;0,5\n2;0,25\n", vec!["1", "0,5"]),
+            ("Ann Lee, \"Ray, \"\"B\"\"\"\nc,d\n", vec!["Ann Lee", "Ray, \"B\""]),
+            ("a b {'w': 1, 'x': 2}\n", vec!["a", "b", "{'w':", "1,", "'x':", "2}"]),
+            ("a,b,{'w': 'x; y'}\n", vec!["a", "b", "{'w': 'x; y'}"]),
+            ("\"a b\"\t \"c\nd\"\n", vec!["a b", "c\nd"]),
+        ] {
+            let mut rows = Rows::new(text, Delimiter::detect(text).unwrap(), true);
+            assert!(rows.advance().unwrap());
+            assert_eq!(rows.fields, first, "{text}");
+        }
+        assert!(Delimiter::detect("Lee,A Ray,B\nRay,B Poe,C\n").unwrap_err().cause.contains("--delimiter"));
+    }
+}
