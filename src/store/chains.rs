@@ -1,0 +1,134 @@
+//! Writes what chains make, and reads their checkpoints back.
+
+use super::Store;
+use super::runs::signed;
+use crate::Ensemble;
+use crate::failure::{Failure, Outcome};
+use crate::sample::pool::{Batch, Job};
+use crate::sample::{Block, Sweep};
+use rusqlite::params;
+
+/// A checkpoint is cut into parts of this size, as SQLite copies a value whole and limits its length.
+const PART_BYTES: usize = 4 << 20;
+
+impl Store {
+    /// Stores a batch's rows and the checkpoint after them in one transaction.
+    pub fn keep(&self, job: &Job, batch: &Batch) -> Outcome {
+        let (run, chain) = (job.run, job.chain);
+        self.atomically(|| {
+            let before = batch.total_sweeps - batch.sweeps.len() as u64;
+            let advanced = self.db.execute(
+                "UPDATE chains SET total_sweeps = ?, burn_in_sweeps = ?, moves = ?, finished = ?
+                 WHERE run_id = ? AND chain = ? AND total_sweeps = ?",
+                params![
+                    batch.total_sweeps as i64,
+                    signed(batch.burn_in),
+                    signed(batch.moves),
+                    batch.finished,
+                    run,
+                    chain,
+                    before as i64
+                ],
+            )?;
+            if advanced != 1 {
+                return Err(Failure::Other(format!(
+                    "another command has advanced or deleted chain {chain} of run {run}, so this one stops"
+                )));
+            }
+            self.add_sweeps(job, &batch.sweeps)?;
+            self.replace_blocks(job, &batch.blocks)?;
+            if batch.finished && !batch.snapshots.is_empty() {
+                // The last graph of a lengthened chain takes the place of its former last.
+                self.db.execute(
+                    "DELETE FROM snapshots WHERE run_id = ? AND chain = ? AND coalesce((sweep - ?) % ?, 1) != 0",
+                    params![run, chain, signed(batch.burn_in), signed(job.plan.snapshot_every)],
+                )?;
+            }
+            batch.snapshots.iter().try_for_each(|(sweep, graph)| self.add_snapshot(run, chain, *sweep, graph))?;
+            self.db.execute("DELETE FROM checkpoints WHERE run_id = ? AND chain = ?", params![run, chain])?;
+            for (part, bytes) in (0u32..).zip(batch.checkpoint.chunks(PART_BYTES)) {
+                self.db.execute(
+                    "INSERT INTO checkpoints VALUES (?, ?, ?, ?, ?)",
+                    params![run, chain, part, crc32fast::hash(bytes), bytes],
+                )?;
+            }
+            self.update_status(run)
+        })
+    }
+
+    fn add_sweeps(&self, job: &Job, sweeps: &[Sweep]) -> Outcome {
+        let mut insert = self.db.prepare_cached("INSERT INTO sweeps VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")?;
+        insert.raw_bind_parameter(1, job.run)?;
+        insert.raw_bind_parameter(2, job.chain)?;
+        for sweep in sweeps {
+            insert.raw_bind_parameter(3, sweep.number as i64)?;
+            insert.raw_bind_parameter(4, sweep.burn_in)?;
+            // SQLite stores NaN as NULL.
+            (5..).zip(sweep.values).try_for_each(|(column, value)| insert.raw_bind_parameter(column, value))?;
+            insert.raw_execute()?;
+        }
+        Ok(())
+    }
+
+    fn replace_blocks(&self, job: &Job, blocks: &[Block]) -> Outcome {
+        let (run, chain) = (job.run, job.chain);
+        // A block that still has the same number of sweeps is the same block.
+        let stored = self.all(
+            "SELECT sweeps FROM blocks WHERE run_id = ? AND chain = ? ORDER BY block",
+            params![run, chain],
+            |row| row.get::<_, i64>(0),
+        )?;
+        let same = stored.iter().zip(blocks).take_while(|(sweeps, block)| **sweeps as u64 == block.sweeps).count();
+        for table in ["blocks", "degree_blocks"] {
+            self.db.execute(
+                &format!("DELETE FROM {table} WHERE run_id = ? AND chain = ? AND block >= ?"),
+                params![run, chain, same as i64],
+            )?;
+        }
+        let is_multi = job.plan.model.ensemble() == Ensemble::Multi;
+        let mut insert = self.db.prepare_cached("INSERT INTO degree_blocks VALUES (?, ?, ?, ?, ?, ?, ?)")?;
+        for (index, block) in (0u32..).zip(blocks).skip(same) {
+            self.db.prepare_cached("INSERT INTO blocks VALUES (?, ?, ?, ?)")?.execute(params![
+                run,
+                chain,
+                index,
+                block.sweeps as i64
+            ])?;
+            for (degree, &count) in &block.counts {
+                let examined = is_multi.then(|| block.examined.get(degree).copied().unwrap_or(0));
+                let clean = examined.map(|all| all - block.unclean.get(degree).copied().unwrap_or(0));
+                insert.execute(params![run, chain, index, degree, count as i64, signed(examined), signed(clean)])?;
+            }
+        }
+        Ok(())
+    }
+
+    /// The chain's state after its last stored sweep, if it has begun.
+    pub fn checkpoint(&self, job: &Job) -> Outcome<Option<Vec<u8>>> {
+        let mut bytes = Vec::new();
+        let sound = self.all(
+            "SELECT checksum, state FROM checkpoints WHERE run_id = ? AND chain = ? ORDER BY part",
+            params![job.run, job.chain],
+            |row| {
+                let part = row.get_ref(1)?.as_bytes()?;
+                bytes.extend_from_slice(part);
+                Ok(row.get::<_, i64>(0)? == i64::from(crc32fast::hash(part)))
+            },
+        )?;
+        if sound.contains(&false) || (sound.is_empty() && job.sweeps > 0) {
+            return Err(self.damaged_checkpoint(job));
+        }
+        Ok((!sound.is_empty()).then_some(bytes))
+    }
+
+    pub fn damaged_checkpoint(&self, job: &Job) -> Failure {
+        Failure::Usage(format!(
+            "the checkpoint of chain {} of run {} in {} is damaged, so the run cannot go on; its rows can still be read. \
+             Restore the file from a copy, or remove the run with `minifield delete --run {}`",
+            job.chain,
+            job.run,
+            self.path.display(),
+            job.run
+        ))
+    }
+}

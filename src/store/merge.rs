@@ -1,0 +1,137 @@
+//! Adds other databases' runs to this one.
+
+use super::runs::ChainState;
+use super::{Run, Store, explain};
+use crate::failure::{Outcome, usage};
+use rusqlite::types::{Value, ValueRef};
+use rusqlite::{params, params_from_iter};
+use std::path::Path;
+
+/// The tables whose rows belong to one chain. Each starts with the columns `run_id` and `chain`.
+const CHAIN_TABLES: [&str; 6] = ["chains", "sweeps", "blocks", "degree_blocks", "snapshots", "checkpoints"];
+
+/// What a merge did.
+#[derive(Debug, Default)]
+pub(crate) struct Merged {
+    pub added: usize,
+    pub already_there: usize,
+}
+
+impl Store {
+    /// Merges all the files, or on any conflict none. Of two copies of a chain, the further one is kept.
+    pub fn merge(&self, files: &[impl AsRef<Path>]) -> Outcome<Merged> {
+        let mut merged = Merged::default();
+        self.atomically(|| {
+            for file in files.iter().map(AsRef::as_ref) {
+                let source = Self::read(file).map_err(|failure| explain(file, failure))?;
+                source.consistently(|| {
+                    let runs = source.verified_runs().map_err(|failure| explain(file, failure))?;
+                    runs.iter().try_for_each(|run| self.merge_run(&source, run, &mut merged))
+                })?;
+            }
+            Ok(merged)
+        })
+    }
+
+    /// The runs, once SQLite has found every page sound and every blob matches its checksum.
+    fn verified_runs(&self) -> Outcome<Vec<Run>> {
+        let verdict: String = self.db.query_row("PRAGMA quick_check(1)", [], |row| row.get(0))?;
+        if verdict != "ok" {
+            return usage(format!("{} is damaged ({verdict}); restore it from a copy", self.path.display()));
+        }
+        for (what, sql) in [
+            ("snapshot", "SELECT run_id, checksum, graph FROM snapshots"),
+            ("checkpoint", "SELECT run_id, checksum, state FROM checkpoints"),
+        ] {
+            let checked = self.all(sql, [], |row| {
+                Ok((
+                    row.get::<_, i64>(0)?,
+                    row.get::<_, i64>(1)? == i64::from(crc32fast::hash(row.get_ref(2)?.as_bytes()?)),
+                ))
+            })?;
+            if let Some((run, _)) = checked.iter().find(|(_, sound)| !sound) {
+                return usage(format!(
+                    "a {what} of run {run} in {} is damaged: it does not match its checksum",
+                    self.path.display()
+                ));
+            }
+        }
+        self.runs()
+    }
+
+    fn merge_run(&self, source: &Self, theirs: &Run, merged: &mut Merged) -> Outcome {
+        let id =
+            self.find(&theirs.key)?.map_or_else(|| self.add_run(&theirs.plan, &theirs.key, &theirs.version), Ok)?;
+        let ours = self.run(id)?;
+        let conflict = |cause: &str| {
+            usage(format!(
+                "conflict: {theirs} of {} is also run {id} here, but {cause}; nothing was merged",
+                source.path.display()
+            ))
+        };
+        if ours.plan.length != theirs.plan.length {
+            return conflict("only one of the two was lengthened; `minifield extend` the other alike");
+        }
+        if ours.plan.key() != theirs.plan.key() {
+            return conflict("their parameters differ");
+        }
+        for chain in &theirs.chains {
+            let held = ours.chains.iter().find(|held| held.index == chain.index);
+            if let Some(held) = held {
+                if !self.agree(id, source, theirs.id, held, chain)? {
+                    return conflict(&format!("the rows of chain {} differ", chain.index));
+                }
+                if (held.total_sweeps, held.finished) >= (chain.total_sweeps, chain.finished) {
+                    merged.already_there += 1;
+                    continue;
+                }
+            }
+            self.copy_chain(id, source, theirs.id, chain.index)?;
+            merged.added += 1;
+        }
+        self.update_status(id)
+    }
+
+    /// Whether two copies of a chain have the same sweeps as far as both go, and the same state if they end together.
+    fn agree(&self, id: i64, source: &Self, source_id: i64, ours: &ChainState, theirs: &ChainState) -> Outcome<bool> {
+        let shared = ours.total_sweeps.min(theirs.total_sweeps) as i64;
+        let mut queries = vec!["SELECT * FROM sweeps WHERE run_id = ? AND chain = ? AND sweep <= ? ORDER BY sweep"];
+        if ours.total_sweeps == theirs.total_sweeps && ours.finished && theirs.finished {
+            queries.push("SELECT * FROM degree_blocks WHERE run_id = ? AND chain = ? AND ? ORDER BY block, degree");
+            queries.push("SELECT run_id, sweep, checksum FROM snapshots WHERE run_id = ? AND chain = ? AND sweep <= ? ORDER BY sweep");
+        }
+        for sql in queries {
+            let (mut here, mut there) = (self.db.prepare(sql)?, source.db.prepare(sql)?);
+            let columns = here.column_count();
+            let values = |row: &rusqlite::Row| {
+                (1..columns).map(|column| row.get::<_, Value>(column)).collect::<Result<Vec<_>, _>>()
+            };
+            let mut here = here.query_map(params![id, ours.index, shared], values)?;
+            for row in there.query_map(params![source_id, ours.index, shared], values)? {
+                if here.next().transpose()? != Some(row?) {
+                    return Ok(false);
+                }
+            }
+            if here.next().is_some() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn copy_chain(&self, id: i64, source: &Self, source_id: i64, chain: u32) -> Outcome {
+        for table in CHAIN_TABLES {
+            self.db.execute(&format!("DELETE FROM {table} WHERE run_id = ? AND chain = ?"), params![id, chain])?;
+            let mut select = source.db.prepare(&format!("SELECT * FROM {table} WHERE run_id = ? AND chain = ?"))?;
+            let columns = select.column_count();
+            let mut insert =
+                self.db.prepare(&format!("INSERT INTO {table} VALUES (?{})", ", ?".repeat(columns - 1)))?;
+            let mut rows = select.query(params![source_id, chain])?;
+            while let Some(row) = rows.next()? {
+                let value = |column| if column == 0 { ValueRef::Integer(id) } else { row.get_ref_unwrap(column) };
+                insert.execute(params_from_iter((0..columns).map(value)))?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,201 @@
+//! Users' own SQL, which may only read.
+
+use super::Store;
+use crate::failure::{Failure, Outcome};
+use crate::table::{Cell, Table, cells};
+use rusqlite::functions::{Aggregate, Context, FunctionFlags};
+use rusqlite::hooks::{AuthAction, AuthContext, Authorization};
+use rusqlite::{ErrorCode, limits::Limit, types::ValueRef};
+use std::fmt::Write;
+use std::time::{Duration, Instant};
+
+macro_rules! examples {
+    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../sql/examples/", $name, ".sql")))),*] };
+}
+
+/// The commented queries of `sql/examples`, by name.
+pub(crate) const EXAMPLES: [(&str, &str); 10] = examples![
+    "chain_means",
+    "clean_share",
+    "degree_distribution",
+    "disk_use",
+    "giant_component",
+    "hub_histogram",
+    "local_slopes",
+    "max_degree",
+    "progress",
+    "simple_over_multi"
+];
+
+const READING_PRAGMAS: [&str; 7] =
+    ["table_info", "table_xinfo", "table_list", "index_list", "index_info", "integrity_check", "quick_check"];
+/// These only read when they have no argument.
+const BARE_PRAGMAS: [&str; 6] =
+    ["application_id", "user_version", "journal_mode", "page_count", "page_size", "freelist_count"];
+
+impl Store {
+    /// Runs one reading statement, and gives `take` its column names and its rows.
+    pub fn query<T>(
+        mut self,
+        sql: &str,
+        timeout: Duration,
+        take: impl FnOnce(&[String], &mut dyn Iterator<Item = Vec<Cell>>) -> Outcome<T>,
+    ) -> Outcome<T> {
+        self.add_functions()?;
+        self.db.set_limit(Limit::SQLITE_LIMIT_ATTACHED, 0)?;
+        self.db.authorizer(Some(authorize))?;
+        let started = Instant::now();
+        self.db.progress_handler(10_000, Some(move || started.elapsed() > timeout))?;
+        let refused = |error| self.refusal(sql, timeout, error);
+        let mut statement = self.db.prepare(sql).map_err(refused)?;
+        if !statement.readonly() {
+            return Err(would_write());
+        }
+        let columns: Vec<String> = statement.column_names().map(Into::into).collect();
+
+        let mut fault = None;
+        let rows = statement
+            .query_map([], |row| (0..columns.len()).map(|column| row.get_ref(column).map(cell)).collect())
+            .map_err(refused)?;
+        let taken = take(&columns, &mut rows.map_while(|row| row.map_err(|error| fault = Some(error)).ok()));
+        fault.map_or(taken, |error| Err(refused(error)))
+    }
+
+    /// Every column of every table and view.
+    pub fn tables(&self) -> Outcome<Table> {
+        let sql = "SELECT m.name, m.type, c.name, c.type FROM sqlite_schema m, pragma_table_info(m.name) c
+                   WHERE m.type IN ('table', 'view') AND m.name NOT LIKE 'sqlite%' ORDER BY m.rowid, c.cid";
+        let text = |row: &rusqlite::Row, column| row.get::<_, String>(column);
+        let rows = self.all(sql, [], |row| Ok(cells![text(row, 0)?, text(row, 1)?, text(row, 2)?, text(row, 3)?]))?;
+        Ok(Table::new("table kind column type", rows))
+    }
+
+    fn refusal(&self, sql: &str, timeout: Duration, error: rusqlite::Error) -> Failure {
+        let message = match &error {
+            rusqlite::Error::MultipleStatement => return Failure::Usage("give one SQL statement at a time".into()),
+            rusqlite::Error::SqlInputError { msg, .. } => msg.clone(),
+            other => other.to_string(),
+        };
+        match error.sqlite_error_code() {
+            Some(ErrorCode::OperationInterrupted) => {
+                return Failure::Usage(format!(
+                    "the query was still running after {} s; raise --timeout if it is meant to take longer",
+                    timeout.as_secs()
+                ));
+            }
+            Some(ErrorCode::DatabaseCorrupt | ErrorCode::DatabaseBusy | ErrorCode::SystemIoFailure) => {
+                return error.into();
+            }
+            _ if message.contains("authoriz")
+                || message.contains("may not be modified")
+                || message.contains("cannot modify") =>
+            {
+                return would_write();
+            }
+            _ => {}
+        }
+        let schema = self.tables().map(|table| table.rows).unwrap_or_default();
+        let tables = || schema.chunk_by(|a, b| a[0] == b[0]).map(|rows| (rows[0][0].shown(), rows));
+        let mut message = format!("the SQL is wrong: {message}");
+        if message.contains("no such table") {
+            _ = write!(
+                message,
+                "\nthe tables and views are: {}",
+                tables().map(|table| table.0).collect::<Vec<_>>().join(", ")
+            );
+        } else if message.contains("no such column") {
+            let sql = sql.to_ascii_lowercase();
+            for (name, rows) in tables()
+                .filter(|(name, _)| sql.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name))
+            {
+                _ = write!(
+                    message,
+                    "\n{name} has: {}",
+                    rows.iter().map(|row| row[2].shown()).collect::<Vec<_>>().join(", ")
+                );
+            }
+        }
+        Failure::Usage(message)
+    }
+
+    fn add_functions(&self) -> rusqlite::Result<()> {
+        let flags = FunctionFlags::SQLITE_UTF8 | FunctionFlags::SQLITE_DETERMINISTIC | FunctionFlags::SQLITE_INNOCUOUS;
+        let unary = [
+            ("sqrt", f64::sqrt as fn(f64) -> f64),
+            ("ln", f64::ln),
+            ("log10", f64::log10),
+            ("log2", f64::log2),
+            ("exp", f64::exp),
+            ("floor", f64::floor),
+            ("ceil", f64::ceil),
+        ];
+        for (name, function) in unary {
+            self.db.create_scalar_function(name, 1, flags, move |call| {
+                Ok(call.get::<Option<f64>>(0)?.map(function).filter(|value| value.is_finite()))
+            })?;
+        }
+        for name in ["pow", "power"] {
+            self.db.create_scalar_function(name, 2, flags, |call| {
+                Ok(call.get::<Option<f64>>(0)?.zip(call.get::<Option<f64>>(1)?).map(|(x, y)| x.powf(y)))
+            })?;
+        }
+        for (name, root) in [("stddev", true), ("stdev", true), ("stddev_samp", true), ("variance", false)] {
+            self.db.create_aggregate_function(name, 1, flags, Spread { root })?;
+        }
+        Ok(())
+    }
+}
+
+fn would_write() -> Failure {
+    Failure::Usage("query is read-only, and this statement would write or reach another file; use SELECT".into())
+}
+
+fn authorize(context: AuthContext<'_>) -> Authorization {
+    let among = |names: &[&str], name: &str| names.iter().any(|known| known.eq_ignore_ascii_case(name));
+    let allowed = match context.action {
+        AuthAction::Select | AuthAction::Read { .. } | AuthAction::Function { .. } | AuthAction::Recursive => true,
+        AuthAction::Pragma { pragma_name, pragma_value } => {
+            among(&READING_PRAGMAS, pragma_name) || (pragma_value.is_none() && among(&BARE_PRAGMAS, pragma_name))
+        }
+        // SQLite asks this of itself when it sets up a table-valued function. A real update is not read-only.
+        AuthAction::Update { table_name, .. } => table_name == "sqlite_master",
+        _ => false,
+    };
+    if allowed { Authorization::Allow } else { Authorization::Deny }
+}
+
+fn cell(value: ValueRef<'_>) -> Cell {
+    match value {
+        ValueRef::Null => Cell::Null,
+        ValueRef::Integer(value) => value.into(),
+        ValueRef::Real(value) => value.into(),
+        ValueRef::Text(bytes) => String::from_utf8_lossy(bytes).into_owned().into(),
+        ValueRef::Blob(bytes) => format!("<{} bytes, CRC-32 {}>", bytes.len(), crc32fast::hash(bytes)).into(),
+    }
+}
+
+/// The sample variance or its root, from a running count, mean and sum of squared deviations.
+struct Spread {
+    root: bool,
+}
+
+impl Aggregate<[f64; 3], Option<f64>> for Spread {
+    fn init(&self, _: &mut Context<'_>) -> rusqlite::Result<[f64; 3]> {
+        Ok([0.0; 3])
+    }
+
+    fn step(&self, call: &mut Context<'_>, [count, mean, squares]: &mut [f64; 3]) -> rusqlite::Result<()> {
+        if let Some(value) = call.get::<Option<f64>>(0)? {
+            let step = value - *mean;
+            *count += 1.0;
+            *mean += step / *count;
+            *squares += step * (value - *mean);
+        }
+        Ok(())
+    }
+
+    fn finalize(&self, _: &mut Context<'_>, sums: Option<[f64; 3]>) -> rusqlite::Result<Option<f64>> {
+        let variance = sums.filter(|sums| sums[0] > 1.0).map(|[count, _, squares]| squares / (count - 1.0));
+        Ok(if self.root { variance.map(f64::sqrt) } else { variance })
+    }
+}

@@ -1,0 +1,253 @@
+//! The register of runs and their chains.
+
+use super::Store;
+use crate::failure::{Outcome, usage};
+use crate::sample::{Length, Method, Plan};
+use crate::{Ensemble, Model, Weights};
+use rusqlite::{OptionalExtension, Row, params, types::Type};
+use std::{fmt, str::FromStr};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Status {
+    Complete,
+    /// A chain of this database has sweeps to go.
+    Unfinished,
+    /// This database's chains are finished, and other shards hold the rest.
+    Partial,
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(match self {
+            Self::Complete => "complete",
+            Self::Unfinished => "unfinished",
+            Self::Partial => "partial",
+        })
+    }
+}
+
+/// A row of `chains`.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct ChainState {
+    pub index: u32,
+    pub total_sweeps: u64,
+    pub burn_in: Option<u64>,
+    pub moves: Option<u64>,
+    pub finished: bool,
+}
+
+impl ChainState {
+    pub fn measured(&self) -> u64 {
+        self.burn_in.map_or(0, |burn_in| self.total_sweeps.saturating_sub(burn_in))
+    }
+}
+
+/// A stored run.
+#[derive(Debug, Clone)]
+pub(crate) struct Run {
+    pub id: i64,
+    pub plan: Plan,
+    /// The plan's key when it was registered. Lengthening a run keeps it.
+    pub key: String,
+    pub version: String,
+    pub status: Status,
+    pub chains: Vec<ChainState>,
+}
+
+impl Run {
+    pub fn model(&self) -> &Model {
+        &self.plan.model
+    }
+
+    /// Over all chains.
+    pub fn measured_sweeps(&self) -> u64 {
+        self.chains.iter().map(ChainState::measured).sum()
+    }
+
+    /// The chains that other shards hold.
+    pub fn missing_chains(&self) -> Vec<u32> {
+        (0..self.plan.chains).filter(|&index| self.chains.iter().all(|chain| chain.index != index)).collect()
+    }
+}
+
+impl fmt::Display for Run {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(out, "run {} ({}, {})", self.id, self.model(), self.plan.method)
+    }
+}
+
+fn parsed<T: FromStr<Err: std::error::Error + Send + Sync + 'static>>(row: &Row, column: &str) -> rusqlite::Result<T> {
+    row.get::<_, String>(column)?
+        .parse()
+        .map_err(|error| rusqlite::Error::FromSqlConversionFailure(0, Type::Text, Box::new(error)))
+}
+
+/// A count, which SQLite holds signed.
+pub(super) fn count(row: &Row, column: impl rusqlite::RowIndex) -> rusqlite::Result<Option<u64>> {
+    let signed: Option<i64> = row.get(column)?;
+    signed.map(|value| u64::try_from(value).map_err(|_| rusqlite::Error::IntegralValueOutOfRange(0, value))).transpose()
+}
+
+pub(super) fn signed(count: Option<u64>) -> Option<i64> {
+    count.map(|count| count as i64)
+}
+
+impl Store {
+    /// All runs, by id.
+    pub fn runs(&self) -> Outcome<Vec<Run>> {
+        self.consistently(|| {
+            self.all("SELECT run_id FROM runs ORDER BY run_id", [], |row| row.get(0))?
+                .into_iter()
+                .map(|id| self.run(id))
+                .collect()
+        })
+    }
+
+    /// The runs with these ids, or all if none is given.
+    pub fn chosen_runs(&self, ids: &[i64]) -> Outcome<Vec<Run>> {
+        if ids.is_empty() {
+            self.runs()
+        } else {
+            ids.iter().collect::<std::collections::BTreeSet<_>>().into_iter().map(|&id| self.run(id)).collect()
+        }
+    }
+
+    pub fn run(&self, id: i64) -> Outcome<Run> {
+        let table = self.all("SELECT degree, weight FROM run_weights WHERE run_id = ?", [id], |row| {
+            Ok((row.get(0)?, row.get(1)?))
+        })?;
+        let chains = self.all(
+            "SELECT chain, total_sweeps, burn_in_sweeps, moves, finished FROM chains WHERE run_id = ? ORDER BY chain",
+            [id],
+            |row| {
+                Ok(ChainState {
+                    index: row.get(0)?,
+                    total_sweeps: count(row, 1)?.unwrap_or(0),
+                    burn_in: count(row, 2)?,
+                    moves: count(row, 3)?,
+                    finished: row.get(4)?,
+                })
+            },
+        )?;
+        let mut statement = self.db.prepare_cached("SELECT * FROM runs WHERE run_id = ?")?;
+        let mut rows = statement.query([id])?;
+        let Some(row) = rows.next()? else {
+            return usage(format!("{} has no run {id}; `minifield runs` lists those it has", self.path.display()));
+        };
+        let label: String = row.get("weights")?;
+        // A stored path is only a label: the weights are in the database.
+        let from_file = !table.is_empty() || label.to_ascii_lowercase().contains("file");
+        let weights = if from_file { Weights::labelled(&label, table)? } else { label.parse()? };
+        let (nodes, links): (u32, u32) = (row.get("nodes")?, row.get("links")?);
+        let plan = Plan {
+            model: Model::with_links(parsed::<Ensemble>(row, "ensemble")?, weights, nodes as usize, links as usize)?,
+            method: parsed::<Method>(row, "method")?,
+            seed: parsed(row, "seed")?,
+            chains: row.get::<_, u16>("chains")?.into(),
+            burn_in: count(row, "fixed_burn_in")?,
+            length: match (count(row, "fixed_sweeps")?, row.get("precision")?) {
+                (Some(sweeps), _) => Length::Sweeps(sweeps),
+                (None, Some(relative)) => Length::Precision(relative),
+                (None, None) => Length::Enough,
+            },
+            measure_every: count(row, "measure_every")?.unwrap_or(1).max(1),
+            snapshot_every: count(row, "snapshot_every")?,
+        };
+        let stored: String = row.get("status")?;
+        let status = [Status::Complete, Status::Partial].into_iter().find(|status| status.to_string() == stored);
+        Ok(Run {
+            id,
+            plan,
+            key: row.get("run_key")?,
+            version: row.get("version")?,
+            status: status.unwrap_or(Status::Unfinished),
+            chains,
+        })
+    }
+
+    pub(super) fn find(&self, key: &str) -> Outcome<Option<i64>> {
+        Ok(self.db.query_row("SELECT run_id FROM runs WHERE run_key = ?", [key], |row| row.get(0)).optional()?)
+    }
+
+    /// Registers plans, each with the chains that this database is to sample, and returns their ids. A plan or
+    /// a chain that is already there stays as it is.
+    pub fn register(&self, plans: &[(Plan, Vec<u32>)]) -> Outcome<Vec<i64>> {
+        let register = |(plan, chains): &(Plan, Vec<u32>)| {
+            let id = self
+                .find(&plan.key())?
+                .map_or_else(|| self.add_run(plan, &plan.key(), env!("CARGO_PKG_VERSION")), Ok)?;
+            self.add_chains(id, chains)?;
+            Ok(id)
+        };
+        self.atomically(|| plans.iter().map(register).collect())
+    }
+
+    /// Takes on the chains that were left to other shards.
+    pub fn adopt_missing(&self, runs: &[Run]) -> Outcome {
+        self.atomically(|| runs.iter().try_for_each(|run| self.add_chains(run.id, &run.missing_chains())))
+    }
+
+    fn add_chains(&self, run: i64, chains: &[u32]) -> Outcome {
+        for chain in chains {
+            self.db.execute("INSERT OR IGNORE INTO chains (run_id, chain) VALUES (?, ?)", params![run, chain])?;
+        }
+        self.update_status(run)
+    }
+
+    pub(super) fn add_run(&self, plan: &Plan, key: &str, version: &str) -> Outcome<i64> {
+        let (model, weights) = (&plan.model, plan.model.weights());
+        self.db.execute(
+            "INSERT INTO runs (ensemble, weights, beta, nodes, links, method, seed, status, chains, fixed_burn_in, fixed_sweeps,
+                 precision, measure_every, snapshot_every, version, run_key)
+             VALUES (?, ?, ?, ?, ?, ?, ?, 'unfinished', ?, ?, ?, ?, ?, ?, ?, ?)",
+            params![
+                model.ensemble().to_string(), weights.to_string(), weights.beta(), model.node_count(), model.links() as i64,
+                plan.method.to_string(), plan.seed.to_string(), plan.chains, signed(plan.burn_in), signed(plan.length.sweeps()),
+                plan.length.precision(), plan.measure_every as i64, signed(plan.snapshot_every), version, key
+            ],
+        )?;
+        let id = self.db.last_insert_rowid();
+        for (degree, weight) in weights.table().unwrap_or_default() {
+            self.db.prepare_cached("INSERT INTO run_weights VALUES (?, ?, ?)")?.execute(params![id, degree, weight])?;
+        }
+        Ok(id)
+    }
+
+    pub(super) fn update_status(&self, run: i64) -> Outcome {
+        self.db.execute(
+            "WITH now AS (
+                 SELECT CASE WHEN min(finished) = 0 THEN 'unfinished'
+                             WHEN count(*) < (SELECT chains FROM runs WHERE run_id = ?1) THEN 'partial'
+                             ELSE 'complete' END AS status
+                 FROM chains WHERE run_id = ?1)
+             UPDATE runs SET status = now.status FROM now WHERE run_id = ?1 AND runs.status != now.status",
+            [run],
+        )?;
+        Ok(())
+    }
+
+    /// Gives runs a new length, which their chains then have to reach.
+    pub fn lengthen(&self, runs: &[Run], length: Length) -> Outcome {
+        self.atomically(|| {
+            for run in runs {
+                self.db.execute(
+                    "UPDATE runs SET fixed_sweeps = ?, precision = ? WHERE run_id = ?",
+                    params![signed(length.sweeps()), length.precision(), run.id],
+                )?;
+                self.db.execute("UPDATE chains SET finished = 0 WHERE run_id = ?", [run.id])?;
+                self.update_status(run.id)?;
+            }
+            Ok(())
+        })
+    }
+
+    /// Deletes runs with all their rows, and shrinks the file.
+    pub fn delete(&self, runs: &[Run]) -> Outcome {
+        self.atomically(|| {
+            for run in runs {
+                self.db.execute("DELETE FROM runs WHERE run_id = ?", [run.id])?;
+            }
+            self.all("PRAGMA incremental_vacuum", [], |_| Ok(())).map(drop)
+        })
+    }
+}

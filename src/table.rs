@@ -1,0 +1,206 @@
+//! Tables of results, as aligned text, CSV or JSON.
+
+use std::io::{self, Write};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Style {
+    Table,
+    Csv,
+    Json,
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) enum Cell {
+    Null,
+    Integer(i64),
+    Real(f64),
+    Text(String),
+}
+
+/// A row of cells from values of any kind.
+macro_rules! cells {
+    ($($value:expr),* $(,)?) => { vec![$($crate::table::Cell::from($value)),*] };
+}
+pub(crate) use cells;
+
+macro_rules! integer_cells {
+    ($($kind:ty),*) => { $(impl From<$kind> for Cell {
+        fn from(value: $kind) -> Self {
+            i64::try_from(value).map_or_else(|_| Self::Text(value.to_string()), Self::Integer)
+        }
+    })* };
+}
+integer_cells!(i64, u32, u64, usize);
+
+impl From<f64> for Cell {
+    fn from(value: f64) -> Self {
+        if value.is_nan() { Self::Null } else { Self::Real(value) }
+    }
+}
+
+impl From<String> for Cell {
+    fn from(text: String) -> Self {
+        Self::Text(text)
+    }
+}
+
+impl From<&str> for Cell {
+    fn from(text: &str) -> Self {
+        Self::Text(text.into())
+    }
+}
+
+impl<T: Into<Self>> From<Option<T>> for Cell {
+    fn from(value: Option<T>) -> Self {
+        value.map_or(Self::Null, Into::into)
+    }
+}
+
+/// A number to six significant digits, without trailing zeros.
+pub(crate) fn short(value: f64) -> String {
+    let rounded: f64 = format!("{value:.5e}").parse().unwrap_or(value);
+    match value.abs() {
+        0.0 => "0".into(),
+        1e-4..1e6 => rounded.to_string(),
+        1e6..1e15 => format!("{value:.0}"),
+        _ => format!("{rounded:e}"),
+    }
+}
+
+/// Text with its control characters made harmless, for a terminal, XML or a comment line.
+pub(crate) fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
+}
+
+impl Cell {
+    /// The cell as people read it.
+    pub fn shown(&self) -> String {
+        match self {
+            Self::Null => "-".into(),
+            Self::Integer(value) => value.to_string(),
+            Self::Real(value) => short(*value),
+            Self::Text(text) => printable(text),
+        }
+    }
+
+    fn in_csv(&self) -> String {
+        match self {
+            Self::Null => String::new(),
+            Self::Integer(value) => value.to_string(),
+            Self::Real(value) => format!("{value:?}"),
+            Self::Text(text) => inert(text),
+        }
+    }
+
+    fn in_json(&self) -> serde_json::Value {
+        match self {
+            Self::Null => serde_json::Value::Null,
+            Self::Integer(value) => (*value).into(),
+            Self::Real(value) => (*value).into(),
+            Self::Text(text) => text.as_str().into(),
+        }
+    }
+}
+
+/// Text that a spreadsheet would run as a formula gets an apostrophe in front.
+fn inert(text: &str) -> String {
+    let is_formula = text.trim_start().starts_with(['=', '+', '-', '@']) && text.parse::<f64>().is_err();
+    if is_formula || text.starts_with(['\t', '\r']) { format!("'{text}") } else { text.into() }
+}
+
+#[derive(Debug, Clone, PartialEq)]
+pub(crate) struct Table {
+    pub columns: Vec<String>,
+    pub rows: Vec<Vec<Cell>>,
+}
+
+impl Table {
+    /// `columns` are separated by spaces.
+    pub fn new(columns: &str, rows: impl IntoIterator<Item = Vec<Cell>>) -> Self {
+        Self { columns: columns.split_whitespace().map(Into::into).collect(), rows: rows.into_iter().collect() }
+    }
+
+    pub fn write(&self, style: Style, out: impl Write) -> io::Result<()> {
+        write_rows(&self.columns, self.rows.iter().cloned(), style, out)
+    }
+
+    /// Whether a column holds text, and so is set flush left.
+    pub fn is_text(&self, column: usize) -> bool {
+        self.rows.iter().any(|row| matches!(row[column], Cell::Text(_)))
+    }
+}
+
+/// Writes rows as they come; only [`Style::Table`] holds them all.
+pub(crate) fn write_rows(
+    columns: &[String],
+    rows: impl Iterator<Item = Vec<Cell>>,
+    style: Style,
+    out: impl Write,
+) -> io::Result<()> {
+    let mut out = io::BufWriter::new(out);
+    match style {
+        Style::Table => write_aligned(&Table { columns: columns.to_vec(), rows: rows.collect() }, &mut out)?,
+        Style::Csv => {
+            let plain = |error: csv::Error| match error.into_kind() {
+                csv::ErrorKind::Io(error) => error,
+                other => io::Error::other(format!("{other:?}")),
+            };
+            let mut csv = csv::Writer::from_writer(&mut out);
+            csv.write_record(columns.iter().map(|name| inert(name))).map_err(plain)?;
+            for row in rows {
+                csv.write_record(row.iter().map(Cell::in_csv)).map_err(plain)?;
+            }
+            csv.flush()?;
+        }
+        Style::Json => {
+            // A repeated name would hide a column.
+            let key = |(at, name): (usize, &String)| {
+                if columns[..at].contains(name) { format!("{name}:{}", at + 1) } else { name.clone() }
+            };
+            let keys: Vec<String> = columns.iter().enumerate().map(key).collect();
+            out.write_all(b"[")?;
+            for (at, row) in rows.enumerate() {
+                out.write_all(if at == 0 { b"\n" } else { b",\n" })?;
+                let object: serde_json::Map<_, _> = keys.iter().cloned().zip(row.iter().map(Cell::in_json)).collect();
+                serde_json::to_writer(&mut out, &object)?;
+            }
+            out.write_all(b"\n]\n")?;
+        }
+    }
+    out.flush()
+}
+
+fn write_aligned(table: &Table, out: &mut impl Write) -> io::Result<()> {
+    /// A longer cell sticks out rather than widen every row.
+    const WIDEST: usize = 120;
+    let header = table.columns.iter().map(|name| printable(name)).collect();
+    let lines: Vec<Vec<String>> =
+        [header].into_iter().chain(table.rows.iter().map(|row| row.iter().map(Cell::shown).collect())).collect();
+    let width = |column: usize| lines.iter().map(|line| line[column].chars().count()).max().unwrap_or(0).min(WIDEST);
+    let layout: Vec<_> = (0..table.columns.len()).map(|column| (width(column), table.is_text(column))).collect();
+    for line in &lines {
+        let pad = |(cell, &(width, left)): (&String, &(usize, bool))| {
+            if left { format!("{cell:<width$}") } else { format!("{cell:>width$}") }
+        };
+        writeln!(out, "{}", line.iter().zip(&layout).map(pad).collect::<Vec<_>>().join("  ").trim_end())?;
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_style_keeps_text_as_text_and_marks_missing_values() {
+        let table = Table::new("name x", [cells!["=1+1", 0.123_456_789], cells!["a,\"b\"\x1b", f64::NAN]]);
+        let written = |style| {
+            let mut bytes = Vec::new();
+            table.write(style, &mut bytes).unwrap();
+            String::from_utf8(bytes).unwrap()
+        };
+        assert_eq!(written(Style::Table), "name           x\n=1+1    0.123457\na,\"b\"          -\n");
+        assert_eq!(written(Style::Csv), "name,x\n'=1+1,0.123456789\n\"a,\"\"b\"\"\x1b\",\n");
+        assert!(written(Style::Json).ends_with("{\"name\":\"a,\\\"b\\\"\\u001b\",\"x\":null}\n]\n"));
+    }
+}
