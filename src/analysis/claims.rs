@@ -1,0 +1,108 @@
+//! The paper's claims, from `data/paper.csv`.
+
+use super::SizeSeries;
+use crate::failure::{Failure, Outcome};
+use crate::stats::Measured;
+use crate::table::short;
+use serde::Deserialize;
+
+/// What a claim is about. `analysis::verdict` measures each.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Quantity {
+    Deviation,
+    SecondMoment,
+    LeafShare,
+    GiantNodes,
+    GiantLinks,
+    Gamma,
+    GammaRatio,
+    C,
+    Damping,
+    Condensate,
+    Tau,
+    TauSlope,
+    RealNetworks,
+}
+
+/// How to read an allowance.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(super) enum Scale {
+    Absolute,
+    Relative,
+    Factor,
+}
+
+#[derive(Debug, Clone, Deserialize)]
+pub(crate) struct Claim {
+    pub text: String,
+    pub quantity: Quantity,
+    pub ensemble: String,
+    pub weights: String,
+    /// `None` for a claim about large N.
+    pub nodes: Option<usize>,
+    pub published: Option<f64>,
+    pub allowance: Option<f64>,
+    pub(super) scale: Scale,
+}
+
+pub(super) fn of_the_paper() -> Outcome<Vec<Claim>> {
+    let claims: Result<_, _> =
+        csv::Reader::from_reader(&include_bytes!("../../data/paper.csv")[..]).deserialize().collect();
+    claims.map_err(|error| Failure::Other(format!("the built-in data/paper.csv is malformed: {error}")))
+}
+
+/// How `Claim::agrees_with` decides, in words.
+pub(crate) const VERDICT_RULE: &str = "The rule: a claim agrees when the measured value lies within the allowance of the published one, give or take three \
+    standard errors, and differs otherwise. The allowance is half the last digit of a printed number; 1 % for a limiting distribution; 5 % for an \
+    exponent or the condensate; 10 % for a claim made in words or by a heuristic count; and a factor of two for τ, which the paper does not define. \
+    A claim about large N is tested at the largest size, or for an exponent on the three largest, so there “differs” means that the limit is not \
+    reached at those sizes. Only finished runs without a warning count.";
+
+impl Claim {
+    pub fn is_about(&self, series: &SizeSeries) -> bool {
+        let model = series.model();
+        let excess = model.weights().mean().map_or(0.0, |mean| model.mean_degree() - mean);
+        let has_the_links = match self.quantity {
+            Quantity::Damping => !series.is_balanced() && excess < 0.0,
+            Quantity::Condensate => !series.is_balanced() && excess > 0.0,
+            _ => series.is_balanced(),
+        };
+        has_the_links && self.ensemble == model.ensemble().to_string() && self.weights == model.weights().to_string()
+    }
+
+    pub fn agrees_with(&self, measured: Measured) -> Option<bool> {
+        let (published, allowance) = (self.published?, self.allowance?);
+        let (low, high) = match self.scale {
+            Scale::Absolute => (published - allowance, published + allowance),
+            Scale::Relative => (published * (1.0 - allowance), published * (1.0 + allowance)),
+            Scale::Factor => (published / allowance, published * allowance),
+        };
+        Some((low - 3.0 * measured.error..=high + 3.0 * measured.error).contains(&measured.value))
+    }
+
+    pub fn allowance_text(&self) -> Option<String> {
+        self.allowance.map(|allowance| match self.scale {
+            Scale::Absolute => format!("± {allowance}"),
+            Scale::Relative => format!("± {} %", short(100.0 * allowance)),
+            Scale::Factor => format!("× or ÷ {allowance}"),
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_rule_allows_the_allowance_and_three_errors() {
+        let claims = of_the_paper().unwrap();
+        let agrees = |quantity, value, error| {
+            claims.iter().find(|claim| claim.quantity == quantity).unwrap().agrees_with(Measured { value, error })
+        };
+        assert_eq!([0.473, 0.471].map(|gamma| agrees(Quantity::Gamma, gamma, 0.001)), [Some(true), Some(false)]);
+        assert_eq!([1700.0, 420.0].map(|tau| agrees(Quantity::Tau, tau, 1.0)), [Some(true), Some(false)]);
+        assert_eq!(agrees(Quantity::RealNetworks, 1.0, 1.0), None);
+    }
+}

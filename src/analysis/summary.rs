@@ -1,0 +1,136 @@
+//! A run's means, with errors that allow for autocorrelation.
+
+use crate::failure::Outcome;
+use crate::sample::Observable;
+use crate::stats::{Estimate, Measured, r_hat};
+use crate::store::{Run, Series, Status, Store};
+use crate::table::{Table, cells};
+
+/// One observable of a run.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Reading {
+    pub estimate: Estimate,
+    /// In sweeps. For an observable measured at a stride it is never below half the stride.
+    pub tau: Option<f64>,
+    pub r_hat: Option<f64>,
+}
+
+#[derive(Debug, Clone)]
+pub(crate) struct Summary {
+    pub run: Run,
+    readings: [Option<Reading>; Observable::COUNT],
+}
+
+impl Summary {
+    pub fn of(run: Run, series: &Series) -> Self {
+        let readings = Observable::ALL.map(|observable| {
+            let chains = &series[observable as usize];
+            let estimate = Estimate::of(chains)?;
+            let stride = if observable.is_strided() { run.plan.measure_every } else { 1 };
+            Some(Reading {
+                estimate,
+                tau: estimate.tau.map(|tau| tau * stride as f64),
+                r_hat: r_hat::<hashbrown::DefaultHashBuilder>(chains),
+            })
+        });
+        Self { run, readings }
+    }
+
+    /// The summaries of the runs with these ids, or of all if none is given. A writer waits for one run at most.
+    pub fn load(store: &Store, ids: &[i64]) -> Outcome<Vec<Self>> {
+        store.chosen_runs(ids)?.iter().map(|run| Self::load_with_series(store, run.id).map(|loaded| loaded.0)).collect()
+    }
+
+    pub fn load_with_series(store: &Store, id: i64) -> Outcome<(Self, Series)> {
+        let (run, series) = store.consistently(|| {
+            let run = store.run(id)?;
+            let series = store.series(&run)?;
+            Ok((run, series))
+        })?;
+        Ok((Self::of(run, &series), series))
+    }
+
+    pub fn is_complete(&self) -> bool {
+        self.run.status == Status::Complete
+    }
+
+    pub fn reading(&self, observable: Observable) -> Option<&Reading> {
+        self.readings[observable as usize].as_ref()
+    }
+
+    /// The mean, if it has an error.
+    pub fn mean(&self, observable: Observable) -> Option<Measured> {
+        let estimate = self.reading(observable)?.estimate;
+        Some(Measured { value: estimate.mean, error: estimate.error()? })
+    }
+
+    /// τ in sweeps, with Madras and Sokal's error for a window of 6τ.
+    pub fn tau(&self, observable: Observable) -> Option<Measured> {
+        let reading = self.reading(observable)?;
+        let value = reading.tau?;
+        Some(Measured { value, error: value * (12.0 / reading.estimate.ess()?).sqrt() })
+    }
+
+    /// The largest τ of the observables that the degrees decide.
+    pub fn slowest_degree_tau(&self) -> f64 {
+        let of_degrees =
+            Observable::ALL.into_iter().filter(|observable| observable.is_physical() && !observable.is_strided());
+        of_degrees.filter_map(|observable| self.reading(observable)?.tau).fold(0.5, f64::max)
+    }
+
+    /// The relative error of ⟨n_max⟩.
+    pub fn precision(&self) -> Option<f64> {
+        self.mean(Observable::MaxDegree).map(|mean| if mean.error == 0.0 { 0.0 } else { mean.error / mean.value })
+    }
+}
+
+/// One row per run and observable. A run with no measurements yet gets one row, without values.
+pub(crate) fn summary_table(summaries: &[Summary]) -> Table {
+    let rows = summaries.iter().flat_map(|summary| {
+        let shown =
+            |observable: &Observable| summary.reading(*observable).is_some() || *observable == Observable::MaxDegree;
+        Observable::ALL.into_iter().filter(shown).map(|observable| {
+            let reading = summary.reading(observable);
+            let of = |value: fn(&Reading) -> Option<f64>| reading.and_then(value);
+            cells![
+                summary.run.id,
+                observable.name(),
+                of(|r| Some(r.estimate.mean)),
+                of(|r| r.estimate.error()),
+                of(|r| r.tau),
+                of(|r| r.estimate.ess()),
+                of(|r| r.r_hat),
+                reading.map_or(0, |r| r.estimate.samples),
+                summary.run.status.to_string()
+            ]
+        })
+    });
+    Table::new("run_id observable mean error tau ess r_hat samples status", rows)
+}
+
+/// One row per run. `sweeps` and `burn_in` are those of its longest chain so far.
+pub(crate) fn runs_table<'a>(runs: impl IntoIterator<Item = &'a Run>) -> Table {
+    let row = |run: &Run| {
+        let (model, plan, chains) = (run.model(), &run.plan, || run.chains.iter());
+        cells![
+            run.id,
+            run.status.to_string(),
+            model.ensemble().to_string(),
+            model.weights().to_string(),
+            model.weights().beta(),
+            model.nodes(),
+            model.links(),
+            plan.method.to_string(),
+            plan.seed.to_string(),
+            plan.chains,
+            chains().map(|chain| chain.measured()).max(),
+            chains().filter_map(|chain| chain.burn_in).max(),
+            plan.length.precision(),
+            run.version.as_str()
+        ]
+    };
+    Table::new(
+        "run_id status ensemble weights beta nodes links method seed chains sweeps burn_in precision version",
+        runs.into_iter().map(row),
+    )
+}

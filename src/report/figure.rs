@@ -1,0 +1,145 @@
+//! What a figure shows, apart from how it is drawn.
+
+use super::axis::Axis;
+use crate::stats::Measured;
+use crate::table::{Table, cells};
+
+/// Okabe and Ito's palette, which survives colour blindness, without its yellow. Marker shapes differ too.
+const PALETTE: [[u8; 3]; 6] =
+    [[0, 114, 178], [213, 94, 0], [0, 158, 115], [204, 121, 167], [230, 159, 0], [86, 180, 233]];
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Ink {
+    Colour(usize),
+    Black,
+    Grey,
+}
+
+impl Ink {
+    pub fn rgb(self) -> [u8; 3] {
+        match self {
+            Self::Colour(index) => PALETTE[index % PALETTE.len()],
+            Self::Black => [20; 3],
+            Self::Grey => [150; 3],
+        }
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Stroke {
+    Solid,
+    Dashed,
+    Dotted,
+    Thin,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Mark {
+    /// Markers with error bars.
+    Points { shape: usize, filled: bool },
+    /// A line through the points; a NaN breaks it.
+    Line(Stroke),
+    /// Bars from the axis, of this width.
+    Bars(f64),
+    /// A graph's nodes, sized by the degree that each holds in place of an error.
+    Nodes,
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Series {
+    /// Its name in the CSV, and in the legend unless it is unlisted.
+    pub label: String,
+    pub listed: bool,
+    /// Whether the axes must reach all of it. If not, it is clipped.
+    pub frames: bool,
+    pub ink: Ink,
+    pub mark: Mark,
+    /// An error of NaN means that there is none.
+    pub points: Vec<(f64, Measured)>,
+}
+
+/// A value without an error.
+pub(super) fn exact(value: f64) -> Measured {
+    Measured { value, error: f64::NAN }
+}
+
+impl Series {
+    pub fn new(
+        label: impl Into<String>,
+        ink: Ink,
+        mark: Mark,
+        points: impl IntoIterator<Item = (f64, Measured)>,
+    ) -> Self {
+        Self { label: label.into(), listed: true, frames: true, ink, mark, points: points.into_iter().collect() }
+    }
+
+    /// Filled markers with the colour and shape of `index`.
+    pub fn points(label: impl Into<String>, index: usize, points: impl IntoIterator<Item = (f64, Measured)>) -> Self {
+        Self::new(label, Ink::Colour(index), Mark::Points { shape: index, filled: true }, points)
+    }
+
+    /// A line that guides the eye, and is clipped to the data.
+    pub fn line(
+        label: impl Into<String>,
+        ink: Ink,
+        stroke: Stroke,
+        points: impl IntoIterator<Item = (f64, f64)>,
+    ) -> Self {
+        Self {
+            frames: false,
+            ..Self::new(label, ink, Mark::Line(stroke), points.into_iter().map(|(x, y)| (x, exact(y))))
+        }
+    }
+
+    pub fn open(self) -> Self {
+        let Mark::Points { shape, .. } = self.mark else { return self };
+        Self { mark: Mark::Points { shape, filled: false }, ..self }
+    }
+
+    pub fn framed(self) -> Self {
+        Self { frames: true, ..self }
+    }
+
+    pub fn unlisted(self) -> Self {
+        Self { listed: false, ..self }
+    }
+}
+
+#[derive(Debug, Clone)]
+pub(super) struct Figure {
+    /// The stem of its files.
+    pub name: String,
+    pub title: String,
+    pub caption: String,
+    /// x and y; a picture has none.
+    pub axes: Option<[Axis; 2]>,
+    pub series: Vec<Series>,
+}
+
+impl Figure {
+    pub fn new(
+        name: impl Into<String>,
+        title: impl Into<String>,
+        axes: [Axis; 2],
+        series: Vec<Series>,
+        caption: impl Into<String>,
+    ) -> Self {
+        Self { name: name.into(), title: title.into(), caption: caption.into(), axes: Some(axes), series }
+    }
+
+    /// The figure, unless it has no data.
+    pub fn if_any(self) -> Option<Self> {
+        self.series.iter().any(|series| series.frames && !series.points.is_empty()).then_some(self)
+    }
+
+    /// Every number that is drawn, to nine digits.
+    pub fn table(&self) -> Table {
+        let rounded = |value: f64| format!("{value:.8e}").parse().unwrap_or(value);
+        let rows = self.series.iter().flat_map(|series| {
+            let points = series.points.iter().filter(|(x, _)| !x.is_nan());
+            points.map(|(x, y)| cells![series.label.as_str(), rounded(*x), rounded(y.value), rounded(y.error)])
+        });
+        let columns = self.axes.as_ref().map_or("x y degree".into(), |[x, y]| format!("{} {} error", x.key, y.key));
+        Table::new(&format!("series {columns}"), rows)
+    }
+}

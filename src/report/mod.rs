@@ -1,0 +1,13 @@
+//! Reports: figures as PNG, SVG and CSV, and a page that shows them.
+
+mod axis;
+mod comparison;
+mod draw;
+mod figure;
+mod figures;
+mod page;
+mod runs;
+mod traces;
+
+pub(crate) use comparison::write_comparison;
+pub(crate) use runs::write_runs;

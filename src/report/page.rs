@@ -1,0 +1,164 @@
+//! An HTML page, with the files that it shows. All text is escaped here, and nowhere else.
+
+use super::draw::{self, Size};
+use super::figure::Figure;
+use crate::failure::Outcome;
+use crate::files::{make_folder, write_whole};
+use crate::table::{Style, Table, printable};
+use std::path::Path;
+
+pub(super) struct Page<'a> {
+    folder: &'a Path,
+    title: String,
+    sections: Vec<String>,
+    body: String,
+    /// The names of the files written so far.
+    files: Vec<String>,
+}
+
+fn escaped(text: &str) -> String {
+    quick_xml::escape::escape(printable(text)).into_owned()
+}
+
+/// Escaped text, with what stands between backticks set as code.
+fn prose(text: &str) -> String {
+    let piece = |(at, piece): (usize, &str)| {
+        if at % 2 == 1 { format!("<code>{}</code>", escaped(piece)) } else { escaped(piece) }
+    };
+    text.split('`').enumerate().map(piece).collect()
+}
+
+impl<'a> Page<'a> {
+    pub fn new(folder: &'a Path, title: &str) -> Outcome<Self> {
+        make_folder(folder)?;
+        Ok(Self { folder, title: escaped(title), sections: Vec::new(), body: String::new(), files: Vec::new() })
+    }
+
+    pub fn section(&mut self, title: &str) {
+        self.body += &format!("<h2 id=\"s{}\">{}</h2>\n", self.sections.len(), escaped(title));
+        self.sections.push(escaped(title));
+    }
+
+    pub fn heading(&mut self, title: &str) {
+        self.body += &format!("<h3>{}</h3>\n", escaped(title));
+    }
+
+    pub fn paragraph(&mut self, text: &str) {
+        self.body += &format!("<p>{}</p>\n", prose(text));
+    }
+
+    pub fn link(&mut self, file: &str, text: &str) {
+        self.body += &format!("<p><a href=\"{}\">{}</a></p>\n", escaped(file), escaped(text));
+    }
+
+    pub fn warnings(&mut self, warnings: impl IntoIterator<Item: AsRef<str>>) {
+        self.body.extend(
+            warnings
+                .into_iter()
+                .map(|warning| format!("<p class=\"warning\">warning: {}</p>\n", prose(warning.as_ref()))),
+        );
+    }
+
+    /// Says that something could not be drawn.
+    pub fn missing(&mut self, text: &str) {
+        self.body += &format!("<p class=\"missing\">{}</p>\n", prose(text));
+    }
+
+    /// Lays out what `fill` adds side by side: as a `pair`, or as a `gallery` of smaller ones.
+    pub fn side_by_side(&mut self, class: &'static str, fill: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
+        self.body += &format!("<div class=\"{class}\">\n");
+        fill(self)?;
+        self.body += "</div>\n";
+        Ok(())
+    }
+
+    fn file(&mut self, name: String, write: impl FnOnce(&mut dyn std::io::Write) -> std::io::Result<()>) -> Outcome {
+        write_whole(&self.folder.join(&name), write)?;
+        self.files.push(name);
+        Ok(())
+    }
+
+    /// Writes a table as CSV, and links to it.
+    pub fn download(&mut self, name: &str, text: &str, table: &Table) -> Outcome {
+        self.link(&format!("{name}.csv"), text);
+        self.file(format!("{name}.csv"), |out| table.write(Style::Csv, out))
+    }
+
+    pub fn table(&mut self, table: &Table) {
+        let class = |column: usize| match table.rows.iter().any(|row| row[column].shown().chars().count() > 32) {
+            true => " class=\"long\"",
+            false if table.is_text(column) => " class=\"text\"",
+            false => "",
+        };
+        let classes: Vec<&str> = (0..table.columns.len()).map(class).collect();
+        self.body += "<div class=\"scroll\"><table>\n<tr>";
+        self.body.extend(
+            table.columns.iter().zip(&classes).map(|(name, class)| format!("<th{class}>{}</th>", escaped(name))),
+        );
+        for row in &table.rows {
+            self.body += "</tr>\n<tr>";
+            self.body.extend(row.iter().map(|cell| cell.shown()).zip(&classes).map(
+                |(text, class)| match text.as_str() {
+                    "agrees" | "differs" => format!("<td class=\"text {text}\">{text}</td>"),
+                    _ => format!("<td{class}>{}</td>", escaped(&text)),
+                },
+            ));
+        }
+        self.body += "</tr>\n</table></div>\n";
+    }
+
+    /// Shows a table, and writes it as CSV.
+    pub fn table_with_csv(&mut self, name: &str, table: &Table) -> Outcome {
+        self.table(table);
+        self.download(name, "This table as CSV", table)
+    }
+
+    /// Shows a figure, and writes it as PNG, SVG and CSV.
+    pub fn figure(&mut self, figure: &Figure) -> Outcome {
+        let (name, (width, height)) = (&figure.name, draw::dimensions(figure));
+        self.file(format!("{name}.png"), |out| draw::png(figure, out))?;
+        self.file(format!("{name}.svg"), |out| out.write_all(draw::svg(figure, Size::Full)?.as_bytes()))?;
+        self.file(format!("{name}.csv"), |out| figure.table().write(Style::Csv, out))?;
+        let title = escaped(&figure.title);
+        self.body += &format!(
+            "<figure><a href=\"{name}.png\"><img src=\"{name}.png\" width=\"{width}\" height=\"{height}\" alt=\"{title}\"></a>\n\
+             <figcaption><b>{title}.</b> {} <a href=\"{name}.svg\">SVG</a> <a href=\"{name}.csv\">CSV</a></figcaption></figure>\n",
+            prose(&figure.caption)
+        );
+        Ok(())
+    }
+
+    /// Shows a small figure that has no files of its own.
+    pub fn inline(&mut self, figure: &Figure) -> Outcome {
+        self.body += &draw::svg(figure, Size::Small)?
+            .replace(" xmlns=\"http://www.w3.org/2000/svg\"", "")
+            .replace(" opacity=\"1\"", "");
+        Ok(())
+    }
+
+    /// Writes the page, and removes the files that an earlier page of this name showed and this one does not.
+    pub fn finish(self, name: &str) -> Outcome {
+        const LIST: &str = "<meta name=\"minifield-files\" content=\"";
+        let path = self.folder.join(name);
+        let earlier = std::fs::read_to_string(&path).unwrap_or_default();
+        let listed = earlier.split_once(LIST).and_then(|(_, rest)| rest.split_once('"')).map_or("", |(list, _)| list);
+        let is_ours = |file: &str| {
+            file.rsplit_once('.').is_some_and(|(stem, kind)| {
+                ["png", "svg", "csv"].contains(&kind) && stem.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+            })
+        };
+        for file in listed.split(' ').filter(|file| is_ours(file) && !self.files.iter().any(|kept| kept == file)) {
+            _ = std::fs::remove_file(self.folder.join(file));
+        }
+        let links: String =
+            self.sections.iter().enumerate().map(|(at, title)| format!("<a href=\"#s{at}\">{title}</a> ")).collect();
+        let (title, style, files, body) = (&self.title, include_str!("style.css"), self.files.join(" "), &self.body);
+        write_whole(&path, |out| {
+            write!(
+                out,
+                "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+                 {LIST}{files}\">\n<title>{title}</title>\n<style>\n{style}</style>\n</head>\n<body>\n<h1>{title}</h1>\n<nav>{links}</nav>\n{body}</body>\n</html>\n"
+            )
+        })
+    }
+}
