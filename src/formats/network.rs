@@ -1,0 +1,184 @@
+//! Collects a file's nodes and links into a simple undirected graph, and keeps count of what that drops.
+
+use super::Format;
+use crate::Graph;
+use crate::model::{MAX_LINKS, MAX_NODES};
+use crate::text::{Malformed, excerpt, malformed};
+use hashbrown::{DefaultHashBuilder, HashTable, hash_table::Entry};
+use std::hash::BuildHasher;
+
+/// A file as a simple undirected graph.
+#[derive(Debug)]
+pub(crate) struct Network {
+    pub graph: Graph,
+    pub format: Format,
+    pub dropped_loops: usize,
+    pub dropped_repeats: usize,
+    /// What was done to the file, in words.
+    pub notes: Vec<String>,
+    /// Readings that may be wrong, each with the flag that settles it.
+    pub doubts: Vec<String>,
+}
+
+/// Node names, numbered in the order in which they first appear.
+#[derive(Default)]
+pub(super) struct Names {
+    /// By value, for names that are plain decimal numbers below [`Self::DIRECT`]: the node's number plus 1.
+    /// It only spares them the hashing: `007` and `7` stay two names.
+    direct: Vec<u32>,
+    others: HashTable<(u32, u32, u32)>,
+    text: String,
+    hasher: DefaultHashBuilder,
+    pub count: u32,
+}
+
+impl Names {
+    const DIRECT: usize = 1 << 24;
+
+    #[inline]
+    fn direct_value(name: &str) -> Option<usize> {
+        let digits = name.as_bytes();
+        if !(1..=8).contains(&digits.len()) || (digits[0] == b'0' && digits.len() > 1) {
+            return None;
+        }
+        digits
+            .iter()
+            .try_fold(0, |value, digit| digit.is_ascii_digit().then(|| value * 10 + usize::from(digit - b'0')))
+            .filter(|&value| value < Self::DIRECT)
+    }
+
+    #[inline]
+    pub fn number(&mut self, name: &str) -> u32 {
+        if let Some(value) = Self::direct_value(name) {
+            if value >= self.direct.len() {
+                self.direct.resize((value + 1).next_power_of_two(), 0);
+            }
+            if self.direct[value] == 0 {
+                self.count += 1;
+                self.direct[value] = self.count;
+            }
+            return self.direct[value] - 1;
+        }
+        let Self { others, text, hasher, count, .. } = self;
+        let spelt = |&(_, start, length): &(u32, u32, u32)| &text[start as usize..][..length as usize];
+        match others.entry(hasher.hash_one(name), |known| spelt(known) == name, |known| hasher.hash_one(spelt(known))) {
+            Entry::Occupied(known) => known.get().0,
+            Entry::Vacant(slot) => {
+                slot.insert((*count, text.len() as u32, name.len() as u32));
+                text.push_str(name);
+                *count += 1;
+                *count - 1
+            }
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Builder {
+    pub names: Names,
+    pub links: Vec<[u32; 2]>,
+    pub directed: bool,
+    pub weighted: bool,
+    pub notes: Vec<String>,
+    pub doubts: Vec<String>,
+    /// For formats that declare their nodes: the place of the first link to each that is not yet declared.
+    undeclared: hashbrown::HashMap<u32, (usize, String)>,
+}
+
+/// A fault that the caller places on a line.
+pub(super) type Refusal = Result<(), String>;
+
+impl Builder {
+    /// For formats that give the number of nodes first, and then count them from 1.
+    pub fn set_nodes(&mut self, count: &str) -> Refusal {
+        if !count.bytes().all(|digit| digit.is_ascii_digit()) {
+            return Err(format!("expected the number of nodes, not {}", excerpt(count)));
+        }
+        let count = count
+            .parse()
+            .ok()
+            .filter(|&count| count <= MAX_NODES)
+            .ok_or_else(|| format!("{} nodes are past the limit of {MAX_NODES}", excerpt(count)))?;
+        self.names.count = count;
+        Ok(())
+    }
+
+    /// The node with this number, counted from 1.
+    pub fn numbered(&self, number: &str) -> Result<u32, String> {
+        let node = number.parse::<u32>().ok().filter(|number| (1..=self.names.count).contains(number));
+        node.map(|number| number - 1)
+            .ok_or_else(|| format!("expected a node from 1 to {}, not {}", self.names.count, excerpt(number)))
+    }
+
+    #[inline]
+    pub fn link(&mut self, ends: [u32; 2]) -> Refusal {
+        // Many files list each link in both directions.
+        if self.links.len() >= 2 * MAX_LINKS as usize || self.names.count > MAX_NODES {
+            return Err(format!("the network is past the limit of {MAX_NODES} nodes or {MAX_LINKS} links"));
+        }
+        self.links.push(ends);
+        Ok(())
+    }
+
+    /// Declares a node by name.
+    pub fn declare(&mut self, name: &str) -> Refusal {
+        let known = self.names.count;
+        let node = self.names.number(name);
+        if node < known && self.undeclared.remove(&node).is_none() {
+            return Err(format!("the node {} is declared twice", excerpt(name)));
+        }
+        if node >= MAX_NODES { Err(format!("the network is past the limit of {MAX_NODES} nodes")) } else { Ok(()) }
+    }
+
+    /// Links two nodes that are declared before or after `place`.
+    pub fn link_declared(&mut self, names: [&str; 2], place: usize) -> Refusal {
+        let ends = names.map(|name| {
+            let known = self.names.count;
+            let node = self.names.number(name);
+            if node >= known {
+                self.undeclared.insert(node, (place, excerpt(name)));
+            }
+            node
+        });
+        self.link(ends)
+    }
+
+    /// The place and the fault of the first link to a node that was never declared.
+    pub fn first_undeclared(&self) -> Option<(usize, String)> {
+        self.undeclared
+            .values()
+            .min()
+            .map(|(place, name)| (*place, format!("a link ends at {name}, which is not declared as a node")))
+    }
+
+    pub fn finish(mut self, format: Format) -> Result<Network, Malformed> {
+        if self.names.count == 0 {
+            return malformed(1, "found no nodes and no links");
+        }
+        let mut graph = Graph::new(self.names.count, self.links);
+        drop(self.names);
+        let (dropped_loops, dropped_repeats) = graph.simplify();
+        if graph.links().len() > MAX_LINKS as usize {
+            return malformed(1, format!("the network is past the limit of {MAX_LINKS} links"));
+        }
+        let notes = [
+            (self.directed, "dropped the links' directions".to_owned()),
+            (self.weighted, "dropped the links' weights and other attributes".to_owned()),
+            (dropped_loops > 0, format!("dropped {}", counted(dropped_loops, "loop"))),
+            (
+                dropped_repeats > 0,
+                format!(
+                    "dropped {}, in the same direction or the opposite one",
+                    counted(dropped_repeats, "repeated link")
+                ),
+            ),
+        ];
+        self.notes.extend(notes.into_iter().filter(|note| note.0).map(|note| note.1));
+        Ok(Network { graph, format, dropped_loops, dropped_repeats, notes: self.notes, doubts: self.doubts })
+    }
+}
+
+/// "1 loop", "2 loops".
+pub(super) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}

@@ -1,0 +1,164 @@
+//! Seeded round trips and mutations, and small files with known answers.
+
+use super::*;
+use clap::ValueEnum;
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus as Rng;
+
+fn parsed(text: impl Into<Vec<u8>>) -> Result<Network, Malformed> {
+    parse(text.into(), None, None, &Layout::default())
+}
+
+fn random_file(rng: &mut Rng, format: Format) -> (Graph, Vec<u8>) {
+    let nodes = rng.random_range(1..20);
+    let graph =
+        Graph::new(nodes, (0..rng.random_range(1..40)).map(|_| [0; 2].map(|_| rng.random_range(0..nodes))).collect());
+    let mut bytes = Vec::new();
+    Export { graph: &graph, origin: "file:<a> & \"b\" -->\n*Edges ]".into(), is_multi: true }
+        .write_to(format, b' ', &mut bytes)
+        .unwrap();
+    (graph, bytes)
+}
+
+#[test]
+fn random_multigraphs_come_back_from_every_format() {
+    let mut rng = Rng::seed_from_u64(1);
+    for &format in Format::value_variants().iter().cycle().take(1200) {
+        let (mut graph, bytes) = random_file(&mut rng, format);
+        if !format.keeps_isolated_nodes() {
+            let mut names = network::Names::default();
+            let links = graph.links().iter().map(|link| link.map(|end| names.number(&end.to_string()))).collect();
+            graph = Graph::new(names.count, links);
+        }
+        let (dropped, read) = (graph.simplify(), parsed(bytes).unwrap());
+        assert_eq!((read.graph, (read.dropped_loops, read.dropped_repeats)), (graph, dropped), "{format:?}");
+    }
+}
+
+#[test]
+fn mutated_files_give_a_simple_graph_or_a_line_of_the_file() {
+    let mut rng = Rng::seed_from_u64(2);
+    let pieces = [
+        "\"",
+        "\n",
+        "[",
+        "]",
+        "<",
+        ">",
+        "*",
+        "%",
+        "#",
+        ",",
+        ";",
+        "\t",
+        "é",
+        "\u{a0}",
+        "-1",
+        "99999999999",
+        "*Matrix\n",
+        "array",
+        "&x;",
+        "\r",
+    ];
+    for &format in Format::value_variants().iter().cycle().take(30_000) {
+        let (_, mut bytes) = random_file(&mut rng, format);
+        for _ in 0..rng.random_range(1..5) {
+            let at = rng.random_range(0..=bytes.len());
+            let end = (at + rng.random_range(0..4)).min(bytes.len());
+            match rng.random_range(0..8) {
+                0 => bytes.truncate(at),
+                1 => drop(bytes.splice(at..end, [rng.random()])),
+                _ => drop(bytes.splice(at..end, pieces[rng.random_range(0..pieces.len())].bytes())),
+            }
+        }
+        let lines = 1 + bytes.iter().filter(|byte| b"\r\n".contains(byte)).count();
+        match parse(bytes, rng.random_bool(0.5).then_some(format), None, &Layout::default()) {
+            Ok(read) => assert!(read.graph.links().iter().all(|&[a, b]| a < b && (b as usize) < read.graph.nodes())),
+            Err(error) => assert!((1..=lines).contains(&error.line), "{error}"),
+        }
+    }
+}
+
+#[test]
+fn a_triangle_with_a_tail_in_many_spellings() {
+    for text in [
+        "NA null\nnull nan\nnan NA\nNA 007\n",
+        "7 007 {}\n007 7.0 {'weight': 1, 'colour': 'red'}\n7.0 7 {}\n7 x {}",
+        "Weight,TARGET,Source\n1,a,b\n1,b,c\n1,c,a\n1,a,d\n",
+        "My survey\n\nperson;friend;strength\na;b;0,5\nb;c;1\nc;a;2\na;d;1\n",
+        "\"source\",\"target\"\n\"a\",\"b\"\n\"b\",\"c\"\n\"c\",\"a\"\n\"a\",\"d\"\n",
+        "Contacts, spring\nfrom,to\na,b\nb,c\nc,a\na,d\n",
+        "source a\na target\nsource target\ntarget d\n",
+        "weight,u,v\n0.5,1,2\n0.7,2,3\n0.1,3,1\n0.2,1,4\n",
+        "u v\nv w\nw u\nu x\n",
+        "a,b,NA\nb,c,2\nc,a,3\na,d,1\n",
+        "a\tb\nb c\nc\ta\na\td\n",
+        "u v\n1 2\n2 3\n3 1\n1 4\n",
+        ",a,b\n0,x,y\n1,y,z\n2,z,x\n3,x,w\n",
+        "\"A a\" \"B b\"\n\"B b\" c\nc \"A a\"\n\"A a\" d\n",
+        "*Network x\n*VERTICES 4\n1 \"a b\" 0.1 0.2\n*Arcs\n1 2 1.5\n*edgeslist\n3 1 2\n*Edges :2 \"r\"\n1 4\n*Partition p\n*Vertices 4\n1\n1\n2\n2\n",
+        "*Vertices 4\n*Matrix\n0 1 1 1\n1 0 1 0\n1 1 0 0\n1 0 0 0\n",
+        "%%MatrixMarket matrix array real symmetric\n4 4\n0\n1\n1\n1\n0\n1\n0\n0\n0\n0\n",
+        "%%matrixmarket MATRIX Coordinate Real General\n4 4 5\n1 2 1\n2 3 1\n3 1 1\n1 4 1\n2 4 0\n",
+        "Graph[edge[source 1 target 2]edge[source 2 target 3]edge[source 3 target 1 graphics[x 1]]edge[source 1 target 4]\n# c\nNode[ID 1]node[id 2]node[id 3]node[id 4]]",
+        "<graphml><graph><node id='a&amp;'><data><node id='no'/></data></node><node id='b'><graph><node id='c'/></graph></node><node id='d'/>\
+         <edge source='a&#38;' target='b'/><edge source='b' target='c'/><edge source='c' target='a&amp;'/><edge source='d' target='c'/></graph></graphml>",
+    ] {
+        let graph = parsed(text).unwrap_or_else(|error| panic!("{text}: {error}")).graph;
+        assert_eq!((graph.nodes(), graph.links().len(), graph.structure().triangles), (4, 4, 1), "{text}");
+    }
+}
+
+#[test]
+fn faults_name_their_line_and_cause() {
+    let deep = format!("graph [ {}", "a [ ".repeat(200));
+    let deep_xml = format!("<graphml>{}", "<a>".repeat(200));
+    let long = format!("a b\n{} c", "x".repeat(17 << 20));
+    for (text, line, cause) in [
+        ("a b\nb c\nc\n", 3, "needs a name"),
+        ("a,b\n\"b,c\nc,d\n", 2, "quote"),
+        ("", 1, "no links"),
+        ("from to\n1 5 6\n2 6 7\n", 2, "--columns"),
+        ("source,target\nSmith, John,Doe\n", 2, "quote names"),
+        ("New York\tBoston\nSan Jose\nBoston\tAustin\n", 2, "needs a name"),
+        (&long, 2, "limit"),
+        ("*Vertices 1000000000000\n*Edges\n", 1, "limit"),
+        ("*Vertices 2\n*Edges\n1 3\n", 3, "from 1 to 2"),
+        ("*Vertices 3\n1 \"a\"\n", 2, "truncated"),
+        ("%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 2\n", 3, "truncated"),
+        ("%%MatrixMarket matrix coordinate pattern general\n3 4 0\n", 2, "square"),
+        ("graph [\nnode [ id 1 ]\nedge [ source 1 target 2 ]\n]", 3, "not declared"),
+        ("graph [\nnode [ id 1 ]\nnode [ id 1 ] ]", 3, "twice"),
+        ("graph [\nnode [ id 1 ]\n", 2, "truncated"),
+        (&deep, 1, "limit"),
+        (&deep_xml, 1, "limit"),
+        ("<graphml>\n<graph>\n<node id='a'/>", 3, "truncated"),
+        ("<?xml version='1.0'?>\n<!DOCTYPE g [<!ENTITY a 'aa'>]><graphml/>", 2, "entities"),
+    ] {
+        let error = parsed(text).unwrap_err();
+        assert!(error.line == line && error.cause.contains(cause), "{}: {error}", crate::text::excerpt(text));
+    }
+}
+
+#[test]
+fn an_unknown_header_over_names_is_a_doubt_that_a_flag_settles() {
+    let text = "person,friend\na,b\nb,c\n";
+    assert!(parsed(text).unwrap().doubts[0].contains("--header"));
+    assert!(
+        ["year,a,b\n1,2,3\n1,3,4\n", "1 2 3 4\n2 3\n"]
+            .iter()
+            .all(|text| parsed(*text).unwrap().doubts[0].contains("--columns"))
+    );
+    let settled = parse(text.into(), None, None, &Layout { header: Some(true), ..Layout::default() }).unwrap();
+    assert_eq!((settled.graph.nodes(), settled.doubts.len()), (3, 0));
+}
+
+#[test]
+fn gzip_is_unpacked_unless_it_is_cut_short_or_a_bomb() {
+    let mut packer = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::best());
+    packer.write_all("1 2\n".repeat(1 << 18).as_bytes()).unwrap();
+    let member = packer.finish().unwrap();
+    assert_eq!(source::unpack(&member[..]).unwrap().len(), 1 << 20);
+    assert!(source::unpack(&member[..member.len() - 5]).unwrap_err().contains("truncated"));
+    assert!(source::unpack(&member.repeat(5000)[..]).unwrap_err().contains("limit"));
+}
