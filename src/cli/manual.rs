@@ -1,0 +1,42 @@
+//! `minifield completions` and `minifield man`, both made from the flags' own descriptions.
+
+use super::{Cli, example};
+use crate::failure::{Failure, Outcome};
+use clap::CommandFactory;
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+/// Print the completion script of a shell
+#[derive(clap::Args)]
+#[command(after_help = example("completions bash"))]
+pub(super) struct Completions {
+    /// The shell
+    shell: clap_complete::Shell,
+}
+
+impl Completions {
+    pub fn run(self) -> Outcome {
+        let mut script = Vec::new();
+        clap_complete::generate(self.shell, &mut Cli::command(), "minifield", &mut script);
+        Ok(io::stdout().write_all(&script)?)
+    }
+}
+
+/// Print the man page, or write one for every command
+#[derive(clap::Args)]
+#[command(after_help = example("man --out man1"))]
+pub(super) struct Man {
+    /// The folder for all the pages
+    #[arg(long, value_name = "DIR")]
+    out: Option<PathBuf>,
+}
+
+impl Man {
+    pub fn run(self) -> Outcome {
+        let Some(folder) = self.out else {
+            return Ok(clap_mangen::Man::new(Cli::command()).render(&mut io::stdout())?);
+        };
+        crate::files::make_folder(&folder)?;
+        clap_mangen::generate_to(Cli::command(), &folder).map_err(|error| Failure::writing(&folder, &error))
+    }
+}

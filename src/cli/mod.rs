@@ -1,0 +1,100 @@
+//! The command line: one file per command, which takes flags, calls the library and prints a table.
+
+mod compare;
+mod delete;
+mod export;
+mod extend;
+mod fit;
+mod flags;
+mod generate;
+mod inspect;
+mod manual;
+mod merge;
+mod preset;
+mod query;
+mod report;
+mod reproduce;
+mod resources;
+mod resume;
+mod run;
+mod runs;
+mod sampling;
+mod shard;
+mod signals;
+mod summary;
+mod terminal;
+mod values;
+
+use crate::failure::Failure;
+use clap::{Parser, Subcommand};
+use std::{path::PathBuf, process::ExitCode};
+
+/// Sample, measure and test uncorrelated random networks (Burda and Krzywicki, Phys. Rev. E 67, 046118)
+#[derive(Parser)]
+#[command(name = "minifield", version, term_width = 110, after_help = example("reproduce --preset quick"))]
+struct Cli {
+    /// The database
+    #[arg(long, global = true, value_name = "FILE", default_value = "minifield.db", display_order = 900)]
+    db: PathBuf,
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Reproduce(reproduce::Args),
+    Run(run::Args),
+    Resume(resume::Args),
+    Extend(extend::Args),
+    Runs(runs::Args),
+    Summary(summary::Args),
+    Query(query::Args),
+    Fit(fit::Args),
+    Report(report::Args),
+    Export(export::Args),
+    Generate(generate::Args),
+    Inspect(inspect::Args),
+    Compare(compare::Args),
+    Merge(merge::Args),
+    Delete(delete::Args),
+    Completions(manual::Completions),
+    Man(manual::Man),
+}
+
+/// The end of a command's help.
+fn example(arguments: &str) -> String {
+    format!("Example:\n  minifield {arguments}")
+}
+
+/// Runs the program, and returns its exit status.
+pub fn main() -> ExitCode {
+    let Cli { db, command } = Cli::parse();
+    signals::survive_file_size_limit();
+    let outcome = match command {
+        Command::Reproduce(args) => args.run(&db),
+        Command::Run(args) => args.run(&db),
+        Command::Resume(args) => args.run(&db),
+        Command::Extend(args) => args.run(&db),
+        Command::Runs(args) => args.run(&db),
+        Command::Summary(args) => args.run(&db),
+        Command::Query(args) => args.run(&db),
+        Command::Fit(args) => args.run(&db),
+        Command::Report(args) => args.run(&db),
+        Command::Export(args) => args.run(&db),
+        Command::Generate(args) => args.run(),
+        Command::Inspect(args) => args.run(),
+        Command::Compare(args) => args.run(),
+        Command::Merge(args) => args.run(&db),
+        Command::Delete(args) => args.run(&db),
+        Command::Completions(args) => args.run(),
+        Command::Man(args) => args.run(),
+    };
+    let (status, message) = match outcome.map_err(|failure| crate::store::explain(&db, failure)) {
+        Ok(()) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,
+        Err(Failure::Interrupted { signal, message }) => (128 + signal, message),
+        Err(Failure::Usage(message)) => (2, format!("error: {message}")),
+        Err(failure) => (1, format!("error: {failure}")),
+    };
+    terminal::say(message);
+    ExitCode::from(status)
+}

@@ -1,0 +1,131 @@
+//! Divides the chains of a command among shards.
+
+use crate::failure::{Outcome, usage};
+use crate::sample::Plan;
+use crate::store::Store;
+
+const MAX_SHARDS: usize = 1_000_000;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Shard {
+    Part { index: usize, count: usize },
+    Slurm,
+}
+
+#[derive(clap::Args)]
+pub(super) struct ShardFlag {
+    /// Do part I (from 0) of K of the chains, or with `slurm` the part of this array task; give each part its own --db
+    #[arg(long, value_name = "I/K|slurm", value_parser = parse)]
+    shard: Option<Shard>,
+}
+
+fn parse(text: &str) -> Result<Shard, String> {
+    match text.split_once('/').and_then(|(index, count)| index.parse().ok().zip(count.parse().ok())) {
+        Some((index, count)) if index < count && count <= MAX_SHARDS => Ok(Shard::Part { index, count }),
+        _ if text == "slurm" => Ok(Shard::Slurm),
+        _ => Err(format!("write I/K with I from 0 to K − 1 and K at most {MAX_SHARDS}, as in 0/4, or `slurm`")),
+    }
+}
+
+/// The place of this task in its Slurm array, wherever the array starts and whatever its step.
+fn slurm_part(variable: impl Fn(&str) -> Option<usize>) -> Outcome<(usize, usize)> {
+    let Some(id) = variable("ID") else {
+        return usage(
+            "--shard slurm needs SLURM_ARRAY_TASK_ID, which is set only in a task of `sbatch --array`; elsewhere write --shard I/K",
+        );
+    };
+    let (min, step) = (variable("MIN").unwrap_or(0), variable("STEP").unwrap_or(1).max(1));
+    let span = variable("MAX").map(|max| max.saturating_sub(min) / step + 1);
+    match (id.checked_sub(min), variable("COUNT").or(span)) {
+        (Some(offset), Some(count))
+            if span.is_none_or(|span| span == count)
+                && offset % step == 0
+                && offset / step < count
+                && count <= MAX_SHARDS =>
+        {
+            Ok((offset / step, count))
+        }
+        _ => usage(
+            "--shard slurm needs an array without holes, as in --array=0-7; submit the whole array again (finished tasks end at once), or write --shard I/K",
+        ),
+    }
+}
+
+impl ShardFlag {
+    pub fn is_given(&self) -> bool {
+        self.shard.is_some()
+    }
+
+    /// Each plan with the chains that fall to this shard.
+    pub fn share(&self, plans: Vec<Plan>, db: &std::path::Path) -> Outcome<Vec<(Plan, Vec<u32>)>> {
+        let (index, count) = match self.shard {
+            None => (0, 1),
+            Some(Shard::Part { index, count }) => (index, count),
+            // A task that is submitted again on its own sees another array. It keeps the share it had.
+            Some(Shard::Slurm) if is_registered(&plans, db) => {
+                return Ok(plans.into_iter().map(|plan| (plan, Vec::new())).collect());
+            }
+            Some(Shard::Slurm) => {
+                slurm_part(|name| std::env::var(format!("SLURM_ARRAY_TASK_{name}")).ok()?.parse().ok())?
+            }
+        };
+        let shares = divide(&plans, index, count);
+        Ok(plans.into_iter().zip(shares).collect())
+    }
+}
+
+fn is_registered(plans: &[Plan], db: &std::path::Path) -> bool {
+    Store::read(db)
+        .and_then(|store| store.runs())
+        .is_ok_and(|runs| plans.iter().map(Plan::key).all(|key| runs.iter().any(|run| run.key == key)))
+}
+
+/// Deals the chains, dearest first, each to the shard with the least work so far.
+fn divide(plans: &[Plan], index: usize, count: usize) -> Vec<Vec<u32>> {
+    let cost = |plan: &Plan| (plan.guessed_seconds() * 1e6) as u128 + 1;
+    let mut order: Vec<usize> = (0..plans.len()).collect();
+    order.sort_by_key(|&at| std::cmp::Reverse(cost(&plans[at])));
+    let mut loads: std::collections::BinaryHeap<_> = (0..count).map(|shard| std::cmp::Reverse((0, shard))).collect();
+    let mut shares = vec![Vec::new(); plans.len()];
+    for (at, chain) in order.into_iter().flat_map(|at| (0..plans[at].chains).map(move |chain| (at, chain))) {
+        if let Some(mut lightest) = loads.peek_mut() {
+            lightest.0.0 += cost(&plans[at]);
+            shares[at].extend((lightest.0.1 == index).then_some(chain));
+        }
+    }
+    shares
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_array_may_start_anywhere_but_not_have_holes() {
+        let part = |values: [usize; 5]| {
+            slurm_part(|name| {
+                Some(values[["ID", "MIN", "MAX", "COUNT", "STEP"].iter().position(|known| *known == name)?])
+            })
+            .ok()
+        };
+        assert_eq!(part([0, 0, 2, 3, 1]), Some((0, 3)));
+        assert_eq!(part([3, 1, 3, 3, 1]), Some((2, 3)));
+        assert_eq!(part([4, 0, 6, 4, 2]), Some((2, 4)));
+        assert_eq!(part([3, 1, 7, 3, 1]), None);
+    }
+
+    #[test]
+    fn shards_share_every_chain_once_and_evenly() {
+        let plans = crate::cli::preset::Preset::Paper.plans(1).unwrap();
+        let shares = [0, 1, 2].map(|index| divide(&plans, index, 3));
+        for (at, plan) in plans.iter().enumerate() {
+            let mut chains: Vec<u32> = shares.iter().flat_map(|share| share[at].clone()).collect();
+            chains.sort_unstable();
+            assert!(chains.into_iter().eq(0..plan.chains));
+        }
+        let loads = shares.map(|share| {
+            plans.iter().zip(share).map(|(plan, chains)| plan.guessed_seconds() * chains.len() as f64).sum::<f64>()
+        });
+        assert!(loads.iter().all(|load| (load / loads[0] - 1.0).abs() < 0.01), "{loads:?}");
+    }
+}

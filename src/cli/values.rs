@@ -1,0 +1,97 @@
+//! Parsers of flags' values.
+
+use crate::model::MAX_NODES;
+
+/// The most sweeps that a flag may ask for.
+const MAX_SWEEPS: u64 = 1_000_000_000_000;
+
+/// A whole number written as `8192`, `2^13` or `1e4`, within a range.
+pub(super) fn size_in(text: &str, least: u64, most: u64) -> Result<u64, String> {
+    let text = text.trim();
+    let value = match text.split_once('^') {
+        Some((base, power)) => base
+            .parse::<u32>()
+            .ok()
+            .zip(power.parse::<u16>().ok())
+            .map(|(base, power)| f64::from(base).powi(power.into())),
+        None => text.parse::<f64>().ok().filter(|value| !value.is_nan()),
+    };
+    match value {
+        Some(value) if value > most as f64 => Err(format!("past the limit of {most}")),
+        Some(value) if value < least as f64 => Err(format!("must be at least {least}")),
+        Some(value) if value.fract() == 0.0 => Ok(value as u64),
+        _ => Err("write a whole number, as in 8192, 2^13 or 1e4".into()),
+    }
+}
+
+/// [`size_in`] as a flag's parser.
+pub(super) fn between(least: u64, most: u64) -> impl Fn(&str) -> Result<usize, String> + Clone {
+    move |text| size_in(text, least, most).map(|size| size as usize)
+}
+
+pub(super) fn sweeps_from(least: u64) -> impl Fn(&str) -> Result<u64, String> + Clone {
+    move |text| size_in(text, least, MAX_SWEEPS)
+}
+
+pub(super) fn nodes(text: &str) -> Result<usize, String> {
+    between(1, MAX_NODES.into())(text)
+}
+
+/// Distinct numbers of nodes, in the order given.
+#[derive(Debug, Clone, PartialEq)]
+pub(super) struct Sizes(pub Vec<usize>);
+
+/// Sizes separated by commas, where `a..b` stands for each doubling from a to b.
+pub(super) fn sizes(text: &str) -> Result<Sizes, String> {
+    let mut all = Vec::new();
+    for part in text.split(',') {
+        let (first, last) = part.split_once("..").unwrap_or((part, part));
+        let (first, last) = (nodes(first)?, nodes(last)?);
+        if first > last {
+            return Err(format!("the range {part} runs backward"));
+        }
+        for size in std::iter::successors(Some(first), |size| Some(2 * size)).take_while(|&size| size <= last) {
+            if !all.contains(&size) {
+                all.push(size);
+            }
+        }
+    }
+    Ok(Sizes(all))
+}
+
+pub(super) fn precision(text: &str) -> Result<f64, String> {
+    let value =
+        text.strip_suffix('%').map_or_else(|| text.parse(), |percent| percent.parse().map(|value: f64| value / 100.0));
+    value
+        .ok()
+        .filter(|value| (1e-5..1.0).contains(value))
+        .ok_or_else(|| "give a relative error from 1e-5 up to 1, as in 0.01".into())
+}
+
+/// Bytes, written as `500M` or `8G`.
+pub(super) fn bytes(text: &str) -> Result<u64, String> {
+    let text = text.to_ascii_uppercase();
+    let number = text.trim_end_matches(['B', 'I']);
+    let scaled = ['K', 'M', 'G', 'T']
+        .into_iter()
+        .zip(1..)
+        .find_map(|(unit, power)| Some(number.strip_suffix(unit)?.trim().parse::<f64>().ok()? * 1024f64.powi(power)));
+    scaled
+        .filter(|&bytes| bytes >= 1.0)
+        .map(|bytes| bytes as u64)
+        .ok_or_else(|| "write an amount with its unit, as in 500M or 8G".into())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sizes_in_each_spelling() {
+        assert_eq!(sizes("2^10..2^12,1e4,1024, 7"), Ok(Sizes(vec![1024, 2048, 4096, 10_000, 7])));
+        for text in ["", "0", "-5", "1.5", "2^99", "1e400", "nan", "2^12..2^10", "2^", "5,", "1..2..3", "2^-1"] {
+            assert!(sizes(text).is_err(), "{text}");
+        }
+        assert_eq!((bytes("1.5GiB"), bytes("2m")), (Ok(3 << 29), Ok(2 << 20)));
+    }
+}

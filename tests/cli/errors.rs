@@ -1,0 +1,102 @@
+//! Warnings, and fits against known values.
+
+use crate::harness::*;
+use statrs::statistics::Statistics;
+
+#[test]
+fn a_short_run_warns_everywhere_and_a_default_one_nowhere() {
+    let lab = Lab::new();
+    let short =
+        "run --weights scale-free:2.1 --nodes 2^12..2^14 --method metropolis --sweeps 200 --burn-in 100 --seed 1";
+    for command in [short, "summary", "fit cutoff", "report"] {
+        let said = lab.ok(command).err;
+        assert!(
+            ["warning: run 3", "shorter than 50τ", "--sweeps", "R-hat", "--burn-in"]
+                .iter()
+                .all(|words| said.contains(words)),
+            "{said}"
+        );
+    }
+    for flags in [
+        "--weights scale-free:2.1 --weights uniform:1-10 --nodes 1000 --ensemble simple,multi,tree",
+        "--weights scale-free:3 --nodes 100 --method metropolis",
+    ] {
+        let said = lab.ok(&format!("run {flags} --seed 1 --db healthy.db")).err;
+        assert!(!said.contains("warning"), "{said}");
+    }
+}
+
+#[test]
+fn precision_is_reached() {
+    let row =
+        &Lab::new().json("run --weights scale-free:3 --nodes 2000 --ensemble multi --precision 0.003 --seed 1")[0];
+    assert!((0.0015..0.003).contains(&(number(row, "error") / number(row, "mean"))), "{row}");
+}
+
+#[test]
+fn the_cutoff_of_multigraphs_has_the_exact_slope() {
+    let lab = Lab::new();
+    lab.ok("run --weights scale-free:2.1 --weights scale-free:3 --weights scale-free:4 --nodes 2^10,2^13,2^14,2^16 --ensemble multi --sweeps 1000 --measure-every 500 --seed 1");
+    let (fits, table) = (lab.json("fit cutoff"), include_str!("../data/large.tsv"));
+    for beta in [2.1, 3.0, 4.0] {
+        let rows = table
+            .lines()
+            .filter(|line| line.starts_with(&format!("multi\t{beta:.1}\t")))
+            .map(|line| line.split('\t').collect::<Vec<_>>());
+        let (x, y): (Vec<f64>, Vec<f64>) =
+            rows.map(|row| (row[2].parse::<f64>().unwrap().ln(), row[4].parse::<f64>().unwrap().ln())).unzip();
+        let (exact, fit) = (
+            x.iter().covariance(y.iter()) / x.iter().variance(),
+            find(&fits, &[("weights", &format!("scale-free:{beta}"))]),
+        );
+        println!("{fit} against {exact}");
+        assert!((number(fit, "gamma") - exact).abs() < 4.0 * number(fit, "error"), "{fit} against {exact}");
+        assert!((number(fit, "predicted") - 1.0 / (beta - 1.0)).abs() < 1e-12);
+    }
+    assert_eq!(lab.json("fit cutoff --slopes --weights scale-free:3.0 --min-nodes 2^13").len(), 2);
+    lab.refused("fit cutoff --run 1,2", "too few sizes");
+}
+
+#[test]
+fn a_bent_series_warns_and_unlike_runs_form_none() {
+    let lab = Lab::new();
+    lab.ok("run --weights poisson:3 --nodes 8,64,512,4096 --ensemble multi --seed 1");
+    assert!(lab.ok("fit cutoff").err.contains("does not fit"));
+    lab.ok("run --weights scale-free:3 --nodes 100,150,200 --links 150 --sweeps 100 --seed 1 --db links.db");
+    lab.refused("fit cutoff --db links.db", "mean degree");
+    lab.refused("fit suppression --db links.db", "--ensemble multi");
+}
+
+#[test]
+fn the_clean_share_gives_the_known_constant() {
+    let lab = Lab::new();
+    lab.ok("run --weights uniform:1-10 --nodes 1000 --ensemble simple,multi --sweeps 4000 --measure-every 2 --seed 1");
+    let fits = lab.json("fit suppression");
+    let (clean, ratio) = (find(&fits, &[("estimator", "clean_share")]), find(&fits, &[("estimator", "ratio")]));
+    println!("{clean} {ratio}");
+    assert!(
+        (number(clean, "c") - 1.278).abs() < 4.0 * number(clean, "error").hypot(0.002) && number(clean, "error") < 0.01,
+        "{clean}"
+    );
+    assert!((number(ratio, "c") - 1.278).abs() < 4.0 * number(ratio, "error"), "{ratio}");
+    assert!((number(clean, "c_moments") - 38.5 / 5.5 / 5.5).abs() < 0.002);
+}
+
+#[test]
+#[ignore = "takes about a minute"]
+fn fits_scatter_as_much_as_their_errors_say() {
+    let fits = (0..200).map(|seed| {
+        let lab = Lab::new();
+        lab.ok(&format!(
+            "run --weights scale-free:4 --nodes 64..256 --ensemble simple,multi --sweeps 1000 --seed {seed}"
+        ));
+        [lab.json("fit cutoff"), lab.json("fit suppression --min-nodes 256")].concat()
+    });
+    let fits: Vec<_> = fits.collect();
+    for (row, value) in ["gamma", "gamma", "c", "c"].into_iter().enumerate() {
+        let column = |name| fits.iter().map(|rows| number(&rows[row], name)).collect::<Vec<_>>();
+        let ratio = column(value).std_dev() / column("error").quadratic_mean();
+        println!("scatter over error {ratio:.2} for {}", fits[0][row]);
+        assert!((0.8..1.2).contains(&ratio), "{ratio} for {}", fits[0][row]);
+    }
+}

@@ -1,0 +1,94 @@
+//! Network files in and out.
+
+use crate::harness::*;
+
+const COUNTS: [&str; 5] = ["nodes", "links", "triangles", "dropped_loops", "dropped_repeats"];
+
+#[test]
+fn awkward_inputs_have_their_stated_results() {
+    let lab = Lab::new();
+    for (file, counts) in [
+        ("hash-in-names.txt", [3, 2, 0, 0, 0]),
+        ("creator-line.gml", [4, 2, 0, 0, 0]),
+        ("short-banner.mtx", [4, 2, 0, 1, 1]),
+        ("spreadsheet-links.csv", [3, 3, 1, 0, 0]),
+    ] {
+        let rows = lab.json(&format!("inspect $INPUTS/{file}"));
+        assert_eq!(COUNTS.map(|column| number(&rows[0], column) as u32), counts, "{file}");
+        assert_eq!(lab.json(&format!("inspect - < $INPUTS/{file}")), rows);
+    }
+    lab.write("bad.txt", "a b\nc\n");
+    lab.refused("inspect bad.txt", "bad.txt, line 2");
+    lab.refused("inspect /dev/zero", "binary");
+}
+
+#[test]
+#[ignore = "needs ../shared/networks"]
+fn real_networks_have_their_reference_values() {
+    let mut rows = include_str!("../data/networks.tsv").lines().map(|line| line.split('\t').collect::<Vec<_>>());
+    let columns = rows.next().unwrap();
+    for row in rows {
+        let found = &Lab::new().json(&format!("inspect '{}/../shared/networks/{}'", project().display(), row[0]))[0];
+        for (column, expected) in columns.iter().zip(&row).skip(1) {
+            assert!(
+                (number(found, column) - expected.parse::<f64>().unwrap()).abs() <= 5e-5,
+                "{column} of {}: {found}",
+                row[0]
+            );
+        }
+    }
+}
+
+#[test]
+fn an_exported_graph_is_the_measured_one_in_every_format() {
+    let lab = Lab::new();
+    lab.ok("run --weights scale-free:2.5 --nodes 300 --ensemble simple,multi --sweeps 11 --measure-every 5 --chains 1 --seed 77");
+    let last = lab.json("query 'SELECT * FROM measured_sweeps WHERE (run_id, sweep) IN (SELECT run_id, sweep FROM snapshots) ORDER BY run_id'");
+    for name in ["g.txt", "g.tsv", "g.csv", "g.GraphML", "g.gml", "g.net", "g.mtx", "g.gml.GZ"] {
+        lab.ok(&format!("export --run 1 --out {name}"));
+        let simple = &lab.json(&format!("inspect {name}"))[0];
+        for column in ["max_degree", "triangles", "assortativity", "giant_nodes"] {
+            assert_eq!(simple[column], last[0][column], "{column} of {name}");
+        }
+        lab.ok(&format!("export --run 2 --out {name}"));
+        let multi = &lab.json(&format!("inspect {name}"))[0];
+        let dropped = number(multi, "dropped_loops") + number(multi, "dropped_repeats");
+        assert!(
+            dropped > 0.0 && dropped + number(multi, "links") == 300.0 && multi["triangles"] == last[1]["triangles"],
+            "{name}"
+        );
+    }
+    assert!(
+        ["g.GraphML", "g.gml", "g.net", "g.mtx"]
+            .iter()
+            .all(|name| lab.text(name).contains("ensemble multi, weights scale-free:2.5")
+                && lab.text(name).contains("seed 77"))
+    );
+    assert!(!lab.text("g.txt").contains('#'));
+}
+
+#[test]
+fn generate_numbers_its_files_and_leaves_no_half_written_one() {
+    let lab = Lab::new();
+    let generate = "generate --weights scale-free:3 --nodes 2000 --seed 1";
+    lab.refused(&format!("{generate} --out g.xyz"), "picks no format");
+    lab.refused(&format!("{generate} --out absent/g.txt"), "folder");
+    assert_eq!(lab.shell(&format!("ulimit -f 4; minifield {generate} --out g.gml")).status, Some(1));
+    lab.ok(&format!("{generate} --count 2 --out g.txt.gz"));
+    assert_eq!(lab.files("."), ["g-1.txt.gz", "g-2.txt.gz"]);
+    assert!(lab.read("g-1.txt.gz") != lab.read("g-2.txt.gz"));
+}
+
+#[test]
+fn generated_graphs_share_no_more_links_than_chance_gives() {
+    let lab = Lab::new();
+    for model in ["uniform:3-4 --links 1501", "uniform:1-3 --ensemble tree"] {
+        lab.ok(&format!("generate --weights {model} --nodes 1000 --method metropolis --count 2 --seed 1 --out g.txt"));
+        let first = lab.json("inspect g-1.txt");
+        lab.write("both.txt", lab.text("g-1.txt") + &lab.text("g-2.txt"));
+        assert!(
+            number(&lab.json("inspect both.txt")[0], "dropped_repeats") < 0.02 * number(&first[0], "links"),
+            "{model}"
+        );
+    }
+}

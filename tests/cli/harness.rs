@@ -1,0 +1,130 @@
+//! Runs the program in a scratch folder.
+
+use serde_json::Value;
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Stdio};
+
+pub struct Lab(tempfile::TempDir);
+
+#[derive(Debug)]
+pub struct Ran {
+    pub status: Option<i32>,
+    pub out: String,
+    pub err: String,
+}
+
+pub fn project() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+}
+
+pub fn ended(child: Child) -> Ran {
+    let output = child.wait_with_output().unwrap();
+    let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
+    let ran = Ran { status: output.status.code(), out: text(&output.stdout), err: text(&output.stderr) };
+    assert!(!ran.err.contains("panicked"), "{}", ran.err);
+    ran
+}
+
+/// A number in a row of JSON.
+pub fn number(row: &Value, column: &str) -> f64 {
+    row[column].as_f64().unwrap_or_else(|| panic!("no {column} in {row}"))
+}
+
+/// The row in which each of these columns has this text.
+pub fn find<'a>(rows: &'a [Value], wanted: &[(&str, &str)]) -> &'a Value {
+    rows.iter()
+        .find(|row| wanted.iter().all(|(column, text)| row[column] == *text))
+        .unwrap_or_else(|| panic!("no {wanted:?} in {rows:?}"))
+}
+
+impl Lab {
+    pub fn new() -> Self {
+        Self(tempfile::tempdir().unwrap())
+    }
+
+    pub fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    pub fn read(&self, name: &str) -> Vec<u8> {
+        std::fs::read(self.path(name)).unwrap()
+    }
+
+    pub fn text(&self, name: &str) -> String {
+        String::from_utf8(self.read(name)).unwrap()
+    }
+
+    pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        std::fs::write(self.path(name), content).unwrap();
+    }
+
+    /// The names in a folder, sorted.
+    pub fn files(&self, folder: &str) -> Vec<String> {
+        let mut names: Vec<_> = std::fs::read_dir(self.path(folder))
+            .unwrap()
+            .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+            .collect();
+        names.sort();
+        names
+    }
+
+    /// Starts a shell line, with the program on its PATH and the awkward inputs in `$INPUTS`.
+    pub fn spawn(&self, line: &str) -> Child {
+        let programs = Path::new(env!("CARGO_BIN_EXE_minifield")).parent().unwrap();
+        Command::new("sh")
+            .args(["-c", line])
+            .current_dir(self.0.path())
+            .env("PATH", format!("{}:{}", programs.display(), std::env::var("PATH").unwrap()))
+            .env("INPUTS", project().join("tests/data/inputs"))
+            .stdin(Stdio::null())
+            .stdout(Stdio::piped())
+            .stderr(Stdio::piped())
+            .spawn()
+            .unwrap()
+    }
+
+    pub fn shell(&self, line: &str) -> Ran {
+        ended(self.spawn(line))
+    }
+
+    pub fn ok(&self, arguments: &str) -> Ran {
+        let ran = self.shell(&format!("minifield {arguments}"));
+        assert_eq!(ran.status, Some(0), "{arguments}: {}", ran.err);
+        ran
+    }
+
+    /// Expects status 2, no output, and a message that holds `cause`.
+    pub fn refused(&self, arguments: &str, cause: &str) {
+        let ran = self.shell(&format!("minifield {arguments}"));
+        assert!(ran.status == Some(2) && ran.out.is_empty() && ran.err.contains(cause), "{arguments}: {ran:?}");
+    }
+
+    pub fn json(&self, arguments: &str) -> Vec<Value> {
+        serde_json::from_str(&self.ok(&format!("{arguments} --format json")).out).unwrap()
+    }
+
+    /// The one value that a query gives.
+    pub fn value(&self, db: &str, sql: &str) -> Value {
+        self.json(&format!("query --db {db} \"{sql}\""))[0].as_object().unwrap().values().next().unwrap().clone()
+    }
+
+    /// Changes a database behind the program's back.
+    pub fn tamper(&self, db: &str, sql: &str) {
+        rusqlite::Connection::open(self.path(db)).unwrap().execute_batch(sql).unwrap();
+    }
+
+    /// Asserts that two sound databases have the same rows, graphs included.
+    pub fn assert_same_rows(&self, a: &str, b: &str, tables: &[&str]) {
+        for db in [a, b] {
+            assert_eq!(self.value(db, "PRAGMA integrity_check"), "ok");
+        }
+        for table in tables {
+            let rows =
+                |db| self.ok(&format!("query --db {db} --format csv 'SELECT * FROM {table} ORDER BY 1, 2, 3, 4'")).out;
+            assert!(rows(a) == rows(b), "{table} differs between {a} and {b}");
+        }
+    }
+}
+
+pub const MEASUREMENTS: [&str; 5] = ["chains", "sweeps", "blocks", "degree_blocks", "snapshots"];
+pub const ALL_TABLES: [&str; 7] = ["runs", "chains", "sweeps", "blocks", "degree_blocks", "snapshots", "checkpoints"];

@@ -1,0 +1,45 @@
+//! Shards, merged, equal a straight run.
+
+use crate::harness::*;
+
+const RUN: &str = "run --weights scale-free:3 --nodes 600,900 --ensemble simple,multi --seed 9";
+
+#[test]
+fn shards_merge_in_any_order_to_the_straight_rows() {
+    let lab = Lab::new();
+    lab.ok(&format!("{RUN} --db straight.db"));
+    lab.ok(&format!("{RUN} --shard 0/3 --db 0.db"));
+    lab.ok(&format!("{RUN} --shard 1/3 --db 1.db"));
+    // The last task of an array from 1, and then the same task submitted again on its own.
+    for (first, count) in [(1, 3), (3, 1)] {
+        let array = format!(
+            "SLURM_ARRAY_TASK_ID=3 SLURM_ARRAY_TASK_MIN={first} SLURM_ARRAY_TASK_MAX=3 SLURM_ARRAY_TASK_COUNT={count}"
+        );
+        assert_eq!(lab.shell(&format!("{array} minifield {RUN} --shard slurm --db 2.db")).status, Some(0));
+    }
+    assert!(lab.ok("merge 2.db 0.db --db a.db").err.contains("still missing"));
+    std::fs::copy(lab.path("a.db"), lab.path("adopted.db")).unwrap();
+    assert!(!lab.ok("merge 1.db 2.db --db a.db").err.contains("warning"));
+    lab.ok("merge 1.db 0.db 0.db 2.db --db b.db");
+    lab.ok("resume --missing --db adopted.db");
+    for db in ["a.db", "b.db", "adopted.db"] {
+        lab.assert_same_rows(db, "straight.db", &ALL_TABLES);
+    }
+}
+
+#[test]
+fn a_conflict_is_refused_whole() {
+    let lab = Lab::new();
+    lab.ok(&format!("{RUN} --sweeps 20"));
+    lab.ok("run --weights poisson:3 --nodes 10 --sweeps 20 --db unrelated.db");
+    let before = lab.read("minifield.db");
+    for (change, cause) in [
+        ("UPDATE sweeps SET max_degree = 0 WHERE sweep = 7", "differ"),
+        ("UPDATE runs SET fixed_sweeps = 30", "lengthened"),
+    ] {
+        lab.write("copy.db", &before);
+        lab.tamper("copy.db", change);
+        lab.refused("merge unrelated.db copy.db", cause);
+        assert!(lab.read("minifield.db") == before);
+    }
+}
