@@ -58,7 +58,7 @@ pub(crate) const VERDICT_RULE: &str = "The rule: a claim agrees when the measure
     standard errors, and differs otherwise. The allowance is half the last digit of a printed number; 1 % for a limiting distribution; 5 % for an \
     exponent or the condensate; 10 % for a claim made in words or by a heuristic count; and a factor of two for τ, which the paper does not define. \
     A claim about large N is tested at the largest size, or for an exponent on the three largest, so there “differs” means that the limit is not \
-    reached at those sizes. Only finished runs without a warning count.";
+    reached at those sizes. A run counts if it is finished, and has no warning about the observables that the claim rests on.";
 
 impl Claim {
     pub fn is_about(&self, series: &SizeSeries) -> bool {

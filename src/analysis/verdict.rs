@@ -70,15 +70,18 @@ fn lacking(claim: &Claim) -> String {
 }
 
 fn measure(claim: &Claim, evidence: &Evidence) -> Outcome<Finding> {
-    let sound =
-        |series: &SizeSeries<'_>| series.runs.iter().any(|summary| summary.warnings(Scope::Everything).is_empty());
+    let scope = if matches!(claim.quantity, Quantity::GiantNodes | Quantity::GiantLinks) {
+        Scope::Everything
+    } else {
+        Scope::Degrees
+    };
+    let sound = |series: &SizeSeries<'_>| series.runs.iter().any(|summary| summary.warnings(scope).is_empty());
     let Some(whole) = evidence.series.iter().rfind(|series| claim.is_about(series) && sound(series)) else {
         return Ok(None);
     };
     let mut series = whole.clone();
     series.runs.retain(|summary| {
-        summary.warnings(Scope::Everything).is_empty()
-            && claim.nodes.is_none_or(|nodes| nodes == summary.run.model().nodes())
+        summary.warnings(scope).is_empty() && claim.nodes.is_none_or(|nodes| nodes == summary.run.model().nodes())
     });
     let Some(run) = series.best_runs().last() else { return Ok(None) };
     let model = run.run.model();

@@ -7,9 +7,9 @@ use crate::{Ensemble, Ensemble::*, Error, Model};
 pub(super) enum Preset {
     /// Sizes up to 2^14: about a minute on two cores
     Quick,
-    /// The paper's sizes, 2^13 to 2^18, at 1 %, and its own move up to 2^13: about half an hour
+    /// The paper's sizes, 2^13 to 2^18, at 1 %, and its own move up to 2^13: under half an hour
     Paper,
-    /// Also 2^20 and 2^22 for β = 2.1 and 3: about an hour
+    /// Also 2^20 and 2^22 for β = 2.1 and 3: about twenty minutes more
     Beyond,
 }
 
@@ -78,8 +78,12 @@ impl Preset {
             list.add(&[Simple], "poisson:4", &[1024], by_metropolis)?;
         }
         if self >= Self::Beyond {
-            list.scale_free(&[Simple], &[2.1, 3.0], [20], |plan| Ok(Plan { chains: 2, ..plan }))?;
-            list.scale_free(&[Simple], &[2.1, 3.0], [22], |plan| Ok(Plan { chains: 1, ..plan }))?;
+            // τ hardly grows with N: at 2^18 the slowest is 9 sweeps for β = 2.1 and 7 for β = 3. So one chain of a
+            // fixed 250τ or more is enough, and its time is known in advance.
+            for (beta, sweeps) in [(2.1, 2400), (3.0, 1800)] {
+                let fixed = |plan| Ok(Plan { chains: 1, burn_in: Some(200), length: Length::Sweeps(sweeps), ..plan });
+                list.scale_free(&[Simple], &[beta], [20, 22], fixed)?;
+            }
         }
         Ok(list.plans)
     }

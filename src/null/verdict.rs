@@ -78,7 +78,7 @@ impl Comparison {
         };
         let unusual = self.tests().into_iter().filter(Test::stands_out).map(|test| {
             let side = if test.observed > test.mean { "higher" } else { "lower" };
-            format!("{} is {side}{}", test.name, test.z().map_or(String::new(), |z| format!(" (z = {z:.1})")))
+            format!("{side} {}{}", test.name, test.z().map_or(String::new(), |z| format!(" (z = {z:.1})")))
         });
         match unusual.collect::<Vec<_>>().join(", ") {
             _ if self.is_unique => {
@@ -88,7 +88,7 @@ impl Comparison {
                 format!("These are too few samples to say what stands out against {against}; raise --samples.")
             }
             list if list.is_empty() => format!("Nothing stands out against {against}."),
-            list => format!("Against {against}, {list}."),
+            list => format!("Compared with {against}, the network has {list}."),
         }
     }
 }

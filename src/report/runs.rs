@@ -104,7 +104,7 @@ impl Report<'_> {
         if !self.written.warnings.is_empty() {
             self.page.heading("Runs that cannot be trusted as they are");
             self.page.paragraph(
-                "Unfinished runs are in no figure or fit. Other runs with a warning are drawn, but decide no verdict.",
+                "Unfinished runs are in no figure or fit. Other runs with a warning are drawn, but decide no verdict that the warning touches.",
             );
             self.page.warnings(&self.written.warnings);
         }

@@ -143,8 +143,8 @@ impl Plan {
     pub fn guessed_sweeps(&self) -> u64 {
         match (self.length, self.method) {
             (Length::Sweeps(sweeps), _) => sweeps,
-            (_, Method::Auto) => super::pace::fewest_sweeps(self) * 5 / 4,
-            (_, Method::Metropolis) => 3000 * (self.model.nodes() as u64).isqrt(),
+            (_, Method::Auto) => super::pace::fewest_sweeps(self).max(2200),
+            (_, Method::Metropolis) => 4000 * (self.model.nodes() as u64).isqrt(),
         }
     }
 
@@ -157,11 +157,11 @@ impl Plan {
     pub fn guessed_sweep_seconds(&self) -> f64 {
         let links = self.model.links() as f64 + 50.0;
         let nanoseconds = match (self.method, self.model.ensemble()) {
-            (Method::Metropolis, _) => 14.0 * links,
-            (Method::Auto, Ensemble::Simple) => 50.0 * links,
+            (Method::Metropolis, _) => 18.0 * links,
+            (Method::Auto, Ensemble::Simple) => 70.0 * links,
             (Method::Auto, _) => 1500.0 * links.sqrt() + 30.0 * links / self.measure_every as f64,
         };
-        nanoseconds * 1e-9 * (links / 65536.0).max(1.0).sqrt().sqrt()
+        nanoseconds * 1e-9 * (links / 65536.0).max(1.0).sqrt().sqrt().sqrt()
     }
 
     /// A rough guess of one chain's seconds.
