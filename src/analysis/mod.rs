@@ -4,6 +4,7 @@ mod claims;
 mod cutoff;
 mod degrees;
 mod diagnostics;
+mod estimators;
 mod evidence;
 mod series;
 mod summary;

@@ -46,9 +46,10 @@ fn free_memory() -> u64 {
     let mut system = System::new();
     system.refresh_memory();
     let container = system.cgroup_limits().map(|limits| limits.total_memory.saturating_sub(limits.rss));
+    // A node whose memory Slurm was never told counts as having 1 MiB.
     let job = std::env::var("SLURM_MEM_PER_NODE")
         .ok()
-        .and_then(|mebibytes| mebibytes.parse::<u64>().ok()?.checked_mul(1 << 20));
+        .and_then(|mebibytes| mebibytes.parse::<u64>().ok().filter(|&amount| amount > 1)?.checked_mul(1 << 20));
     [Some(system.available_memory()), container, job, address_space()]
         .into_iter()
         .flatten()

@@ -51,7 +51,10 @@ pub(super) fn finish(store: &Store, jobs: &[Job], resources: Resources, stop: St
     jobs.iter().try_for_each(|job| store.checkpoint(job).map(drop))?;
     pool::run(jobs, resources, &mut Keeper { store, stop: &stop, progress: Progress::new("sampling") })?;
     stop.check(|| {
-        format!("interrupted; every chain is saved. To go on, run: minifield resume --db {}", quoted(store.path()))
+        format!(
+            "interrupted; every chain is saved. To go on, repeat the command or run: minifield resume --db {}",
+            quoted(store.path())
+        )
     })
 }
 

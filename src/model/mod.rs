@@ -6,6 +6,7 @@ mod support;
 mod tilt;
 mod weights;
 mod weights_file;
+mod weights_spec;
 
 pub(crate) use degrees::{Histogram, SEARCH_BUDGET, Search, flat_degrees, is_graphical, sequence, tidy};
 pub(crate) use support::Support;

@@ -84,7 +84,7 @@ pub(super) fn fit(graph: &Graph, settings: &Settings) -> Result<Fit, Error> {
     };
     let (target, size) = (family.features(&histogram), family.head.len());
     let mut parameters = family.first_guess(&histogram);
-    let (mut distance, mut steps) = (f64::INFINITY, 0);
+    let (mut distance, mut steps, mut boldness) = (f64::INFINITY, 0, 1.0f64);
     while distance >= CLOSE && steps < MOST_STEPS {
         steps += 1;
         let plan = Plan {
@@ -112,21 +112,23 @@ pub(super) fn fit(graph: &Graph, settings: &Settings) -> Result<Fit, Error> {
             target.zip_map(&mean, |target, mean| if target > 0.0 { target - mean } else { (ABSENT - mean).min(0.0) });
         let Some(hessian) = DMatrix::from_fn(size + 2, size + 2, covariance).cholesky() else { break };
         let step = hessian.solve(&gradient);
-        distance = step.dot(&gradient);
-        // Far from the answer the response is not linear, and a long step could condense the graph.
+        let before = std::mem::replace(&mut distance, step.dot(&gradient));
+        boldness = if distance < 1.2 * before { (1.3 * boldness).min(20.0) } else { (boldness / 3.0).max(0.3) };
+        // Far from the answer the response is not linear, and a long step could condense the graph. So
+        // steps are limited, and the limit grows while they help.
         let reach =
             (step.rows(0, size + 1).amax() / 1.5).max(step[size + 1].abs() / (0.2 + 0.05 * parameters[size + 1].abs()));
-        parameters += step / reach.max(1.0) * if steps > 15 { 0.5 } else { 1.0 };
+        parameters += step * (boldness / reach).min(boldness.min(1.0));
     }
     let tail = if has_tail {
         "and the rest share a power law"
     } else {
-        "and none is allowed above them, as the network has no tail"
+        "and none is allowed above, as the network has no tail"
     };
     Ok(Fit {
         model: model_for(graph, family.weights(&parameters))?,
         description: format!(
-            "the ensemble's weights were fitted to the network in {steps} steps: the degrees {least} to {} have one each, {tail}. \
+            "the ensemble's weights were fitted to the network (Newton steps: {steps}): each degree up to {} has its own, {tail}. \
              A fitted null is conservative: it absorbs part of any anomaly in the degrees",
             family.head.end - 1
         ),

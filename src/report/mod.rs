@@ -5,6 +5,7 @@ mod comparison;
 mod draw;
 mod figure;
 mod figures;
+mod layout;
 mod page;
 mod runs;
 mod traces;

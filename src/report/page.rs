@@ -1,7 +1,7 @@
 //! An HTML page, with the files that it shows. All text is escaped here, and nowhere else.
 
-use super::draw::{self, Size};
 use super::figure::Figure;
+use super::{draw, layout::Size};
 use crate::failure::Outcome;
 use crate::files::{make_folder, write_whole};
 use crate::table::{Style, Table, printable};

@@ -7,6 +7,7 @@ mod codec;
 mod degree_proposal;
 mod erdos_renyi;
 mod fixed_degrees;
+mod heat_bath;
 mod kernel;
 mod mix;
 mod observable;

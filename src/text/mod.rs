@@ -1,10 +1,12 @@
 //! Text as people save it: encodings, line endings, and rows of fields.
 
 mod decode;
+mod delimiter;
 mod rows;
 
 pub(crate) use decode::decode;
-pub(crate) use rows::{Delimiter, Lines, Rows};
+pub(crate) use delimiter::Delimiter;
+pub(crate) use rows::{Lines, Rows};
 
 /// What is wrong with a text, and on which line (from 1).
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]

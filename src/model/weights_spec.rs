@@ -1,0 +1,112 @@
+//! Weights as text: `scale-free:2.1` and the like.
+
+use super::weights::{Kind, MAX_DEGREE, Weights};
+use super::weights_file;
+use crate::Error;
+use crate::text::excerpt;
+use std::{fmt, str::FromStr};
+
+/// The largest exponent: beyond it every weight but the first underflows.
+const MAX_BETA: f64 = 1000.0;
+
+impl FromStr for Weights {
+    type Err = Error;
+
+    fn from_str(spec: &str) -> Result<Self, Error> {
+        let (kind, argument) = spec.split_once(':').unwrap_or((spec, ""));
+        let parsed = match kind.trim().to_ascii_lowercase().as_str() {
+            "file" if !argument.is_empty() => {
+                return Self::labelled(&format!("file:{argument}"), weights_file::read(argument)?);
+            }
+            "scale-free" => real(argument, "β", 2.0, MAX_BETA).map(|beta| Kind::ScaleFree { beta }),
+            "poisson" => real(argument, "the mean", 0.0, MAX_DEGREE.into()).map(|mean| Kind::Poisson { mean }),
+            "uniform" => uniform(argument),
+            "power" => power(argument),
+            _ => Err("write scale-free:2.1, uniform:1-10, poisson:4, power:2.5,min=3,max=100 or file:PATH".into()),
+        };
+        parsed.map(Self).map_err(|cause| Error::Invalid(format!("weights {}: {cause}", excerpt(spec))))
+    }
+}
+
+fn real(text: &str, name: &str, above: f64, most: f64) -> Result<f64, String> {
+    let value = text.trim().parse().ok().filter(|&value| value > above && value <= most);
+    value.ok_or_else(|| format!("{name} must be a number above {above} and at most {most}, not {}", excerpt(text)))
+}
+
+fn degree(text: &str) -> Result<u32, String> {
+    let value = text.trim().parse().ok().filter(|&degree| degree <= MAX_DEGREE);
+    value.ok_or_else(|| format!("a degree must be a whole number from 0 to {MAX_DEGREE}, not {}", excerpt(text)))
+}
+
+fn uniform(argument: &str) -> Result<Kind, String> {
+    let (min, max) = argument.split_once('-').ok_or("give the range of degrees, as in uniform:1-10")?;
+    let (min, max) = (degree(min)?, degree(max)?);
+    if min > max {
+        return Err(format!("the range is empty; did you mean uniform:{max}-{min}?"));
+    }
+    Ok(Kind::Uniform { min, max })
+}
+
+fn power(argument: &str) -> Result<Kind, String> {
+    let mut parts = argument.split(',');
+    let beta = real(parts.next().unwrap_or(""), "β", -MAX_BETA, MAX_BETA)?;
+    let (mut min, mut max) = (None, None);
+    for part in parts {
+        match part.split_once('=').map(|(name, value)| (name.trim(), value)) {
+            Some(("min", value)) if min.is_none() => min = Some(degree(value)?),
+            Some(("max", value)) if max.is_none() => max = Some(degree(value)?),
+            _ => return Err(format!("after β come min=m and max=M, once each, not {}", excerpt(part))),
+        }
+    }
+    let min = min.unwrap_or(1);
+    if min == 0 || max.is_some_and(|max| max < min) {
+        return Err("a power law needs 1 ≤ min ≤ max".into());
+    }
+    Ok(Kind::Power { beta, min, max })
+}
+
+impl fmt::Display for Weights {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            Kind::ScaleFree { beta } => write!(out, "scale-free:{beta}"),
+            Kind::Uniform { min, max } => write!(out, "uniform:{min}-{max}"),
+            Kind::Poisson { mean } => write!(out, "poisson:{mean}"),
+            Kind::Power { beta, min, max } => {
+                write!(out, "power:{beta}")?;
+                if *min != 1 {
+                    write!(out, ",min={min}")?;
+                }
+                max.map_or(Ok(()), |max| write!(out, ",max={max}"))
+            }
+            Kind::Table { label, .. } => out.write_str(label),
+            Kind::Fitted { .. } => out.write_str("fitted"),
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn malformed_specifications_are_refused() {
+        for spec in [
+            "",
+            "scale-free",
+            "scale-free:2",
+            "scale-free:nan",
+            "poisson:0",
+            "poisson:inf",
+            "uniform:5-1",
+            "uniform:3",
+            "power:2,min=0",
+            "power:2,min=5,max=4",
+            "power:2,top=3",
+            "power:2,5",
+            "file:",
+            "zipf:2",
+        ] {
+            assert!(matches!(spec.parse::<Weights>(), Err(Error::Invalid(_))), "{spec}");
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! Where the parts of a figure go. The legend stands beside the frame, so it never covers data.
+
+use super::axis::{Scale, Span};
+use super::figure::{Figure, Mark};
+use crate::table::printable;
+use plotters::style::{FontStyle, IntoFont};
+
+/// plotters has whole-number coordinates, so it gets this many to each unit of the layout.
+pub(super) const ZOOM: f64 = 4.0;
+pub(super) const FAMILY: &str = "sans-serif";
+pub(super) const TEXT: f64 = 17.0;
+pub(super) const LEGEND_TEXT: f64 = 15.0;
+pub(super) const LEGEND_ROW: f64 = 22.0;
+pub(super) const LONGEST_LABEL: usize = 44;
+
+pub(super) type Point = (f64, f64);
+
+/// The size of a figure's frame.
+#[derive(Clone, Copy)]
+pub(super) enum Size {
+    Full,
+    Small,
+}
+
+pub(super) struct Layout {
+    /// The frame's top left corner and its size, and the size of the whole.
+    pub corner: Point,
+    pub frame: Point,
+    pub whole: Point,
+    pub spans: [Span; 2],
+}
+
+pub(super) fn shortened(label: &str, longest: usize) -> String {
+    let label = printable(label);
+    if label.chars().count() > longest { label.chars().take(longest - 1).chain(['…']).collect() } else { label }
+}
+
+fn text_width(text: &str, size: f64) -> f64 {
+    static FONT: std::sync::Once = std::sync::Once::new();
+    FONT.call_once(|| _ = plotters::style::register_font(FAMILY, FontStyle::Normal, dejavu::sans::regular()));
+    f64::from((FAMILY, size * ZOOM).into_font().box_size(text).map_or(0, |size| size.0)) / ZOOM
+}
+
+impl Layout {
+    pub fn of(figure: &Figure, size: Size) -> Self {
+        let framing = || figure.series.iter().filter(|series| series.frames);
+        let scale = |axis: usize| figure.axes.as_ref().map_or(Scale::Linear, |axes| axes[axis].scale);
+        let xs = framing().flat_map(|series| {
+            let half = if let Mark::Bars(width) = series.mark { width / 2.0 } else { 0.0 };
+            series.points.iter().flat_map(move |(x, _)| [x - half, x + half])
+        });
+        // An error bar that nearly reaches zero would stretch a logarithmic axis without end.
+        let ys = framing().flat_map(|series| &series.points).flat_map(|(_, y)| {
+            let error = if figure.axes.is_some() { y.error } else { 0.0 };
+            [
+                y.value,
+                y.value + error,
+                if scale(1) == Scale::Log && error > y.value / 2.0 { y.value / 2.0 } else { y.value - error },
+            ]
+        });
+        let spans = [Span::around(scale(0), xs), Span::around(scale(1), ys)];
+        let frame: Point = match (size, &figure.axes) {
+            (_, None) => (420.0, 420.0),
+            (Size::Full, _) => (520.0, 370.0),
+            (Size::Small, _) => (380.0, 200.0),
+        };
+        let title = text_width(&shortened(&figure.title, 90), TEXT + 1.0);
+        let ticks = spans[1]
+            .ticks()
+            .iter()
+            .filter_map(|tick| tick.1.as_ref())
+            .map(|label| text_width(label, TEXT))
+            .fold(0.0, f64::max);
+        let (left, below): Point = if figure.axes.is_some() { (ticks + 48.0, 62.0) } else { (12.0, 12.0) };
+        let listed = || figure.series.iter().filter(|series| series.listed);
+        let legend = listed()
+            .map(|series| 62.0 + text_width(&shortened(&series.label, LONGEST_LABEL), LEGEND_TEXT))
+            .fold(24.0, f64::max);
+        let height = (frame.1 + below).max(listed().count() as f64 * LEGEND_ROW + 12.0);
+        Self {
+            corner: (left.ceil(), 40.0),
+            frame,
+            whole: ((left + (frame.0 + legend).max(title + 12.0)).ceil(), (40.0 + height).ceil()),
+            spans,
+        }
+    }
+
+    pub fn pixels(&self) -> (u32, u32) {
+        ((self.whole.0 * ZOOM) as u32, (self.whole.1 * ZOOM) as u32)
+    }
+
+    /// A place in the frame, from (0, 0) at its bottom left to (1, 1).
+    pub fn at(&self, (x, y): Point) -> Point {
+        (self.corner.0 + x * self.frame.0, self.corner.1 + (1.0 - y) * self.frame.1)
+    }
+
+    pub fn place(&self, x: f64, y: f64) -> Point {
+        (self.spans[0].place(x), self.spans[1].place(y))
+    }
+}
+
+/// The part of a segment inside the frame. plotters would draw the rest on its border.
+pub(super) fn clipped(from: Point, to: Point) -> Option<[Point; 2]> {
+    let (mut enter, mut leave) = (0f64, 1f64);
+    for (start, step) in [(from.0, to.0 - from.0), (from.1, to.1 - from.1)] {
+        if !step.is_finite() || (step == 0.0 && !(0.0..=1.0).contains(&start)) {
+            return None;
+        }
+        if step != 0.0 {
+            let (a, b) = (-start / step, (1.0 - start) / step);
+            (enter, leave) = (enter.max(a.min(b)), leave.min(a.max(b)));
+        }
+    }
+    let along = |t: f64| if t == 1.0 { to } else { (from.0 + t * (to.0 - from.0), from.1 + t * (to.1 - from.1)) };
+    (enter < leave).then(|| [along(enter), along(leave)])
+}
