@@ -49,7 +49,7 @@ def baseline(options: argparse.Namespace) -> None:
         f"τ = {slowest} at {auto * 1e3:.2f} ms a sweep, against {theirs} at {trade * 1e3:.2f} ms",
     )
     # `metropolis` is the same Markov chain as `baseline paper`, and gives its τ sooner.
-    slow = Run("--nodes 2^14 --method metropolis --burn-in 20000 --sweeps 1500000").tau("max_degree")
+    slow = Run("--nodes 2^14 --method metropolis --burn-in 20000 --sweeps 800000").tau("max_degree")
     report(
         "An independent max_degree, against `baseline paper`",
         f"{slow.times(paper).over(top.times(auto))}× cheaper",
@@ -62,7 +62,7 @@ def simple(_: argparse.Namespace) -> None:
     import igraph
 
     per_link = []
-    for power, sweeps in ((14, 20000), (20, 1200)):
+    for power, sweeps in ((14, 20000), (20, 800)):
         run = Run(f"--nodes 2^{power} --sweeps {sweeps}")
         slowest = run.slowest(ALL_OBSERVABLES)
         ours = slowest.times(2 * run.per_sweep)

@@ -27,7 +27,7 @@ pub(crate) fn write_comparison(
     page.table_with_csv("comparison", &tests_table(comparisons))?;
     page.paragraph(
         "z is the distance from the null's mean in its standard deviations. p is two-sided and counts the network as one more sample, so it is \
-         never 0. An observable stands out when |z| > 3 and p ≤ 0.01, or when p is the least that the samples allow.",
+         never 0. An observable stands out when |z| > 3 and p ≤ 0.01 (with fewer than 199 samples, the least p that they allow).",
     );
 
     page.section("Degrees");

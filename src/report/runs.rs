@@ -91,14 +91,14 @@ impl Report<'_> {
         let row = |verdict: &Verdict| {
             cells![
                 verdict.claim.text.as_str(),
+                verdict.word(),
                 verdict.claim.published,
                 verdict.measured_text(),
                 verdict.claim.allowance_text(),
-                verdict.word(),
                 verdict.basis.as_str()
             ]
         };
-        self.page.table(&Table::new("claim published measured allowance verdict from", verdicts.iter().map(row)));
+        self.page.table(&Table::new("claim verdict published measured allowance from", verdicts.iter().map(row)));
         self.page.download("verdicts", "This table as CSV", &analysis::verdict_table(&verdicts))?;
         self.page.paragraph(analysis::VERDICT_RULE);
         if !self.written.warnings.is_empty() {
