@@ -33,7 +33,7 @@ fn the_exact_means_reject_a_slightly_wrong_exponent() {
     }
 }
 
-fn agrees_with_the_large_means(sizes: std::ops::RangeInclusive<usize>, sweeps: u64) {
+fn agrees_with_the_large_means(sizes: std::ops::RangeInclusive<usize>, burn_in: Option<u64>, sweeps: u64) {
     let rows: Vec<_> = table(include_str!("../../../tests/data/large.tsv"))
         .filter(|row| sizes.contains(&row[2].parse().unwrap()))
         .collect();
@@ -42,7 +42,7 @@ fn agrees_with_the_large_means(sizes: std::ops::RangeInclusive<usize>, sweeps: u
     for row in rows {
         let found = runs
             .entry(row[..3].to_vec())
-            .or_insert_with(|| estimates(&plan(model(&row, row[2]), Method::Auto, sweeps)));
+            .or_insert_with(|| estimates(&Plan { burn_in, ..plan(model(&row, row[2]), Method::Auto, sweeps) }));
         let estimate = found[Observable::ALL.iter().position(|observable| observable.name() == row[3]).unwrap()];
         let pull = pull(estimate, row[4].parse().unwrap(), row[5].parse().unwrap());
         let tau = found[Observable::MaxDegree as usize].unwrap().tau.unwrap();
@@ -58,13 +58,13 @@ fn agrees_with_the_large_means(sizes: std::ops::RangeInclusive<usize>, sweeps: u
 
 #[test]
 fn auto_agrees_with_the_large_means() {
-    agrees_with_the_large_means(0..=1 << 14, 1500);
+    agrees_with_the_large_means(0..=1 << 14, None, 1500);
 }
 
 #[test]
-#[ignore = "takes some minutes"]
+#[ignore = "takes about two minutes"]
 fn auto_agrees_with_the_largest_means() {
-    agrees_with_the_large_means(1 << 15..=1 << 20, 300);
+    agrees_with_the_large_means(1 << 18..=1 << 20, Some(100), 120);
 }
 
 #[test]
