@@ -95,7 +95,7 @@ class Run:
         self.db = db
         self.timing = timed(PROGRAM, "run", "--db", db, "--format", "json", *flags.split(), *extra)
         self.summary = {row["observable"]: row for row in json.loads(self.timing.output)}
-        self.per_sweep = self.timing.cpu / self.rows("SELECT sum(total_sweeps) FROM chains")[0][0]
+        self.per_sweep: float = self.timing.cpu / self.rows("SELECT sum(total_sweeps) FROM chains")[0][0]
 
     def rows(self, sql: str) -> list[Any]:
         with closing(sqlite3.connect(self.db)) as connection:

@@ -55,7 +55,10 @@ impl Delimiter {
         let numeric = 2 * numeric.count() > spaced.len();
         for delimiter in [Self::Tab, Self::Semicolon, Self::Comma, Self::Pipe] {
             let rows = sample(delimiter);
-            let split = rows.iter().filter(|(_, row)| row.len() >= 2).count();
+            // A mark inside another delimiter's quotes leaves half a pair of them on each side.
+            let cuts_quotes =
+                |row: &[String]| row.iter().filter(|field| field.matches('"').count() % 2 == 1).count() >= 2;
+            let split = rows.iter().filter(|(_, row)| row.len() >= 2 && !cuts_quotes(row)).count();
             let ends_split = rows.last().is_some_and(|(_, row)| row.len() >= 2);
             if 2 * split <= rows.len() && !(ends_split && split == rows.len() - 2 && split >= 2) {
                 continue;
@@ -114,6 +117,7 @@ mod tests {
             ("a b\nb c\n", vec!["a", "b"]),
             ("Ann Lee\tBo Ray\nBo Ray\tCy\n", vec!["Ann Lee", "Bo Ray"]),
             ("a\tb c\nb\tc\n", vec!["a", "b c"]),
+            ("a,b,\"x; y\"\n", vec!["a", "b", "x; y"]),
             ("1 2\t0.5\n2 3\t1\n", vec!["1", "2", "0.5"]),
             ("1 0,5\n2 0,25\n", vec!["1", "0,5"]),
             ("a b 0,5\nb c 1,5\n", vec!["a", "b", "0,5"]),
