@@ -9,7 +9,7 @@ pub(super) enum Preset {
     Quick,
     /// The paper's sizes, 2^13 to 2^18, at 1 %, and its own move up to 2^13: under half an hour
     Paper,
-    /// Also 2^20 and 2^22 for β = 2.1 and 3: about twenty minutes more
+    /// Also 2^22 for β = 2.1 and 3, and 2^20 for β = 2.1: about half an hour more
     Beyond,
 }
 
@@ -80,9 +80,9 @@ impl Preset {
         if self >= Self::Beyond {
             // τ hardly grows with N: at 2^18 the slowest is 9 sweeps for β = 2.1 and 7 for β = 3. So one chain of a
             // fixed 250τ or more is enough, and its time is known in advance.
-            for (beta, sweeps) in [(2.1, 2400), (3.0, 1800)] {
+            for (beta, powers, sweeps) in [(2.1, 20..=22, 2400), (3.0, 22..=22, 1800)] {
                 let fixed = |plan| Ok(Plan { chains: 1, burn_in: Some(200), length: Length::Sweeps(sweeps), ..plan });
-                list.scale_free(&[Simple], &[beta], [20, 22], fixed)?;
+                list.scale_free(&[Simple], &[beta], powers.step_by(2), fixed)?;
             }
         }
         Ok(list.plans)
