@@ -1,4 +1,4 @@
-//! Writes files whole or not at all.
+//! Paths, and files that are written whole or not at all.
 
 use crate::failure::{Failure, Outcome};
 use std::io::{self, BufWriter, Write};
@@ -39,4 +39,9 @@ pub(crate) fn write_whole(path: &Path, write: impl FnOnce(&mut dyn Write) -> io:
 /// Whether two paths lead to one existing file.
 pub(crate) fn are_same(a: &Path, b: &Path) -> bool {
     matches!((fs::canonicalize(a), fs::canonicalize(b)), (Ok(a), Ok(b)) if a == b)
+}
+
+/// A path as one word of a shell command.
+pub(crate) fn shell_word(path: &Path) -> String {
+    shlex::try_quote(&path.to_string_lossy()).unwrap_or_default().into_owned()
 }

@@ -1,5 +1,6 @@
 //! Tables of results, as aligned text, CSV or JSON.
 
+use crate::text::printable;
 use std::io::{self, Write};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -65,11 +66,6 @@ pub(crate) fn short(value: f64) -> String {
         1e6..1e15 => format!("{value:.0}"),
         _ => format!("{rounded:e}"),
     }
-}
-
-/// Text with its control characters made harmless, for a terminal, XML or a comment line.
-pub(crate) fn printable(text: &str) -> String {
-    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
 }
 
 impl Cell {

@@ -46,6 +46,11 @@ impl Summary {
         found.into_iter().flatten().map(|warning| format!("{}: {warning}", self.run)).collect()
     }
 
+    /// Whether it has no warning about these observables.
+    pub fn is_sound(&self, scope: Scope) -> bool {
+        self.warnings(scope).is_empty()
+    }
+
     fn or_auto(&self) -> &'static str {
         if self.run.plan.method == Method::Metropolis { ", or use --method auto" } else { "" }
     }

@@ -75,23 +75,27 @@ impl<'a> SizeSeries<'a> {
     }
 
     pub fn name(&self) -> String {
-        let model = self.model();
-        let density = if self.is_balanced() || model.ensemble() == Ensemble::Tree {
+        format!("{}, {}{}", self.model().ensemble(), self.model().weights(), self.density_suffix())
+    }
+
+    /// `, 2L/N = 3` where the ensemble and the weights do not imply it.
+    pub fn density_suffix(&self) -> String {
+        if self.is_balanced() || self.model().ensemble() == Ensemble::Tree {
             String::new()
         } else {
-            format!(", 2L/N = {}", short(model.mean_degree()))
-        };
-        format!("{}, {}{density}", model.ensemble(), model.weights())
+            format!(", 2L/N = {}", short(self.model().mean_degree()))
+        }
     }
 
     /// The runs that count, by size. A run with warnings yields to one without. Runs with one seed and method
     /// repeat each other's sweeps, so only the longest of those counts.
     pub fn by_size(&self) -> impl Iterator<Item = Vec<&'a Summary>> {
         self.runs.chunk_by(|a, b| a.run.model().nodes() == b.run.model().nodes()).map(|runs| {
-            let is_sound = |summary: &Summary| summary.warnings(Scope::Degrees).is_empty();
-            let any_sound = runs.iter().any(|summary| is_sound(summary));
             let mut kept: Vec<&Summary> =
-                runs.iter().copied().filter(|summary| !any_sound || is_sound(summary)).collect();
+                runs.iter().copied().filter(|summary| summary.is_sound(Scope::Degrees)).collect();
+            if kept.is_empty() {
+                kept = runs.to_vec();
+            }
             let stream = |summary: &Summary| (summary.run.plan.method, summary.run.plan.seed);
             kept.sort_by_key(|summary| (stream(summary), std::cmp::Reverse(summary.run.measured_sweeps())));
             kept.dedup_by_key(|summary| stream(summary));

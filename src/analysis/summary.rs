@@ -38,7 +38,7 @@ impl Summary {
 
     /// The summaries of the runs with these ids, or of all if none is given. A writer waits for one run at most.
     pub fn load(store: &Store, ids: &[i64]) -> Outcome<Vec<Self>> {
-        store.chosen_runs(ids)?.iter().map(|run| Self::load_with_series(store, run.id).map(|loaded| loaded.0)).collect()
+        store.chosen_ids(ids)?.into_iter().map(|id| Self::load_with_series(store, id).map(|loaded| loaded.0)).collect()
     }
 
     pub fn load_with_series(store: &Store, id: i64) -> Outcome<(Self, Series)> {

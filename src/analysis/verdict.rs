@@ -75,13 +75,13 @@ fn measure(claim: &Claim, evidence: &Evidence) -> Outcome<Finding> {
     } else {
         Scope::Degrees
     };
-    let sound = |series: &SizeSeries<'_>| series.runs.iter().any(|summary| summary.warnings(scope).is_empty());
+    let sound = |series: &SizeSeries<'_>| series.runs.iter().any(|summary| summary.is_sound(scope));
     let Some(whole) = evidence.series.iter().rfind(|series| claim.is_about(series) && sound(series)) else {
         return Ok(None);
     };
     let mut series = whole.clone();
     series.runs.retain(|summary| {
-        summary.warnings(scope).is_empty() && claim.nodes.is_none_or(|nodes| nodes == summary.run.model().nodes())
+        summary.is_sound(scope) && claim.nodes.is_none_or(|nodes| nodes == summary.run.model().nodes())
     });
     let Some(run) = series.best_runs().last() else { return Ok(None) };
     let model = run.run.model();

@@ -1,6 +1,7 @@
 //! `minifield compare`.
 
-use super::flags::{Input, Output, Seed};
+use super::flags::{Output, Seed};
+use super::network_file::Input;
 use super::resources::{ResourceFlags, too_large};
 use super::terminal::{self, Progress};
 use super::{example, values};

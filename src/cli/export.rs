@@ -1,6 +1,6 @@
 //! `minifield export`.
 
-use super::flags::{Destination, write_graph};
+use super::network_file::{Destination, write_graph};
 use super::{example, terminal};
 use crate::failure::{Outcome, usage};
 use crate::store::Store;

@@ -1,15 +1,13 @@
 //! Flags that several commands share.
 
 use super::{terminal, values};
-use crate::failure::{Failure, Outcome, usage};
-use crate::formats::{self, Export, Format, Layout, Network};
+use crate::failure::{Failure, Outcome};
 use crate::model::MAX_LINKS;
 use crate::sample::{Length, Method, Plan};
 use crate::table::{Style, Table};
-use crate::{Ensemble, Graph, Model, Weights};
+use crate::{Ensemble, Model, Weights};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use rand::TryRng;
-use std::path::{Path, PathBuf};
 
 pub(super) const WEIGHTS_HELP: &str =
     "The degree weights: scale-free:2.1, uniform:1-10, poisson:4, power:2.5[,min=3][,max=100] or file:PATH";
@@ -98,82 +96,4 @@ impl LengthFlags {
     pub fn get(&self) -> Length {
         self.sweeps.map(Length::Sweeps).or(self.precision.map(Length::Precision)).unwrap_or(Length::Enough)
     }
-}
-
-/// A network file to read.
-#[derive(clap::Args)]
-pub(super) struct Input {
-    /// An edge list, CSV, GraphML, GML, Pajek or Matrix Market file, gzipped or not; - for standard input
-    pub file: PathBuf,
-    /// The file's format [default: told from the content]
-    #[arg(long, value_name = "FORMAT", ignore_case = true)]
-    input_format: Option<Format>,
-    #[command(flatten)]
-    layout: Layout,
-}
-
-impl Input {
-    /// Reads the file, and says what was done to it.
-    pub fn read(&self) -> Outcome<Network> {
-        let network = formats::read(&self.file, self.input_format, &self.layout)?;
-        terminal::note(&network.notes);
-        terminal::warn(&network.doubts);
-        Ok(network)
-    }
-}
-
-/// A network file to write.
-#[derive(clap::Args)]
-pub(super) struct Destination {
-    /// The file; its extension picks the format (.txt, .csv, .graphml, .gml, .net, .mtx, each also with .gz); - for standard output
-    #[arg(long, value_name = "FILE")]
-    pub out: PathBuf,
-    /// The format, whatever the extension
-    #[arg(long, value_name = "FORMAT", ignore_case = true, alias = "format")]
-    output_format: Option<Format>,
-}
-
-impl Destination {
-    pub fn is_stdout(&self) -> bool {
-        self.out == Path::new("-")
-    }
-
-    /// The format, once it is clear that the file can be made.
-    pub fn check(&self) -> Outcome<Format> {
-        let name = self.out.display();
-        if self.out.is_dir() || !crate::files::folder_of(&self.out).is_dir() {
-            return usage(format!("cannot write {name}: it must be a file in a folder that exists"));
-        }
-        match self.output_format.or(Format::of_name(&self.out)) {
-            Some(format) => Ok(format),
-            None if self.is_stdout() => Ok(Format::EdgeList),
-            None => usage(format!(
-                "the name {name} picks no format; end it in .txt, .csv, .graphml, .gml, .net or .mtx, or give --output-format"
-            )),
-        }
-    }
-}
-
-/// Writes a graph of `plan`, and returns a note if the format loses some of it.
-pub(super) fn write_graph(
-    graph: &Graph,
-    plan: &Plan,
-    which: &str,
-    path: &Path,
-    format: Format,
-) -> Outcome<Option<String>> {
-    let model = &plan.model;
-    let origin = format!(
-        "minifield {}: ensemble {}, weights {}, nodes {}, links {}, method {}, seed {}, {which}",
-        env!("CARGO_PKG_VERSION"),
-        model.ensemble(),
-        model.weights(),
-        model.nodes(),
-        model.links(),
-        plan.method,
-        plan.seed
-    );
-    Export { graph, origin, is_multi: model.ensemble() == Ensemble::Multi }.write(path, format)?;
-    let loses_nodes = !format.keeps_isolated_nodes() && model.support().min == 0 && graph.degrees().contains(&0);
-    Ok(loses_nodes.then(|| "an edge list cannot hold the isolated nodes; .graphml, .gml, .net and .mtx can".into()))
 }

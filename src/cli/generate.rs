@@ -1,6 +1,7 @@
 //! `minifield generate`.
 
-use super::flags::{self, Destination, ModelFlags, Seed, write_graph};
+use super::flags::{self, ModelFlags, Seed};
+use super::network_file::{Destination, write_graph};
 use super::terminal::{self, Progress};
 use super::{example, resources::ResourceFlags, signals::Stop, values};
 use crate::failure::{Outcome, usage};

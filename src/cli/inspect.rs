@@ -1,7 +1,6 @@
 //! `minifield inspect`.
 
-use super::example;
-use super::flags::{Input, Output};
+use super::{example, flags::Output, network_file::Input};
 use crate::failure::Outcome;
 use crate::table::{Table, cells};
 

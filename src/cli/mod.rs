@@ -10,6 +10,7 @@ mod generate;
 mod inspect;
 mod manual;
 mod merge;
+mod network_file;
 mod preset;
 mod query;
 mod report;

@@ -96,7 +96,7 @@ fn lacking(store: &Store, plans: Vec<Plan>) -> Outcome<Vec<Plan>> {
                     .length
                     .precision()
                     .is_none_or(|wanted| summary.precision().is_some_and(|reached| reached <= wanted));
-                is_covered = is_precise && summary.warnings(Scope::Everything).is_empty();
+                is_covered = is_precise && summary.is_sound(Scope::Everything);
             }
         }
         lacking.extend((!is_covered).then_some(plan));

@@ -5,9 +5,9 @@ use super::signals::Stop;
 use super::terminal::{self, Progress};
 use crate::analysis::{Scope, Summary, summary_table};
 use crate::failure::{Failure, Outcome};
+use crate::files::shell_word;
 use crate::sample::pool::{self, Batch, Job, Ledger, Resources};
 use crate::store::{Run, Store};
-use std::path::Path;
 
 struct Keeper<'a> {
     store: &'a Store,
@@ -53,7 +53,7 @@ pub(super) fn finish(store: &Store, jobs: &[Job], resources: Resources, stop: St
     stop.check(|| {
         format!(
             "interrupted; every chain is saved. To go on, repeat the command or run: minifield resume --db {}",
-            quoted(store.path())
+            shell_word(store.path())
         )
     })
 }
@@ -76,14 +76,4 @@ pub(super) fn finish_and_summarise(
     }));
     terminal::warn(complete.iter().flat_map(|summary| summary.warnings(Scope::Everything)));
     output.print(&summary_table(&complete))
-}
-
-/// A path as one word of a shell command.
-fn quoted(path: &Path) -> String {
-    let path = path.to_string_lossy();
-    if path.chars().all(|c| c.is_alphanumeric() || "/._-".contains(c)) {
-        path.into()
-    } else {
-        format!("'{}'", path.replace('\'', r"'\''"))
-    }
 }

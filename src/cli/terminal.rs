@@ -1,6 +1,6 @@
 //! Messages and progress, on standard error. Nothing here fails if that is closed.
 
-use crate::table::printable;
+use crate::text::printable;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::{fmt::Display, io::Write, time::Duration};
 

@@ -2,7 +2,7 @@
 
 use super::layout::{Layout, SAMPLE_ROWS, Shape, shape};
 use super::network::{Builder, counted};
-use crate::text::{Delimiter, Malformed, Rows, excerpt, malformed};
+use crate::text::{Delimiter, Malformed, Rows, decimal, excerpt, malformed};
 
 pub(super) fn read(text: &str, is_csv: bool, layout: &Layout, network: &mut Builder) -> Result<(), Malformed> {
     let start: usize = text.split_inclusive('\n').take(layout.skip_lines).map(str::len).sum();
@@ -55,10 +55,7 @@ fn read_rows(text: &str, is_csv: bool, layout: &Layout, network: &mut Builder) -
         };
         let width = rows.width();
         if let Some(header) = header.filter(|header| is_named && width > header.len())
-            && (is_numbered
-                || rows.fields[header.len()..width]
-                    .iter()
-                    .any(|extra| extra.replacen(',', ".", 1).parse::<f64>().is_err()))
+            && (is_numbered || rows.fields[header.len()..width].iter().any(|extra| decimal(extra).is_none()))
         {
             let cause = format!(
                 "the row has {width} columns and the header {}; quote names that hold the delimiter, or pick the columns by number with --columns",

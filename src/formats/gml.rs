@@ -1,12 +1,9 @@
 //! GML: keys with values, where a value is a word, a quoted string or a list in brackets.
 
-use super::Export;
 use super::network::Builder;
+use super::{Export, MAX_DEPTH};
 use crate::text::{Malformed, excerpt, line_of, malformed};
 use std::io::{self, Write};
-
-/// The deepest nesting of GML lists and of XML elements.
-pub(super) const MAX_DEPTH: usize = 100;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 enum Token<'a> {

@@ -1,8 +1,7 @@
 //! GraphML. Nested graphs are flattened, and no entity is ever expanded beyond XML's own five.
 
-use super::gml::MAX_DEPTH;
 use super::network::{Builder, Refusal};
-use super::{Export, starts_with_ignoring_case};
+use super::{Export, MAX_DEPTH, starts_with_ignoring_case};
 use crate::text::{Malformed, line_of, malformed};
 use quick_xml::events::{BytesStart, Event};
 use std::borrow::Cow;

@@ -1,6 +1,6 @@
 //! Where the links are in an edge list: its title, header and columns.
 
-use crate::text::{Delimiter, Malformed, column_key, excerpt, malformed};
+use crate::text::{Delimiter, Malformed, column_key, decimal, excerpt, malformed};
 use std::borrow::Cow;
 
 /// The rows among which a header is looked for, and those that show what the data look like.
@@ -34,31 +34,15 @@ const HEADERS: [(&str, &str); 22] = [
 ];
 
 /// How to read an edge list where its content leaves doubt.
-#[derive(Debug, Clone, Default, clap::Args)]
-#[command(next_help_heading = "Edge lists and CSV")]
+#[derive(Debug, Clone, Default)]
 pub(crate) struct Layout {
-    /// What separates the columns [default: told from the content]
-    #[arg(long, ignore_case = true)]
     pub delimiter: Option<Delimiter>,
-    /// Whether the first row names the columns [default: told from the content]
-    #[arg(long, value_name = "yes|no", hide_possible_values = true, value_parser = clap::builder::BoolishValueParser::new())]
+    /// Whether the first row names the columns.
     pub header: Option<bool>,
-    /// The two columns that hold a link's ends, by name or by number from 1
-    #[arg(long, value_name = "A,B", value_parser = two_columns)]
+    /// The columns of a link's ends, by name or by number from 1.
     pub columns: Option<[String; 2]>,
-    /// Pass over this many lines at the top
-    #[arg(long, value_name = "COUNT", default_value_t = 0)]
     pub skip_lines: usize,
-    /// Read lines that start with # or % as links, not as comments
-    #[arg(long)]
     pub no_comments: bool,
-}
-
-fn two_columns(text: &str) -> Result<[String; 2], String> {
-    match text.split(',').map(str::trim).collect::<Vec<_>>()[..] {
-        [a, b] if a != b && ![a, b].iter().any(|column| ["", "0"].contains(column)) => Ok([a.into(), b.into()]),
-        _ => Err("give two different columns, as in `From,To` or `2,3`".into()),
-    }
 }
 
 type Row<'a> = (usize, Vec<Cow<'a, str>>);
@@ -121,9 +105,7 @@ pub(super) fn shape(sample: &[Row], delimiter: Delimiter, layout: &Layout) -> Re
     let indent = first.iter().take_while(|field| field.is_empty()).count();
     let is_indexed = indent == 1 && sample[titles + 1..].iter().any(|row| !row.1[0].is_empty());
     let columns = numbered.unwrap_or(if first.len() >= indent + 2 { [indent, indent + 1] } else { [0, 1] });
-    let is_number = |row: &Row, column: usize| {
-        row.1.get(column).is_some_and(|field| field.replacen(',', ".", 1).parse::<f64>().is_ok())
-    };
+    let is_number = |row: &Row, column: usize| row.1.get(column).is_some_and(|field| decimal(field).is_some());
     let rest = &sample[titles..];
     // Words above columns of numbers.
     let words = rest.iter().take_while(|row| !columns.iter().any(|&column| is_number(row, column))).count();

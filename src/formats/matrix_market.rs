@@ -2,7 +2,7 @@
 
 use super::network::{Builder, counted};
 use super::{Export, starts_with_ignoring_case};
-use crate::text::{Lines, Malformed, excerpt, malformed};
+use crate::text::{Lines, Malformed, decimal, excerpt, malformed};
 use std::io::{self, Write};
 
 pub(super) fn recognises(text: &str) -> bool {
@@ -58,11 +58,8 @@ pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
             }
             let mut is_zero = values > 0;
             for word in &words[places..places + values] {
-                is_zero &= word
-                    .replace(['d', 'D'], "e")
-                    .replace(',', ".")
-                    .parse::<f64>()
-                    .map_err(|_| format!("{} is not a number", excerpt(word)))?
+                is_zero &= decimal(&word.replace(['d', 'D'], "e"))
+                    .ok_or_else(|| format!("{} is not a number", excerpt(word)))?
                     == 0.0;
             }
             zeros += usize::from(is_zero && !is_dense);
@@ -113,5 +110,5 @@ pub(super) fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
         export.comment(),
         links.len()
     )?;
-    super::write_pairs(links.iter().map(|&[a, b]| [a.max(b) + 1, a.min(b) + 1]), b' ', out)
+    super::export::write_pairs(links.iter().map(|&[a, b]| [a.max(b) + 1, a.min(b) + 1]), b' ', out)
 }

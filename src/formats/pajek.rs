@@ -137,5 +137,5 @@ pub(super) fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "% {}\n*Vertices {}", export.comment(), export.graph.nodes())?;
     (0..export.graph.nodes()).try_for_each(|node| writeln!(out, "{} \"{node}\"", node + 1))?;
     writeln!(out, "*Edges")?;
-    super::write_pairs(export.graph.links().iter().map(|link| link.map(|end| end + 1)), b' ', out)
+    super::export::write_pairs(export.graph.links().iter().map(|link| link.map(|end| end + 1)), b' ', out)
 }

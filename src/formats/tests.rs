@@ -1,9 +1,11 @@
 //! Seeded round trips and mutations, and small files with known answers.
 
 use super::*;
+use crate::Graph;
 use clap::ValueEnum;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Rng;
+use std::io::Write;
 
 fn parsed(text: impl Into<Vec<u8>>) -> Result<Network, Malformed> {
     parse(text.into(), None, None, &Layout::default())
@@ -26,7 +28,7 @@ fn random_multigraphs_come_back_from_every_format() {
     for &format in Format::value_variants().iter().cycle().take(1200) {
         let (mut graph, bytes) = random_file(&mut rng, format);
         if !format.keeps_isolated_nodes() {
-            let mut names = network::Names::default();
+            let mut names = names::Names::default();
             let links = graph.links().iter().map(|link| link.map(|end| names.number(&end.to_string()))).collect();
             graph = Graph::new(names.count, links);
         }

@@ -1,6 +1,7 @@
 //! The degrees that a node of a model can take.
 
 use super::Weights;
+use num_integer::gcd;
 
 /// A non-empty set of degrees.
 #[derive(Debug, Clone, PartialEq)]
@@ -62,12 +63,6 @@ impl Support {
 
     /// The greatest common divisor of the differences between degrees; 0 for a single degree.
     pub fn period(&self) -> u32 {
-        let gcd = |mut a: u32, mut b: u32| {
-            while b != 0 {
-                (a, b) = (b, a % b);
-            }
-            a
-        };
         self.gapped.as_ref().map_or(u32::from(self.min < self.max), |listed| {
             listed.iter().fold(0, |period, n| gcd(period, n - self.min))
         })

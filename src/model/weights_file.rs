@@ -2,7 +2,7 @@
 
 use super::weights::MAX_DEGREE;
 use crate::Error;
-use crate::text::{Delimiter, Malformed, Rows, column_key, decode, excerpt, malformed};
+use crate::text::{Delimiter, Malformed, Rows, column_key, decimal, decode, excerpt, malformed};
 use std::{collections::HashMap, fs::File, io::Read};
 
 const MAX_BYTES: u64 = 64 << 20;
@@ -112,7 +112,7 @@ fn parse(text: &str) -> Result<Vec<(u32, f64)>, Malformed> {
 }
 
 fn number(text: &str) -> Option<f64> {
-    text.replacen(',', ".", 1).parse().ok().filter(|value: &f64| value.is_finite() && *value >= 0.0)
+    decimal(text).filter(|value| value.is_finite() && *value >= 0.0)
 }
 
 fn could_be_thousands(text: &str, mark: char) -> bool {

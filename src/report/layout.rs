@@ -2,7 +2,7 @@
 
 use super::axis::{Scale, Span};
 use super::figure::{Figure, Mark};
-use crate::table::printable;
+use crate::text::printable;
 use plotters::style::{FontStyle, IntoFont};
 
 /// plotters has whole-number coordinates, so it gets this many to each unit of the layout.

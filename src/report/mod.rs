@@ -8,6 +8,7 @@ mod figures;
 mod layout;
 mod page;
 mod runs;
+mod springs;
 mod traces;
 
 pub(crate) use comparison::write_comparison;

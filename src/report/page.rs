@@ -4,7 +4,8 @@ use super::figure::Figure;
 use super::{draw, layout::Size};
 use crate::failure::Outcome;
 use crate::files::{make_folder, write_whole};
-use crate::table::{Style, Table, printable};
+use crate::table::{Style, Table};
+use crate::text::printable;
 use std::path::Path;
 
 pub(super) struct Page<'a> {

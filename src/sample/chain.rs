@@ -2,7 +2,8 @@
 
 use super::blocks::{Block, Blocks};
 use super::codec::{put, take};
-use super::kernel::{self, Kernel, Kind};
+use super::kernel::{self, Kernel};
+use super::kind::Kind;
 use super::observable::Observable;
 use super::pace::Pace;
 use super::plan::{Method, Plan};
@@ -44,18 +45,20 @@ pub(crate) struct Chain {
 impl Chain {
     pub fn start(plan: &Plan, index: u32) -> Self {
         let mut rng = plan.stream(index, "moves");
-        let kernel = kernel::start(&plan.model, plan.method, start::degrees(&plan.model, index), &mut rng);
+        let kind = Kind::of(&plan.model, plan.method);
+        let kernel = kernel::start(kind, &plan.model, start::degrees(&plan.model, index), &mut rng);
         let state =
             State { graph_seed: rng.next_u64(), rng, pace: Pace::new(plan), blocks: Blocks::default(), moves: None };
-        Self { plan: plan.clone(), kind: Kind::of(&plan.model, plan.method), kernel, state }
+        Self { plan: plan.clone(), kind, kernel, state }
     }
 
     /// The chain that [`Self::save`] wrote, if the bytes fit the plan. The plan may have been lengthened since.
     pub fn restore(plan: &Plan, mut bytes: &[u8]) -> Option<Self> {
         let mut state: State = take(&mut bytes)?;
-        let kernel = kernel::restore(&plan.model, plan.method, &mut bytes).filter(|_| bytes.is_empty())?;
+        let kind = Kind::of(&plan.model, plan.method);
+        let kernel = kernel::restore(kind, &plan.model, &mut bytes).filter(|_| bytes.is_empty())?;
         state.pace.review(plan);
-        Some(Self { plan: plan.clone(), kind: Kind::of(&plan.model, plan.method), kernel, state })
+        Some(Self { plan: plan.clone(), kind, kernel, state })
     }
 
     pub fn save(&self) -> Vec<u8> {
@@ -99,8 +102,7 @@ impl Chain {
     pub fn gap(&self) -> u64 {
         let rewiring = match (self.plan.method, self.kind) {
             (Method::Metropolis, _) => 200,
-            (_, Kind::Metropolis) => 40,
-            (_, Kind::Trading) => 40,
+            (_, Kind::Metropolis | Kind::Trading) => 40,
             (_, Kind::Boxes | Kind::ErdosRenyi) => 1,
         };
         ((6.0 * self.state.pace.tau).ceil() as u64).max(rewiring)
@@ -117,7 +119,7 @@ impl Chain {
     /// Keeps the degrees and redraws the links, which the paper's move alone may renew very slowly.
     pub fn rewire(&mut self) {
         if self.plan.method == Method::Metropolis {
-            self.kernel = kernel::start(&self.plan.model, self.plan.method, self.histogram(), &mut self.state.rng);
+            self.kernel = kernel::start(self.kind, &self.plan.model, self.histogram(), &mut self.state.rng);
         }
     }
 

@@ -4,6 +4,8 @@
 //! two commits the database is one file.
 
 mod chains;
+mod explain;
+mod functions;
 mod lock;
 mod merge;
 mod open;
@@ -12,7 +14,7 @@ mod readings;
 mod runs;
 mod snapshots;
 
-pub(crate) use open::explain;
+pub(crate) use explain::explain;
 pub(crate) use query::EXAMPLES;
 pub(crate) use readings::Series;
 pub(crate) use runs::{Run, Status};

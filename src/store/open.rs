@@ -1,8 +1,8 @@
 //! Opens a database: checks that it is ours and whole, and brings its format up to date.
 
 use super::{Store, lock::WriteLock};
-use crate::failure::{Failure, Outcome, usage};
-use rusqlite::{Connection, ErrorCode, OpenFlags};
+use crate::failure::{Outcome, usage};
+use rusqlite::{Connection, OpenFlags};
 use std::io::{ErrorKind, Read};
 use std::{fs, path::Path, time::Duration};
 
@@ -12,7 +12,7 @@ const APPLICATION_ID: u32 = 0x6d66_6c64;
 const MIGRATIONS: [&str; 1] =
     [concat!(include_str!("../../sql/migrations/001_tables.sql"), include_str!("../../sql/migrations/001_views.sql"))];
 /// How long a reader waits for a commit, and a commit for the readers.
-const PATIENCE: Duration = Duration::from_secs(900);
+pub(super) const PATIENCE: Duration = Duration::from_secs(900);
 
 impl Store {
     /// Opens an existing database, to read only.
@@ -121,29 +121,4 @@ fn is_ours(path: &Path) -> Outcome<bool> {
         ));
     }
     Ok(true)
-}
-
-/// Says what an error of SQLite means for the database at `path`. Other failures pass through.
-pub(crate) fn explain(path: &Path, failure: Failure) -> Failure {
-    let Failure::Database(error) = failure else { return failure };
-    let name = path.display();
-    match error.sqlite_error_code() {
-        Some(ErrorCode::DatabaseCorrupt | ErrorCode::NotADatabase) => {
-            Failure::Usage(format!("{name} is truncated or damaged ({error}); restore it from a copy"))
-        }
-        Some(ErrorCode::DiskFull | ErrorCode::SystemIoFailure) => Failure::Other(format!(
-            "cannot write {name} ({error}): the disk may be full, or a quota or file-size limit reached. All that was \
-             committed is kept; make room, then run `minifield resume --db {name}` or repeat the command"
-        )),
-        Some(ErrorCode::DatabaseBusy | ErrorCode::DatabaseLocked) => Failure::Other(format!(
-            "another program has kept {name} locked for {} s; close it and try again",
-            PATIENCE.as_secs()
-        )),
-        Some(ErrorCode::ReadOnly | ErrorCode::CannotOpen | ErrorCode::PermissionDenied) => Failure::Other(format!(
-            "cannot open or write {name} ({error}); check the permissions of the file and its folder"
-        )),
-        _ => Failure::Usage(format!(
-            "{name} does not hold what minifield wrote ({error}); was it changed by another program?"
-        )),
-    }
 }

@@ -3,7 +3,6 @@
 use super::Store;
 use crate::failure::{Failure, Outcome};
 use crate::table::{Cell, Table, cells};
-use rusqlite::functions::{Aggregate, Context, FunctionFlags};
 use rusqlite::hooks::{AuthAction, AuthContext, Authorization};
 use rusqlite::{ErrorCode, limits::Limit, types::ValueRef};
 use std::fmt::Write;
@@ -41,7 +40,7 @@ impl Store {
         timeout: Duration,
         take: impl FnOnce(&[String], &mut dyn Iterator<Item = Vec<Cell>>) -> Outcome<T>,
     ) -> Outcome<T> {
-        self.add_functions()?;
+        super::functions::add_to(&self.db)?;
         self.db.set_limit(Limit::SQLITE_LIMIT_ATTACHED, 0)?;
         self.db.authorizer(Some(authorize))?;
         let started = Instant::now();
@@ -117,33 +116,6 @@ impl Store {
         }
         Failure::Usage(message)
     }
-
-    fn add_functions(&self) -> rusqlite::Result<()> {
-        let flags = FunctionFlags::SQLITE_UTF8 | FunctionFlags::SQLITE_DETERMINISTIC | FunctionFlags::SQLITE_INNOCUOUS;
-        let unary = [
-            ("sqrt", f64::sqrt as fn(f64) -> f64),
-            ("ln", f64::ln),
-            ("log10", f64::log10),
-            ("log2", f64::log2),
-            ("exp", f64::exp),
-            ("floor", f64::floor),
-            ("ceil", f64::ceil),
-        ];
-        for (name, function) in unary {
-            self.db.create_scalar_function(name, 1, flags, move |call| {
-                Ok(call.get::<Option<f64>>(0)?.map(function).filter(|value| value.is_finite()))
-            })?;
-        }
-        for name in ["pow", "power"] {
-            self.db.create_scalar_function(name, 2, flags, |call| {
-                Ok(call.get::<Option<f64>>(0)?.zip(call.get::<Option<f64>>(1)?).map(|(x, y)| x.powf(y)))
-            })?;
-        }
-        for (name, root) in [("stddev", true), ("stdev", true), ("stddev_samp", true), ("variance", false)] {
-            self.db.create_aggregate_function(name, 1, flags, Spread { root })?;
-        }
-        Ok(())
-    }
 }
 
 fn would_write() -> Failure {
@@ -171,31 +143,5 @@ fn cell(value: ValueRef<'_>) -> Cell {
         ValueRef::Real(value) => value.into(),
         ValueRef::Text(bytes) => String::from_utf8_lossy(bytes).into_owned().into(),
         ValueRef::Blob(bytes) => format!("<{} bytes, CRC-32 {}>", bytes.len(), crc32fast::hash(bytes)).into(),
-    }
-}
-
-/// The sample variance or its root, from a running count, mean and sum of squared deviations.
-struct Spread {
-    root: bool,
-}
-
-impl Aggregate<[f64; 3], Option<f64>> for Spread {
-    fn init(&self, _: &mut Context<'_>) -> rusqlite::Result<[f64; 3]> {
-        Ok([0.0; 3])
-    }
-
-    fn step(&self, call: &mut Context<'_>, [count, mean, squares]: &mut [f64; 3]) -> rusqlite::Result<()> {
-        if let Some(value) = call.get::<Option<f64>>(0)? {
-            let step = value - *mean;
-            *count += 1.0;
-            *mean += step / *count;
-            *squares += step * (value - *mean);
-        }
-        Ok(())
-    }
-
-    fn finalize(&self, _: &mut Context<'_>, sums: Option<[f64; 3]>) -> rusqlite::Result<Option<f64>> {
-        let variance = sums.filter(|sums| sums[0] > 1.0).map(|[count, _, squares]| squares / (count - 1.0));
-        Ok(if self.root { variance.map(f64::sqrt) } else { variance })
     }
 }

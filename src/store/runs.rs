@@ -5,7 +5,7 @@ use crate::failure::{Outcome, usage};
 use crate::sample::{Length, Method, Plan};
 use crate::{Ensemble, Model, Weights};
 use rusqlite::{OptionalExtension, Row, params, types::Type};
-use std::{fmt, str::FromStr};
+use std::{collections::BTreeSet, fmt, str::FromStr};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Status {
@@ -95,21 +95,20 @@ pub(super) fn signed(count: Option<u64>) -> Option<i64> {
 impl Store {
     /// All runs, by id.
     pub fn runs(&self) -> Outcome<Vec<Run>> {
-        self.consistently(|| {
-            self.all("SELECT run_id FROM runs ORDER BY run_id", [], |row| row.get(0))?
-                .into_iter()
-                .map(|id| self.run(id))
-                .collect()
-        })
+        self.chosen_runs(&[])
     }
 
     /// The runs with these ids, or all if none is given.
     pub fn chosen_runs(&self, ids: &[i64]) -> Outcome<Vec<Run>> {
+        self.consistently(|| self.chosen_ids(ids)?.into_iter().map(|id| self.run(id)).collect())
+    }
+
+    /// These ids in order and once each, or all if none is given.
+    pub fn chosen_ids(&self, ids: &[i64]) -> Outcome<Vec<i64>> {
         if ids.is_empty() {
-            self.runs()
-        } else {
-            ids.iter().collect::<std::collections::BTreeSet<_>>().into_iter().map(|&id| self.run(id)).collect()
+            return self.all("SELECT run_id FROM runs ORDER BY run_id", [], |row| row.get(0));
         }
+        Ok(BTreeSet::from_iter(ids).into_iter().copied().collect())
     }
 
     pub fn run(&self, id: i64) -> Outcome<Run> {

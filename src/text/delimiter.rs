@@ -1,7 +1,7 @@
 //! Tells what separates the fields of a text's rows.
 
 use super::rows::is_comment;
-use super::{Malformed, Rows, malformed};
+use super::{Malformed, Rows, decimal, malformed};
 
 /// How many rows decide the delimiter.
 const SAMPLE_ROWS: usize = 200;
@@ -48,7 +48,7 @@ impl Delimiter {
         let all_spaced = |test: &dyn Fn(&[String]) -> bool| {
             !spaced.is_empty() && spaced.iter().all(|(_, row)| row.len() >= 2 && test(row))
         };
-        let number = |field: &str| field.replacen(',', ".", 1).parse::<f64>().is_ok();
+        let number = |field: &str| decimal(field).is_some();
         // `1 2<TAB>0.5` and `1 0,5`: spaces part the numbers, whatever follows.
         let numeric =
             spaced.iter().filter(|(_, row)| row.len() >= 2 && row[0].parse::<f64>().is_ok() && number(&row[1]));

@@ -26,10 +26,20 @@ pub(crate) fn line_of(text: &[u8], offset: usize) -> usize {
     1 + memchr::memchr_iter(b'\n', &text[..offset.min(text.len())]).count()
 }
 
+/// Text with its control characters made harmless, for a terminal, XML or a comment line.
+pub(crate) fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), " ")
+}
+
+/// A number whose decimal mark is a point or a comma.
+pub(crate) fn decimal(text: &str) -> Option<f64> {
+    text.replacen(',', ".", 1).parse().ok()
+}
+
 /// A user's text, quoted and cut short for a message.
 pub(crate) fn excerpt(text: &str) -> String {
     const LONGEST: usize = 60;
-    let shown: String = text.chars().take(LONGEST).map(|c| if c.is_control() { ' ' } else { c }).collect();
+    let shown = printable(&text.chars().take(LONGEST).collect::<String>());
     let more = if text.chars().nth(LONGEST).is_some() { "…" } else { "" };
     format!("`{shown}{more}`")
 }

@@ -12,7 +12,6 @@ pub(super) mod tau;
 use super::axis::raised;
 use crate::analysis::SizeSeries;
 use crate::stats::Measured;
-use crate::table::short;
 use crate::{Ensemble, Weights};
 
 /// `N = 2¹⁴`, or `N = 1000`.
@@ -31,13 +30,7 @@ fn weights_label(weights: &Weights) -> String {
 }
 
 fn series_label(series: &SizeSeries) -> String {
-    let model = series.model();
-    let weights = weights_label(model.weights());
-    if series.is_balanced() || model.ensemble() == Ensemble::Tree {
-        weights
-    } else {
-        format!("{weights}, 2L/N = {}", short(model.mean_degree()))
-    }
+    weights_label(series.model().weights()) + &series.density_suffix()
 }
 
 fn graphs(ensemble: Ensemble) -> &'static str {

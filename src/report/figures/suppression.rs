@@ -1,6 +1,6 @@
 //! The suppression factor against n²/2N, and its constant c.
 
-use super::{series_label, size_label, spread};
+use super::{colour_rank, series_label, size_label, spread};
 use crate::analysis::{Estimator, Evidence, SizeSeries, Suppression};
 use crate::report::axis::{Axis, Scale};
 use crate::report::figure::{Figure, Ink, Series, Stroke};
@@ -83,7 +83,9 @@ pub(in crate::report) fn factors(evidence: &Evidence) -> Vec<Figure> {
 
 pub(in crate::report) fn constants(evidence: &Evidence) -> Option<Figure> {
     let mut drawn = Vec::new();
-    for (index, (series, fits)) in families(evidence).into_iter().enumerate() {
+    let mut families = families(evidence);
+    families.sort_by_key(|family| colour_rank(family.0));
+    for (index, (series, fits)) in families.into_iter().enumerate() {
         for estimator in [Estimator::CleanShare, Estimator::Ratio] {
             let points =
                 fits.iter().filter(|fit| fit.estimator == estimator).filter_map(|fit| Some((fit.c_moments()?, fit.c)));

@@ -1,7 +1,7 @@
 //! Means against the reference tables.
 
 use super::*;
-use crate::sample::kernel::Kind;
+use crate::sample::kind::Kind;
 
 fn table(text: &str) -> impl Iterator<Item = Vec<&str>> {
     text.lines().skip(1).map(|line| line.split('\t').collect())
