@@ -28,7 +28,7 @@ def baseline(options: argparse.Namespace) -> None:
         return
     timed("g++", "-O3", "-std=c++17", "-o", "baseline", options.baseline)
     paper, trade, metropolis, auto = in_turn(
-        7,
+        15,
         lambda: timed("./baseline", "paper", 2.1, 2**14, 4000, 1).cpu / 4000,
         lambda: timed("./baseline", "trade", 2.1, 2**14, 1000, 1).cpu / 1000,
         lambda: Run("--nodes 2^14 --method metropolis --burn-in 1000 --sweeps 9000").per_sweep,
@@ -49,11 +49,11 @@ def baseline(options: argparse.Namespace) -> None:
         f"τ = {slowest} at {auto * 1e3:.2f} ms a sweep, against {theirs} at {trade * 1e3:.2f} ms",
     )
     # `metropolis` is the same Markov chain as `baseline paper`, and gives its τ sooner.
-    slow = Run("--nodes 2^14 --method metropolis --burn-in 20000 --sweeps 800000").tau("max_degree")
+    slow = Run("--nodes 2^14 --method metropolis --burn-in 20000 --sweeps 2000000").tau("max_degree")
     report(
         "An independent max_degree, against `baseline paper`",
         f"{slow.times(paper).over(top.times(auto))}× cheaper",
-        f"τ = {top} against {slow}",
+        f"τ = {top} at {auto * 1e3:.3f} ms a sweep, against {slow} at {paper * 1e3:.3f} ms",
     )
 
 
@@ -62,7 +62,7 @@ def simple(_: argparse.Namespace) -> None:
     import igraph
 
     per_link = []
-    for power, sweeps in ((14, 20000), (20, 800)):
+    for power, sweeps in ((14, 20000), (20, 2400)):
         run = Run(f"--nodes 2^{power} --sweeps {sweeps}")
         slowest = run.slowest(ALL_OBSERVABLES)
         ours = slowest.times(2 * run.per_sweep)

@@ -13,6 +13,15 @@ const NEGLIGIBLE: f64 = 1e-100;
 /// If that sum is below this, what it dropped may matter, and it is redone with logarithms.
 const TRUSTED: f64 = 1e-70;
 
+/// With fewer outcomes than this, the stretches of equal groups are too short to be worth finding.
+const FEW_OUTCOMES: usize = 12;
+
+/// An even split is its own mirror image, so it counts once where the others count twice.
+#[inline]
+fn middle_share(pool: usize) -> f64 {
+    if pool.is_multiple_of(2) { 0.5 } else { 1.0 }
+}
+
 /// How the two nodes were picked.
 pub(super) struct Choice<'a> {
     pub graph: &'a Wiring,
@@ -40,6 +49,7 @@ pub(super) struct HeatBath {
     tilted: Tilted,
     /// The tilted p_n, which keeps its likely values near 1. It grows with the largest degree.
     weights: Vec<f64>,
+    /// The running sum of the outcomes' weights, from the most even split outward.
     cumulative: Vec<f64>,
 }
 
@@ -64,11 +74,36 @@ impl HeatBath {
         if self.cumulative.len() <= half {
             self.cumulative.resize(half + 1, 0.0);
         }
-        let weights = &self.weights[kept..=kept + pool];
-        let (mut total, mut factorials) = (0.0, 1.0);
-        // An even split is its own mirror image, so it counts once where the others count twice.
-        let mut share = if pool.is_multiple_of(2) { 0.5 } else { 1.0 };
-        // From the middle outward, in stretches over which neither node changes its group.
+        let mut total = if kept == 0 && half < FEW_OUTCOMES {
+            self.sum_one_by_one(pool, choice)
+        } else {
+            self.sum_by_stretches(pool, kept, choice)
+        };
+        if !(TRUSTED..f64::INFINITY).contains(&total) {
+            total = self.sum_with_logarithms(pool, kept, choice);
+        }
+        let target = unit(rng.next_u64()) * total;
+        half - self.cumulative[..half].partition_point(|&sum| sum <= target)
+    }
+
+    /// For a small pool and no kept ends. One loop, whose end is the only branch to mispredict.
+    #[inline]
+    fn sum_one_by_one(&mut self, pool: usize, choice: &Choice) -> f64 {
+        let weights = &self.weights[..=pool];
+        let (mut total, mut share) = (0.0, middle_share(pool));
+        for (sum, a) in self.cumulative.iter_mut().zip((0..=pool / 2).rev()) {
+            let chance = choice.chance(group_of(a as u32), group_of((pool - a) as u32));
+            total += weights[a] * weights[pool - a] * (chance * share);
+            (*sum, share) = (total, 1.0);
+        }
+        total
+    }
+
+    /// In stretches over which neither node changes its group, so that the chance stays the same.
+    #[inline]
+    fn sum_by_stretches(&mut self, pool: usize, kept: usize, choice: &Choice) -> f64 {
+        let (half, weights) = (pool / 2, &self.weights[kept..=kept + pool]);
+        let (mut total, mut factorials, mut share) = (0.0, 1.0, middle_share(pool));
         let mut left = half + 1;
         while left > 0 {
             let groups = (group_of((kept + left - 1) as u32), group_of((kept + pool + 1 - left) as u32));
@@ -93,11 +128,7 @@ impl HeatBath {
             }
             left = stop;
         }
-        if !(TRUSTED..f64::INFINITY).contains(&total) {
-            total = self.sum_with_logarithms(pool, kept, choice);
-        }
-        let target = unit(rng.next_u64()) * total;
-        half - self.cumulative[..half].partition_point(|&sum| sum <= target)
+        total
     }
 
     #[cold]
@@ -142,7 +173,7 @@ mod tests {
         let mix = Mix::new(&graph, Some(model.support()));
         let choice = Choice { graph: &graph, mix: &mix, vacated: [2, 2] };
         let mut heat_bath = HeatBath::new(&model);
-        for (pool, kept) in [(2, 0), (7, 0), (8, 1), (101, 30), (300, 90)] {
+        for (pool, kept) in [(2, 0), (7, 0), (22, 0), (24, 0), (101, 0), (8, 1), (101, 30), (300, 90)] {
             heat_bath.draw(pool, kept, &choice, &mut stream(1, ""));
             let quick = heat_bath.cumulative[..=pool / 2].to_vec();
             let total = heat_bath.sum_with_logarithms(pool, kept, &choice);

@@ -112,6 +112,19 @@ impl Trader {
             self.pool.resize(large_ends.len() + small_ends.len(), 0);
         }
         let pool = &mut self.pool[..];
+        // Most trades are with a leaf, and nearly always all the ends are free: that needs no marks.
+        if let &[end] = small_ends {
+            let neighbour = graph.across(end);
+            let mut is_shared = neighbour == large;
+            for (slot, &end) in pool.iter_mut().zip(large_ends) {
+                *slot = end;
+                is_shared |= graph.across(end) == neighbour;
+            }
+            if !is_shared {
+                pool[large_ends.len()] = end;
+                return (large_ends.len(), large_ends.len() + 1);
+            }
+        }
         let mut pooled = 0;
         for (word, mask) in small_ends.iter().map(|&end| bit(graph.across(end))).chain([bit(small)]) {
             marks[word] |= mask;
