@@ -84,7 +84,7 @@ impl ModelFlags {
 #[derive(clap::Args)]
 #[group(id = "length", multiple = false)]
 pub(super) struct LengthFlags {
-    /// Measured sweeps per chain, in all [default: chosen from the measured autocorrelation]
+    /// Measured sweeps per chain [default: chosen from the measured autocorrelation]
     #[arg(long, value_name = "S", allow_negative_numbers = true, value_parser = values::sweeps_from(1))]
     sweeps: Option<u64>,
     /// Instead of --sweeps: go on until the relative error of ⟨n_max⟩ is below this

@@ -27,15 +27,18 @@ mod terminal;
 mod values;
 
 use crate::failure::Failure;
-use clap::{Parser, Subcommand};
+use clap::error::{ContextKind, ContextValue, ErrorKind};
+use clap::{CommandFactory, Parser, Subcommand};
 use std::{path::PathBuf, process::ExitCode};
+
+const DEFAULT_DB: &str = "minifield.db";
 
 /// Sample, measure and test uncorrelated random networks (Burda and Krzywicki, Phys. Rev. E 67, 046118)
 #[derive(Parser)]
 #[command(name = "minifield", version, term_width = 110, after_help = example("reproduce --preset quick"))]
 struct Cli {
     /// The database
-    #[arg(long, global = true, value_name = "FILE", default_value = "minifield.db", display_order = 900)]
+    #[arg(long, global = true, value_name = "FILE", default_value = DEFAULT_DB, display_order = 900)]
     db: PathBuf,
     #[command(subcommand)]
     command: Command,
@@ -67,9 +70,22 @@ fn example(arguments: &str) -> String {
     format!("Example:\n  minifield {arguments}")
 }
 
+/// Puts the command's example under an error about a stray or missing argument, unless clap has a tip of its own.
+fn with_example(mut error: clap::Error) -> clap::Error {
+    let has_tip = error.get(ContextKind::SuggestedArg).is_some();
+    if matches!(error.kind(), ErrorKind::UnknownArgument | ErrorKind::MissingRequiredArgument) && !has_tip {
+        let root = Cli::command();
+        let command = std::env::args_os().fold(&root, |command, word| command.find_subcommand(word).unwrap_or(command));
+        let help = command.get_after_help().map(ToString::to_string).unwrap_or_default();
+        let tip = format!("an example is: {}", help.lines().last().unwrap_or_default().trim());
+        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![tip.into()]));
+    }
+    error
+}
+
 /// Runs the program, and returns its exit status.
 pub fn main() -> ExitCode {
-    let Cli { db, command } = Cli::parse();
+    let Cli { db, command } = Cli::try_parse().unwrap_or_else(|error| with_example(error).exit());
     signals::survive_file_size_limit();
     let outcome = match command {
         Command::Reproduce(args) => args.run(&db),

@@ -3,6 +3,7 @@
 use super::terminal::{self, Progress};
 use super::{example, flags::Chosen};
 use crate::failure::Outcome;
+use crate::files::shell_word;
 use crate::store::Store;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -30,6 +31,8 @@ pub(super) fn write(store: &Store, ids: &[i64], folder: &Path) -> Outcome {
     let written = crate::report::write_runs(store, ids, folder, &|share| progress.set(share, 1.0))?;
     drop(progress);
     terminal::warn(written.warnings);
+    let needs_db = !written.notes.is_empty() && store.path() != Path::new(super::DEFAULT_DB);
     terminal::note(written.notes);
+    terminal::note(needs_db.then(|| format!("add --db {} to those commands", shell_word(store.path()))));
     Ok(writeln!(std::io::stdout(), "{}", folder.join("index.html").display())?)
 }

@@ -43,10 +43,14 @@ pub(super) struct Sizes(pub Vec<usize>);
 
 /// Sizes separated by commas, where `a..b` stands for each doubling from a to b.
 pub(super) fn sizes(text: &str) -> Result<Sizes, String> {
+    if has_thousands(text) {
+        return Err(format!("a comma separates sizes; for one size, write {}", text.replace(',', "")));
+    }
+    let size = |text| nodes(text).map_err(|cause| format!("{cause}; a list is 2^10,2^12 or 2^10..2^14"));
     let mut all = Vec::new();
     for part in text.split(',') {
         let (first, last) = part.split_once("..").unwrap_or((part, part));
-        let (first, last) = (nodes(first)?, nodes(last)?);
+        let (first, last) = (size(first)?, size(last)?);
         if first > last {
             return Err(format!("the range {part} runs backward"));
         }
@@ -57,6 +61,13 @@ pub(super) fn sizes(text: &str) -> Result<Sizes, String> {
         }
     }
     Ok(Sizes(all))
+}
+
+/// Whether it is a number such as `1,024`, which nobody means as a list.
+fn has_thousands(text: &str) -> bool {
+    let Some((first, rest)) = text.split_once(',') else { return false };
+    let is_group = |group: &str| group.len() == 3 && group.bytes().all(|digit| digit.is_ascii_digit());
+    !first.starts_with('0') && first.len() <= 3 && rest.split(',').all(is_group) && text.contains(",0")
 }
 
 pub(super) fn precision(text: &str) -> Result<f64, String> {
@@ -89,7 +100,23 @@ mod tests {
     #[test]
     fn sizes_in_each_spelling() {
         assert_eq!(sizes("2^10..2^12,1e4,1024, 7"), Ok(Sizes(vec![1024, 2048, 4096, 10_000, 7])));
-        for text in ["", "0", "-5", "1.5", "2^99", "1e400", "nan", "2^12..2^10", "2^", "5,", "1..2..3", "2^-1"] {
+        assert_eq!((sizes("50,100"), sizes("050,075")), (Ok(Sizes(vec![50, 100])), Ok(Sizes(vec![50, 75]))));
+        for text in [
+            "1,024",
+            "1,048,576",
+            "",
+            "0",
+            "-5",
+            "1.5",
+            "2^99",
+            "1e400",
+            "nan",
+            "2^12..2^10",
+            "2^",
+            "5,",
+            "1..2..3",
+            "2^-1",
+        ] {
             assert!(sizes(text).is_err(), "{text}");
         }
         assert_eq!((bytes("1.5GiB"), bytes("2m")), (Ok(3 << 29), Ok(2 << 20)));

@@ -18,7 +18,8 @@ impl FromStr for Weights {
             "file" if !argument.is_empty() => {
                 return Self::labelled(&format!("file:{argument}"), weights_file::read(argument)?);
             }
-            "scale-free" => real(argument, "β", 2.0, MAX_BETA).map(|beta| Kind::ScaleFree { beta }),
+            _ if argument.contains(':') => Err("give one set of weights at a time; `run` takes --weights again".into()),
+            "scale-free" => scale_free(argument),
             "poisson" => real(argument, "the mean", 0.0, MAX_DEGREE.into()).map(|mean| Kind::Poisson { mean }),
             "uniform" => uniform(argument),
             "power" => power(argument),
@@ -36,6 +37,12 @@ fn real(text: &str, name: &str, above: f64, most: f64) -> Result<f64, String> {
 fn degree(text: &str) -> Result<u32, String> {
     let value = text.trim().parse().ok().filter(|&degree| degree <= MAX_DEGREE);
     value.ok_or_else(|| format!("a degree must be a whole number from 0 to {MAX_DEGREE}, not {}", excerpt(text)))
+}
+
+fn scale_free(argument: &str) -> Result<Kind, String> {
+    let is_shallow = argument.trim().parse().is_ok_and(|beta: f64| beta <= 2.0);
+    let other = if is_shallow { "; power:β,max=M takes any β" } else { "" };
+    real(argument, "β", 2.0, MAX_BETA).map(|beta| Kind::ScaleFree { beta }).map_err(|cause| cause + other)
 }
 
 fn uniform(argument: &str) -> Result<Kind, String> {

@@ -165,7 +165,7 @@ impl Report<'_> {
         self.page.section("Damping and condensation");
         self.show(
             condensation::figures(evidence)?,
-            "Damping and condensation",
+            "The figure of damping and condensation",
             "--weights scale-free:4 --ensemble multi --nodes 2^14 --links 24576",
         )?;
         self.page.section("The giant component");

@@ -2,6 +2,7 @@
 
 use super::{Store, lock::WriteLock};
 use crate::failure::{Outcome, usage};
+use crate::files::{folder_of, shell_word};
 use rusqlite::{Connection, OpenFlags};
 use std::io::{ErrorKind, Read};
 use std::{fs, path::Path, time::Duration};
@@ -82,10 +83,21 @@ fn require(path: &Path) -> Outcome {
         return Ok(());
     }
     let state = if path.exists() { "is empty" } else { "does not exist" };
+    let nearby = Some(databases_beside(path).join(", ")).filter(|names| !names.is_empty());
     usage(format!(
-        "the database {} {state}; name another with --db, or fill it with `minifield run` or `minifield reproduce`",
-        path.display()
+        "the database {} {state}; name another with --db{}, or fill it with `minifield run` or `minifield reproduce`",
+        path.display(),
+        nearby.map_or(String::new(), |names| format!(" (such as {names})"))
     ))
+}
+
+/// Up to three `.db` files of ours in the folder of `path`.
+fn databases_beside(path: &Path) -> Vec<String> {
+    let entries = fs::read_dir(folder_of(path)).into_iter().flatten().flatten();
+    let mut files: Vec<_> = entries.map(|entry| path.with_file_name(entry.file_name())).collect();
+    files.retain(|file| file.extension().is_some_and(|extension| extension == "db"));
+    files.sort();
+    files.iter().filter(|file| matches!(is_ours(file), Ok(true))).take(3).map(|file| shell_word(file)).collect()
 }
 
 /// False for a missing or empty file. The header is read here, since SQLite may change a file by opening it.

@@ -9,6 +9,11 @@ fn a_wrong_call_creates_nothing() {
     let lab = Lab::new();
     for (flags, cause) in [
         ("--weights scale-free:2 --nodes 10", "above 2"),
+        ("--weights scale-free:1.8 --nodes 10", "power:β,max=M"),
+        ("--weights scale-free:2.1,scale-free:3 --nodes 10", "--weights again"),
+        ("--weights poisson:4 --nodes 1,024", "write 1024"),
+        ("--weights poisson:4 --nodes 2^9-2^11", "2^10..2^14"),
+        ("--beta 2.5 --nodes 10", "an example is: minifield run --weights"),
         ("--weights zipf:2 --nodes 10", "scale-free:2.1"),
         ("--weights power:2 --nodes 10", "--links"),
         ("--weights file:absent.txt --nodes 10", "absent.txt"),
@@ -45,6 +50,16 @@ fn a_wrong_call_creates_nothing() {
         lab.refused(command, "does not exist");
     }
     assert_eq!(lab.files("."), [""; 0]);
+}
+
+#[test]
+fn a_forgotten_db_flag_is_pointed_out() {
+    let lab = Lab::new();
+    lab.ok(&format!("{SMALL} --db 'my runs.db'"));
+    lab.write("other.db", "not ours");
+    lab.refused("summary", "--db (such as 'my runs.db')");
+    lab.refused("fit cutoff 'my runs.db'", "an example is: minifield fit cutoff");
+    assert!(lab.ok("report --db 'my runs.db'").err.contains("add --db 'my runs.db' to those commands"));
 }
 
 #[test]
