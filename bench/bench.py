@@ -185,8 +185,8 @@ def light(_: argparse.Namespace) -> None:
         ("poisson:100", 1024, 1500),
         ("uniform:50-150", 1024, 1500),
         ("poisson:4", 4096, 6000),
-        ("uniform:1-10", 4096, 6000),
-        ("scale-free:6", 4096, 6000),
+        ("uniform:1-10", 4096, 60000),
+        ("scale-free:6", 4096, 60000),
     ):
         flags = [
             f"--weights {weights} --nodes {nodes} --method {method} --burn-in 300" for method in ("auto", "metropolis")
@@ -214,22 +214,26 @@ def null(options: argparse.Namespace) -> None:
     state = networkit.Graph(graph.vcount())
     for ends in graph.get_edgelist():
         state.addEdge(*ends)
-    seconds, triangles = 0.0, []
-    for _ in range(160):
+    triangles: list[float] = []
+
+    def their_sample() -> float:
+        nonlocal state
         trader = networkit.randomization.GlobalCurveball(state, 5)
-        seconds += cpu_of(trader.run)
+        seconds = cpu_of(trader.run)
         state = trader.getGraph()
         sample = igraph.Graph(n=graph.vcount(), edges=list(state.iterEdges()))
         seconds += cpu_of(sample.transitivity_undirected) + cpu_of(sample.assortativity_degree)
         triangles.append(sample.transitivity_undirected())
+        return seconds
+
     command = (PROGRAM, "compare", options.network, "--null", "degrees", "--threads", 1, "--seed", 1, "--samples", 400)
-    ours = timed(*command).cpu / 400
+    ours, theirs = in_turn(5, lambda: timed(*command).cpu / 400, lambda: sum(their_sample() for _ in range(60)) / 60)
     timed(*command, "--out", "null")
     series = np.loadtxt("null/degrees_samples.csv", delimiter=",", skiprows=1, usecols=(3, 5)).T
     report(
         "A measured sample of the `degrees` null, against five rounds of GlobalCurveball",
-        f"{seconds / 160 / ours:.1f}× faster",
-        f"{ours * 1e3:.0f} ms against {seconds / 160 * 1e3:.0f} ms; τ in samples: triangles {tau(series[0])} against {tau(np.array(triangles[10:]))}, assortativity {tau(series[1])}",
+        f"{theirs / ours:.1f}× faster",
+        f"{ours * 1e3:.0f} ms against {theirs * 1e3:.0f} ms; τ in samples: triangles {tau(series[0])} against {tau(np.array(triangles[10:]))}, assortativity {tau(series[1])}",
     )
 
 

@@ -8,7 +8,7 @@ use rand::Rng as _;
 /// Attempts that are drawn together, so that their memory can be fetched at once.
 const BATCH: usize = 64;
 /// Up to this many links, a graph stays in the processor's cache and fetching ahead only costs.
-pub(super) const CACHED_LINKS: usize = 1 << 15;
+const CACHED_LINKS: usize = 1 << 15;
 
 /// What the move needs of a graph.
 pub(super) trait Rewirable {

@@ -6,7 +6,6 @@
 
 use super::heat_bath::{Choice, HeatBath};
 use super::mix::Mix;
-use super::paper_move::CACHED_LINKS;
 use super::random::{Rng, split};
 use crate::Model;
 use crate::graph::{Wiring, group_of};
@@ -14,6 +13,9 @@ use rand::Rng as _;
 
 /// Trades that are drawn together, so that their memory can be fetched at once.
 const BATCH: usize = 16;
+/// Up to this many links, a graph stays in the processor's cache and fetching ahead only costs.
+const CACHED_LINKS: usize = 1 << 17;
+
 pub(super) struct Trader {
     /// `None` keeps every degree: the Curveball trade.
     heat_bath: Option<HeatBath>,
