@@ -11,6 +11,7 @@ import sqlite3
 import sys
 import tempfile
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from functools import partial
 from pathlib import Path
@@ -133,16 +134,20 @@ def memory(_: argparse.Namespace) -> None:
 
 
 def threads(_: argparse.Namespace) -> None:
-    """Four chains on one thread and on two, by the clock."""
+    """Four chains on one thread and on two, by the clock. Two separate programs show what the machine allows."""
 
-    def wall(count: int) -> float:
-        return Run(f"--nodes 2^14 --chains 4 --threads {count} --burn-in 100 --sweeps 1000").timing.wall
+    def wall(chains: int, count: int, db: str = "bench.db") -> float:
+        return Run(f"--nodes 2^14 --chains {chains} --threads {count} --burn-in 100 --sweeps 2000", db).timing.wall
 
-    one, two = in_turn(5, partial(wall, 1), partial(wall, 2))
+    def apart() -> float:
+        with ThreadPoolExecutor(2) as both:
+            return max(both.map(partial(wall, 2, 1), ("first.db", "second.db")))
+
+    one, two, programs = in_turn(15, partial(wall, 4, 1), partial(wall, 4, 2), apart)
     report(
         "Four chains on two threads, against one",
         f"{one / two:.2f}× faster",
-        f"{two:.2f} s against {one:.2f} s by the clock",
+        f"{two:.2f} s against {one:.2f} s by the clock; two separate programs of two chains each gain {one / programs:.2f}×",
     )
 
 
@@ -192,7 +197,7 @@ def light(_: argparse.Namespace) -> None:
             f"--weights {weights} --nodes {nodes} --method {method} --burn-in 300" for method in ("auto", "metropolis")
         ]
         taus = [Run(f"{each} --sweeps {sweeps}").slowest() for each in flags]
-        auto, metropolis = in_turn(3, *(partial(per_sweep, f"{each} --sweeps {sweeps // 6}") for each in flags))
+        auto, metropolis = in_turn(9, *(partial(per_sweep, f"{each} --sweeps {sweeps // 6}") for each in flags))
         report(
             f"`auto` against `metropolis`, {weights}",
             f"{taus[1].times(metropolis).over(taus[0].times(auto))}× cheaper",
