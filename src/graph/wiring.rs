@@ -236,6 +236,15 @@ impl Wiring {
         prefetch(&self.nodes, node as usize);
     }
 
+    /// Fetches the node and the links that a [`Self::record`] names.
+    #[inline]
+    pub fn prefetch_record(&self, record: &[u32]) {
+        if let [node, ends @ ..] = record {
+            self.prefetch_node(*node);
+            ends.iter().for_each(|&end| self.prefetch_end(end));
+        }
+    }
+
     #[inline]
     pub fn prefetch_move(&self, end: u32, to: u32) {
         prefetch(self.ends(to), 0);

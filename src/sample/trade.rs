@@ -51,15 +51,14 @@ impl Trader {
                 *picks = [(a, rng.next_u64()), (b, rng.next_u64())];
             }
             if fetch_ahead {
-                let graph = &*graph;
-                let records = || batch.as_flattened().iter().map(|&pick| record(graph, pick));
-                records().for_each(|record| crate::machine::prefetch(record, 0));
-                for record in records().filter(|record| !record.is_empty()) {
-                    graph.prefetch_node(record[0]);
-                    record[1..].iter().take(15).for_each(|&end| graph.prefetch_end(end));
-                }
+                batch.as_flattened().iter().for_each(|&pick| crate::machine::prefetch(record(graph, pick), 0));
             }
-            for picks in batch.iter() {
+            for (at, picks) in batch.iter().enumerate() {
+                // As groups change size, a pick slides to the records beside it. So its cache line can be fetched
+                // a batch ahead, but its node is known well enough only one trade ahead.
+                if fetch_ahead && let Some(next) = batch.get(at + 1) {
+                    next.iter().for_each(|&pick| graph.prefetch_record(record(graph, pick)));
+                }
                 if let (&[j, ..], &[k, ..]) = (record(graph, picks[0]), record(graph, picks[1]))
                     && j != k
                 {
