@@ -62,7 +62,6 @@ def simple(_: argparse.Namespace) -> None:
     """Against igraph's edge switching, and from small graphs to large."""
     import igraph
 
-    per_link = []
     for power, sweeps in ((14, 20000), (20, 2400)):
         run = Run(f"--nodes 2^{power} --sweeps {sweeps}")
         slowest = run.slowest(ALL_OBSERVABLES)
@@ -74,11 +73,15 @@ def simple(_: argparse.Namespace) -> None:
             f"{Value(theirs).over(ours)}× cheaper",
             f"{ours.value:.3g} s (slowest of all observables, τ = {slowest}) against {theirs:.3g} s",
         )
-        per_link.append(run.per_sweep / 2**power * 1e9)
+
+    def per_link(power: int, sweeps: int) -> float:
+        return float(Run(f"--nodes 2^{power} --burn-in 50 --sweeps {sweeps}").per_sweep / 2**power * 1e9)
+
+    small, large = in_turn(7, partial(per_link, 14, 10000), partial(per_link, 20, 100))
     report(
         "A sweep's cost per link, from N = 2^14 to 2^20",
-        f"grows {per_link[1] / per_link[0]:.2f}×",
-        f"{per_link[0]:.0f} ns to {per_link[1]:.0f} ns",
+        f"grows {large / small:.2f}×",
+        f"{small:.0f} ns to {large:.0f} ns",
     )
 
 
