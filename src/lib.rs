@@ -26,6 +26,7 @@ mod error;
 mod graph;
 mod machine;
 mod model;
+mod observable;
 mod sample;
 mod stats;
 mod text;

@@ -3,7 +3,7 @@
 use super::{Fits, SizeSeries};
 use crate::Ensemble;
 use crate::failure::Outcome;
-use crate::sample::Observable;
+use crate::observable::Observable;
 use crate::stats::{Line, Measured, chi2_tail};
 use crate::table::{Table, cells};
 

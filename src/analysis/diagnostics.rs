@@ -1,7 +1,8 @@
 //! Says when a run's results cannot be trusted, and which flag would mend that.
 
 use super::Summary;
-use crate::sample::{Method, Observable};
+use crate::observable::Observable;
+use crate::sample::Method;
 use crate::stats::r_hat_by_chance;
 use crate::store::Status;
 use crate::table::short;

@@ -2,7 +2,8 @@
 
 use super::{Scope, Summary, predicted};
 use crate::failure::Outcome;
-use crate::sample::{Method, Observable};
+use crate::observable::Observable;
+use crate::sample::Method;
 use crate::stats::Measured;
 use crate::table::short;
 use crate::{Ensemble, Model};

@@ -1,7 +1,7 @@
 //! A run's means, with errors that allow for autocorrelation.
 
 use crate::failure::Outcome;
-use crate::sample::Observable;
+use crate::observable::Observable;
 use crate::stats::{Estimate, Measured, r_hat};
 use crate::store::{Run, Series, Status, Store};
 use crate::table::{Table, cells};

@@ -5,7 +5,7 @@ use super::estimators::{FactorBin, clean_share, ratio};
 use super::{DegreeBlocks, Fits, SizeSeries, Summary, series_of};
 use crate::Ensemble;
 use crate::failure::Outcome;
-use crate::sample::Observable;
+use crate::observable::Observable;
 use crate::stats::Measured;
 use crate::store::Store;
 use crate::table::{Table, cells};

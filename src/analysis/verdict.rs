@@ -5,7 +5,8 @@ use super::cutoff::{LEAST_SIZES, line_through};
 use super::{DegreeBlocks, Estimator, Evidence, Scope, SizeSeries};
 use crate::failure::Outcome;
 use crate::model::Tilted;
-use crate::sample::{Method, Observable};
+use crate::observable::Observable;
+use crate::sample::Method;
 use crate::stats::Measured;
 use crate::table::{Table, cells};
 

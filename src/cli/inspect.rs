@@ -18,11 +18,11 @@ impl Args {
     pub fn run(self) -> Outcome {
         let network = self.input.read()?;
         let (graph, histogram, structure) = (&network.graph, network.graph.histogram(), network.graph.structure());
-        let isolated = histogram.first().filter(|row| row.0 == 0).map_or(0, |row| row.1);
+        let isolated = histogram.first().filter(|row| row.degree == 0).map_or(0, |row| row.nodes);
         let row = cells![
             graph.nodes(),
             graph.links().len(),
-            histogram.last().map(|row| row.0),
+            histogram.last().map(|row| row.degree),
             structure.triangles,
             structure.assortativity,
             network.dropped_loops,

@@ -2,7 +2,7 @@
 
 use super::values;
 use crate::failure::{Outcome, usage};
-use crate::sample::{Plan, pool::Resources};
+use crate::sample::{Plan, workers::Resources};
 use sysinfo::System;
 
 #[derive(clap::Args)]

@@ -6,7 +6,7 @@ use super::terminal::{self, Progress};
 use crate::analysis::{Scope, Summary, summary_table};
 use crate::failure::{Failure, Outcome};
 use crate::files::shell_word;
-use crate::sample::pool::{self, Batch, Job, Ledger, Resources};
+use crate::sample::workers::{self, Batch, Job, Ledger, Resources};
 use crate::store::{Run, Store};
 
 struct Keeper<'a> {
@@ -49,7 +49,7 @@ pub(super) fn jobs(runs: &[Run]) -> Vec<Job> {
 pub(super) fn finish(store: &Store, jobs: &[Job], resources: Resources, stop: Stop) -> Outcome {
     // A damaged checkpoint is found before anything is written.
     jobs.iter().try_for_each(|job| store.checkpoint(job).map(drop))?;
-    pool::run(jobs, resources, &mut Keeper { store, stop: &stop, progress: Progress::new("sampling") })?;
+    workers::run(jobs, resources, &mut Keeper { store, stop: &stop, progress: Progress::new("sampling") })?;
     stop.check(|| {
         format!(
             "interrupted; every chain is saved. To go on, repeat the command or run: minifield resume --db {}",

@@ -1,11 +1,11 @@
 //! Graphs built directly from degrees.
 
-use crate::model::sequence;
+use crate::model::{DegreeCount, sequence};
 
 /// The links of a simple graph with these degrees, which must pass the Erdős–Gallai test.
 ///
 /// Each node in turn, smallest first, is linked to those with the most ends left.
-pub(crate) fn havel_hakimi(histogram: &[(u32, u32)]) -> Vec<[u32; 2]> {
+pub(crate) fn havel_hakimi(histogram: &[DegreeCount]) -> Vec<[u32; 2]> {
     let mut left: Vec<u32> = sequence(histogram).rev().collect();
     let mut links = Vec::with_capacity(left.iter().map(|&n| n as usize).sum::<usize>() / 2);
     while let Some(wanted) = left.pop() {

@@ -1,6 +1,6 @@
 //! The degree histogram of a changing graph.
 
-use crate::model::Histogram;
+use crate::model::{DegreeCount, Histogram};
 
 /// The number of nodes of each degree, kept up to date as degrees change.
 #[derive(Debug, Clone)]
@@ -28,6 +28,10 @@ impl DegreeCounts {
     }
 
     pub fn histogram(&self) -> Histogram {
-        (0..).zip(self.0.iter().copied()).filter(|row| row.1 > 0).collect()
+        (0..)
+            .zip(self.0.iter().copied())
+            .filter(|&(_, nodes)| nodes > 0)
+            .map(|(degree, nodes)| DegreeCount { degree, nodes })
+            .collect()
     }
 }

@@ -4,12 +4,14 @@ mod build;
 mod counts;
 mod link_list;
 mod structure;
+mod survey;
 mod wiring;
 
 pub(crate) use build::{havel_hakimi, tree_of_pruefer};
 pub(crate) use counts::DegreeCounts;
 pub(crate) use link_list::{LinkList, distinct_links};
 pub(crate) use structure::Structure;
+pub(crate) use survey::Survey;
 pub(crate) use wiring::{GROUPS, Wiring, group_of};
 
 use crate::model::Histogram;

@@ -30,8 +30,8 @@ impl Structure {
         let mut number = degrees_of(nodes, links);
         let histogram = DegreeCounts::of(number.iter().copied()).histogram();
         let core_degrees: Vec<u32> =
-            crate::model::sequence(&histogram[histogram.partition_point(|row| row.0 < 2)..]).collect();
-        let mut next = vec![0; histogram.last().map_or(0, |row| row.0 as usize + 1).max(2)];
+            crate::model::sequence(&histogram[histogram.partition_point(|row| row.degree < 2)..]).collect();
+        let mut next = vec![0; histogram.last().map_or(0, |row| row.degree as usize + 1).max(2)];
         for (at, &degree) in core_degrees.iter().enumerate().rev() {
             next[degree as usize] = at as u32;
         }
@@ -66,7 +66,7 @@ impl Structure {
         let (triangles, unclean) = triangles_and_unclean(core, core_degrees.len());
 
         let moment = |power| {
-            histogram.iter().map(|&(n, count)| u128::from(n).pow(power) * u128::from(count)).sum::<u128>() as i128
+            histogram.iter().map(|row| u128::from(row.degree).pow(power) * u128::from(row.nodes)).sum::<u128>() as i128
         };
         let (ends, squares, cubes) = (moment(1), moment(2), moment(3));
         let ratio = |above: i128, below: i128| (below != 0).then(|| above as f64 / below as f64);

@@ -1,9 +1,7 @@
 //! Degree sequences: whether one exists with a given sum, and whether a simple graph has it.
 
 use super::Support;
-
-/// (degree, number of nodes), by rising degree, without zero counts.
-pub(crate) type Histogram = Vec<(u32, u32)>;
+use super::histogram::{DegreeCount, Histogram, tidy};
 
 /// The result of looking for degrees with a given sum.
 #[derive(Debug, PartialEq)]
@@ -17,25 +15,6 @@ pub(crate) enum Search {
 /// Steps that one question about existence may take: a fraction of a second.
 pub(crate) const SEARCH_BUDGET: u64 = 200_000_000;
 
-/// Sorts pairs of (degree, count) and joins equal degrees.
-pub(crate) fn tidy(mut histogram: Histogram) -> Histogram {
-    histogram.retain(|row| row.1 > 0);
-    histogram.sort_unstable();
-    histogram.dedup_by(|next, kept| {
-        let same = next.0 == kept.0;
-        if same {
-            kept.1 += next.1;
-        }
-        same
-    });
-    histogram
-}
-
-/// The degrees of a histogram, one per node, rising.
-pub(crate) fn sequence(histogram: &[(u32, u32)]) -> impl DoubleEndedIterator<Item = u32> + Clone {
-    histogram.iter().flat_map(|&(degree, count)| std::iter::repeat_n(degree, count as usize))
-}
-
 /// Finds `nodes` allowed degrees that sum to `ends`, as many as it can on the two around their mean.
 pub(crate) fn flat_degrees(support: &Support, nodes: u32, ends: u64, budget: &mut u64) -> Search {
     let n = u64::from(nodes);
@@ -47,7 +26,7 @@ pub(crate) fn flat_degrees(support: &Support, nodes: u32, ends: u64, budget: &mu
     let (surplus, gap) = (ends - n * u64::from(low), u64::from(high - low));
     let raised = (surplus / gap) as u32;
     if surplus % gap == 0 {
-        return Search::Found(tidy(vec![(low, nodes - raised), (high, raised)]));
+        return Search::Found(tidy(vec![DegreeCount::new(low, nodes - raised), DegreeCount::new(high, raised)]));
     }
     let Some(listed) = support.gapped.as_ref().filter(|_| surplus % u64::from(support.period()) == 0) else {
         return Search::Impossible;
@@ -63,8 +42,12 @@ pub(crate) fn flat_degrees(support: &Support, nodes: u32, ends: u64, budget: &mu
         let Some(left) = budget.checked_sub(target * (listed.len() as u64 + 8)) else { return Search::Undecided };
         *budget = left;
         if let Some(parts) = fewest_parts(listed, target as usize).filter(|parts| parts.len() <= free as usize) {
-            let mut histogram = vec![(low, kept_low), (high, kept_high), (support.min, free - parts.len() as u32)];
-            histogram.extend(parts.into_iter().map(|degree| (degree, 1)));
+            let mut histogram = vec![
+                DegreeCount::new(low, kept_low),
+                DegreeCount::new(high, kept_high),
+                DegreeCount::new(support.min, free - parts.len() as u32),
+            ];
+            histogram.extend(parts.into_iter().map(|degree| DegreeCount::new(degree, 1)));
             return Search::Found(tidy(histogram));
         }
         if free == nodes {
@@ -93,13 +76,12 @@ fn fewest_parts(listed: &[u32], mut target: usize) -> Option<Vec<u32>> {
 }
 
 /// The Erdős–Gallai test, which need only be made where the degree changes. The sum must be even.
-pub(crate) fn is_graphical(histogram: &[(u32, u32)]) -> bool {
+pub(crate) fn is_graphical(histogram: &[DegreeCount]) -> bool {
     let (mut hubs, mut hub_ends) = (0u64, 0u64);
     (0..histogram.len()).rev().all(|at| {
-        hubs += u64::from(histogram[at].1);
-        hub_ends += u64::from(histogram[at].0) * u64::from(histogram[at].1);
-        let room: u64 =
-            histogram[..at].iter().map(|&(degree, count)| u64::from(degree).min(hubs) * u64::from(count)).sum();
+        hubs += u64::from(histogram[at].nodes);
+        hub_ends += histogram[at].ends();
+        let room: u64 = histogram[..at].iter().map(|row| u64::from(row.degree).min(hubs) * u64::from(row.nodes)).sum();
         hub_ends <= hubs * (hubs - 1) + room
     })
 }
@@ -107,7 +89,7 @@ pub(crate) fn is_graphical(histogram: &[(u32, u32)]) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Weights;
+    use crate::model::{Weights, sequence};
 
     #[test]
     fn the_search_finds_exactly_the_sums_that_exist() {
@@ -122,7 +104,7 @@ mod tests {
                     let exists = sums >> ends & 1 == 1;
                     match flat_degrees(&support, nodes, ends, &mut SEARCH_BUDGET.clone()) {
                         Search::Found(histogram) => {
-                            assert!(histogram.iter().all(|row| allowed.contains(&row.0)));
+                            assert!(histogram.iter().all(|row| allowed.contains(&row.degree)));
                             assert_eq!(sequence(&histogram).count(), nodes as usize);
                             assert_eq!(u64::from(sequence(&histogram).sum::<u32>()), ends);
                         }
@@ -138,6 +120,10 @@ mod tests {
         // Simple graphs on six nodes have 102 degree sequences (OEIS A004251).
         let sorted = (0..6u32.pow(6)).map(|code| (0..6).map(|i| code / 6u32.pow(i) % 6).collect::<Vec<_>>());
         let even = sorted.filter(|degrees| degrees.is_sorted() && degrees.iter().sum::<u32>() % 2 == 0);
-        assert_eq!(even.filter(|degrees| is_graphical(&tidy(degrees.iter().map(|&n| (n, 1)).collect()))).count(), 102);
+        assert_eq!(
+            even.filter(|degrees| is_graphical(&tidy(degrees.iter().map(|&n| DegreeCount::new(n, 1)).collect())))
+                .count(),
+            102
+        );
     }
 }

@@ -2,13 +2,15 @@
 
 mod degrees;
 mod existence;
+mod histogram;
 mod support;
 mod tilt;
 mod weights;
 mod weights_file;
 mod weights_spec;
 
-pub(crate) use degrees::{Histogram, SEARCH_BUDGET, Search, flat_degrees, is_graphical, sequence, tidy};
+pub(crate) use degrees::{SEARCH_BUDGET, Search, flat_degrees, is_graphical};
+pub(crate) use histogram::{DegreeCount, Histogram, mean_over_nodes, sequence, tidy};
 pub(crate) use support::Support;
 pub(crate) use tilt::Tilted;
 pub use weights::Weights;

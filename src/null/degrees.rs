@@ -1,8 +1,9 @@
 //! The null model that keeps every degree.
 
-use super::{Comparison, OF_DEGREES, STATISTICS, Settings, values};
+use super::{Comparison, Settings, values};
 use crate::Graph;
-use crate::model::sequence;
+use crate::model::{DegreeCount, sequence};
+use crate::observable::Observable;
 use crate::sample::FixedDegrees;
 use crate::stats::Estimate;
 
@@ -24,14 +25,14 @@ impl Comparison {
             let rows: Vec<_> = (0..length)
                 .map(|_| {
                     pilot.sweep();
-                    values(&histogram, &pilot.structure())
+                    values(&histogram, &pilot.survey())
                 })
                 .collect();
             let tau_of = |column: usize| {
                 Estimate::of(&[rows.iter().map(|row| row[column]).filter(|value| !value.is_nan()).collect::<Vec<_>>()])?
                     .tau
             };
-            let tau = (OF_DEGREES..STATISTICS.len()).filter_map(tau_of).fold(0.5, f64::max);
+            let tau = (0..Observable::COUNT).filter_map(tau_of).fold(0.5, f64::max);
             if length as f64 >= PILOT_TAUS * tau {
                 break tau;
             }
@@ -49,7 +50,7 @@ impl Comparison {
             let mut chain = FixedDegrees::new(nodes, pilot.links().to_vec(), settings.seed, index);
             for _ in 0..count {
                 (0..gap).for_each(|_| chain.sweep());
-                keep(values(&histogram, &chain.structure()), &|| Graph::new(nodes, chain.links().to_vec()));
+                keep(values(&histogram, &chain.survey()), &|| Graph::new(nodes, chain.links().to_vec()));
             }
         });
     }
@@ -57,7 +58,7 @@ impl Comparison {
 
 /// Whether only one labelled graph has these degrees: one that can be taken apart by removing nodes that are
 /// linked to none of the rest, or to all of it.
-fn is_threshold(histogram: &[(u32, u32)]) -> bool {
+fn is_threshold(histogram: &[DegreeCount]) -> bool {
     let degrees: Vec<u32> = sequence(histogram).collect();
     let (mut rest, mut removed_hubs) = (&degrees[..], 0);
     while let [lowest, .., highest] = *rest {

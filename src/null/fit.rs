@@ -6,7 +6,7 @@
 //! the covariance of sampled histograms as its Hessian.
 
 use super::{Settings, model_for, threads};
-use crate::model::{Histogram, ln_sum};
+use crate::model::{DegreeCount, Histogram, ln_sum};
 use crate::sample::{Chain, Plan};
 use crate::{Error, Graph, Model, Weights};
 use nalgebra::{DMatrix, DVector};
@@ -36,12 +36,12 @@ struct Family {
 }
 
 impl Family {
-    fn features(&self, histogram: &[(u32, u32)]) -> DVector<f64> {
+    fn features(&self, histogram: &[DegreeCount]) -> DVector<f64> {
         let mut features = DVector::zeros(self.head.len() + 2);
-        for &(degree, count) in histogram {
-            features[(degree.min(self.head.end) - self.head.start) as usize] += f64::from(count);
+        for &DegreeCount { degree, nodes } in histogram {
+            features[(degree.min(self.head.end) - self.head.start) as usize] += f64::from(nodes);
             features[self.head.len() + 1] +=
-                f64::from(count) * (f64::from(degree) / f64::from(self.head.end)).max(1.0).ln();
+                f64::from(nodes) * (f64::from(degree) / f64::from(self.head.end)).max(1.0).ln();
         }
         features
     }
@@ -54,7 +54,7 @@ impl Family {
     /// The histogram itself in the head. Hill's exponent for a wide tail; a gamma distribution for a narrow one.
     fn first_guess(&self, histogram: &Histogram) -> DVector<f64> {
         let moment =
-            |power| histogram.iter().map(|&(n, count)| f64::from(n).powi(power) * f64::from(count)).sum::<f64>();
+            |power| histogram.iter().map(|row| f64::from(row.degree).powi(power) * f64::from(row.nodes)).sum::<f64>();
         let mean = moment(1) / moment(0);
         let variance = (moment(2) / moment(0) - mean * mean).max(0.25);
         let (features, size, from) = (self.features(histogram), self.head.len(), f64::from(self.head.end));
@@ -75,7 +75,7 @@ impl Family {
 
 pub(super) fn fit(graph: &Graph, settings: &Settings) -> Result<Fit, Error> {
     let histogram = graph.histogram();
-    let (least, largest) = (histogram[0].0, histogram[histogram.len() - 1].0);
+    let (least, largest) = (histogram[0].degree, histogram[histogram.len() - 1].degree);
     let tail_from = TAIL_FROM.max(least + 3);
     let has_tail = largest >= tail_from;
     let family = Family {

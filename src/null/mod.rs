@@ -9,8 +9,10 @@ mod verdict;
 pub(crate) use profile::{Profile, degree_bin};
 pub(crate) use verdict::{Test, tests_table};
 
-use crate::graph::Structure;
-use crate::sample::{Observable, Plan};
+use crate::graph::Survey;
+use crate::model::DegreeCount;
+use crate::observable::{Observable, Subject, Values};
+use crate::sample::Plan;
 use crate::{Ensemble, Error, Graph, Model, Sampler, Weights};
 
 /// The samples are shared among this many chains, whatever the number of threads.
@@ -30,21 +32,9 @@ impl Null {
     }
 }
 
-/// What is compared. The first [`OF_DEGREES`] depend on the degrees alone.
-pub(crate) const STATISTICS: [&str; 7] =
-    ["max_degree", "second_moment", "triangles", "clustering", "assortativity", "giant_nodes", "giant_links"];
-const OF_DEGREES: usize = 2;
-
-/// The [`STATISTICS`] of one graph; NaN where undefined.
-type Values = [f64; STATISTICS.len()];
-
-fn values(histogram: &[(u32, u32)], structure: &Structure) -> Values {
-    STATISTICS.map(|name| {
-        let observable = Observable::ALL.into_iter().find(|observable| observable.name() == name);
-        observable
-            .map_or(structure.clustering, |observable| observable.value(histogram, None, Some(structure)))
-            .unwrap_or(f64::NAN)
-    })
+/// What is compared, for one graph.
+fn values(histogram: &[DegreeCount], graph: &Survey) -> Values {
+    Subject { histogram, graph: Some(graph), acceptance: None }.measure(Observable::is_compared)
 }
 
 /// How to sample.
@@ -81,7 +71,7 @@ pub(crate) fn model_for(graph: &Graph, weights: Weights) -> Result<Model, Error>
 impl Comparison {
     /// `graph` must be simple.
     pub fn new(graph: &Graph, null: Null, settings: &Settings) -> Result<Self, Error> {
-        let observed = values(&graph.histogram(), &graph.structure());
+        let observed = values(&graph.histogram(), &Survey::new(graph.nodes() as u32, graph.links()));
         let mut comparison = Self {
             null,
             observed,
@@ -116,7 +106,7 @@ impl Comparison {
             let mut sampler = Sampler::of_plan(&plan, chain as u32);
             for _ in 0..count {
                 let state = sampler.step(&|| true);
-                keep(values(&state.histogram(), &state.structure()), &|| state.graph());
+                keep(values(&state.histogram(), &state.survey()), &|| state.graph());
             }
             sampler.gap()
         });

@@ -1,13 +1,14 @@
 //! Where the network lies among a null's samples.
 
-use super::{Comparison, Null, OF_DEGREES, STATISTICS};
+use super::{Comparison, Null};
+use crate::observable::{Observable, Values};
 use crate::table::{Table, cells};
 use statrs::statistics::Statistics;
 
 /// One statistic against one null.
 pub(crate) struct Test {
     pub null: Null,
-    pub name: &'static str,
+    pub observable: Observable,
     /// NaN where undefined.
     pub observed: f64,
     /// The samples in which the statistic is defined.
@@ -42,7 +43,8 @@ impl Test {
 
 impl Comparison {
     pub fn tests(&self) -> Vec<Test> {
-        let test = |(column, name): (usize, &'static str)| {
+        let test = |observable: Observable| {
+            let column = observable as usize;
             let samples: Vec<f64> =
                 self.samples.iter().map(|row| row[column]).filter(|value| !value.is_nan()).collect();
             let (observed, is_constant) = (self.observed[column], samples.iter().all(|&sample| sample == samples[0]));
@@ -53,21 +55,25 @@ impl Comparison {
             let note = match self.null {
                 _ if self.is_unique => Some("only one graph has these degrees"),
                 _ if observed.is_nan() => Some("undefined for this network"),
-                Null::Degrees if column < OF_DEGREES => Some("fixed by the degrees"),
+                Null::Degrees if !observable.is_strided() => Some("fixed by the degrees"),
                 _ if is_constant => Some("the same in every sample"),
                 _ => None,
             };
-            Test { null: self.null, name, observed, samples, mean, sd, note }
+            Test { null: self.null, observable, observed, samples, mean, sd, note }
         };
-        STATISTICS.into_iter().enumerate().map(test).collect()
+        Observable::compared().into_iter().map(test).collect()
     }
 
     /// One row per sample, chain after chain.
     pub fn samples_table(&self) -> Table {
-        let row = |(number, values): (usize, &super::Values)| {
-            [number.into()].into_iter().chain(values.map(Into::into)).collect()
+        let compared = Observable::compared();
+        let row = |(number, values): (usize, &Values)| {
+            let mut row = cells![number];
+            row.extend(compared.iter().map(|&observable| values[observable as usize].into()));
+            row
         };
-        Table::new(&format!("sample {}", STATISTICS.join(" ")), (1..).zip(&self.samples).map(row))
+        let names: Vec<&str> = compared.iter().map(|observable| observable.name()).collect();
+        Table::new(&format!("sample {}", names.join(" ")), (1..).zip(&self.samples).map(row))
     }
 
     /// What stands out, in a plain sentence.
@@ -78,7 +84,7 @@ impl Comparison {
         };
         let unusual = self.tests().into_iter().filter(Test::stands_out).map(|test| {
             let side = if test.observed > test.mean { "higher" } else { "lower" };
-            format!("{side} {}{}", test.name, test.z().map_or(String::new(), |z| format!(" (z = {z:.1})")))
+            format!("{side} {}{}", test.observable.name(), test.z().map_or(String::new(), |z| format!(" (z = {z:.1})")))
         });
         match unusual.collect::<Vec<_>>().join(", ") {
             _ if self.is_unique => {
@@ -95,7 +101,16 @@ impl Comparison {
 
 pub(crate) fn tests_table(comparisons: &[Comparison]) -> Table {
     let row = |test: Test| {
-        cells![test.null.name(), test.name, test.observed, test.mean, test.sd, test.z(), test.p(), test.note]
+        cells![
+            test.null.name(),
+            test.observable.name(),
+            test.observed,
+            test.mean,
+            test.sd,
+            test.z(),
+            test.p(),
+            test.note
+        ]
     };
     Table::new("null observable observed mean sd z p note", comparisons.iter().flat_map(Comparison::tests).map(row))
 }

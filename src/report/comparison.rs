@@ -6,6 +6,7 @@ use super::page::Page;
 use crate::failure::Outcome;
 use crate::formats::Network;
 use crate::null::{Comparison, Null, Profile, Test, degree_bin, tests_table};
+use crate::observable::Observable;
 use crate::stats::Measured;
 use crate::table::short;
 use statrs::statistics::Statistics;
@@ -29,6 +30,10 @@ pub(crate) fn write_comparison(
         "z is the distance from the null's mean in its standard deviations. p is two-sided and counts the network as one more sample, so it is \
          never 0. An observable stands out when |z| > 3 and p ≤ 0.01 (with fewer than 199 samples, the least p that they allow).",
     );
+
+    for observable in Observable::compared() {
+        page.paragraph(&format!("`{}`: {}", observable.name(), observable.meaning()));
+    }
 
     page.section("Degrees");
     let own = Profile::of(&network.graph);
@@ -124,24 +129,18 @@ fn histogram(test: &Test) -> Option<Figure> {
     test.samples.iter().for_each(|sample| counts[((sample - first) / width) as usize] += 1.0);
     let tallest = Statistics::max(counts.iter());
     let bars = counts.into_iter().enumerate().map(|(bar, count)| (first + (bar as f64 + 0.5) * width, exact(count)));
-    let null = test.null.name();
+    let (null, name) = (test.null.name(), test.observable.name());
     let drawn = vec![
         Series::new(format!("{null} null"), Ink::Colour(2 * test.null as usize), Mark::Bars(width), bars),
         Series::line("the network", Ink::Colour(1), Stroke::Solid, [(test.observed, 0.0), (test.observed, tallest)])
             .framed(),
     ];
-    let axes = [Axis::new(Scale::Linear, test.name, test.name), Axis::new(Scale::FromZero, "samples", "samples")];
+    let axes = [Axis::new(Scale::Linear, name, name), Axis::new(Scale::FromZero, "samples", "samples")];
     let caption = format!(
         "The network has {}; the null has {} with a spread of {}.",
         short(test.observed),
         short(test.mean),
         short(test.sd)
     );
-    Some(Figure::new(
-        format!("{null}_{}", test.name),
-        format!("{} against the {null} null", test.name),
-        axes,
-        drawn,
-        caption,
-    ))
+    Some(Figure::new(format!("{null}_{}", name), format!("{} against the {null} null", name), axes, drawn, caption))
 }

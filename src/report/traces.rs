@@ -5,7 +5,7 @@ use super::figure::{Figure, Ink, Series, Stroke};
 use super::page::Page;
 use crate::analysis::{Scope, Summary};
 use crate::failure::Outcome;
-use crate::sample::Observable::{self, LeafShare, MaxDegree, SecondMoment};
+use crate::observable::Observable::{self, LeafShare, MaxDegree, SecondMoment};
 use crate::stats::autocorrelation;
 use crate::store;
 

@@ -1,5 +1,6 @@
 //! Degree histograms, summed over blocks of sweeps.
 
+use crate::model::DegreeCount;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 
@@ -17,10 +18,14 @@ pub(crate) struct Block {
     pub unclean: BTreeMap<u32, u64>,
 }
 
-fn add<N: Into<u64>>(sums: &mut BTreeMap<u32, u64>, rows: impl IntoIterator<Item = (u32, N)>) {
-    for (degree, count) in rows {
-        *sums.entry(degree).or_default() += count.into();
+fn add(sums: &mut BTreeMap<u32, u64>, more: impl IntoIterator<Item = (u32, u64)>) {
+    for (degree, count) in more {
+        *sums.entry(degree).or_default() += count;
     }
+}
+
+fn count(sums: &mut BTreeMap<u32, u64>, histogram: &[DegreeCount]) {
+    add(sums, histogram.iter().map(|row| (row.degree, row.nodes.into())));
 }
 
 #[derive(Debug, Default, Serialize, Deserialize)]
@@ -31,7 +36,7 @@ pub(super) struct Blocks {
 
 impl Blocks {
     /// Adds a sweep, with the degrees of its unclean nodes if they were counted.
-    pub fn push(&mut self, histogram: &[(u32, u32)], unclean: Option<&[(u32, u32)]>) {
+    pub fn push(&mut self, histogram: &[DegreeCount], unclean: Option<&[DegreeCount]>) {
         if self.blocks.last().is_none_or(|block| block.sweeps >> self.doublings > 0) {
             if self.blocks.len() == MAX_BLOCKS {
                 self.join_pairs();
@@ -41,10 +46,10 @@ impl Blocks {
         let last = self.blocks.len() - 1;
         let block = &mut self.blocks[last];
         block.sweeps += 1;
-        add(&mut block.counts, histogram.iter().copied());
+        count(&mut block.counts, histogram);
         if let Some(unclean) = unclean {
-            add(&mut block.examined, histogram.iter().copied());
-            add(&mut block.unclean, unclean.iter().copied());
+            count(&mut block.examined, histogram);
+            count(&mut block.unclean, unclean);
         }
     }
 

@@ -1,18 +1,26 @@
 //! One Markov chain of a run: its kernel, its generator and what it has measured.
 
 use super::blocks::{Block, Blocks};
-use super::codec::{put, take};
-use super::kernel::{self, Kernel};
-use super::kind::Kind;
-use super::observable::Observable;
+#[cfg(feature = "database")]
+use super::checkpoint::{self, Writer};
+use super::kernels::{self, Kernel, Kind};
+use super::method::Method;
 use super::pace::Pace;
-use super::plan::{Method, Plan};
+use super::plan::Plan;
 use super::random::{Rng, stream};
 use super::start;
-use crate::graph::Structure;
+use crate::graph::Survey;
+use crate::observable::{Observable, Subject, Values};
 use crate::{Ensemble, Graph};
 use rand::{Rng as _, seq::SliceRandom};
-use serde::{Deserialize, Serialize};
+
+/// Independent graphs are this many τ apart, which leaves a correlation below 1 %.
+const GAP_TAUS: f64 = 6.0;
+/// The burn-in measures τ of the degrees only, so a gap is also long enough to renew the links. This is about 4τ of
+/// the slowest measure of the whole graph under `auto`.
+const REWIRING_SWEEPS: u64 = 40;
+/// The paper's move takes several times as long to reach the links between hubs.
+const PAPERS_REWIRING_SWEEPS: u64 = 200;
 
 /// A row of the `sweeps` table.
 #[derive(Debug, Clone, Copy)]
@@ -20,12 +28,10 @@ pub(crate) struct Sweep {
     /// From 1, burn-in included.
     pub number: u64,
     pub burn_in: bool,
-    /// In the order of [`Observable::ALL`]; NaN where undefined or not measured.
-    pub values: [f64; Observable::COUNT],
+    pub values: Values,
 }
 
 /// All of a chain's state but the kernel's.
-#[derive(Serialize, Deserialize)]
 struct State {
     rng: Rng,
     /// Seeds the streams that build and label graphs, so that looking at a graph never disturbs the chain.
@@ -46,26 +52,32 @@ impl Chain {
     pub fn start(plan: &Plan, index: u32) -> Self {
         let mut rng = plan.stream(index, "moves");
         let kind = Kind::of(&plan.model, plan.method);
-        let kernel = kernel::start(kind, &plan.model, start::degrees(&plan.model, index), &mut rng);
+        let kernel = kernels::start(kind, &plan.model, start::degrees(&plan.model, index), &mut rng);
         let state =
             State { graph_seed: rng.next_u64(), rng, pace: Pace::new(plan), blocks: Blocks::default(), moves: None };
         Self { plan: plan.clone(), kind, kernel, state }
     }
 
     /// The chain that [`Self::save`] wrote, if the bytes fit the plan. The plan may have been lengthened since.
-    pub fn restore(plan: &Plan, mut bytes: &[u8]) -> Option<Self> {
-        let mut state: State = take(&mut bytes)?;
-        let kind = Kind::of(&plan.model, plan.method);
-        let kernel = kernel::restore(kind, &plan.model, &mut bytes).filter(|_| bytes.is_empty())?;
-        state.pace.review(plan);
+    #[cfg(feature = "database")]
+    pub fn restore(plan: &Plan, bytes: &[u8]) -> Option<Self> {
+        let saved = checkpoint::open(bytes, &plan.model, plan.method)?;
+        let (rng, graph_seed) = saved.get("generator")?;
+        let pace = Pace::restore(plan, &saved)?;
+        let state = State { rng, graph_seed, pace, blocks: saved.get("blocks")?, moves: saved.get("accepted")? };
+        let (kind, kernel) = kernels::restore(&plan.model, &saved)?;
         Some(Self { plan: plan.clone(), kind, kernel, state })
     }
 
+    #[cfg(feature = "database")]
     pub fn save(&self) -> Vec<u8> {
-        let mut bytes = Vec::new();
-        put(&mut bytes, &self.state);
-        self.kernel.save(&mut bytes);
-        bytes
+        let mut out = Writer::new();
+        out.put("generator", &(&self.state.rng, self.state.graph_seed));
+        self.state.pace.save(&mut out);
+        out.put("blocks", &self.state.blocks);
+        out.put("accepted", &self.state.moves);
+        kernels::save(self.kind, &*self.kernel, &mut out);
+        out.finish()
     }
 
     /// Makes one sweep, and measures it.
@@ -74,18 +86,18 @@ impl Chain {
         self.state.pace.sweeps += 1;
         let histogram = self.kernel.histogram();
         let burn_in = self.burn_in().is_none();
-        let mut structure = None;
+        let is_due = !burn_in && (self.state.pace.measured() - 1).is_multiple_of(self.plan.measure_every);
+        let survey = is_due.then(|| self.survey());
+        let subject = Subject { histogram: &histogram, graph: survey.as_ref(), acceptance: moves.acceptance };
+        let values = subject.measure(Observable::is_stored);
+        let is_multi = self.plan.model.ensemble() == Ensemble::Multi;
+        let unclean = survey.filter(|_| is_multi).map(|survey| survey.structure().unclean.clone());
         if burn_in {
             self.kernel.learn(self.state.pace.retunes());
         } else {
-            structure =
-                (self.state.pace.measured() - 1).is_multiple_of(self.plan.measure_every).then(|| self.structure());
-            let of_multigraph = structure.as_ref().filter(|_| self.plan.model.ensemble() == Ensemble::Multi);
-            self.state.blocks.push(&histogram, of_multigraph.map(|structure| &structure.unclean[..]));
+            self.state.blocks.push(&histogram, unclean.as_deref());
             self.state.moves = moves.accepted.map(|accepted| accepted + self.state.moves.unwrap_or(0));
         }
-        let values = Observable::ALL
-            .map(|observable| observable.value(&histogram, moves.acceptance, structure.as_ref()).unwrap_or(f64::NAN));
         self.state.pace.record(&self.plan, &values);
         Sweep { number: self.sweeps(), burn_in, values }
     }
@@ -97,15 +109,15 @@ impl Chain {
         }
     }
 
-    /// The sweeps that make two graphs independent: 6τ of the burn-in, which leaves a correlation below 1 %,
-    /// and enough to rewire the graph whatever its degrees do.
+    /// The sweeps that make two graphs independent.
     pub fn gap(&self) -> u64 {
         let rewiring = match (self.plan.method, self.kind) {
-            (Method::Metropolis, _) => 200,
-            (_, Kind::Metropolis | Kind::Trading) => 40,
-            (_, Kind::Boxes | Kind::ErdosRenyi) => 1,
+            (Method::Metropolis, _) => PAPERS_REWIRING_SWEEPS,
+            (_, Kind::PaperAlone | Kind::AllMoves) => REWIRING_SWEEPS,
+            // These build every graph anew.
+            (_, Kind::BallsInBoxes | Kind::ErdosRenyi) => 1,
         };
-        ((6.0 * self.state.pace.tau).ceil() as u64).max(rewiring)
+        ((GAP_TAUS * self.state.pace.tau).ceil() as u64).max(rewiring)
     }
 
     /// Makes sweeps after the burn-in without measuring them.
@@ -119,7 +131,7 @@ impl Chain {
     /// Keeps the degrees and redraws the links, which the paper's move alone may renew very slowly.
     pub fn rewire(&mut self) {
         if self.plan.method == Method::Metropolis {
-            self.kernel = kernel::start(self.kind, &self.plan.model, self.histogram(), &mut self.state.rng);
+            self.kernel = kernels::start(self.kind, &self.plan.model, self.histogram(), &mut self.state.rng);
         }
     }
 
@@ -127,8 +139,9 @@ impl Chain {
         stream(self.state.graph_seed, &self.sweeps().to_string())
     }
 
-    pub fn structure(&self) -> Structure {
-        Structure::of(self.plan.model.node_count(), &self.kernel.links(&mut self.graph_stream()))
+    /// The graph of the latest sweep, up to its labels.
+    pub fn survey(&self) -> Survey<'_> {
+        Survey::new(self.plan.model.node_count(), self.kernel.links(&mut self.graph_stream()))
     }
 
     pub fn histogram(&self) -> crate::model::Histogram {
@@ -169,7 +182,7 @@ impl Chain {
 
     /// The present estimate of the sweeps that it will have made at the end.
     pub fn expected_sweeps(&self) -> u64 {
-        self.state.pace.expected(&self.plan)
+        self.state.pace.expected(&self.plan, self.plan.guessed_sweeps())
     }
 
     /// The length of the burn-in, once it is over.

@@ -1,6 +1,7 @@
 //! What a chain is expected to cost in memory and time. None of this decides a row.
 
-use super::plan::{Length, Method, Plan};
+use super::method::Method;
+use super::plan::{Length, Plan};
 use crate::Ensemble;
 
 /// An upper estimate of the bytes that a chain on a graph of this size holds, its tables of weights aside.

@@ -1,35 +1,33 @@
-//! The samplers: one file per move, one per kernel that makes sweeps of them, and the chain that runs a kernel.
+//! The samplers. A *move* is one step on a graph. A *kernel* holds a state, and makes sweeps of moves. A *chain*
+//! runs a kernel, measures it, and decides how long to go on.
+//!
+//! Imports run one way: `sampler`, `workers` → `chain` → `cost` → `pace` → `plan` → `kernels` → `moves` →
+//! `checkpoint`, `random`.
 
 mod blocks;
-mod boxes;
 mod chain;
-mod codec;
+#[cfg(feature = "database")]
+mod checkpoint;
 mod cost;
-mod degree_proposal;
-mod erdos_renyi;
-mod fixed_degrees;
-mod heat_bath;
-mod kernel;
-mod kind;
-mod metropolis;
-mod mix;
-mod observable;
+mod kernels;
+mod method;
+mod moves;
 mod pace;
-mod paper_move;
 mod plan;
-pub(crate) mod pool;
 mod random;
 mod sampler;
 mod start;
 #[cfg(test)]
 mod tests;
-mod trade;
-mod trading;
+#[cfg(feature = "database")]
+pub(crate) mod workers;
 
-pub(crate) use blocks::Block;
-pub(crate) use chain::{Chain, Sweep};
+pub(crate) use chain::Chain;
 pub(crate) use cost::chain_memory;
-pub(crate) use fixed_degrees::FixedDegrees;
-pub(crate) use observable::Observable;
-pub(crate) use plan::{Length, Method, Plan};
+pub(crate) use kernels::FixedDegrees;
+pub use method::Method;
+pub use plan::Length;
+pub(crate) use plan::Plan;
 pub use sampler::Sampler;
+#[cfg(feature = "database")]
+pub(crate) use {blocks::Block, chain::Sweep};

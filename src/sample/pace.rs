@@ -1,8 +1,11 @@
 //! When a chain's burn-in and measurement end. Each chain decides from its own sweeps alone, at sweeps fixed
 //! in advance, so threads, interruptions and shards change nothing.
 
-use super::observable::Observable;
-use super::plan::{Length, Method, Plan};
+#[cfg(feature = "database")]
+use super::checkpoint::{Sections, Writer};
+use super::method::Method;
+use super::plan::{Length, Plan};
+use crate::observable::{Observable, Values};
 use crate::stats::Binned;
 use serde::{Deserialize, Serialize};
 
@@ -15,6 +18,22 @@ const PRECISION_MARGIN: f64 = 0.85;
 /// An automatic length gives up here, and the diagnostics then say what is lacking.
 const MOST_BURN_IN: u64 = 3 << 20;
 const MOST_SWEEPS: u64 = 10_000_000;
+/// The first check of a burn-in: its second half is then 25τ long for a τ of about one sweep. Checks fall at 3·2^k
+/// and tunings at 2^k, so the tuning never changes in a burn-in's last third.
+const FIRST_CHECK: u64 = 3 << 4;
+/// The same where a short series could hide a long τ: under the paper's move, and in graphs so small that their
+/// observables take few values.
+const LATE_FIRST_CHECK: u64 = 3 << 7;
+const SMALL_LINKS: usize = 256;
+/// The kernel retunes at every sweep below this one, while the graph still changes fast.
+const EARLY_TUNINGS: u64 = 16;
+/// A chain measures for at least this many link-sweeps, about a tenth of a second, or this many sweeps if fewer.
+const CHEAP_WORK: u64 = 1 << 21;
+const CHEAP_SWEEPS: u64 = 4000;
+/// Strided samples beyond [`EFFECTIVE_SAMPLES`], so that independent ones usually pass the first check.
+const SPARE_SAMPLES: u64 = 10;
+/// A chain that falls short aims this far past its estimate, so that the next check is usually the last.
+const OVERSHOOT: f64 = 1.1;
 
 #[derive(Debug, Serialize, Deserialize)]
 pub(super) struct Pace {
@@ -28,20 +47,22 @@ pub(super) struct Pace {
     next_check: u64,
     /// The latest estimate of the measured sweeps needed.
     needed: u64,
+    /// Saved by name, each in a section of its own.
+    #[serde(skip)]
     series: [Binned; Observable::COUNT],
 }
 
 /// The measured sweeps before a chain first asks whether it has enough. Small graphs get more, as they cost
 /// next to nothing and their rare states need time to show.
 pub(super) fn fewest_sweeps(plan: &Plan) -> u64 {
-    let cheap = ((1 << 21) / (plan.model.links() as u64 + 1)).min(4000);
-    cheap.max(plan.measure_every.saturating_mul(EFFECTIVE_SAMPLES as u64 + 10)).min(MOST_SWEEPS)
+    let cheap = (CHEAP_WORK / (plan.model.links() as u64 + 1)).min(CHEAP_SWEEPS);
+    cheap.max(plan.measure_every.saturating_mul(EFFECTIVE_SAMPLES as u64 + SPARE_SAMPLES)).min(MOST_SWEEPS)
 }
 
 impl Pace {
     pub fn new(plan: &Plan) -> Self {
-        // Checks fall at 3·2^k and tunings at 2^k, so the tuning never changes in a burn-in's last third.
-        let first_check = if plan.method == Method::Metropolis || plan.model.links() < 256 { 384 } else { 48 };
+        let is_slow = plan.method == Method::Metropolis || plan.model.links() < SMALL_LINKS;
+        let first_check = if is_slow { LATE_FIRST_CHECK } else { FIRST_CHECK };
         let mut pace = Self {
             sweeps: 0,
             burn_in: None,
@@ -56,17 +77,34 @@ impl Pace {
         pace
     }
 
+    #[cfg(feature = "database")]
+    pub fn save(&self, out: &mut Writer) {
+        out.put("pace", self);
+        for observable in Observable::stored() {
+            out.put(&format!("series/{}", observable.name()), &self.series[observable as usize]);
+        }
+    }
+
+    /// An observable that is newer than the checkpoint starts an empty series.
+    #[cfg(feature = "database")]
+    pub fn restore(plan: &Plan, saved: &Sections) -> Option<Self> {
+        let series = Observable::ALL.map(|each| saved.get(&format!("series/{}", each.name())).unwrap_or_default());
+        let mut pace = Self { series, ..saved.get("pace")? };
+        pace.review(plan);
+        Some(pace)
+    }
+
     pub fn measured(&self) -> u64 {
         self.burn_in.map_or(0, |burn_in| self.sweeps - burn_in)
     }
 
     /// Whether the kernel may retune after the burn-in sweep just counted.
     pub fn retunes(&self) -> bool {
-        (self.sweeps < 16 || self.sweeps.is_power_of_two()) && 3 * self.sweeps <= 2 * self.next_check
+        (self.sweeps < EARLY_TUNINGS || self.sweeps.is_power_of_two()) && 3 * self.sweeps <= 2 * self.next_check
     }
 
     /// Takes the values of the sweep just counted, NaN where there is none, and makes any decision that is due.
-    pub fn record(&mut self, plan: &Plan, values: &[f64; Observable::COUNT]) {
+    pub fn record(&mut self, plan: &Plan, values: &Values) {
         if self.burn_in.is_some() || 2 * self.sweeps > self.next_check {
             let wanted = Observable::ALL
                 .into_iter()
@@ -96,7 +134,7 @@ impl Pace {
     }
 
     /// Puts off the end of an automatic length, if a check is due and finds too little.
-    pub fn review(&mut self, plan: &Plan) {
+    fn review(&mut self, plan: &Plan) {
         if self.burn_in.is_none() || self.sweeps < self.next_check || matches!(plan.length, Length::Sweeps(_)) {
             return;
         }
@@ -114,7 +152,7 @@ impl Pace {
         }
         let measured = self.measured();
         if shortfall > 1.0 && measured < MOST_SWEEPS {
-            self.needed = ((measured as f64 * shortfall * 1.1) as u64).min(MOST_SWEEPS);
+            self.needed = ((measured as f64 * shortfall * OVERSHOOT) as u64).min(MOST_SWEEPS);
             self.next_check = self.sweeps + (self.needed - measured).min(measured);
         }
     }
@@ -127,12 +165,13 @@ impl Pace {
             }
     }
 
-    /// The present estimate of the chain's whole length.
-    pub fn expected(&self, plan: &Plan) -> u64 {
+    /// The present estimate of the chain's whole length, given a guess of the measured sweeps.
+    #[cfg(feature = "database")]
+    pub fn expected(&self, plan: &Plan, guess: u64) -> u64 {
         let measured = match (plan.length, self.burn_in) {
             (Length::Sweeps(sweeps), _) => sweeps,
             (_, Some(_)) => self.needed,
-            (_, None) => plan.guessed_sweeps(),
+            (_, None) => guess,
         };
         (self.burn_in.unwrap_or(self.next_check) + measured).max(self.sweeps)
     }

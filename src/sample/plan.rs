@@ -1,50 +1,30 @@
 //! Everything that decides a run's rows.
 
-use super::kind::{Kind, has_narrow_degrees};
+use super::kernels::{Kind, has_narrow_degrees};
+use super::method::Method;
 use super::random::{Rng, stream};
 use crate::{Error, Model};
 use rand::Rng as _;
-use std::{fmt, str::FromStr};
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Method {
-    /// The fastest correct sampler.
-    Auto,
-    /// The paper's move alone.
-    Metropolis,
-}
-
-impl fmt::Display for Method {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(if *self == Self::Auto { "auto" } else { "metropolis" })
-    }
-}
-
-impl FromStr for Method {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        let known = [Self::Auto, Self::Metropolis].into_iter().find(|known| known.to_string() == name);
-        known.ok_or_else(|| Error::Invalid("the methods are auto and metropolis".into()))
-    }
-}
 
 /// When a chain stops measuring.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Length {
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+#[non_exhaustive]
+pub enum Length {
     /// When every observable has enough independent samples.
+    #[default]
     Enough,
     /// The same, and the relative error of ⟨n_max⟩ over all chains is below this.
     Precision(f64),
+    /// After this many measured sweeps.
     Sweeps(u64),
 }
 
 impl Length {
-    pub fn sweeps(self) -> Option<u64> {
+    pub(crate) fn sweeps(self) -> Option<u64> {
         if let Self::Sweeps(sweeps) = self { Some(sweeps) } else { None }
     }
 
-    pub fn precision(self) -> Option<f64> {
+    pub(crate) fn precision(self) -> Option<f64> {
         if let Self::Precision(relative) = self { Some(relative) } else { None }
     }
 }
@@ -66,11 +46,19 @@ pub(crate) struct Plan {
 
 /// Measures the whole graph about as often as it changes, and seldom enough to cost little beside the moves.
 fn default_stride(model: &Model, method: Method) -> u64 {
+    /// Trades renew the links in a few sweeps.
+    const WITH_TRADES: u64 = 8;
+    /// Every draw is new, but building its graph costs far more than drawing its degrees.
+    const WITH_DIRECT_DRAWS: u64 = 10;
+    /// The paper's move is slower, and slowest on large graphs with hubs.
+    const WITH_PAPERS_MOVE: u64 = 20;
+    const WITH_PAPERS_MOVE_ON_HUBS: u64 = 50;
+    const LARGE_LINKS: usize = 1 << 13;
     match Kind::of(model, method) {
-        Kind::Trading => 8,
-        Kind::Boxes | Kind::ErdosRenyi => 10,
-        Kind::Metropolis if model.links() < 1 << 13 || has_narrow_degrees(model) => 20,
-        Kind::Metropolis => 50,
+        Kind::AllMoves => WITH_TRADES,
+        Kind::BallsInBoxes | Kind::ErdosRenyi => WITH_DIRECT_DRAWS,
+        Kind::PaperAlone if model.links() < LARGE_LINKS || has_narrow_degrees(model) => WITH_PAPERS_MOVE,
+        Kind::PaperAlone => WITH_PAPERS_MOVE_ON_HUBS,
     }
 }
 

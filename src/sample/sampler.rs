@@ -1,6 +1,7 @@
 //! Independent graphs from a model, with no database.
 
-use super::{Chain, Plan};
+use super::chain::Chain;
+use super::plan::Plan;
 use crate::{Graph, Model};
 use std::fmt;
 

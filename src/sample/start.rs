@@ -1,6 +1,6 @@
 //! The degrees that chains start from. They lie on both sides of equilibrium, so that R-hat means something.
 
-use crate::model::{Histogram, SEARCH_BUDGET, Search, Tilted, flat_degrees, is_graphical, tidy};
+use crate::model::{DegreeCount, Histogram, SEARCH_BUDGET, Search, Tilted, flat_degrees, is_graphical, tidy};
 use crate::{Ensemble, Model};
 
 /// Even chains start with degrees as equal as can be, and odd ones with too many hubs that are too large.
@@ -20,7 +20,7 @@ fn with_hubs(model: &Model) -> Option<Histogram> {
     std::iter::successors(Some(most), |&hubs| (hubs > 1).then_some(hubs / 2)).find_map(|hubs| {
         let rest = ends.checked_sub(u64::from(hubs) * u64::from(hub))?;
         let Search::Found(mut histogram) = flat_degrees(support, nodes - hubs, rest, &mut budget) else { return None };
-        histogram.push((hub, hubs));
+        histogram.push(DegreeCount::new(hub, hubs));
         Some(tidy(histogram)).filter(|histogram| !is_simple || is_graphical(histogram))
     })
 }

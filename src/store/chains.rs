@@ -4,7 +4,8 @@ use super::Store;
 use super::runs::signed;
 use crate::Ensemble;
 use crate::failure::{Failure, Outcome};
-use crate::sample::pool::{Batch, Job};
+use crate::observable::Observable;
+use crate::sample::workers::{Batch, Job};
 use crate::sample::{Block, Sweep};
 use rusqlite::params;
 
@@ -57,14 +58,21 @@ impl Store {
     }
 
     fn add_sweeps(&self, job: &Job, sweeps: &[Sweep]) -> Outcome {
-        let mut insert = self.db.prepare_cached("INSERT INTO sweeps VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")?;
+        let names: Vec<&str> = Observable::stored().map(Observable::name).collect();
+        let mut insert = self.db.prepare_cached(&format!(
+            "INSERT INTO sweeps (run_id, chain, sweep, burn_in, {}) VALUES (?, ?, ?, ?{})",
+            names.join(", "),
+            ", ?".repeat(names.len())
+        ))?;
         insert.raw_bind_parameter(1, job.run)?;
         insert.raw_bind_parameter(2, job.chain)?;
         for sweep in sweeps {
             insert.raw_bind_parameter(3, sweep.number as i64)?;
             insert.raw_bind_parameter(4, sweep.burn_in)?;
             // SQLite stores NaN as NULL.
-            (5..).zip(sweep.values).try_for_each(|(column, value)| insert.raw_bind_parameter(column, value))?;
+            for (column, observable) in (5..).zip(Observable::stored()) {
+                insert.raw_bind_parameter(column, sweep.values[observable as usize])?;
+            }
             insert.raw_execute()?;
         }
         Ok(())

@@ -2,7 +2,7 @@
 
 use super::{Run, Store};
 use crate::failure::Outcome;
-use crate::sample::Observable;
+use crate::observable::Observable;
 use rusqlite::{params, types::ValueRef};
 
 /// By observable, then by chain: the measured values in order, without the NULLs.
@@ -23,7 +23,7 @@ pub(crate) struct DegreeRows {
 
 impl Store {
     pub fn series(&self, run: &Run) -> Outcome<Series> {
-        let columns = Observable::ALL.map(Observable::name).join(", ");
+        let columns = Observable::stored().map(Observable::name).collect::<Vec<_>>().join(", ");
         let mut select = self.db.prepare_cached(&format!(
             "SELECT {columns} FROM sweeps WHERE run_id = ? AND chain = ? AND burn_in = 0 ORDER BY sweep"
         ))?;
@@ -32,12 +32,11 @@ impl Store {
             let mut values: [Vec<f64>; Observable::COUNT] = Default::default();
             let mut rows = select.query(params![run.id, chain.index])?;
             while let Some(row) = rows.next()? {
-                for (column, values) in values.iter_mut().enumerate() {
+                for (column, observable) in Observable::stored().enumerate() {
+                    let values = &mut values[observable as usize];
                     match row.get_ref(column)? {
                         ValueRef::Integer(value) => values.push(value as f64),
                         ValueRef::Real(value) if value.is_finite() => values.push(value),
-                        // The graph was not measured at this sweep, so the later columns are NULL too.
-                        _ if column == Observable::GiantNodes as usize => break,
                         _ => {}
                     }
                 }

@@ -4,9 +4,9 @@ use super::{against_size, graphs, over_sizes, series_label};
 use crate::Ensemble;
 use crate::analysis::Evidence;
 use crate::failure::Outcome;
+use crate::observable::Observable;
 use crate::report::axis::{Axis, Scale};
 use crate::report::figure::{Figure, Ink, Series, Stroke};
-use crate::sample::Observable;
 
 pub(in crate::report) fn figure(evidence: &Evidence, ensemble: Ensemble) -> Outcome<Option<Figure>> {
     let mut drawn = Vec::new();

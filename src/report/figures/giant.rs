@@ -4,9 +4,9 @@ use super::{against_size, over_sizes, series_label};
 use crate::Ensemble;
 use crate::analysis::{Evidence, Quantity};
 use crate::failure::Outcome;
+use crate::observable::Observable::{GiantLinks, GiantNodes};
 use crate::report::axis::{Axis, Scale};
 use crate::report::figure::{Figure, Ink, Mark, Series};
-use crate::sample::Observable::{GiantLinks, GiantNodes};
 use crate::stats::Measured;
 
 pub(in crate::report) fn figure(evidence: &Evidence) -> Outcome<Option<Figure>> {

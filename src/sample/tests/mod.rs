@@ -5,7 +5,8 @@ mod means;
 mod resume;
 mod states;
 
-use super::{Chain, Length, Method, Observable, Plan};
+use super::{Chain, Length, Method, Plan};
+use crate::observable::Observable;
 use crate::stats::Estimate;
 use crate::{Ensemble, Model, Weights};
 

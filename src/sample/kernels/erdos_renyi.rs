@@ -1,10 +1,11 @@
 //! Simple graphs with Poisson weights are all equally likely, so a sweep draws a new one outright.
 
-use super::codec::put;
-use super::kernel::{Kernel, Moves};
-use super::random::{Rng, split};
+use super::interface::{Activity, Kernel};
 use crate::graph::{DegreeCounts, degrees_of, distinct_links};
 use crate::model::Histogram;
+#[cfg(feature = "database")]
+use crate::sample::checkpoint::Writer;
+use crate::sample::random::{Rng, split};
 use crate::{Ensemble, Model};
 use rand::Rng as _;
 use std::borrow::Cow;
@@ -23,11 +24,11 @@ impl ErdosRenyi {
 }
 
 impl Kernel for ErdosRenyi {
-    fn sweep(&mut self, rng: &mut Rng) -> Moves {
+    fn sweep(&mut self, rng: &mut Rng) -> Activity {
         let count = std::mem::take(&mut self.links).len();
         let mut node = || split(rng.next_u64(), self.nodes as usize).0;
         self.links = distinct_links(count, || [node(), node()]);
-        Moves { acceptance: None, accepted: None }
+        Activity { acceptance: None, accepted: None }
     }
 
     fn histogram(&self) -> Histogram {
@@ -38,7 +39,8 @@ impl Kernel for ErdosRenyi {
         self.links.as_slice().into()
     }
 
-    fn save(&self, out: &mut Vec<u8>) {
-        put(out, &self.links);
+    #[cfg(feature = "database")]
+    fn save(&self, out: &mut Writer) {
+        out.put("links", &self.links);
     }
 }

@@ -1,14 +1,10 @@
-//! The trade: two nodes of a simple graph pool the link ends that either could hold, and deal them again.
-//!
-//! The two ways to give the two hands to the two nodes lead to the same graph up to labels. The larger hand
-//! always goes to the node that had the larger degree, which moves the fewest ends. So the chain samples
-//! shapes, and a graph gets fresh random labels on its way out.
+//! The exchange of link ends between two nodes.
 
 use super::heat_bath::{Choice, HeatBath};
-use super::mix::Mix;
-use super::random::{Rng, split};
+use super::rates::Rates;
 use crate::Model;
 use crate::graph::{Wiring, group_of};
+use crate::sample::random::{Rng, split};
 use rand::Rng as _;
 
 /// Trades that are drawn together, so that their memory can be fetched at once.
@@ -16,7 +12,7 @@ const BATCH: usize = 16;
 /// Up to this many links, a graph stays in the processor's cache and fetching ahead only costs.
 const CACHED_LINKS: usize = 1 << 17;
 
-pub(super) struct Trader {
+pub(super) struct Exchange {
     /// `None` keeps every degree: the Curveball trade.
     heat_bath: Option<HeatBath>,
     /// One bit per node; all clear between trades.
@@ -27,7 +23,7 @@ pub(super) struct Trader {
     small_hand: Vec<u32>,
 }
 
-impl Trader {
+impl Exchange {
     /// Trades that draw the degrees from `model`, or keep them if there is none.
     pub fn new(nodes: u32, model: Option<&Model>) -> Self {
         let heat_bath = model.map(HeatBath::new);
@@ -41,13 +37,13 @@ impl Trader {
     }
 
     /// Makes the trades of one sweep.
-    pub fn run(&mut self, graph: &mut Wiring, mix: &Mix, rng: &mut Rng) {
+    pub fn run(&mut self, graph: &mut Wiring, rates: &Rates, rng: &mut Rng) {
         let fetch_ahead = graph.links().len() > CACHED_LINKS;
         let mut buffer = [[(0, 0); 2]; BATCH];
-        for done in (0..mix.trades()).step_by(BATCH) {
-            let batch = &mut buffer[..BATCH.min(mix.trades() - done)];
+        for done in (0..rates.trades()).step_by(BATCH) {
+            let batch = &mut buffer[..BATCH.min(rates.trades() - done)];
             for picks in batch.iter_mut() {
-                let [a, b] = mix.groups(rng);
+                let [a, b] = rates.groups(rng);
                 *picks = [(a, rng.next_u64()), (b, rng.next_u64())];
             }
             if fetch_ahead {
@@ -62,14 +58,14 @@ impl Trader {
                 if let (&[j, ..], &[k, ..]) = (record(graph, picks[0]), record(graph, picks[1]))
                     && j != k
                 {
-                    self.trade(graph, j, k, mix, rng);
+                    self.trade(graph, j, k, rates, rng);
                 }
             }
         }
         graph.trim();
     }
 
-    fn trade(&mut self, graph: &mut Wiring, j: u32, k: u32, mix: &Mix, rng: &mut Rng) {
+    fn trade(&mut self, graph: &mut Wiring, j: u32, k: u32, rates: &Rates, rng: &mut Rng) {
         let (large, small) = if graph.degree(j) < graph.degree(k) { (k, j) } else { (j, k) };
         let (from_large, pool) = self.gather(graph, large, small);
         let kept = self.kept_by_large.len();
@@ -77,7 +73,7 @@ impl Trader {
             Some(heat_bath) => heat_bath.draw(
                 pool,
                 kept,
-                &Choice { graph, mix, vacated: [group_of(graph.degree(j)), group_of(graph.degree(k))] },
+                &Choice { graph, rates, vacated: [group_of(graph.degree(j)), group_of(graph.degree(k))] },
                 rng,
             ),
             None => pool - from_large,

@@ -1,15 +1,15 @@
 //! Whole degree histograms, drawn from the tilted weights and then bent to the sum 2L.
 
-use super::random::{Rng, unit};
 use crate::Model;
-use crate::model::{Histogram, Tilted, ln_sum, tidy};
+use crate::model::{DegreeCount, Histogram, Tilted, ln_sum, tidy};
+use crate::sample::random::{Rng, unit};
 use rand::Rng as _;
 use rand_distr::{Binomial, Distribution};
 use statrs::function::factorial::ln_binomial;
 
 /// How a draw is made to sum to 2L.
-#[derive(Clone, Copy)]
-pub(super) enum Closure {
+#[derive(Debug, Clone, Copy)]
+pub(in crate::sample) enum Closure {
     /// The counts of the two commonest degrees follow from N and 2L. It suits a sum of many small degrees.
     Commonest,
     /// One node takes what the others leave. It suits a heavy tail, and a condensate.
@@ -17,10 +17,10 @@ pub(super) enum Closure {
 }
 
 /// The tilted weights up to a cap, ready to draw from.
-pub(super) struct Proposal {
+pub(in crate::sample) struct Proposal {
     nodes: u64,
     ends: u64,
-    cap: u32,
+    pub cap: u32,
     pub slope: f64,
     ln_norm: f64,
     /// The two commonest degrees, rising, and the second's share of the two.
@@ -77,7 +77,7 @@ impl Proposal {
         let mut histogram = self.draw_rare(rare, rng);
         let [low, high] = self.common.map(u64::from);
         let common = drawn - rare;
-        let rare_ends: u64 = histogram.iter().map(|&(degree, count)| u64::from(degree) * u64::from(count)).sum();
+        let rare_ends: u64 = histogram.iter().map(|row| row.ends()).sum();
         let surplus = self.ends.checked_sub(rare_ends + common * low)?;
         let raised = match closure {
             Closure::Commonest => {
@@ -88,11 +88,14 @@ impl Proposal {
                 let last = surplus
                     .checked_sub(raised * (high - low))
                     .filter(|&last| last <= self.cap.into() && ln_weights[last as usize].is_finite())?;
-                histogram.push((last as u32, 1));
+                histogram.push(DegreeCount::new(last as u32, 1));
                 raised
             }
         };
-        histogram.extend([(low as u32, (common - raised) as u32), (high as u32, raised as u32)]);
+        histogram.extend([
+            DegreeCount::new(low as u32, (common - raised) as u32),
+            DegreeCount::new(high as u32, raised as u32),
+        ]);
         Some(tidy(histogram))
     }
 
@@ -105,7 +108,7 @@ impl Proposal {
             let share = 1.0 - self.tail[degree + 1] / level;
             let count = if share * nodes as f64 >= 1.0 {
                 let count = binomial(nodes, share, rng);
-                histogram.push((degree as u32, count as u32));
+                histogram.push(DegreeCount::new(degree as u32, count as u32));
                 degree += 1;
                 level = self.tail[degree];
                 count
@@ -117,7 +120,7 @@ impl Proposal {
                     reach *= 4;
                 }
                 degree += ahead[..reach.min(ahead.len())].partition_point(|&q| q >= level);
-                histogram.push((degree as u32, 1));
+                histogram.push(DegreeCount::new(degree as u32, 1));
                 1
             };
             nodes -= count;
@@ -126,17 +129,17 @@ impl Proposal {
     }
 
     /// ln of the chance that [`Self::draw`] gives `histogram`, over the histogram's weight N! ∏ p_n^h_n / h_n!.
-    pub fn ln_excess(&self, closure: Closure, ln_weights: &[f64], histogram: &[(u32, u32)]) -> f64 {
-        if histogram.last().is_some_and(|row| row.0 > self.cap) {
+    pub fn ln_excess(&self, closure: Closure, ln_weights: &[f64], histogram: &[DegreeCount]) -> f64 {
+        if histogram.last().is_some_and(|row| row.degree > self.cap) {
             return f64::NEG_INFINITY;
         }
         let multinomial = self.slope * self.ends as f64 - self.nodes as f64 * self.ln_norm;
         multinomial
             + match closure {
                 Closure::Commonest => {
-                    let [low, high] = self
-                        .common
-                        .map(|degree| histogram.iter().find(|row| row.0 == degree).map_or(0, |row| u64::from(row.1)));
+                    let [low, high] = self.common.map(|degree| {
+                        histogram.iter().find(|row| row.degree == degree).map_or(0, |row| u64::from(row.nodes))
+                    });
                     -(ln_binomial(low + high, high)
                         + high as f64 * self.second_share.ln()
                         + low as f64 * (-self.second_share).ln_1p())
@@ -146,7 +149,7 @@ impl Proposal {
                     let ln_q =
                         |degree: u32| ln_weights[degree as usize] + self.slope * f64::from(degree) - self.ln_norm;
                     let terms: Vec<f64> =
-                        histogram.iter().map(|&(degree, count)| f64::from(count).ln() - ln_q(degree)).collect();
+                        histogram.iter().map(|row| f64::from(row.nodes).ln() - ln_q(row.degree)).collect();
                     ln_sum(terms.iter().copied()) - (self.nodes as f64).ln()
                 }
             }

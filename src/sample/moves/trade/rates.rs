@@ -3,10 +3,11 @@
 //! The rates follow the groups' mean sizes during the burn-in, and are frozen after it: rates that depended
 //! on the present state would bias the chain.
 
-use super::codec::{put, take};
-use super::random::Rng;
 use crate::graph::{GROUPS, Wiring, group_of};
 use crate::model::Support;
+#[cfg(feature = "database")]
+use crate::sample::checkpoint::{Sections, Writer};
+use crate::sample::random::Rng;
 use rand_distr::{Distribution, weighted::WeightedAliasIndex};
 use serde::{Deserialize, Serialize};
 
@@ -17,7 +18,7 @@ struct Tally {
     sizes: Vec<u64>,
 }
 
-pub(super) struct Mix {
+pub(super) struct Rates {
     /// Trades a sweep for each ordered pair of groups; symmetric.
     rates: Vec<f64>,
     pairs: Vec<[usize; 2]>,
@@ -26,11 +27,11 @@ pub(super) struct Mix {
     tally: Tally,
 }
 
-impl Mix {
-    /// The mix for `graph` as it is now. Its degrees may range over `support`, or are fixed if there is none.
+impl Rates {
+    /// The rates for `graph` as it is now. Its degrees may range over `support`, or are fixed if there is none.
     pub fn new(graph: &Wiring, support: Option<&Support>) -> Self {
         let sizes: Vec<f64> = (0..GROUPS).map(|group| graph.group_size(group) as f64).collect();
-        Self::of_rates(rates(&sizes, graph.links().len(), support))
+        Self::of_rates(tuned(&sizes, graph.links().len(), support))
             .expect("some group is in use, and has a positive rate")
     }
 
@@ -60,23 +61,25 @@ impl Mix {
     }
 
     /// Notes a burn-in sweep's group sizes, and with `retune` sets the rates from those noted.
-    pub fn learn(&mut self, graph: &Wiring, support: &Support, retune: bool) {
+    pub fn learn(&mut self, graph: &Wiring, support: Option<&Support>, retune: bool) {
         self.tally.sweeps += 1;
         self.tally.sizes.iter_mut().enumerate().for_each(|(group, sum)| *sum += graph.group_size(group) as u64);
         if retune {
             let sizes: Vec<f64> = self.tally.sizes.iter().map(|&sum| sum as f64 / self.tally.sweeps as f64).collect();
-            if let Some(mix) = Self::of_rates(rates(&sizes, graph.links().len(), Some(support))) {
-                *self = mix;
+            if let Some(rates) = Self::of_rates(tuned(&sizes, graph.links().len(), support)) {
+                *self = rates;
             }
         }
     }
 
-    pub fn save(&self, out: &mut Vec<u8>) {
-        put(out, &(&self.rates, &self.tally));
+    #[cfg(feature = "database")]
+    pub fn save(&self, out: &mut Writer) {
+        out.put("trade rates", &(&self.rates, &self.tally));
     }
 
-    pub fn restore(bytes: &mut &[u8]) -> Option<Self> {
-        let (rates, tally): (Vec<f64>, Tally) = take(bytes)?;
+    #[cfg(feature = "database")]
+    pub fn restore(saved: &Sections) -> Option<Self> {
+        let (rates, tally): (Vec<f64>, Tally) = saved.get("trade rates")?;
         (rates.len() == GROUPS * GROUPS && tally.sizes.len() == GROUPS).then_some(())?;
         Some(Self { tally, ..Self::of_rates(rates)? })
     }
@@ -88,7 +91,7 @@ impl Mix {
 /// Each node is traded once or twice a sweep, mostly with nodes of similar degree and with the lowest group.
 /// Splitting and joining nodes at every scale in this way moves link ends between the leaves and the tail in
 /// a few sweeps, whatever N. The few hubs get more trades, as far as they are cheap.
-fn rates(sizes: &[f64], links: usize, support: Option<&Support>) -> Vec<f64> {
+fn tuned(sizes: &[f64], links: usize, support: Option<&Support>) -> Vec<f64> {
     const PER_NODE: f64 = 0.1;
     /// Trades with the lowest group are cheap for nodes below degree 16, and dear for the hubs.
     const WITH_LOWEST: [f64; 2] = [3.0, 1.2];

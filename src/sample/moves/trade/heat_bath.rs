@@ -1,10 +1,10 @@
 //! Draws the two new degrees of a trade from their exact conditional distribution.
 
-use super::mix::Mix;
-use super::random::{Rng, unit};
+use super::rates::Rates;
 use crate::Model;
 use crate::graph::{Wiring, group_of};
 use crate::model::Tilted;
+use crate::sample::random::{Rng, unit};
 use rand::Rng as _;
 use statrs::function::factorial::ln_factorial;
 
@@ -25,7 +25,7 @@ fn middle_share(pool: usize) -> f64 {
 /// How the two nodes were picked.
 pub(super) struct Choice<'a> {
     pub graph: &'a Wiring,
-    pub mix: &'a Mix,
+    pub rates: &'a Rates,
     /// The groups that they are in now.
     pub vacated: [usize; 2],
 }
@@ -39,7 +39,7 @@ impl Choice<'_> {
             let leaving = usize::from(group == self.vacated[0]) + usize::from(group == self.vacated[1]);
             (self.graph.group_size(group) + 1 + usize::from(a == b) - leaving) as i64
         };
-        self.mix.rate(a, b) / (size(a) * size(b)) as f64
+        self.rates.rate(a, b) / (size(a) * size(b)) as f64
     }
 }
 
@@ -170,8 +170,8 @@ mod tests {
     fn the_quick_sum_equals_the_one_with_logarithms() {
         let model = Model::new(crate::Ensemble::Simple, "scale-free:2.5".parse().unwrap(), 500).unwrap();
         let graph = Wiring::new(500, crate::graph::havel_hakimi(model.flat_degrees()));
-        let mix = Mix::new(&graph, Some(model.support()));
-        let choice = Choice { graph: &graph, mix: &mix, vacated: [2, 2] };
+        let rates = Rates::new(&graph, Some(model.support()));
+        let choice = Choice { graph: &graph, rates: &rates, vacated: [2, 2] };
         let mut heat_bath = HeatBath::new(&model);
         for (pool, kept) in [(2, 0), (7, 0), (22, 0), (24, 0), (101, 0), (8, 1), (101, 30), (300, 90)] {
             heat_bath.draw(pool, kept, &choice, &mut stream(1, ""));

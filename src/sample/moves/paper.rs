@@ -1,7 +1,8 @@
 //! The paper's move: take one of the 2L link ends and any node, and offer the end to the node.
 
-use super::random::{Rng, split, unit};
+use super::interface::Move;
 use crate::graph::{LinkList, Wiring};
+use crate::sample::random::{Rng, split, unit};
 use crate::{Ensemble, Model};
 use rand::Rng as _;
 
@@ -10,8 +11,27 @@ const BATCH: usize = 64;
 /// Up to this many links, a graph stays in the processor's cache and fetching ahead only costs.
 const CACHED_LINKS: usize = 1 << 15;
 
+/// Beside trades, a sweep makes one attempt for this many nodes. More would cost more than they mix.
+const NODES_PER_ATTEMPT: usize = 32;
+
+pub(super) fn new(model: &Model, _: &Wiring) -> PaperMove {
+    PaperMove::new(model)
+}
+
+impl Move for PaperMove {
+    fn sweep(&mut self, graph: &mut Wiring, rng: &mut Rng) -> Option<f64> {
+        let attempts = self.model.links().min(self.model.nodes()).div_ceil(NODES_PER_ATTEMPT);
+        acceptance(self.run(graph, attempts, rng), attempts)
+    }
+}
+
+/// The share of the attempts that were accepted, if there were any.
+pub(in crate::sample) fn acceptance(accepted: u64, attempts: usize) -> Option<f64> {
+    (attempts > 0).then(|| accepted as f64 / attempts as f64)
+}
+
 /// What the move needs of a graph.
-pub(super) trait Rewirable {
+pub(in crate::sample) trait Rewirable {
     /// The numbers of nodes and of link ends.
     fn size(&self) -> (usize, usize);
     fn owner(&self, end: u32) -> u32;
@@ -45,7 +65,7 @@ struct Attempt {
     threshold: f64,
 }
 
-pub(super) struct PaperMove {
+pub(in crate::sample) struct PaperMove {
     model: Model,
     /// By degree n, with w a node's weight: w(n − 1)/w(n) and w(n + 1)/w(n). It grows with the largest degree.
     ratios: Vec<(f64, f64)>,

@@ -3,12 +3,13 @@
 //! A sweep offers several whole new histograms, each drawn without regard to the present one, and accepts by
 //! the Metropolis–Hastings rule. Every histogram can be offered, so gaps in the weights do no harm.
 
-use super::codec::{put, take};
-use super::degree_proposal::{Closure, Proposal};
-use super::kernel::{Kernel, Moves};
-use super::random::{Rng, unit};
+use super::interface::{Activity, Kernel};
 use crate::graph::tree_of_pruefer;
-use crate::model::{Histogram, Tilted, ln_sum, sequence};
+use crate::model::{DegreeCount, Histogram, Tilted, ln_sum, sequence};
+#[cfg(feature = "database")]
+use crate::sample::checkpoint::{Sections, Writer};
+use crate::sample::moves::histogram_offer::{Closure, Proposal};
+use crate::sample::random::{Rng, unit};
 use crate::{Ensemble, Model};
 use rand::{Rng as _, seq::SliceRandom};
 use serde::{Deserialize, Serialize};
@@ -17,6 +18,8 @@ use std::borrow::Cow;
 /// A sweep aims at this many accepted offers, so that it keeps the old degrees less than once in 100 times.
 const ACCEPTED_PER_SWEEP: f64 = 5.0;
 const OFFERS: std::ops::RangeInclusive<f64> = 6.0..=8192.0;
+/// Offers a sweep before the first tuning: enough to show which sources succeed.
+const FIRST_OFFERS: u32 = 128;
 const CLOSURES: [Closure; 2] = [Closure::Commonest, Closure::LastNode];
 
 /// A source is one proposal with one closure.
@@ -28,14 +31,13 @@ struct Source {
     accepted: f64,
 }
 
-#[derive(Serialize, Deserialize)]
 struct State {
     histogram: Histogram,
     offers: u32,
     sources: Vec<Source>,
 }
 
-pub(super) struct Boxes {
+pub(super) struct BallsInBoxes {
     is_tree: bool,
     ln_weights: Vec<f64>,
     /// By falling cap. Lower caps serve the graphs without a condensate, where both kinds have weight.
@@ -43,7 +45,7 @@ pub(super) struct Boxes {
     state: State,
 }
 
-impl Boxes {
+impl BallsInBoxes {
     pub fn new(model: &Model, histogram: Histogram) -> Self {
         let support = model.support();
         let mut ln_weights = model.weights().ln_weights(support.max);
@@ -64,23 +66,44 @@ impl Boxes {
             is_tree: model.ensemble() == Ensemble::Tree,
             ln_weights,
             proposals,
-            state: State { histogram, offers: 128, sources },
+            state: State { histogram, offers: FIRST_OFFERS, sources },
         }
     }
 
-    pub fn restore(model: &Model, bytes: &mut &[u8]) -> Option<Self> {
-        let state: State = take(bytes)?;
-        let fresh = Self::new(model, Vec::new());
-        let sum = |term: fn(u64) -> u64| {
-            state.histogram.iter().map(|&(n, count)| term(n.into()) * u64::from(count)).sum::<u64>()
+    #[cfg(feature = "database")]
+    pub fn restore(model: &Model, saved: &Sections) -> Option<Self> {
+        let histogram: Histogram = saved.get("histogram")?;
+        let (nodes, ends): (u64, u64) =
+            (histogram.iter().map(|row| u64::from(row.nodes)).sum(), histogram.iter().map(|row| row.ends()).sum());
+        let allowed = histogram.iter().all(|row| (model.support().min..=model.support().max).contains(&row.degree));
+        if !allowed || (nodes, ends) != (model.nodes() as u64, model.ends()) {
+            return None;
+        }
+        let mut kernel = Self::new(model, histogram);
+        let count = kernel.state.sources.len();
+        let named: Option<Vec<Source>> = (0..count).map(|at| saved.get(&kernel.source_name(at))).collect();
+        let tuned = named.or_else(|| saved.get("offer sources in order"));
+        let is_whole = |sources: &Vec<Source>| {
+            sources.len() == count && (sources.iter().map(|source| source.share).sum::<f64>() - 1.0).abs() < 1e-9
         };
-        let allowed = state.histogram.iter().all(|row| (model.support().min..=model.support().max).contains(&row.0));
-        let fits = allowed && (sum(|_| 1), sum(|n| n)) == (model.nodes() as u64, model.ends());
-        (fits && state.sources.len() == fresh.state.sources.len()).then_some(Self { state, ..fresh })
+        // Any fixed shares are correct. So the tuning of other sources than these gives way to equal shares, with
+        // enough offers that the best source gets as many as all had together.
+        let offers: u32 = saved.get("offers")?;
+        match tuned.filter(is_whole) {
+            Some(sources) => (kernel.state.sources, kernel.state.offers) = (sources, offers),
+            None => kernel.state.offers = offers.saturating_mul(count.max(1) as u32).min(*OFFERS.end() as u32),
+        }
+        Some(kernel)
+    }
+
+    /// The section of a source in a checkpoint.
+    #[cfg(feature = "database")]
+    fn source_name(&self, at: usize) -> String {
+        format!("offer source/{}/{:?}", self.proposals[at / 2].cap, CLOSURES[at % 2])
     }
 
     /// ln of the chance that a histogram is offered, over its weight.
-    fn ln_excess(&self, histogram: &[(u32, u32)]) -> f64 {
+    fn ln_excess(&self, histogram: &[DegreeCount]) -> f64 {
         let term = |(at, source): (usize, &Source)| {
             source.share.ln() + self.proposals[at / 2].ln_excess(CLOSURES[at % 2], &self.ln_weights, histogram)
         };
@@ -89,10 +112,10 @@ impl Boxes {
     }
 }
 
-impl Kernel for Boxes {
-    fn sweep(&mut self, rng: &mut Rng) -> Moves {
+impl Kernel for BallsInBoxes {
+    fn sweep(&mut self, rng: &mut Rng) -> Activity {
         if self.proposals.is_empty() {
-            return Moves { acceptance: None, accepted: None };
+            return Activity { acceptance: None, accepted: None };
         }
         let mut present = self.ln_excess(&self.state.histogram);
         let mut accepted = 0;
@@ -112,7 +135,7 @@ impl Kernel for Boxes {
                 accepted += 1;
             }
         }
-        Moves { acceptance: None, accepted: Some(accepted) }
+        Activity { acceptance: None, accepted: Some(accepted) }
     }
 
     fn learn(&mut self, retune: bool) {
@@ -140,24 +163,29 @@ impl Kernel for Boxes {
         Cow::Owned(random_links(&self.state.histogram, self.is_tree, rng))
     }
 
-    fn save(&self, out: &mut Vec<u8>) {
-        put(out, &self.state);
+    #[cfg(feature = "database")]
+    fn save(&self, out: &mut Writer) {
+        out.put("histogram", &self.state.histogram);
+        out.put("offers", &self.state.offers);
+        for (at, source) in self.state.sources.iter().enumerate() {
+            out.put(&self.source_name(at), source);
+        }
     }
 }
 
 /// A uniform pairing of the link ends, or a uniform tree, on nodes labelled by rising degree.
-pub(super) fn random_links(histogram: &[(u32, u32)], is_tree: bool, rng: &mut Rng) -> Vec<[u32; 2]> {
-    let ends = histogram.iter().map(|&(degree, count)| degree as usize * count as usize).sum::<usize>();
+pub(super) fn random_links(histogram: &[DegreeCount], is_tree: bool, rng: &mut Rng) -> Vec<[u32; 2]> {
+    let ends = histogram.iter().map(|row| row.ends() as usize).sum::<usize>();
     let mut links = vec![[0; 2]; ends / 2];
     let slots = links.as_flattened_mut();
     let (mut filled, mut first) = (0, 0);
-    for &(degree, count) in histogram {
+    for &DegreeCount { degree, nodes } in histogram {
         let each = (degree - u32::from(is_tree)) as usize;
         if each > 0 {
-            slots[filled..].chunks_mut(each).zip(first..first + count).for_each(|(slots, node)| slots.fill(node));
+            slots[filled..].chunks_mut(each).zip(first..first + nodes).for_each(|(slots, node)| slots.fill(node));
         }
-        filled += each * count as usize;
-        first += count;
+        filled += each * nodes as usize;
+        first += nodes;
     }
     slots[..filled].shuffle(rng);
     if is_tree { tree_of_pruefer(&slots[..filled], sequence(histogram).collect()) } else { links }

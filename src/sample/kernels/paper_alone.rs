@@ -1,9 +1,13 @@
 //! The kernel of the paper's move alone, L attempts a sweep.
 
-use super::kernel::{Kernel, Moves, share};
-use super::{boxes::random_links, codec::put, fixed_degrees::FixedDegrees, paper_move::PaperMove, random::Rng};
+use super::interface::{Activity, Kernel};
+use super::{balls_in_boxes::random_links, fixed_degrees::FixedDegrees};
 use crate::graph::{LinkList, havel_hakimi};
 use crate::model::Histogram;
+#[cfg(feature = "database")]
+use crate::sample::checkpoint::Writer;
+use crate::sample::moves::paper::{PaperMove, acceptance};
+use crate::sample::random::Rng;
 use crate::{Ensemble, Model};
 use rand::Rng as _;
 use std::borrow::Cow;
@@ -12,12 +16,12 @@ use std::borrow::Cow;
 /// too slow, or unable, to do so itself.
 const SCRAMBLES: usize = 24;
 
-pub(super) struct Metropolis {
+pub(super) struct PaperAlone {
     graph: LinkList,
     paper: PaperMove,
 }
 
-impl Metropolis {
+impl PaperAlone {
     pub fn start(model: &Model, degrees: &Histogram, rng: &mut Rng) -> Self {
         let links = if model.ensemble() == Ensemble::Simple {
             let mut scrambler = FixedDegrees::new(model.node_count(), havel_hakimi(degrees), rng.next_u64(), 0);
@@ -37,11 +41,11 @@ impl Metropolis {
     }
 }
 
-impl Kernel for Metropolis {
-    fn sweep(&mut self, rng: &mut Rng) -> Moves {
+impl Kernel for PaperAlone {
+    fn sweep(&mut self, rng: &mut Rng) -> Activity {
         let attempts = self.graph.links().len();
         let accepted = self.paper.run(&mut self.graph, attempts, rng);
-        Moves { acceptance: share(accepted, attempts), accepted: Some(accepted) }
+        Activity { acceptance: acceptance(accepted, attempts), accepted: Some(accepted) }
     }
 
     fn histogram(&self) -> Histogram {
@@ -52,7 +56,8 @@ impl Kernel for Metropolis {
         self.graph.links().into()
     }
 
-    fn save(&self, out: &mut Vec<u8>) {
-        put(out, self.graph.links());
+    #[cfg(feature = "database")]
+    fn save(&self, out: &mut Writer) {
+        out.put("links", self.graph.links());
     }
 }

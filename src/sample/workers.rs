@@ -1,6 +1,8 @@
 //! Runs chains side by side. Sampling threads hand batches to the calling thread, which keeps them.
 
-use super::{Block, Chain, Plan, Sweep};
+use super::blocks::Block;
+use super::chain::{Chain, Sweep};
+use super::plan::Plan;
 use crate::Graph;
 use std::collections::VecDeque;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
@@ -46,7 +48,7 @@ pub(crate) trait Ledger {
     fn progress(&mut self, done: f64, total: f64) -> bool;
 }
 
-/// What a pool may use.
+/// What the workers may use.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Resources {
     pub threads: usize,
@@ -184,6 +186,10 @@ fn work(
 /// Soon at first, so that there is something to look at, and then every half minute. Large graphs wait
 /// longer, up to a minute, so that saving them takes a few per cent of the time at most.
 fn checkpoint_interval(plan: &Plan, running: Duration) -> Duration {
-    let affordable = (plan.model.links() as f64 * 4e-6).min(60.0);
-    Duration::from_secs_f64(running.as_secs_f64().clamp(1.0, 30.0).max(affordable))
+    const SOONEST: f64 = 1.0;
+    const USUAL: f64 = 30.0;
+    const LONGEST: f64 = 60.0;
+    const SECONDS_PER_LINK: f64 = 4e-6;
+    let affordable = (plan.model.links() as f64 * SECONDS_PER_LINK).min(LONGEST);
+    Duration::from_secs_f64(running.as_secs_f64().clamp(SOONEST, USUAL).max(affordable))
 }

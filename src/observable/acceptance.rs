@@ -1,0 +1,10 @@
+//! How often the paper's move succeeds.
+
+use super::definition::{Definition, Measure};
+
+pub(super) const DEFINITION: Definition = Definition {
+    meaning: "The share of the paper's moves that moved a link end.",
+    measure: Measure::Sampler,
+    stored: true,
+    compared: None,
+};

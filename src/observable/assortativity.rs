@@ -1,0 +1,10 @@
+//! Degree correlations.
+
+use super::definition::{Definition, Measure};
+
+pub(super) const DEFINITION: Definition = Definition {
+    meaning: "Pearson's correlation of the degrees at the two ends of a link.",
+    measure: Measure::Graph(|graph| graph.structure().assortativity),
+    stored: true,
+    compared: Some(5),
+};

@@ -1,0 +1,10 @@
+//! The global clustering coefficient.
+
+use super::definition::{Definition, Measure};
+
+pub(super) const DEFINITION: Definition = Definition {
+    meaning: "Transitivity: three times the triangles, over the paths of two links.",
+    measure: Measure::Graph(|graph| graph.structure().clustering),
+    stored: false,
+    compared: Some(4),
+};

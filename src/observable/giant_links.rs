@@ -1,0 +1,10 @@
+//! The giant component's links.
+
+use super::definition::{Definition, Measure};
+
+pub(super) const DEFINITION: Definition = Definition {
+    meaning: "The share of the links in the component with the most nodes.",
+    measure: Measure::Graph(|graph| graph.structure().giant_links),
+    stored: true,
+    compared: Some(7),
+};

@@ -1,0 +1,10 @@
+//! The cut-off.
+
+use super::definition::{Definition, Measure};
+
+pub(super) const DEFINITION: Definition = Definition {
+    meaning: "The largest degree.",
+    measure: Measure::Degrees(|histogram| histogram.last().map(|row| row.degree.into())),
+    stored: true,
+    compared: Some(1),
+};

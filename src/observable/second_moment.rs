@@ -1,0 +1,11 @@
+//! ⟨n²⟩.
+
+use super::definition::{Definition, Measure};
+use crate::model::mean_over_nodes;
+
+pub(super) const DEFINITION: Definition = Definition {
+    meaning: "The mean of the squared degrees.",
+    measure: Measure::Degrees(|histogram| Some(mean_over_nodes(histogram, |n| n * n))),
+    stored: true,
+    compared: Some(2),
+};

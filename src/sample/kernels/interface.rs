@@ -1,0 +1,31 @@
+//! What a chain needs of a kernel.
+
+use crate::model::Histogram;
+#[cfg(feature = "database")]
+use crate::sample::checkpoint::Writer;
+use crate::sample::random::Rng;
+use std::borrow::Cow;
+
+/// What one sweep did.
+pub(in crate::sample) struct Activity {
+    /// The share of the paper's moves that moved an end.
+    pub acceptance: Option<f64>,
+    /// Accepted steps; `None` where a sweep refuses nothing.
+    pub accepted: Option<u64>,
+}
+
+pub(in crate::sample) trait Kernel: Send + Sync {
+    fn sweep(&mut self, rng: &mut Rng) -> Activity;
+
+    /// Learns from a burn-in sweep, and with `retune` acts on what it has learnt.
+    fn learn(&mut self, _retune: bool) {}
+
+    fn histogram(&self) -> Histogram;
+
+    /// The graph, up to its labels. `rng` serves a kernel that holds only degrees.
+    fn links(&self, rng: &mut Rng) -> Cow<'_, [[u32; 2]]>;
+
+    /// Writes its state and its tuning.
+    #[cfg(feature = "database")]
+    fn save(&self, out: &mut Writer);
+}

@@ -1,0 +1,24 @@
+//! What a move on a simple graph must do to join the sweep of `auto`.
+
+use crate::graph::Wiring;
+#[cfg(feature = "database")]
+use crate::sample::checkpoint::{Sections, Writer};
+use crate::sample::random::Rng;
+
+/// Each step must leave the ensemble's distribution as it is. The number of steps may not depend on the state,
+/// except through [`Move::learn`].
+pub(in crate::sample) trait Move: Send + Sync {
+    /// Makes this move's steps of one sweep. The paper's move returns its acceptance, and the others `None`.
+    fn sweep(&mut self, graph: &mut Wiring, rng: &mut Rng) -> Option<f64>;
+
+    /// Learns from a burn-in sweep, and with `retune` acts on what it has learnt.
+    fn learn(&mut self, _graph: &Wiring, _retune: bool) {}
+
+    /// Writes its tuning, in sections named after the move.
+    #[cfg(feature = "database")]
+    fn save(&self, _out: &mut Writer) {}
+
+    /// Takes up the tuning that it saved. A checkpoint that is older than the move has none.
+    #[cfg(feature = "database")]
+    fn restore(&mut self, _saved: &Sections) {}
+}

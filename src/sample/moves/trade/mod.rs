@@ -1,0 +1,66 @@
+//! The trade: two nodes of a simple graph pool the link ends that either could hold, and deal them again.
+//!
+//! The two ways to give the two hands to the two nodes lead to the same graph up to labels. The larger hand
+//! always goes to the node that had the larger degree, which moves the fewest ends. So the chain samples
+//! shapes, and a graph gets fresh random labels on its way out.
+
+mod exchange;
+mod heat_bath;
+mod rates;
+
+use super::interface::Move;
+use crate::Model;
+use crate::graph::Wiring;
+use crate::model::Support;
+#[cfg(feature = "database")]
+use crate::sample::checkpoint::{Sections, Writer};
+use crate::sample::random::Rng;
+use exchange::Exchange;
+use rates::Rates;
+
+pub(in crate::sample) struct Trade {
+    /// The degrees that a node may take; `None` if each keeps its own.
+    support: Option<Support>,
+    rates: Rates,
+    exchange: Exchange,
+}
+
+/// Trades that draw the two degrees anew.
+pub(super) fn new(model: &Model, graph: &Wiring) -> Trade {
+    Trade::new(Some(model), graph)
+}
+
+impl Trade {
+    /// Without a model, every node keeps its degree: the Curveball trade.
+    pub fn new(model: Option<&Model>, graph: &Wiring) -> Self {
+        let support = model.map(Model::support);
+        Self {
+            support: support.cloned(),
+            rates: Rates::new(graph, support),
+            exchange: Exchange::new(graph.node_count(), model),
+        }
+    }
+}
+
+impl Move for Trade {
+    fn sweep(&mut self, graph: &mut Wiring, rng: &mut Rng) -> Option<f64> {
+        self.exchange.run(graph, &self.rates, rng);
+        None
+    }
+
+    fn learn(&mut self, graph: &Wiring, retune: bool) {
+        self.rates.learn(graph, self.support.as_ref(), retune);
+    }
+
+    #[cfg(feature = "database")]
+    fn save(&self, out: &mut Writer) {
+        self.rates.save(out);
+    }
+
+    #[cfg(feature = "database")]
+    fn restore(&mut self, saved: &Sections) {
+        if let Some(rates) = Rates::restore(saved) {
+            self.rates = rates;
+        }
+    }
+}
