@@ -1,10 +1,12 @@
 //! The library's error type.
 
-/// Why a model cannot be built or sampled. Each variant holds a message that names the cause.
+use std::{io, path::Path};
+
+/// Why a call failed. Each variant holds a message that names the cause, and where it can, what to try.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// A weights specification, weights file or name is malformed.
+    /// An argument or an input file is malformed, damaged or unusable.
     #[error("{0}")]
     Invalid(String),
     /// No graph has these weights, nodes and links.
@@ -13,7 +15,44 @@ pub enum Error {
     /// Graphs may exist, but the method is not known to reach them all.
     #[error("{0}")]
     Unreachable(String),
-    /// The model is past a size limit.
+    /// The request is past a limit of size or memory.
     #[error("{0}")]
     TooLarge(String),
+    /// A file or stream could not be written, or a database is locked.
+    #[error("{1}")]
+    Io(io::ErrorKind, String),
+    /// The [`Monitor`](crate::Monitor) asked for a stop. The message says how to go on.
+    #[error("{0}")]
+    Interrupted(String),
+    /// Anything else.
+    #[error("{0}")]
+    Failed(String),
+}
+
+pub(crate) type Result<T = (), E = Error> = std::result::Result<T, E>;
+
+/// Fails with [`Error::Invalid`].
+pub(crate) fn invalid<T>(message: impl Into<String>) -> Result<T> {
+    Err(Error::Invalid(message.into()))
+}
+
+impl Error {
+    /// A failure to write `path`.
+    pub(crate) fn writing(path: &Path, error: &io::Error) -> Self {
+        Self::Io(error.kind(), format!("cannot write {}: {error}", path.display()))
+    }
+
+    /// A failure to write a stream that has no name.
+    pub(crate) fn in_output(error: io::Error) -> Self {
+        Self::writing(Path::new("the output"), &error)
+    }
+}
+
+/// Only for `?` inside the crate, and no part of its interface.
+#[cfg(feature = "database")]
+#[doc(hidden)]
+impl From<polars::error::PolarsError> for Error {
+    fn from(error: polars::error::PolarsError) -> Self {
+        Self::Failed(format!("the analysis failed: {error}"))
+    }
 }

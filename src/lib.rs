@@ -15,49 +15,59 @@
 //! # Ok::<(), minifield::Error>(())
 //! ```
 //!
-//! The default feature, `cli`, builds the `minifield` program. Turn it off to get the samplers alone, without
-//! polars, plotters, SQLite or clap.
+//! Whatever the `minifield` program does is one call here: [`generate`] writes graphs, a [`Network`] is read, described
+//! and tested, and a `Database` runs, fits and reports. Notes, warnings and progress go to a [`Monitor`]. Options are
+//! structs that may gain fields, so start from their `default` or `new` and set what differs.
+//!
+//! | Feature | Adds | Needs |
+//! |---|---|---|
+//! | none | the samplers, network files and null models | |
+//! | `database` | `Database` | SQLite, polars |
+//! | `report` | reports and their figures | the above, plotters |
+//! | `cli`, the default | the program | the above, clap |
 
 #![deny(missing_docs, unsafe_code)]
-// Checkpoints, diagnostics and the like serve the program alone.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+#[cfg(feature = "database")]
+mod analysis;
+mod api;
+#[cfg(feature = "cli")]
+mod cli;
 mod error;
+mod files;
+mod formats;
 mod graph;
 mod machine;
 mod model;
+mod monitor;
+mod named;
+mod null;
 mod observable;
+#[cfg(feature = "report")]
+mod report;
 mod sample;
 mod stats;
+#[cfg(feature = "database")]
+mod store;
+mod table;
 mod text;
 
-#[cfg(feature = "cli")]
-mod analysis;
-#[cfg(feature = "cli")]
-mod cli;
-#[cfg(feature = "cli")]
-mod failure;
-#[cfg(feature = "cli")]
-mod files;
-#[cfg(feature = "cli")]
-mod formats;
-#[cfg(feature = "cli")]
-mod null;
-#[cfg(feature = "cli")]
-mod report;
-#[cfg(feature = "cli")]
-mod store;
-#[cfg(feature = "cli")]
-mod table;
-
+pub use api::*;
 /// The program's entry point. It is public only for `main.rs`, and no part of the library's interface.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as __main;
 pub use error::Error;
+pub use formats::{Format, ReadOptions};
 pub use graph::Graph;
 pub use model::{Ensemble, Model, Weights};
-pub use sample::Sampler;
+pub use monitor::{Messages, Monitor};
+pub use null::Null;
+pub use sample::{Length, Method, Sampler};
+#[cfg(feature = "database")]
+pub use store::Snapshot;
+pub use table::{Cell, Style, Table};
+pub use text::Delimiter;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

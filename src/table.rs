@@ -1,20 +1,32 @@
 //! Tables of results, as aligned text, CSV or JSON.
 
+use crate::error::{Error, Result};
+use crate::named::named_enum;
 use crate::text::printable;
 use std::io::{self, Write};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Style {
-    Table,
-    Csv,
-    Json,
+named_enum! {
+    /// How a [`Table`] is written.
+    Style, "styles" {
+        /// Aligned text, to six digits
+        Table = "table",
+        /// CSV with a header
+        Csv = "csv",
+        /// One array of flat objects
+        Json = "json",
+    }
 }
 
+/// One value of a [`Table`].
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) enum Cell {
+pub enum Cell {
+    /// Undefined, or not measured.
     Null,
+    /// A whole number.
     Integer(i64),
+    /// Never NaN.
     Real(f64),
+    /// Text, which includes seeds.
     Text(String),
 }
 
@@ -69,8 +81,18 @@ pub(crate) fn short(value: f64) -> String {
 }
 
 impl Cell {
+    /// The number in it, if it holds one.
+    #[must_use]
+    pub fn number(&self) -> Option<f64> {
+        match *self {
+            Self::Integer(value) => Some(value as f64),
+            Self::Real(value) => Some(value),
+            Self::Null | Self::Text(_) => None,
+        }
+    }
+
     /// The cell as people read it.
-    pub fn shown(&self) -> String {
+    pub(crate) fn shown(&self) -> String {
         match self {
             Self::Null => "-".into(),
             Self::Integer(value) => value.to_string(),
@@ -104,24 +126,42 @@ fn inert(text: &str) -> String {
     if is_formula || text.starts_with(['\t', '\r']) { format!("'{text}") } else { text.into() }
 }
 
+/// A result, with the columns of the command that prints it. Later versions may add columns, so find them by name.
 #[derive(Debug, Clone, PartialEq)]
-pub(crate) struct Table {
+#[non_exhaustive]
+pub struct Table {
+    /// The columns' names.
     pub columns: Vec<String>,
+    /// Each row has one cell for each column.
     pub rows: Vec<Vec<Cell>>,
 }
 
 impl Table {
     /// `columns` are separated by spaces.
-    pub fn new(columns: &str, rows: impl IntoIterator<Item = Vec<Cell>>) -> Self {
+    pub(crate) fn new(columns: &str, rows: impl IntoIterator<Item = Vec<Cell>>) -> Self {
         Self { columns: columns.split_whitespace().map(Into::into).collect(), rows: rows.into_iter().collect() }
     }
 
-    pub fn write(&self, style: Style, out: impl Write) -> io::Result<()> {
+    /// The cell in this row, counted from 0, and the column of this name.
+    #[must_use]
+    pub fn get(&self, row: usize, column: &str) -> Option<&Cell> {
+        self.rows.get(row)?.get(self.columns.iter().position(|name| name == column)?)
+    }
+
+    /// Writes it as the commands do.
+    ///
+    /// # Errors
+    /// [`Error::Io`] if `out` fails.
+    pub fn write(&self, style: Style, out: impl Write) -> Result {
+        self.write_to(style, out).map_err(Error::in_output)
+    }
+
+    pub(crate) fn write_to(&self, style: Style, out: impl Write) -> io::Result<()> {
         write_rows(&self.columns, self.rows.iter().cloned(), style, out)
     }
 
     /// Whether a column holds text, and so is set flush left.
-    pub fn is_text(&self, column: usize) -> bool {
+    pub(crate) fn is_text(&self, column: usize) -> bool {
         self.rows.iter().any(|row| matches!(row[column], Cell::Text(_)))
     }
 }

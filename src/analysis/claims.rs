@@ -1,7 +1,7 @@
 //! The paper's claims, from `data/paper.csv`.
 
 use super::SizeSeries;
-use crate::failure::{Failure, Outcome};
+use crate::error::{Error, Result};
 use crate::stats::Measured;
 use crate::table::short;
 use serde::Deserialize;
@@ -47,10 +47,10 @@ pub(crate) struct Claim {
     pub(super) scale: Scale,
 }
 
-pub(super) fn of_the_paper() -> Outcome<Vec<Claim>> {
+pub(super) fn of_the_paper() -> Result<Vec<Claim>> {
     let claims: Result<_, _> =
         csv::Reader::from_reader(&include_bytes!("../../data/paper.csv")[..]).deserialize().collect();
-    claims.map_err(|error| Failure::Other(format!("the built-in data/paper.csv is malformed: {error}")))
+    claims.map_err(|error| Error::Failed(format!("the built-in data/paper.csv is malformed: {error}")))
 }
 
 /// How `Claim::agrees_with` decides, in words.

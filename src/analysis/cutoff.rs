@@ -2,7 +2,7 @@
 
 use super::{Fits, SizeSeries};
 use crate::Ensemble;
-use crate::failure::Outcome;
+use crate::error::Result;
 use crate::observable::Observable;
 use crate::stats::{Line, Measured, chi2_tail};
 use crate::table::{Table, cells};
@@ -40,7 +40,7 @@ pub(super) fn line_through(points: &[(usize, Measured)]) -> Line {
 
 impl<'a> Cutoff<'a> {
     /// Fits every series that has enough sizes.
-    pub fn fit_all(all: impl IntoIterator<Item = SizeSeries<'a>>) -> Outcome<Fits<Self>> {
+    pub fn fit_all(all: impl IntoIterator<Item = SizeSeries<'a>>) -> Result<Fits<Self>> {
         let mut found = Fits { fits: Vec::new(), skipped: Vec::new() };
         for series in all {
             let sizes = series.by_size().count();

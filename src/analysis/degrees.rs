@@ -1,7 +1,7 @@
 //! A run's degree histograms, in blocks long enough to be independent.
 
 use super::Summary;
-use crate::failure::Outcome;
+use crate::error::Result;
 use crate::stats::Measured;
 use crate::store::Store;
 use polars::prelude::*;
@@ -21,6 +21,7 @@ pub(super) struct Tally {
 }
 
 /// P_n, averaged over the degrees `from..=to`.
+#[cfg(feature = "report")]
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct DegreeBin {
     pub from: u32,
@@ -33,6 +34,7 @@ pub(crate) struct DegreeBlocks {
     frame: DataFrame,
     /// The sweeps of each block.
     pub(super) sweeps: Vec<f64>,
+    #[cfg_attr(not(feature = "report"), expect(dead_code))]
     nodes: f64,
 }
 
@@ -41,8 +43,8 @@ fn sums() -> [Expr; 3] {
 }
 
 impl DegreeBlocks {
-    pub fn load(store: &Store, summary: &Summary) -> Outcome<Self> {
-        let rows = store.consistently(|| store.degree_rows(&summary.run))?;
+    pub fn load(store: &Store, summary: &Summary) -> Result<Self> {
+        let rows = store.degree_rows(&summary.run)?;
         let total: u64 = rows.blocks.iter().map(|block| block.1).sum();
         let length = (BLOCK_TAUS * summary.slowest_degree_tau()).min(total as f64 / LEAST_BLOCKS);
         let (mut sweeps, mut joined) = (Vec::<f64>::new(), Vec::new());
@@ -63,7 +65,7 @@ impl DegreeBlocks {
         Ok(Self { frame, sweeps, nodes: summary.run.model().nodes() as f64 })
     }
 
-    fn tallies_of(frame: DataFrame) -> Outcome<Vec<Tally>> {
+    fn tallies_of(frame: DataFrame) -> Result<Vec<Tally>> {
         let frame = frame.lazy().group_by([col("degree"), col("block")]).agg(sums()).collect()?;
         let keys = frame["degree"].u32()?.into_no_null_iter().zip(frame["block"].u32()?.into_no_null_iter());
         let [count, examined, clean] = ["count", "examined", "clean"]
@@ -82,12 +84,12 @@ impl DegreeBlocks {
     }
 
     /// By degree, then by block.
-    pub(super) fn tallies(&self) -> Outcome<Vec<Tally>> {
+    pub(super) fn tallies(&self) -> Result<Vec<Tally>> {
         Self::tallies_of(self.frame.clone())
     }
 
     /// (degree, nodes here, nodes in `other`) for the degrees that either run has seen, rising.
-    pub(super) fn beside(&self, other: &Self) -> Outcome<Vec<(u32, f64, f64)>> {
+    pub(super) fn beside(&self, other: &Self) -> Result<Vec<(u32, f64, f64)>> {
         let totals = |blocks: &Self, name: &str| {
             blocks.frame.clone().lazy().group_by([col("degree")]).agg([col("count").sum().alias(name)])
         };
@@ -107,7 +109,8 @@ impl DegreeBlocks {
     }
 
     /// P_n in bins that widen with the degree, or degree by degree if there are few.
-    pub fn distribution(&self, greatest_allowed: u32) -> Outcome<Vec<DegreeBin>> {
+    #[cfg(feature = "report")]
+    pub fn distribution(&self, greatest_allowed: u32) -> Result<Vec<DegreeBin>> {
         let degrees = self.frame["degree"].u32()?;
         let top = degrees.max().unwrap_or(0);
         let next = |&from: &u32| {

@@ -75,7 +75,7 @@ impl Summary {
         let counted = observables.filter_map(|observable| {
             let reading = self.reading(observable)?;
             // A constant needs no more samples; a handful of values cannot show their τ.
-            let ess = reading.estimate.ess().or_else(|| (reading.estimate.error().is_none()).then_some(0.0))?;
+            let ess = reading.ess.or_else(|| (reading.error.is_none()).then_some(0.0))?;
             let in_taus = reading.tau.map_or(0.0, |tau| shortest as f64 / tau);
             (ess / chains < LEAST_ESS || in_taus < LEAST_TAUS).then_some((
                 observable,
@@ -113,7 +113,7 @@ impl Summary {
         let high = observables.filter_map(|observable| {
             let reading = self.reading(observable)?;
             // Chains that disagree lower the effective size, which must not excuse them.
-            let ess = (reading.estimate.ess()? * seen).max(LEAST_ESS / 2.0);
+            let ess = (reading.ess? * seen).max(LEAST_ESS / 2.0);
             reading
                 .r_hat
                 .filter(|&r_hat| r_hat > r_hat_by_chance(chains.len(), ess).max(MOST_R_HAT))
@@ -129,12 +129,12 @@ impl Summary {
 
     /// Moves on a simple graph can go on while its degrees are stuck.
     fn one_histogram(&self) -> Option<String> {
-        let (model, estimate) = (self.run.model(), self.reading(Observable::SecondMoment)?.estimate);
+        let (model, reading) = (self.run.model(), self.reading(Observable::SecondMoment)?);
         let support = model.support();
         let has_room = model.ensemble() == crate::Ensemble::Simple
             && model.nodes() >= 5
             && support.above(support.min).is_some_and(|second| second < support.max);
-        (has_room && estimate.error() == Some(0.0)).then(|| "second_moment never moved, so rarer degree histograms may be missing and the errors of 0 are too small; raise --sweeps".into())
+        (has_room && reading.error == Some(0.0)).then(|| "second_moment never moved, so rarer degree histograms may be missing and the errors of 0 are too small; raise --sweeps".into())
     }
 
     fn imprecise(&self) -> Option<String> {

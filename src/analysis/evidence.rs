@@ -2,7 +2,7 @@
 
 use super::claims::{self, Claim};
 use super::{Cutoff, Fits, SizeSeries, Summary, Suppression, fit_suppression, series_of};
-use crate::failure::Outcome;
+use crate::error::Result;
 use crate::store::Store;
 
 pub(crate) struct Evidence<'a> {
@@ -15,7 +15,7 @@ pub(crate) struct Evidence<'a> {
 }
 
 impl<'a> Evidence<'a> {
-    pub fn gather(store: &'a Store, summaries: &'a [Summary]) -> Outcome<Self> {
+    pub fn gather(store: &'a Store, summaries: &'a [Summary]) -> Result<Self> {
         let series = series_of(summaries);
         let (cutoffs, suppressions) =
             (Cutoff::fit_all(series.clone())?, fit_suppression(store, summaries, &(0..=u32::MAX))?);

@@ -1,25 +1,33 @@
 //! From stored rows to means, errors, warnings and fits.
 
+#[cfg(feature = "report")]
 mod claims;
 mod cutoff;
 mod degrees;
 mod diagnostics;
 mod estimators;
+#[cfg(feature = "report")]
 mod evidence;
 mod series;
 mod summary;
 mod suppression;
+#[cfg(feature = "report")]
 mod verdict;
 
-pub(crate) use claims::{Quantity, VERDICT_RULE};
 pub(crate) use cutoff::{Cutoff, cutoff_table, predicted, slope_table};
 pub(crate) use degrees::DegreeBlocks;
 pub(crate) use diagnostics::Scope;
-pub(crate) use evidence::Evidence;
-pub(crate) use series::{SizeSeries, is_balanced, series_of};
+pub(crate) use series::{SizeSeries, series_of};
 pub(crate) use summary::{Summary, runs_table, summary_table};
-pub(crate) use suppression::{Estimator, Suppression, fit_suppression, suppression_table};
-pub(crate) use verdict::{Verdict, verdict_table, verdicts};
+pub(crate) use suppression::{Suppression, fit_suppression, suppression_table};
+#[cfg(feature = "report")]
+pub(crate) use {
+    claims::{Quantity, VERDICT_RULE},
+    evidence::Evidence,
+    series::is_balanced,
+    suppression::Estimator,
+    verdict::{Verdict, verdict_table, verdicts},
+};
 
 /// A fit's results, and in words what it had to leave out.
 pub(crate) struct Fits<T> {

@@ -1,9 +1,8 @@
 //! Series of runs over N.
 
 use super::{Scope, Summary, predicted};
-use crate::failure::Outcome;
+use crate::error::Result;
 use crate::observable::Observable;
-use crate::sample::Method;
 use crate::stats::Measured;
 use crate::table::short;
 use crate::{Ensemble, Model};
@@ -111,7 +110,8 @@ impl<'a> SizeSeries<'a> {
     }
 
     /// τ of the largest degree under one method, from the longest such run at each size.
-    pub fn taus(&self, method: Method) -> Vec<(usize, Measured)> {
+    #[cfg(feature = "report")]
+    pub fn taus(&self, method: crate::Method) -> Vec<(usize, Measured)> {
         let longest = |runs: &[&'a Summary]| {
             runs.iter()
                 .copied()
@@ -123,7 +123,7 @@ impl<'a> SizeSeries<'a> {
     }
 
     /// The mean of an observable at each N, the runs of one size weighted by their inverse variances.
-    pub fn means(&self, observable: Observable) -> Outcome<Vec<(usize, Measured)>> {
+    pub fn means(&self, observable: Observable) -> Result<Vec<(usize, Measured)>> {
         let with_error = |summary: &Summary| {
             Some((summary.run.model().node_count(), summary.mean(observable).filter(|mean| mean.error > 0.0)?))
         };

@@ -1,53 +1,26 @@
 //! A run's means, with errors that allow for autocorrelation.
 
-use crate::failure::Outcome;
+use crate::error::Result;
 use crate::observable::Observable;
-use crate::stats::{Estimate, Measured, r_hat};
-use crate::store::{Run, Series, Status, Store};
+use crate::stats::{Measured, Reading};
+use crate::store::{Readings, Run, Status, Store};
 use crate::table::{Table, cells};
-
-/// One observable of a run.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Reading {
-    pub estimate: Estimate,
-    /// In sweeps. For an observable measured at a stride it is never below half the stride.
-    pub tau: Option<f64>,
-    pub r_hat: Option<f64>,
-}
 
 #[derive(Debug, Clone)]
 pub(crate) struct Summary {
     pub run: Run,
-    readings: [Option<Reading>; Observable::COUNT],
+    readings: Readings,
 }
 
 impl Summary {
-    pub fn of(run: Run, series: &Series) -> Self {
-        let readings = Observable::ALL.map(|observable| {
-            let chains = &series[observable as usize];
-            let estimate = Estimate::of(chains)?;
-            let stride = if observable.is_strided() { run.plan.measure_every } else { 1 };
-            Some(Reading {
-                estimate,
-                tau: estimate.tau.map(|tau| tau * stride as f64),
-                r_hat: r_hat::<hashbrown::DefaultHashBuilder>(chains),
-            })
-        });
-        Self { run, readings }
-    }
-
     /// The summaries of the runs with these ids, or of all if none is given. A writer waits for one run at most.
-    pub fn load(store: &Store, ids: &[i64]) -> Outcome<Vec<Self>> {
-        store.chosen_ids(ids)?.into_iter().map(|id| Self::load_with_series(store, id).map(|loaded| loaded.0)).collect()
+    pub fn load(store: &Store, ids: &[i64]) -> Result<Vec<Self>> {
+        store.chosen_ids(ids)?.into_iter().map(|id| Self::of_run(store, id)).collect()
     }
 
-    pub fn load_with_series(store: &Store, id: i64) -> Outcome<(Self, Series)> {
-        let (run, series) = store.consistently(|| {
-            let run = store.run(id)?;
-            let series = store.series(&run)?;
-            Ok((run, series))
-        })?;
-        Ok((Self::of(run, &series), series))
+    pub fn of_run(store: &Store, id: i64) -> Result<Self> {
+        let (run, readings) = store.run_with_readings(id)?;
+        Ok(Self { run, readings })
     }
 
     pub fn is_complete(&self) -> bool {
@@ -60,15 +33,16 @@ impl Summary {
 
     /// The mean, if it has an error.
     pub fn mean(&self, observable: Observable) -> Option<Measured> {
-        let estimate = self.reading(observable)?.estimate;
-        Some(Measured { value: estimate.mean, error: estimate.error()? })
+        let reading = self.reading(observable)?;
+        Some(Measured { value: reading.mean, error: reading.error? })
     }
 
     /// τ in sweeps, with Madras and Sokal's error for a window of 6τ.
+    #[cfg(feature = "report")]
     pub fn tau(&self, observable: Observable) -> Option<Measured> {
         let reading = self.reading(observable)?;
         let value = reading.tau?;
-        Some(Measured { value, error: value * (12.0 / reading.estimate.ess()?).sqrt() })
+        Some(Measured { value, error: value * (12.0 / reading.ess?).sqrt() })
     }
 
     /// The largest τ of the observables that the degrees decide.
@@ -95,12 +69,12 @@ pub(crate) fn summary_table(summaries: &[Summary]) -> Table {
             cells![
                 summary.run.id,
                 observable.name(),
-                of(|r| Some(r.estimate.mean)),
-                of(|r| r.estimate.error()),
+                of(|r| Some(r.mean)),
+                of(|r| r.error),
                 of(|r| r.tau),
-                of(|r| r.estimate.ess()),
+                of(|r| r.ess),
                 of(|r| r.r_hat),
-                reading.map_or(0, |r| r.estimate.samples),
+                reading.map_or(0, |r| r.samples),
                 summary.run.status.to_string()
             ]
         })

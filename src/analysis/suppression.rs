@@ -4,7 +4,7 @@ use super::degrees::Tally;
 use super::estimators::{FactorBin, clean_share, ratio};
 use super::{DegreeBlocks, Fits, SizeSeries, Summary, series_of};
 use crate::Ensemble;
-use crate::failure::Outcome;
+use crate::error::Result;
 use crate::observable::Observable;
 use crate::stats::Measured;
 use crate::store::Store;
@@ -39,7 +39,7 @@ pub(crate) struct Suppression<'a> {
 impl Suppression<'_> {
     /// ⟨n²⟩/⟨n⟩² of the run's own graphs.
     pub fn c_moments(&self) -> Option<f64> {
-        Some(self.run.reading(Observable::SecondMoment)?.estimate.mean / self.run.run.model().mean_degree().powi(2))
+        Some(self.run.reading(Observable::SecondMoment)?.mean / self.run.run.model().mean_degree().powi(2))
     }
 
     /// Over the bins, as if they were independent.
@@ -66,7 +66,7 @@ pub(crate) fn fit_suppression<'a>(
     store: &Store,
     summaries: &'a [Summary],
     degrees: &RangeInclusive<u32>,
-) -> Outcome<Fits<Suppression<'a>>> {
+) -> Result<Fits<Suppression<'a>>> {
     let mut found = Fits { fits: Vec::new(), skipped: Vec::new() };
     let in_ensemble = |ensemble| {
         summaries.iter().filter(move |summary| summary.is_complete() && summary.run.model().ensemble() == ensemble)

@@ -3,7 +3,7 @@
 use super::claims::{Claim, Quantity};
 use super::cutoff::{LEAST_SIZES, line_through};
 use super::{DegreeBlocks, Estimator, Evidence, Scope, SizeSeries};
-use crate::failure::Outcome;
+use crate::error::Result;
 use crate::model::Tilted;
 use crate::observable::Observable;
 use crate::sample::Method;
@@ -37,7 +37,7 @@ impl Verdict<'_> {
 /// A measurement, with the least and greatest N behind it.
 type Finding = Option<(Measured, usize, usize)>;
 
-pub(crate) fn verdicts<'a>(evidence: &'a Evidence) -> Outcome<Vec<Verdict<'a>>> {
+pub(crate) fn verdicts<'a>(evidence: &'a Evidence) -> Result<Vec<Verdict<'a>>> {
     let verdict = |claim: &'a Claim| {
         let finding =
             measure(claim, evidence)?.filter(|(measured, _, largest)| measured.error.is_finite() && *largest >= LARGE);
@@ -70,7 +70,7 @@ fn lacking(claim: &Claim) -> String {
     )
 }
 
-fn measure(claim: &Claim, evidence: &Evidence) -> Outcome<Finding> {
+fn measure(claim: &Claim, evidence: &Evidence) -> Result<Finding> {
     let scope = if matches!(claim.quantity, Quantity::GiantNodes | Quantity::GiantLinks) {
         Scope::Everything
     } else {

@@ -1,9 +1,8 @@
 //! `minifield delete`.
 
-use super::{example, terminal};
-use crate::failure::Outcome;
-use crate::store::Store;
-use std::path::Path;
+use super::{example, terminal::Terminal};
+use crate::Database;
+use crate::error::Result;
 
 /// Delete runs for good, and give their space back
 #[derive(clap::Args)]
@@ -15,11 +14,7 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self, db: &Path) -> Outcome {
-        let store = Store::change(db)?;
-        let runs = store.chosen_runs(&self.ids)?;
-        store.delete(&runs)?;
-        terminal::note(runs.iter().map(|run| format!("deleted {run}")));
-        Ok(())
+    pub fn run(self, db: &Database) -> Result {
+        db.delete(&self.ids, &mut Terminal::default())
     }
 }

@@ -1,10 +1,9 @@
 //! `minifield export`.
 
-use super::network_file::{Destination, write_graph};
-use super::{example, terminal};
-use crate::failure::{Outcome, usage};
-use crate::store::Store;
-use std::path::Path;
+use super::network_file::DestinationFlags;
+use super::{example, terminal::Terminal};
+use crate::Database;
+use crate::error::Result;
 
 /// Write a stored graph to a network file
 #[derive(clap::Args)]
@@ -20,30 +19,11 @@ pub(super) struct Args {
     #[arg(long, value_name = "S")]
     sweep: Option<i64>,
     #[command(flatten)]
-    destination: Destination,
+    destination: DestinationFlags,
 }
 
 impl Args {
-    pub fn run(self, db: &Path) -> Outcome {
-        let (format, out) = (self.destination.check()?, &self.destination.out);
-        let store = Store::read(db)?;
-        if crate::files::are_same(db, out) {
-            return usage("--out names the database itself");
-        }
-        let run = store.run(self.run)?;
-        let Some(snapshot) = store.snapshot(&run, self.chain, self.sweep)? else {
-            return usage(format!(
-                "{run} is {}, and has no such snapshot; to list them: minifield query \"SELECT run_id, chain, sweep FROM snapshots\"",
-                run.status
-            ));
-        };
-        terminal::note(write_graph(
-            &snapshot.graph,
-            &run.plan,
-            &format!("chain {}, sweep {}", snapshot.chain, snapshot.sweep),
-            out,
-            format,
-        )?);
-        Ok(())
+    pub fn run(self, db: &Database) -> Result {
+        db.export(self.run, self.chain, self.sweep, &self.destination.get()?, &mut Terminal::default())
     }
 }

@@ -1,11 +1,9 @@
 //! `minifield extend`.
 
-use super::flags::{LengthFlags, Output};
-use super::{example, resources::ResourceFlags, sampling, signals::Stop};
-use crate::failure::{Outcome, usage};
-use crate::sample::Length;
-use crate::store::{Run, Store};
-use std::path::Path;
+use super::flags::{LengthFlags, Output, ResourceFlags};
+use super::{example, terminal::Terminal};
+use crate::Database;
+use crate::error::Result;
 
 /// Lengthen runs: their chains go on from where they ended
 #[derive(clap::Args)]
@@ -24,27 +22,9 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self, db: &Path) -> Outcome {
-        let stop = Stop::listen()?;
-        let store = Store::change(db)?;
-        let (runs, length) = (store.chosen_runs(&self.ids)?, self.length.get());
-        runs.iter().try_for_each(|run| check(run, length))?;
-        let resources = self.resources.fitting(runs.iter().map(|run| &run.plan))?;
-        store.lengthen(&runs, length)?;
-        sampling::finish_and_summarise(&store, &self.ids, resources, stop, &self.output)
-    }
-}
-
-/// Refuses a length that the run is already past.
-fn check(run: &Run, length: Length) -> Outcome {
-    let longest = run.chains.iter().map(|chain| chain.measured()).chain(run.plan.length.sweeps()).max().unwrap_or(0);
-    match (length, run.plan.length) {
-        (Length::Sweeps(sweeps), _) if sweeps < longest => usage(format!(
-            "{run} already has {longest} sweeps a chain; --sweeps is the new total, so give more than that"
-        )),
-        (Length::Precision(new), Length::Precision(old)) if new > old => {
-            usage(format!("{run} already has --precision {old}; give a smaller one"))
-        }
-        _ => Ok(()),
+    pub fn run(self, db: &Database) -> Result {
+        let summary =
+            db.extend(&self.ids, self.length.get(), self.resources.get(), &mut Terminal::heeding_signals())?;
+        self.output.print(&summary)
     }
 }

@@ -1,16 +1,26 @@
 //! Flags that several commands share.
 
-use super::{terminal, values};
-use crate::failure::{Failure, Outcome};
+use super::values;
+use crate::api::limits;
+use crate::error::Result;
 use crate::model::MAX_LINKS;
-use crate::sample::{Length, Method, Plan};
-use crate::table::{Style, Table};
-use crate::{Ensemble, Model, Weights};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use rand::TryRng;
+use crate::named::Named;
+use crate::{Ensemble, Length, Method, Resources, Shard, Style, Table};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 pub(super) const WEIGHTS_HELP: &str =
     "The degree weights: scale-free:2.1, uniform:1-10, poisson:4, power:2.5[,min=3][,max=100] or file:PATH";
+
+/// One of an enum's names, each with its line of help.
+pub(super) fn choice<T: Named>() -> impl TypedValueParser<Value = T> {
+    let choices = T::CHOICES.iter().map(|&(name, help)| PossibleValue::new(name).help(help.trim()));
+    PossibleValuesParser::new(choices).try_map(|name| name.parse())
+}
+
+/// The same where the names say enough.
+fn bare_choice<T: Named>() -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(T::CHOICES.iter().map(|&(name, _)| name)).try_map(|name| name.parse())
+}
 
 pub(super) fn ensemble() -> impl TypedValueParser<Value = Ensemble> {
     PossibleValuesParser::new(["simple", "multi", "tree"]).try_map(|name| name.parse())
@@ -19,13 +29,13 @@ pub(super) fn ensemble() -> impl TypedValueParser<Value = Ensemble> {
 #[derive(clap::Args)]
 pub(super) struct Output {
     /// How to print the table
-    #[arg(long, default_value = "table", ignore_case = true)]
+    #[arg(long, default_value = "table", ignore_case = true, value_parser = bare_choice::<Style>())]
     pub format: Style,
 }
 
 impl Output {
-    pub fn print(&self, table: &Table) -> Outcome {
-        Ok(table.write(self.format, std::io::stdout().lock())?)
+    pub fn print(&self, table: &Table) -> Result {
+        table.write(self.format, std::io::stdout().lock())
     }
 }
 
@@ -47,38 +57,15 @@ pub(super) fn seed(text: &str) -> Result<u64, String> {
     text.parse().map_err(|_| format!("a seed is a whole number from 0 to {}", u64::MAX))
 }
 
-impl Seed {
-    pub fn get(&self) -> Outcome<u64> {
-        self.seed
-            .map_or_else(|| rand::rngs::SysRng.try_next_u64(), Ok)
-            .map_err(|error| Failure::Other(format!("cannot draw a seed ({error}); give --seed")))
-    }
-
-    /// Shows a seed that the user did not choose.
-    pub fn show(&self, seed: u64) {
-        terminal::note(self.seed.is_none().then(|| format!("the seed is {seed}; --seed {seed} repeats this")));
-    }
-}
-
 /// The model flags that take one value in every command.
 #[derive(clap::Args)]
 pub(super) struct ModelFlags {
     /// The number of links [default: the possible one nearest to N⟨n⟩/2; N − 1 for trees]
     #[arg(long, value_name = "L", allow_negative_numbers = true, value_parser = values::between(0, MAX_LINKS.into()))]
-    links: Option<usize>,
+    pub links: Option<usize>,
     /// auto is the fastest correct sampler; metropolis is the paper's move alone
     #[arg(long, default_value = "auto", value_parser = PossibleValuesParser::new(["auto", "metropolis"]).try_map(|name| name.parse::<Method>()))]
-    method: Method,
-}
-
-impl ModelFlags {
-    pub fn plan(&self, ensemble: Ensemble, weights: &Weights, nodes: usize, seed: u64) -> Outcome<Plan> {
-        let model = match self.links {
-            Some(links) => Model::with_links(ensemble, weights.clone(), nodes, links),
-            None => Model::new(ensemble, weights.clone(), nodes),
-        };
-        Ok(Plan::new(model?, seed).using(self.method)?)
-    }
+    pub method: Method,
 }
 
 #[derive(clap::Args)]
@@ -95,5 +82,28 @@ pub(super) struct LengthFlags {
 impl LengthFlags {
     pub fn get(&self) -> Length {
         self.sweeps.map(Length::Sweeps).or(self.precision.map(Length::Precision)).unwrap_or(Length::Enough)
+    }
+}
+
+#[derive(clap::Args)]
+pub(super) struct ShardFlag {
+    /// Do part I (from 0) of K of the chains, or with `slurm` the part of this array task; give each part its own --db
+    #[arg(long, value_name = "I/K|slurm")]
+    pub shard: Option<Shard>,
+}
+
+#[derive(clap::Args)]
+pub(super) struct ResourceFlags {
+    /// Chains that run side by side; the results do not depend on it [default: all cores]
+    #[arg(long, value_name = "T", allow_negative_numbers = true, value_parser = values::within(limits::THREADS))]
+    threads: Option<usize>,
+    /// The memory to stay within, as in 500M or 8G [default: what is free]
+    #[arg(long, value_name = "SIZE", value_parser = values::bytes)]
+    memory: Option<u64>,
+}
+
+impl ResourceFlags {
+    pub fn get(&self) -> Resources {
+        Resources { threads: self.threads, memory: self.memory }
     }
 }

@@ -1,13 +1,11 @@
 //! `minifield generate`.
 
-use super::flags::{self, ModelFlags, Seed};
-use super::network_file::{Destination, write_graph};
-use super::terminal::{self, Progress};
-use super::{example, resources::ResourceFlags, signals::Stop, values};
-use crate::failure::{Outcome, usage};
-use crate::sample::Method;
-use crate::{Ensemble, Sampler};
-use std::path::{Path, PathBuf};
+use super::flags::{self, ModelFlags, ResourceFlags, Seed};
+use super::network_file::DestinationFlags;
+use super::{example, terminal::Terminal, values};
+use crate::api::limits;
+use crate::error::Result;
+use crate::{Ensemble, GenerateOptions, Model};
 
 /// Write independent, equilibrated graphs straight to files, with no database
 #[derive(clap::Args)]
@@ -25,9 +23,9 @@ pub(super) struct Args {
     #[command(flatten)]
     model: ModelFlags,
     #[command(flatten)]
-    destination: Destination,
+    destination: DestinationFlags,
     /// The number of graphs; several are numbered, as in graph-01.gml
-    #[arg(long, value_name = "K", default_value = "1", allow_negative_numbers = true, value_parser = values::between(1, 10_000_000))]
+    #[arg(long, value_name = "K", default_value = "1", allow_negative_numbers = true, value_parser = values::within(limits::GRAPHS))]
     count: usize,
     #[command(flatten)]
     seed: Seed,
@@ -36,48 +34,15 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> Outcome {
-        let format = self.destination.check()?;
-        if self.count > 1 && self.destination.is_stdout() {
-            return usage("standard output holds one graph; for --count, name a file with --out");
-        }
-        let seed = self.seed.get()?;
-        let plan = self.model.plan(self.ensemble, &self.weights.parse()?, self.nodes, seed)?;
-        let support = plan.model.support();
-        if plan.method == Method::Metropolis && support.min == support.max {
-            return usage("the degrees are forced, so the paper's move cannot move; use --method auto");
-        }
-        self.resources.fitting([&plan])?;
-        self.seed.show(seed);
-        let (stop, progress) = (Stop::listen()?, Progress::new("sampling"));
-        let mut sampler = Sampler::of_plan(&plan, 0);
-        let mut note = None;
-        for number in 1..=self.count {
-            let state = sampler.step(&|| !stop.is_asked());
-            stop.check(|| format!("interrupted after {} of {} graphs", number - 1, self.count))?;
-            note = write_graph(
-                &state.graph_with(true),
-                &plan,
-                &format!("graph {number}"),
-                &numbered(&self.destination.out, number, self.count),
-                format,
-            )?
-            .or(note);
-            progress.set(number as f64, self.count as f64);
-        }
-        drop(progress);
-        terminal::note(note);
-        Ok(())
+    pub fn run(self) -> Result {
+        let out = self.destination.get()?;
+        let model = Model::sized(self.ensemble, self.weights.parse()?, self.nodes, self.model.links)?;
+        let options = GenerateOptions {
+            count: self.count,
+            method: self.model.method,
+            seed: self.seed.seed,
+            resources: self.resources.get(),
+        };
+        crate::generate(&model, &out, &options, &mut Terminal::heeding_signals())
     }
-}
-
-/// `graph.gml.gz` becomes `graph-07.gml.gz`, unless it is the only one.
-fn numbered(path: &Path, number: usize, count: usize) -> PathBuf {
-    if count == 1 {
-        return path.into();
-    }
-    let name = path.file_name().unwrap_or_default().to_string_lossy();
-    let unpacked = if name.to_ascii_lowercase().ends_with(".gz") { &name[..name.len() - 3] } else { &name };
-    let (stem, extensions) = name.split_at(unpacked.rfind('.').unwrap_or(unpacked.len()));
-    path.with_file_name(format!("{stem}-{number:0width$}{extensions}", width = count.to_string().len()))
 }

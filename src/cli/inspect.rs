@@ -1,8 +1,7 @@
 //! `minifield inspect`.
 
 use super::{example, flags::Output, network_file::Input};
-use crate::failure::Outcome;
-use crate::table::{Table, cells};
+use crate::error::Result;
 
 /// Describe a network file, and say what it took to make a simple undirected graph of it
 #[derive(clap::Args)]
@@ -15,23 +14,7 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> Outcome {
-        let network = self.input.read()?;
-        let (graph, histogram, structure) = (&network.graph, network.graph.histogram(), network.graph.structure());
-        let isolated = histogram.first().filter(|row| row.degree == 0).map_or(0, |row| row.nodes);
-        let row = cells![
-            graph.nodes(),
-            graph.links().len(),
-            histogram.last().map(|row| row.degree),
-            structure.triangles,
-            structure.assortativity,
-            network.dropped_loops,
-            network.dropped_repeats,
-            isolated,
-            structure.clustering,
-            structure.giant_nodes,
-            network.format.name()
-        ];
-        self.output.print(&Table::new("nodes links max_degree triangles assortativity dropped_loops dropped_repeats isolated clustering giant_nodes format", [row]))
+    pub fn run(self) -> Result {
+        self.output.print(&self.input.read()?.describe())
     }
 }

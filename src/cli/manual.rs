@@ -1,7 +1,7 @@
 //! `minifield completions` and `minifield man`, both made from the flags' own descriptions.
 
 use super::{Cli, example};
-use crate::failure::{Failure, Outcome};
+use crate::error::{Error, Result};
 use clap::CommandFactory;
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -15,10 +15,10 @@ pub(super) struct Completions {
 }
 
 impl Completions {
-    pub fn run(self) -> Outcome {
+    pub fn run(self) -> Result {
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut Cli::command(), "minifield", &mut script);
-        Ok(io::stdout().write_all(&script)?)
+        io::stdout().write_all(&script).map_err(Error::in_output)
     }
 }
 
@@ -32,11 +32,11 @@ pub(super) struct Man {
 }
 
 impl Man {
-    pub fn run(self) -> Outcome {
+    pub fn run(self) -> Result {
         let Some(folder) = self.out else {
-            return Ok(clap_mangen::Man::new(Cli::command()).render(&mut io::stdout())?);
+            return clap_mangen::Man::new(Cli::command()).render(&mut io::stdout()).map_err(Error::in_output);
         };
         crate::files::make_folder(&folder)?;
-        clap_mangen::generate_to(Cli::command(), &folder).map_err(|error| Failure::writing(&folder, &error))
+        clap_mangen::generate_to(Cli::command(), &folder).map_err(|error| Error::writing(&folder, &error))
     }
 }

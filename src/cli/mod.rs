@@ -11,34 +11,28 @@ mod inspect;
 mod manual;
 mod merge;
 mod network_file;
-mod preset;
 mod query;
 mod report;
 mod reproduce;
-mod resources;
 mod resume;
 mod run;
 mod runs;
-mod sampling;
-mod shard;
 mod signals;
 mod summary;
 mod terminal;
 mod values;
 
-use crate::failure::Failure;
+use crate::{Database, Error};
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, Parser, Subcommand};
-use std::{path::PathBuf, process::ExitCode};
-
-const DEFAULT_DB: &str = "minifield.db";
+use std::{io, path::PathBuf, process::ExitCode};
 
 /// Sample, measure and test uncorrelated random networks (Burda and Krzywicki, Phys. Rev. E 67, 046118)
 #[derive(Parser)]
 #[command(name = "minifield", version, term_width = 110, after_help = example("reproduce --preset quick"))]
 struct Cli {
     /// The database
-    #[arg(long, global = true, value_name = "FILE", default_value = DEFAULT_DB, display_order = 900)]
+    #[arg(long, global = true, value_name = "FILE", default_value = Database::DEFAULT_PATH, display_order = 900)]
     db: PathBuf,
     #[command(subcommand)]
     command: Command,
@@ -86,6 +80,7 @@ fn with_example(mut error: clap::Error) -> clap::Error {
 /// Runs the program, and returns its exit status.
 pub fn main() -> ExitCode {
     let Cli { db, command } = Cli::try_parse().unwrap_or_else(|error| with_example(error).exit());
+    let db = Database::new(db);
     signals::survive_file_size_limit();
     let outcome = match command {
         Command::Reproduce(args) => args.run(&db),
@@ -106,12 +101,22 @@ pub fn main() -> ExitCode {
         Command::Completions(args) => args.run(),
         Command::Man(args) => args.run(),
     };
-    let (status, message) = match outcome.map_err(|failure| crate::store::explain(&db, failure)) {
-        Ok(()) | Err(Failure::ClosedPipe) => return ExitCode::SUCCESS,
-        Err(Failure::Interrupted { signal, message }) => (128 + signal, message),
-        Err(Failure::Usage(message)) => (2, format!("error: {message}")),
-        Err(failure) => (1, format!("error: {failure}")),
+    outcome.map_or_else(|error| explain(&error), |()| ExitCode::SUCCESS)
+}
+
+/// Says what went wrong. The status is 2 for a wrong call or unusable input.
+fn explain(error: &Error) -> ExitCode {
+    use io::ErrorKind::{AlreadyExists, BrokenPipe, InvalidFilename, IsADirectory, NotADirectory, NotFound};
+    let status = match error {
+        Error::Io(BrokenPipe, _) => return ExitCode::SUCCESS,
+        Error::Interrupted(message) => {
+            terminal::say(message);
+            return ExitCode::from(128 + signals::received().unwrap_or(0));
+        }
+        Error::Invalid(_) | Error::Impossible(_) | Error::Unreachable(_) | Error::TooLarge(_) => 2,
+        Error::Io(NotFound | NotADirectory | IsADirectory | AlreadyExists | InvalidFilename, _) => 2,
+        Error::Io(..) | Error::Failed(_) => 1,
     };
-    terminal::say(message);
+    terminal::say(format_args!("error: {error}"));
     ExitCode::from(status)
 }

@@ -1,17 +1,32 @@
 //! `minifield query`.
 
-use super::{example, flags::Output, terminal, values};
-use crate::failure::{Outcome, usage};
-use crate::store::{EXAMPLES, Status, Store};
-use crate::table::{Style, write_rows};
+use super::{example, flags::Output, terminal::Terminal, values};
+use crate::error::{Result, invalid};
+use crate::{Database, QueryOptions};
 use clap::builder::PossibleValuesParser;
-use std::io::{self, Read, Seek};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+macro_rules! examples {
+    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../sql/examples/", $name, ".sql")))),*] };
+}
+
+/// The commented queries of `sql/examples`, by name.
+const EXAMPLES: [(&str, &str); 10] = examples![
+    "chain_means",
+    "clean_share",
+    "degree_distribution",
+    "disk_use",
+    "giant_component",
+    "hub_histogram",
+    "local_slopes",
+    "max_degree",
+    "progress",
+    "simple_over_multi"
+];
+
 const MAX_SQL_BYTES: u64 = 1 << 20;
-/// An aligned table is held in memory; the other styles are not.
-const MAX_TABLE_ROWS: usize = 1_000_000;
 
 /// Run read-only SQL, with sqrt, ln, log2, log10, exp, pow, floor, ceil, stddev and variance
 #[derive(clap::Args)]
@@ -38,45 +53,15 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self, db: &Path) -> Outcome {
-        let store = Store::read(db)?;
+    pub fn run(self, db: &Database) -> Result {
         if self.tables {
-            return self.output.print(&store.tables()?);
+            return self.output.print(&db.tables()?);
         }
-        let (sql, style) = (self.statement()?, self.output.format);
-        let unfinished: Vec<String> = store
-            .runs()
-            .unwrap_or_default()
-            .iter()
-            .filter(|run| run.status != Status::Complete)
-            .map(|run| run.id.to_string())
-            .collect();
-        // The result waits here, so that a slow reader of the output never holds up a run that is writing.
-        let mut spool = tempfile::spooled_tempfile(16 << 20);
-        store.query(&sql, Duration::from_secs(self.timeout as u64), |columns, rows| {
-            write_rows(
-                columns,
-                (&mut *rows).take(if style == Style::Table { MAX_TABLE_ROWS } else { usize::MAX }),
-                style,
-                &mut spool,
-            )?;
-            if style == Style::Table && rows.next().is_some() {
-                return usage(format!(
-                    "the result has more than {MAX_TABLE_ROWS} rows; add LIMIT, or use --format csv"
-                ));
-            }
-            Ok(())
-        })?;
-        terminal::note(
-            (!unfinished.is_empty()).then(|| {
-                format!("these runs are unfinished, so their rows are not all there: {}", unfinished.join(", "))
-            }),
-        );
-        spool.rewind()?;
-        Ok(io::copy(&mut spool, &mut io::stdout().lock()).map(drop)?)
+        let options = QueryOptions { timeout: Duration::from_secs(self.timeout as u64) };
+        db.write_query(&self.statement()?, &options, self.output.format, io::stdout().lock(), &mut Terminal::default())
     }
 
-    fn statement(&self) -> Outcome<String> {
+    fn statement(&self) -> Result<String> {
         if let Some((_, sql)) = EXAMPLES.iter().find(|example| Some(example.0) == self.example.as_deref()) {
             return Ok((*sql).into());
         }
@@ -94,6 +79,6 @@ impl Args {
             }
             Ok(crate::text::decode(bytes)?)
         };
-        read().or_else(|error| usage(format!("cannot read the SQL from {}: {error}", path.display())))
+        read().or_else(|error| invalid(format!("cannot read the SQL from {}: {error}", path.display())))
     }
 }

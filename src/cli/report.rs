@@ -1,10 +1,8 @@
 //! `minifield report`.
 
-use super::terminal::{self, Progress};
-use super::{example, flags::Chosen};
-use crate::failure::Outcome;
-use crate::files::shell_word;
-use crate::store::Store;
+use super::{example, flags::Chosen, terminal::Terminal};
+use crate::error::{Error, Result};
+use crate::{Database, ReportOptions};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -20,19 +18,12 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self, db: &Path) -> Outcome {
-        write(&Store::read(db)?, &self.chosen.ids, &self.out)
+    pub fn run(self, db: &Database) -> Result {
+        let page = db.report(&self.out, &ReportOptions { runs: self.chosen.ids }, &mut Terminal::default())?;
+        print_page(&page)
     }
 }
 
-/// Writes the report, and prints the path of its page.
-pub(super) fn write(store: &Store, ids: &[i64], folder: &Path) -> Outcome {
-    let progress = Progress::new("drawing");
-    let written = crate::report::write_runs(store, ids, folder, &|share| progress.set(share, 1.0))?;
-    drop(progress);
-    terminal::warn(written.warnings);
-    let needs_db = !written.notes.is_empty() && store.path() != Path::new(super::DEFAULT_DB);
-    terminal::note(written.notes);
-    terminal::note(needs_db.then(|| format!("add --db {} to those commands", shell_word(store.path()))));
-    Ok(writeln!(std::io::stdout(), "{}", folder.join("index.html").display())?)
+pub(super) fn print_page(page: &Path) -> Result {
+    writeln!(std::io::stdout(), "{}", page.display()).map_err(Error::in_output)
 }

@@ -1,10 +1,9 @@
 //! `minifield resume`.
 
-use super::flags::{Chosen, Output};
-use super::{example, resources::ResourceFlags, sampling, signals::Stop, terminal};
-use crate::failure::Outcome;
-use crate::store::{Status, Store};
-use std::path::Path;
+use super::flags::{Chosen, Output, ResourceFlags};
+use super::{example, terminal::Terminal};
+use crate::error::Result;
+use crate::{Database, ResumeOptions};
 
 /// Finish every interrupted run, with the same rows as if it had never stopped
 #[derive(clap::Args)]
@@ -22,29 +21,9 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self, db: &Path) -> Outcome {
-        let stop = Stop::listen()?;
-        let store = Store::change(db)?;
-        let mut runs = store.chosen_runs(&self.chosen.ids)?;
-        let partial = runs.iter().filter(|run| run.status == Status::Partial).count();
-        runs.retain(|run| run.status == Status::Unfinished || (self.missing && run.status == Status::Partial));
-        if runs.is_empty() {
-            let elsewhere = format!(
-                "; {partial} runs lack chains of other shards, which `merge` adds or `resume --missing` samples"
-            );
-            terminal::note([format!("nothing to resume{}", if partial > 0 { &elsewhere } else { "" })]);
-            return self.output.print(&crate::analysis::summary_table(&[]));
-        }
-        let resources = self.resources.fitting(runs.iter().map(|run| &run.plan))?;
-        if self.missing {
-            store.adopt_missing(&runs)?;
-        }
-        sampling::finish_and_summarise(
-            &store,
-            &runs.iter().map(|run| run.id).collect::<Vec<_>>(),
-            resources,
-            stop,
-            &self.output,
-        )
+    pub fn run(self, db: &Database) -> Result {
+        let options = ResumeOptions { runs: self.chosen.ids, missing: self.missing, resources: self.resources.get() };
+        let summary = db.resume(&options, &mut Terminal::heeding_signals())?;
+        self.output.print(&summary)
     }
 }

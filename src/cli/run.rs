@@ -1,14 +1,10 @@
 //! `minifield run`.
 
-use super::flags::{self, LengthFlags, ModelFlags, Output, Seed};
-use super::{example, resources::ResourceFlags, sampling, shard::ShardFlag, signals::Stop, terminal, values};
-use crate::failure::{Outcome, usage};
-use crate::sample::Plan;
-use crate::store::Store;
-use crate::{Ensemble, Weights};
-use std::path::Path;
-
-const MAX_RUNS: usize = 10_000;
+use super::flags::{self, LengthFlags, ModelFlags, Output, ResourceFlags, Seed, ShardFlag};
+use super::{example, terminal::Terminal, values};
+use crate::api::limits;
+use crate::error::Result;
+use crate::{Database, Ensemble, RunOptions};
 
 /// Sample, and store one run for each combination of weights, size and ensemble
 #[derive(clap::Args)]
@@ -30,7 +26,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "B", allow_negative_numbers = true, value_parser = values::sweeps_from(0))]
     burn_in: Option<u64>,
     /// Independent chains per run
-    #[arg(long, value_name = "C", default_value = "4", allow_negative_numbers = true, value_parser = values::between(1, 4096))]
+    #[arg(long, value_name = "C", default_value = "4", allow_negative_numbers = true, value_parser = values::within(limits::CHAINS))]
     chains: usize,
     #[command(flatten)]
     seed: Seed,
@@ -49,48 +45,23 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self, db: &Path) -> Outcome {
-        if self.shard.is_given() && self.seed.seed.is_none() {
-            return usage("a shard needs --seed, the same in every shard, so that the parts belong to the same runs");
-        }
-        let seed = self.seed.get()?;
-        let plans = self.plans(seed)?;
-        let resources = self.resources.fitting(&plans)?;
-        let shares = self.shard.share(plans, db)?;
-        let stop = Stop::listen()?;
-        let store = Store::create(db)?;
-        let ids = store.register(&shares)?;
-        self.seed.show(seed);
-        let runs = store.chosen_runs(&ids)?;
-        terminal::note(runs.iter().map(|run| {
-            format!("{run}{}", if run.status == crate::store::Status::Complete { " is already complete" } else { "" })
-        }));
-        sampling::finish_and_summarise(&store, &ids, resources, stop, &self.output)
-    }
-
-    fn plans(&self, seed: u64) -> Outcome<Vec<Plan>> {
-        let sizes: Vec<usize> = self.nodes.iter().flat_map(|sizes| sizes.0.clone()).collect();
-        if self.weights.len() * sizes.len() * self.ensemble.len() > MAX_RUNS {
-            return usage(format!("one command may hold at most {MAX_RUNS} runs"));
-        }
-        let (mut plans, mut keys) = (Vec::new(), std::collections::HashSet::new());
-        for spec in &self.weights {
-            let weights: Weights = spec.parse()?;
-            for (&nodes, &ensemble) in
-                sizes.iter().flat_map(|nodes| self.ensemble.iter().map(move |ensemble| (nodes, ensemble)))
-            {
-                let plain = self.model.plan(ensemble, &weights, nodes, seed)?;
-                let plan = Plan {
-                    chains: self.chains as u32,
-                    burn_in: self.burn_in,
-                    length: self.length.get(),
-                    measure_every: self.measure_every.unwrap_or(plain.measure_every),
-                    snapshot_every: self.snapshot_every,
-                    ..plain
-                };
-                plans.extend(keys.insert(plan.key()).then_some(plan));
-            }
-        }
-        Ok(plans)
+    pub fn run(self, db: &Database) -> Result {
+        let options = RunOptions {
+            weights: self.weights.iter().map(|spec| spec.parse()).collect::<Result<_>>()?,
+            nodes: self.nodes.into_iter().flat_map(|sizes| sizes.0).collect(),
+            ensembles: self.ensemble,
+            links: self.model.links,
+            method: self.model.method,
+            length: self.length.get(),
+            burn_in: self.burn_in,
+            chains: self.chains,
+            seed: self.seed.seed,
+            snapshot_every: self.snapshot_every,
+            measure_every: self.measure_every,
+            shard: self.shard.shard,
+            resources: self.resources.get(),
+        };
+        let summary = db.run(&options, &mut Terminal::heeding_signals())?;
+        self.output.print(&summary)
     }
 }

@@ -1,9 +1,8 @@
 //! `minifield runs`.
 
 use super::{example, flags::Output};
-use crate::failure::Outcome;
-use crate::store::Store;
-use std::path::Path;
+use crate::Database;
+use crate::error::Result;
 
 /// List the runs
 #[derive(clap::Args)]
@@ -14,7 +13,7 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self, db: &Path) -> Outcome {
-        self.output.print(&crate::analysis::runs_table(&Store::read(db)?.runs()?))
+    pub fn run(self, db: &Database) -> Result {
+        self.output.print(&db.runs()?)
     }
 }

@@ -1,11 +1,9 @@
 //! `minifield summary`.
 
 use super::flags::{Chosen, Output};
-use super::{example, terminal};
-use crate::analysis::{Scope, Summary, summary_table};
-use crate::failure::Outcome;
-use crate::store::Store;
-use std::path::Path;
+use super::{example, terminal::Terminal};
+use crate::Database;
+use crate::error::Result;
 
 /// Each observable's mean and error, with τ in sweeps, the effective sample size and R-hat
 #[derive(clap::Args)]
@@ -18,9 +16,7 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self, db: &Path) -> Outcome {
-        let summaries = Summary::load(&Store::read(db)?, &self.chosen.ids)?;
-        terminal::warn(summaries.iter().flat_map(|summary| summary.warnings(Scope::Everything)));
-        self.output.print(&summary_table(&summaries))
+    pub fn run(self, db: &Database) -> Result {
+        self.output.print(&db.summary(&self.chosen.ids, &mut Terminal::default())?)
     }
 }

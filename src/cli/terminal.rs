@@ -1,5 +1,7 @@
 //! Messages and progress, on standard error. Nothing here fails if that is closed.
 
+use super::signals::{self, Listener};
+use crate::monitor::{Monitor, roughly};
 use crate::text::printable;
 use indicatif::{ProgressBar, ProgressStyle};
 use std::{fmt::Display, io::Write, time::Duration};
@@ -9,31 +11,53 @@ pub(super) fn say(message: impl Display) {
     _ = writeln!(std::io::stderr(), "{}", lines.join("\n"));
 }
 
-pub(super) fn note(messages: impl IntoIterator<Item: Display>) {
-    messages.into_iter().for_each(|message| say(format_args!("note: {message}")));
+/// The program's [`Monitor`].
+#[derive(Default)]
+pub(super) struct Terminal {
+    progress: Option<Progress>,
+    heeds_signals: bool,
+    /// Set when the call first asks whether to stop: until then it has nothing to save.
+    listener: Option<Listener>,
 }
 
-pub(super) fn warn(messages: impl IntoIterator<Item: Display>) {
-    messages.into_iter().for_each(|message| say(format_args!("warning: {message}")));
+impl Terminal {
+    /// For a call that has work to save. Any other is simply ended by a signal.
+    pub fn heeding_signals() -> Self {
+        Self { heeds_signals: true, ..Self::default() }
+    }
 }
 
-/// A rough length of time.
-pub(super) fn roughly(seconds: f64) -> String {
-    match seconds {
-        ..90.0 => format!("{:.0} s", seconds.max(1.0)),
-        ..5400.0 => format!("{:.0} min", seconds / 60.0),
-        ..172_800.0 => format!("{:.1} h", seconds / 3600.0),
-        _ => format!("{:.0} days", seconds / 86400.0),
+impl Monitor for Terminal {
+    fn warning(&mut self, text: &str) {
+        self.progress = None;
+        say(format_args!("warning: {text}"));
+    }
+
+    fn note(&mut self, text: &str) {
+        self.progress = None;
+        say(format_args!("note: {text}"));
+    }
+
+    fn progress(&mut self, task: &str, share: f64) {
+        self.progress.take_if(|progress| progress.0.prefix() != task);
+        self.progress.get_or_insert_with(|| Progress::new(task)).set(share);
+    }
+
+    fn should_stop(&mut self) -> bool {
+        if self.heeds_signals {
+            self.listener.get_or_insert_with(Listener::new);
+        }
+        signals::received().is_some()
     }
 }
 
 /// A bar with the time left. It shows on a terminal only, and leaves nothing behind.
-pub(super) struct Progress(ProgressBar);
+struct Progress(ProgressBar);
 
 impl Progress {
     const STEPS: u64 = 1000;
 
-    pub fn new(task: &str) -> Self {
+    fn new(task: &str) -> Self {
         let style = ProgressStyle::with_template("{spinner} {prefix} {bar:30} {percent:>3}% {elapsed} {msg}")
             .unwrap_or_else(|_| ProgressStyle::default_bar());
         let bar = ProgressBar::new(Self::STEPS).with_style(style).with_prefix(task.to_owned());
@@ -43,12 +67,12 @@ impl Progress {
         Self(bar)
     }
 
-    pub fn set(&self, done: f64, total: f64) {
+    fn set(&self, share: f64) {
         let elapsed = self.0.elapsed().as_secs_f64();
-        if done > 0.0 && elapsed > 1.0 {
-            self.0.set_message(format!("about {} left", roughly(elapsed * (total - done).max(0.0) / done)));
+        if share > 0.0 && elapsed > 1.0 {
+            self.0.set_message(format!("about {} left", roughly(elapsed * (1.0 - share).max(0.0) / share)));
         }
-        self.0.set_position((done / total * Self::STEPS as f64) as u64);
+        self.0.set_position((share * Self::STEPS as f64) as u64);
     }
 }
 

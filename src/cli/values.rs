@@ -1,9 +1,8 @@
 //! Parsers of flags' values.
 
+use crate::api::limits::{MOST_SWEEPS, PRECISION};
 use crate::model::MAX_NODES;
-
-/// The most sweeps that a flag may ask for.
-const MAX_SWEEPS: u64 = 1_000_000_000_000;
+use std::ops::RangeInclusive;
 
 /// A whole number written as `8192`, `2^13` or `1e4`, within a range.
 pub(super) fn size_in(text: &str, least: u64, most: u64) -> Result<u64, String> {
@@ -29,8 +28,16 @@ pub(super) fn between(least: u64, most: u64) -> impl Fn(&str) -> Result<usize, S
     move |text| size_in(text, least, most).map(|size| size as usize)
 }
 
+pub(super) fn within(range: RangeInclusive<usize>) -> impl Fn(&str) -> Result<usize, String> + Clone {
+    between(*range.start() as u64, *range.end() as u64)
+}
+
+pub(super) fn degree(text: &str) -> Result<u32, String> {
+    size_in(text, 0, u32::MAX.into()).map(|degree| degree as u32)
+}
+
 pub(super) fn sweeps_from(least: u64) -> impl Fn(&str) -> Result<u64, String> + Clone {
-    move |text| size_in(text, least, MAX_SWEEPS)
+    move |text| size_in(text, least, MOST_SWEEPS)
 }
 
 pub(super) fn nodes(text: &str) -> Result<usize, String> {
@@ -75,7 +82,7 @@ pub(super) fn precision(text: &str) -> Result<f64, String> {
         text.strip_suffix('%').map_or_else(|| text.parse(), |percent| percent.parse().map(|value: f64| value / 100.0));
     value
         .ok()
-        .filter(|value| (1e-5..1.0).contains(value))
+        .filter(|value| PRECISION.contains(value))
         .ok_or_else(|| "give a relative error from 1e-5 up to 1, as in 0.01".into())
 }
 

@@ -1,28 +1,29 @@
 //! Edge lists and CSV: a link a row, perhaps under a title and a header.
 
-use super::layout::{Layout, SAMPLE_ROWS, Shape, shape};
-use super::network::{Builder, counted};
+use super::builder::{Builder, counted};
+use super::layout::{SAMPLE_ROWS, Shape, shape};
+use super::options::ReadOptions;
 use crate::text::{Delimiter, Malformed, Rows, decimal, excerpt, malformed};
 
-pub(super) fn read(text: &str, is_csv: bool, layout: &Layout, network: &mut Builder) -> Result<(), Malformed> {
-    let start: usize = text.split_inclusive('\n').take(layout.skip_lines).map(str::len).sum();
-    read_rows(&text[start..], is_csv, layout, network)
-        .map_err(|error| Malformed { line: error.line + layout.skip_lines, ..error })
+pub(super) fn read(text: &str, is_csv: bool, options: &ReadOptions, network: &mut Builder) -> Result<(), Malformed> {
+    let start: usize = text.split_inclusive('\n').take(options.skip_lines).map(str::len).sum();
+    read_rows(&text[start..], is_csv, options, network)
+        .map_err(|error| Malformed { line: error.line + options.skip_lines, ..error })
 }
 
-fn read_rows(text: &str, is_csv: bool, layout: &Layout, network: &mut Builder) -> Result<(), Malformed> {
-    let delimiter = match layout.delimiter.map_or_else(|| Delimiter::detect(text), Ok) {
+fn read_rows(text: &str, is_csv: bool, options: &ReadOptions, network: &mut Builder) -> Result<(), Malformed> {
+    let delimiter = match options.delimiter.map_or_else(|| Delimiter::detect(text), Ok) {
         Err(_) if is_csv => Delimiter::Comma,
         found => found?,
     };
-    let [mut rows, mut ahead] = [(); 2].map(|()| Rows::new(text, delimiter, !layout.no_comments));
+    let [mut rows, mut ahead] = [(); 2].map(|()| Rows::new(text, delimiter, !options.no_comments));
     let mut sample = Vec::new();
     while sample.len() < SAMPLE_ROWS && ahead.advance()? {
         sample.push((ahead.line, ahead.fields.clone()));
     }
-    let Shape { skipped, columns, doubtful, is_named } = shape(&sample, delimiter, layout)?;
+    let Shape { skipped, columns, doubtful, is_named } = shape(&sample, delimiter, options)?;
     let header =
-        sample[..skipped].last().map(|row| &row.1).filter(|header| header.len() >= 2 && layout.columns.is_none());
+        sample[..skipped].last().map(|row| &row.1).filter(|header| header.len() >= 2 && options.columns.is_none());
     if let Some(header) = header.filter(|header| {
         !is_named && header.iter().filter(|name| !name.is_empty()).count() > 2 && delimiter != Delimiter::Space
     }) {
@@ -38,7 +39,7 @@ fn read_rows(text: &str, is_csv: bool, layout: &Layout, network: &mut Builder) -
         rows.advance()?;
         network.notes.push(format!(
             "read line {} as a title or header: {}",
-            line + layout.skip_lines,
+            line + options.skip_lines,
             excerpt(&row.join(" "))
         ));
     }
@@ -70,10 +71,10 @@ fn read_rows(text: &str, is_csv: bool, layout: &Layout, network: &mut Builder) -
         network.link(ends).or_else(|cause| malformed(rows.line, cause))?;
         network.weighted |= rows.fields.len() > 2;
     }
-    if let Some(line) = ragged.filter(|_| layout.columns.is_none()) {
+    if let Some(line) = ragged.filter(|_| options.columns.is_none()) {
         network.doubts.push(format!(
             "the rows differ in length (first on line {}), and only two columns of each were read, which is wrong for adjacency lists and for unquoted names that hold the delimiter; --columns 1,2 confirms it",
-            line + layout.skip_lines
+            line + options.skip_lines
         ));
     }
     if rows.comments > 0 {
@@ -87,7 +88,7 @@ fn read_rows(text: &str, is_csv: bool, layout: &Layout, network: &mut Builder) -
         let (line, row) = &sample[skipped];
         network.doubts.push(format!(
             "line {} was read as a link, but its names come nowhere else, so it may be a header: {}; settle it with --header yes or --header no",
-            line + layout.skip_lines, excerpt(&row.join(" "))
+            line + options.skip_lines, excerpt(&row.join(" "))
         ));
     }
     Ok(())

@@ -1,10 +1,7 @@
-//! Writes a graph in any format.
+//! What the writers share.
 
-use super::{Format, gml, graphml, matrix_market, pajek};
 use crate::Graph;
-use crate::failure::{Failure, Outcome};
 use std::io::{self, Write};
-use std::path::Path;
 
 /// A graph on its way to a file.
 pub(crate) struct Export<'a> {
@@ -16,37 +13,6 @@ pub(crate) struct Export<'a> {
 }
 
 impl Export<'_> {
-    /// Writes a whole file or none, gzipped if its name ends in `.gz`; or to standard output for `-`.
-    pub fn write(&self, path: &Path, format: Format) -> Outcome {
-        let name = path.to_string_lossy().to_lowercase();
-        let separator = if name.contains(".tsv") { b'\t' } else { b' ' };
-        if name == "-" {
-            let mut out = io::BufWriter::new(io::stdout().lock());
-            return self.write_to(format, separator, &mut out).and_then(|()| out.flush()).map_err(Failure::from);
-        }
-        crate::files::write_whole(path, |out| {
-            if !name.ends_with(".gz") {
-                return self.write_to(format, separator, out);
-            }
-            let mut packer = io::BufWriter::new(flate2::write::GzEncoder::new(out, flate2::Compression::fast()));
-            self.write_to(format, separator, &mut packer)?;
-            packer.into_inner()?.finish().map(drop)
-        })
-    }
-
-    pub(super) fn write_to(&self, format: Format, separator: u8, out: &mut dyn Write) -> io::Result<()> {
-        match format {
-            Format::EdgeList => write_pairs(self.graph.links().iter().copied(), separator, out),
-            Format::Csv => out
-                .write_all(b"source,target\n")
-                .and_then(|()| write_pairs(self.graph.links().iter().copied(), b',', out)),
-            Format::GraphMl => graphml::write(self, out),
-            Format::Gml => gml::write(self, out),
-            Format::Pajek => pajek::write(self, out),
-            Format::Mtx => matrix_market::write(self, out),
-        }
-    }
-
     /// The origin as one line of ASCII, which every format's comment can hold.
     pub(super) fn comment(&self) -> String {
         self.origin

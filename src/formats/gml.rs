@@ -1,7 +1,8 @@
 //! GML: keys with values, where a value is a word, a quoted string or a list in brackets.
 
-use super::network::Builder;
-use super::{Export, MAX_DEPTH};
+use super::builder::Builder;
+use super::export::Export;
+use super::syntax::MAX_DEPTH;
 use crate::text::{Malformed, excerpt, line_of, malformed};
 use std::io::{self, Write};
 

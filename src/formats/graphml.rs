@@ -1,7 +1,8 @@
 //! GraphML. Nested graphs are flattened, and no entity is ever expanded beyond XML's own five.
 
-use super::network::{Builder, Refusal};
-use super::{Export, MAX_DEPTH, starts_with_ignoring_case};
+use super::builder::{Builder, Refusal};
+use super::export::Export;
+use super::syntax::{MAX_DEPTH, starts_with_ignoring_case};
 use crate::text::{Malformed, line_of, malformed};
 use quick_xml::events::{BytesStart, Event};
 use std::borrow::Cow;

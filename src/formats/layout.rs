@@ -1,5 +1,6 @@
 //! Where the links are in an edge list: its title, header and columns.
 
+use super::options::ReadOptions;
 use crate::text::{Delimiter, Malformed, column_key, decimal, excerpt, malformed};
 use std::borrow::Cow;
 
@@ -33,18 +34,6 @@ const HEADERS: [(&str, &str); 22] = [
     ("numericid1", "numericid2"),
 ];
 
-/// How to read an edge list where its content leaves doubt.
-#[derive(Debug, Clone, Default)]
-pub(crate) struct Layout {
-    pub delimiter: Option<Delimiter>,
-    /// Whether the first row names the columns.
-    pub header: Option<bool>,
-    /// The columns of a link's ends, by name or by number from 1.
-    pub columns: Option<[String; 2]>,
-    pub skip_lines: usize,
-    pub no_comments: bool,
-}
-
 type Row<'a> = (usize, Vec<Cow<'a, str>>);
 
 /// Where the links are.
@@ -59,7 +48,7 @@ pub(super) struct Shape {
 }
 
 /// Reads the shape from the first rows.
-pub(super) fn shape(sample: &[Row], delimiter: Delimiter, layout: &Layout) -> Result<Shape, Malformed> {
+pub(super) fn shape(sample: &[Row], delimiter: Delimiter, options: &ReadOptions) -> Result<Shape, Malformed> {
     let named = |names: [&str; 2]| {
         sample.iter().take(HEADER_ROWS).enumerate().find_map(|(at, (_, row))| {
             let [a, b] = names.map(|name| row.iter().position(|field| column_key(field) == column_key(name)));
@@ -69,11 +58,11 @@ pub(super) fn shape(sample: &[Row], delimiter: Delimiter, layout: &Layout) -> Re
             Some(Shape { skipped: at + 1, columns: [a?, b?], is_named: true, doubtful: false }).filter(|_| fits)
         })
     };
-    let numbered = layout
+    let numbered = options
         .columns
         .as_ref()
         .and_then(|[a, b]| Some([a.parse::<usize>().ok()?.checked_sub(1)?, b.parse::<usize>().ok()?.checked_sub(1)?]));
-    if let Some([a, b]) = layout.columns.as_ref().filter(|_| numbered.is_none()) {
+    if let Some([a, b]) = options.columns.as_ref().filter(|_| numbered.is_none()) {
         return named([a, b]).map_or_else(
             || malformed(1, format!("no header names the columns {} and {} of --columns", excerpt(a), excerpt(b))),
             Ok,
@@ -92,14 +81,14 @@ pub(super) fn shape(sample: &[Row], delimiter: Delimiter, layout: &Layout) -> Re
         (top.len() == 1 && is_wordy) || !top.iter().any(|row| is_data(row) && is_link(row))
     };
     let known = HEADERS.iter().filter_map(|&(a, b)| named([a, b])).filter(is_header).min_by_key(|shape| shape.skipped);
-    if let Some(known) = known.filter(|_| layout.header != Some(false)) {
+    if let Some(known) = known.filter(|_| options.header != Some(false)) {
         return Ok(Shape { columns: numbered.unwrap_or(known.columns), ..known });
     }
     // A phrase alone in its row is a title.
     let is_title =
         |row: &&Row| !is_data(row) && delimiter != Delimiter::Space && row.1.concat().contains(char::is_alphabetic);
     let titles = sample.iter().take_while(is_title).count();
-    let titles = if titles < sample.len() && layout.header != Some(false) { titles } else { 0 };
+    let titles = if titles < sample.len() && options.header != Some(false) { titles } else { 0 };
     let Some((_, first)) = sample.get(titles) else { return malformed(1, "found no links") };
     // A table with empty columns on its left, or with pandas' unnamed index there.
     let indent = first.iter().take_while(|field| field.is_empty()).count();
@@ -119,11 +108,11 @@ pub(super) fn shape(sample: &[Row], delimiter: Delimiter, layout: &Layout) -> Re
         && !columns.iter().any(recurs)
         && (2..first.len())
             .any(|column| !is_number(&rest[0], column) && rest[1..].iter().all(|row| is_number(row, column)));
-    let headers = match layout.header {
+    let headers = match options.header {
         Some(header) => usize::from(header),
         None if above_numbers && words > 0 => words,
         None => usize::from(above_weights || (is_indexed && first.len() >= 3)),
     };
-    let doubtful = layout.header.is_none() && headers == 0 && words > 0;
+    let doubtful = options.header.is_none() && headers == 0 && words > 0;
     Ok(Shape { skipped: titles + headers, columns, is_named: false, doubtful })
 }

@@ -1,7 +1,8 @@
 //! Matrix Market. A square matrix is an adjacency matrix: each entry other than zero is a link.
 
-use super::network::{Builder, counted};
-use super::{Export, starts_with_ignoring_case};
+use super::builder::{Builder, counted};
+use super::export::Export;
+use super::syntax::starts_with_ignoring_case;
 use crate::text::{Lines, Malformed, decimal, excerpt, malformed};
 use std::io::{self, Write};
 

@@ -1,7 +1,8 @@
 //! Pajek's .net: `*Vertices`, then sections of links as pairs, lists or a matrix.
 
-use super::network::{Builder, Refusal};
-use super::{Export, starts_with_ignoring_case};
+use super::builder::{Builder, Refusal};
+use super::export::Export;
+use super::syntax::starts_with_ignoring_case;
 use crate::text::{Lines, Malformed, excerpt, malformed};
 use std::io::{self, Write};
 

@@ -1,14 +1,15 @@
 //! Seeded round trips and mutations, and small files with known answers.
 
+use super::read::parse;
 use super::*;
 use crate::Graph;
-use clap::ValueEnum;
+use crate::text::Malformed;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Rng;
 use std::io::Write;
 
-fn parsed(text: impl Into<Vec<u8>>) -> Result<Network, Malformed> {
-    parse(text.into(), None, None, &Layout::default())
+fn parsed(text: impl Into<Vec<u8>>) -> Result<Contents, Malformed> {
+    parse(text.into(), None, &ReadOptions::default())
 }
 
 fn random_file(rng: &mut Rng, format: Format) -> (Graph, Vec<u8>) {
@@ -25,7 +26,7 @@ fn random_file(rng: &mut Rng, format: Format) -> (Graph, Vec<u8>) {
 #[test]
 fn random_multigraphs_come_back_from_every_format() {
     let mut rng = Rng::seed_from_u64(1);
-    for &format in Format::value_variants().iter().cycle().take(1200) {
+    for &format in Format::ALL.iter().cycle().take(1200) {
         let (mut graph, bytes) = random_file(&mut rng, format);
         if !format.keeps_isolated_nodes() {
             let mut names = names::Names::default();
@@ -62,7 +63,7 @@ fn mutated_files_give_a_simple_graph_or_a_line_of_the_file() {
         "&x;",
         "\r",
     ];
-    for &format in Format::value_variants().iter().cycle().take(30_000) {
+    for &format in Format::ALL.iter().cycle().take(30_000) {
         let (_, mut bytes) = random_file(&mut rng, format);
         for _ in 0..rng.random_range(1..5) {
             let at = rng.random_range(0..=bytes.len());
@@ -74,7 +75,11 @@ fn mutated_files_give_a_simple_graph_or_a_line_of_the_file() {
             }
         }
         let lines = 1 + bytes.iter().filter(|byte| b"\r\n".contains(byte)).count();
-        match parse(bytes, rng.random_bool(0.5).then_some(format), None, &Layout::default()) {
+        match parse(
+            bytes,
+            None,
+            &ReadOptions { format: rng.random_bool(0.5).then_some(format), ..ReadOptions::default() },
+        ) {
             Ok(read) => assert!(read.graph.links().iter().all(|&[a, b]| a < b && (b as usize) < read.graph.nodes())),
             Err(error) => assert!((1..=lines).contains(&error.line), "{error}"),
         }
@@ -151,7 +156,7 @@ fn an_unknown_header_over_names_is_a_doubt_that_a_flag_settles() {
             .iter()
             .all(|text| parsed(*text).unwrap().doubts[0].contains("--columns"))
     );
-    let settled = parse(text.into(), None, None, &Layout { header: Some(true), ..Layout::default() }).unwrap();
+    let settled = parse(text.into(), None, &ReadOptions { header: Some(true), ..ReadOptions::default() }).unwrap();
     assert_eq!((settled.graph.nodes(), settled.doubts.len()), (3, 0));
 }
 

@@ -14,7 +14,8 @@ pub(crate) use structure::Structure;
 pub(crate) use survey::Survey;
 pub(crate) use wiring::{GROUPS, Wiring, group_of};
 
-use crate::model::Histogram;
+use crate::error::{Error, Result};
+use crate::model::{Histogram, MAX_LINKS, MAX_NODES, within_limit};
 
 /// An undirected graph on the nodes `0..nodes`. A multigraph lists each loop and each repeat of a link.
 ///
@@ -36,6 +37,19 @@ impl Graph {
     /// Every end of `links` must be below `nodes`.
     pub(crate) fn new(nodes: u32, links: Vec<[u32; 2]>) -> Self {
         Self { nodes, links }
+    }
+
+    /// The graph with these links on the nodes `0..nodes`.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if a link ends at no node, and [`Error::TooLarge`] past 10⁸ nodes or links.
+    pub fn from_links(nodes: usize, links: Vec<[u32; 2]>) -> Result<Self> {
+        let nodes = within_limit(nodes, MAX_NODES, "nodes")?;
+        within_limit(links.len(), MAX_LINKS, "links")?;
+        match links.as_flattened().iter().find(|&&end| end >= nodes) {
+            Some(end) => Err(Error::Invalid(format!("a link ends at node {end}, but the {nodes} nodes count from 0"))),
+            None => Ok(Self::new(nodes, links)),
+        }
     }
 
     /// The number of nodes, isolated ones included.

@@ -100,6 +100,20 @@ impl Model {
         Ok(Self { ensemble, weights, nodes, links, support, flat })
     }
 
+    /// [`Self::with_links`] if `links` is given, and otherwise [`Self::new`].
+    #[cfg(feature = "database")]
+    pub(crate) fn sized(
+        ensemble: Ensemble,
+        weights: Weights,
+        nodes: usize,
+        links: Option<usize>,
+    ) -> Result<Self, Error> {
+        match links {
+            Some(links) => Self::with_links(ensemble, weights, nodes, links),
+            None => Self::new(ensemble, weights, nodes),
+        }
+    }
+
     /// The kind of graph.
     #[must_use]
     pub fn ensemble(&self) -> Ensemble {
@@ -148,6 +162,7 @@ impl Model {
     }
 
     /// Whether all the graphs are one up to their labels, so that a chain need not move.
+    #[cfg(feature = "database")]
     pub(crate) fn has_one_shape(&self) -> bool {
         let Support { min, max, .. } = self.support;
         let nearly_complete = self.ensemble == Ensemble::Simple && min + 2 >= self.nodes;
@@ -166,7 +181,7 @@ impl fmt::Display for Model {
     }
 }
 
-fn within_limit(count: usize, limit: u32, what: &str) -> Result<u32, Error> {
+pub(crate) fn within_limit(count: usize, limit: u32, what: &str) -> Result<u32, Error> {
     let small = u32::try_from(count).ok().filter(|&count| count <= limit);
     small.ok_or_else(|| Error::TooLarge(format!("{count} {what} are past the limit of {limit}")))
 }

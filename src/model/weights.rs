@@ -109,6 +109,7 @@ impl Weights {
     }
 
     /// The exponent of a power law.
+    #[cfg(feature = "database")]
     pub(crate) fn beta(&self) -> Option<f64> {
         match self.0 {
             Kind::ScaleFree { beta } | Kind::Power { beta, .. } => Some(beta),
@@ -195,6 +196,7 @@ impl Weights {
     }
 
     /// ln Σ p_n, to subtract from [`Self::ln_weight`] for a probability.
+    #[cfg(any(feature = "report", test))]
     pub(crate) fn ln_norm(&self) -> Option<f64> {
         self.ln_moment(0)
     }

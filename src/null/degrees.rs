@@ -20,9 +20,10 @@ impl Comparison {
         let mut pilot = FixedDegrees::new(nodes, graph.links().to_vec(), settings.seed, usize::MAX);
         // Small graphs have few distinct values, and need longer to show their τ.
         let mut length = ((1 << 18) / (graph.links().len() + 1)).clamp(32, 1024);
-        (0..length).for_each(|_| pilot.sweep());
+        let up_to = |count: usize| (0..count).take_while(|_| settings.gauge.keep_going());
+        up_to(length).for_each(|_| pilot.sweep());
         let tau = loop {
-            let rows: Vec<_> = (0..length)
+            let rows: Vec<_> = up_to(length)
                 .map(|_| {
                     pilot.sweep();
                     values(&histogram, &pilot.survey())
@@ -48,8 +49,8 @@ impl Comparison {
         self.notes.push(format!("degrees samples are {gap} sweeps apart; the slowest τ was {tau:.1}"));
         self.collect(settings, |index, count, keep| {
             let mut chain = FixedDegrees::new(nodes, pilot.links().to_vec(), settings.seed, index);
-            for _ in 0..count {
-                (0..gap).for_each(|_| chain.sweep());
+            for _ in up_to(count) {
+                up_to(gap).for_each(|_| chain.sweep());
                 keep(values(&histogram, &chain.survey()), &|| Graph::new(nodes, chain.links().to_vec()));
             }
         });

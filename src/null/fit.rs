@@ -84,8 +84,9 @@ pub(super) fn fit(graph: &Graph, settings: &Settings) -> Result<Fit, Error> {
     };
     let (target, size) = (family.features(&histogram), family.head.len());
     let mut parameters = family.first_guess(&histogram);
+    let keep_going = || settings.gauge.keep_going();
     let (mut distance, mut steps, mut boldness) = (f64::INFINITY, 0, 1.0f64);
-    while distance >= CLOSE && steps < MOST_STEPS {
+    while distance >= CLOSE && steps < MOST_STEPS && keep_going() {
         steps += 1;
         let plan = Plan {
             burn_in: Some(BURN_IN),
@@ -94,9 +95,9 @@ pub(super) fn fit(graph: &Graph, settings: &Settings) -> Result<Fit, Error> {
         // Both chains start from flat degrees, where no hubs can be stuck.
         let chains = threads::map(2, settings.threads, |index| {
             let mut chain = Chain::start(&plan, 100 + 2 * index as u32);
-            chain.equilibrate(&|| true);
+            chain.equilibrate(&keep_going);
             let sample = |_| {
-                chain.skip(1, &|| true);
+                chain.skip(1, &keep_going);
                 family.features(&chain.histogram())
             };
             (0..SWEEPS).map(sample).collect::<Vec<_>>()

@@ -6,29 +6,29 @@ mod profile;
 mod threads;
 mod verdict;
 
-pub(crate) use profile::{Profile, degree_bin};
-pub(crate) use verdict::{Test, tests_table};
+pub(crate) use verdict::tests_table;
+#[cfg(feature = "report")]
+pub(crate) use {profile::degree_bin, verdict::Test};
 
 use crate::graph::Survey;
 use crate::model::DegreeCount;
+use crate::monitor::Gauge;
+use crate::named::named_enum;
 use crate::observable::{Observable, Subject, Values};
 use crate::sample::Plan;
 use crate::{Ensemble, Error, Graph, Model, Sampler, Weights};
+pub(crate) use profile::Profile;
 
 /// The samples are shared among this many chains, whatever the number of threads.
 const CHAINS: usize = 4;
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
-pub(crate) enum Null {
-    /// Every node keeps its degree
-    Degrees,
-    /// The paper's ensemble, in which the degrees fluctuate
-    Ensemble,
-}
-
-impl Null {
-    pub fn name(self) -> &'static str {
-        if self == Self::Degrees { "degrees" } else { "ensemble" }
+named_enum! {
+    /// A null model.
+    Null, "null models" {
+        /// Every node keeps its degree
+        Degrees = "degrees",
+        /// The paper's ensemble, in which the degrees fluctuate
+        Ensemble = "ensemble",
     }
 }
 
@@ -44,10 +44,10 @@ pub(crate) struct Settings<'a> {
     pub threads: usize,
     /// The ensemble's weights, if they are not to be fitted.
     pub weights: Option<Weights>,
-    /// Whether to keep each sample's [`Profile`].
+    /// Whether to keep the samples' curves, for a report.
     pub profiles: bool,
-    /// Called after each sample.
-    pub sampled: &'a (dyn Fn() + Sync),
+    /// Counts the samples, and says when to give up.
+    pub gauge: &'a Gauge,
 }
 
 /// A network beside the samples of one null model.
@@ -104,8 +104,9 @@ impl Comparison {
         let plan = Plan::new(model, settings.seed);
         let gaps = self.collect(settings, |chain, count, keep| {
             let mut sampler = Sampler::of_plan(&plan, chain as u32);
-            for _ in 0..count {
-                let state = sampler.step(&|| true);
+            let keep_going = || settings.gauge.keep_going();
+            for _ in (0..count).take_while(|_| keep_going()) {
+                let state = sampler.step(&keep_going);
                 keep(values(&state.histogram(), &state.survey()), &|| state.graph());
             }
             sampler.gap()
@@ -128,7 +129,7 @@ impl Comparison {
             let result = sample(chain, (settings.samples - chain).div_ceil(CHAINS), &mut |values, graph| {
                 samples.push(values);
                 profiles.extend(settings.profiles.then(|| Profile::of(&graph())));
-                (settings.sampled)();
+                settings.gauge.tick();
             });
             (result, samples, profiles)
         });

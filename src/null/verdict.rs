@@ -1,7 +1,7 @@
 //! Where the network lies among a null's samples.
 
 use super::{Comparison, Null};
-use crate::observable::{Observable, Values};
+use crate::observable::Observable;
 use crate::table::{Table, cells};
 use statrs::statistics::Statistics;
 
@@ -65,9 +65,10 @@ impl Comparison {
     }
 
     /// One row per sample, chain after chain.
+    #[cfg(feature = "report")]
     pub fn samples_table(&self) -> Table {
         let compared = Observable::compared();
-        let row = |(number, values): (usize, &Values)| {
+        let row = |(number, values): (usize, &crate::observable::Values)| {
             let mut row = cells![number];
             row.extend(compared.iter().map(|&observable| values[observable as usize].into()));
             row

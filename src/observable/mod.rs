@@ -100,6 +100,7 @@ impl Observable {
         !matches!(self.definition().measure, Measure::Sampler)
     }
 
+    #[cfg(feature = "report")]
     pub fn meaning(self) -> &'static str {
         self.definition().meaning
     }

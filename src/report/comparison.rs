@@ -3,8 +3,8 @@
 use super::axis::{Axis, Scale};
 use super::figure::{Figure, Ink, Mark, Series, Stroke, exact};
 use super::page::Page;
-use crate::failure::Outcome;
-use crate::formats::Network;
+use crate::error::Result;
+use crate::formats::Contents;
 use crate::null::{Comparison, Null, Profile, Test, degree_bin, tests_table};
 use crate::observable::Observable;
 use crate::stats::Measured;
@@ -16,11 +16,11 @@ const BARS: f64 = 20.0;
 
 pub(crate) fn write_comparison(
     name: &str,
-    network: &Network,
+    network: &Contents,
     comparisons: &[Comparison],
     seed: u64,
     folder: &Path,
-) -> Outcome {
+) -> Result {
     let mut page = Page::new(folder, &format!("{name} against uncorrelated networks"))?;
     page.section("What stands out");
     comparisons.iter().for_each(|comparison| page.paragraph(&comparison.sentence()));
@@ -74,7 +74,7 @@ pub(crate) fn write_comparison(
     }
 
     page.section("The file");
-    let (graph, format) = (&network.graph, network.format.name());
+    let (graph, format) = (&network.graph, network.format.map_or("a graph", |format| format.name()));
     page.paragraph(&format!(
         "Read as {format}: {} nodes and {} links. The seed was {seed}, and minifield's version {}.",
         graph.nodes(),

@@ -2,7 +2,7 @@
 
 use super::figure::Figure;
 use super::{draw, layout::Size};
-use crate::failure::Outcome;
+use crate::error::{Error, Result};
 use crate::files::{make_folder, write_whole};
 use crate::table::{Style, Table};
 use crate::text::printable;
@@ -30,7 +30,7 @@ fn prose(text: &str) -> String {
 }
 
 impl<'a> Page<'a> {
-    pub fn new(folder: &'a Path, title: &str) -> Outcome<Self> {
+    pub fn new(folder: &'a Path, title: &str) -> Result<Self> {
         make_folder(folder)?;
         Ok(Self { folder, title: escaped(title), sections: Vec::new(), body: String::new(), files: Vec::new() })
     }
@@ -66,23 +66,23 @@ impl<'a> Page<'a> {
     }
 
     /// Lays out what `fill` adds side by side: as a `pair`, or as a `gallery` of smaller ones.
-    pub fn side_by_side(&mut self, class: &'static str, fill: impl FnOnce(&mut Self) -> Outcome) -> Outcome {
+    pub fn side_by_side(&mut self, class: &'static str, fill: impl FnOnce(&mut Self) -> Result) -> Result {
         self.body += &format!("<div class=\"{class}\">\n");
         fill(self)?;
         self.body += "</div>\n";
         Ok(())
     }
 
-    fn file(&mut self, name: String, write: impl FnOnce(&mut dyn std::io::Write) -> std::io::Result<()>) -> Outcome {
+    fn file(&mut self, name: String, write: impl FnOnce(&mut dyn std::io::Write) -> std::io::Result<()>) -> Result {
         write_whole(&self.folder.join(&name), write)?;
         self.files.push(name);
         Ok(())
     }
 
     /// Writes a table as CSV, and links to it.
-    pub fn download(&mut self, name: &str, text: &str, table: &Table) -> Outcome {
+    pub fn download(&mut self, name: &str, text: &str, table: &Table) -> Result {
         self.link(&format!("{name}.csv"), text);
-        self.file(format!("{name}.csv"), |out| table.write(Style::Csv, out))
+        self.file(format!("{name}.csv"), |out| table.write_to(Style::Csv, out))
     }
 
     pub fn table(&mut self, table: &Table) {
@@ -109,17 +109,17 @@ impl<'a> Page<'a> {
     }
 
     /// Shows a table, and writes it as CSV.
-    pub fn table_with_csv(&mut self, name: &str, table: &Table) -> Outcome {
+    pub fn table_with_csv(&mut self, name: &str, table: &Table) -> Result {
         self.table(table);
         self.download(name, "This table as CSV", table)
     }
 
     /// Shows a figure, and writes it as PNG, SVG and CSV.
-    pub fn figure(&mut self, figure: &Figure) -> Outcome {
+    pub fn figure(&mut self, figure: &Figure) -> Result {
         let (name, (width, height)) = (&figure.name, draw::dimensions(figure));
         self.file(format!("{name}.png"), |out| draw::png(figure, out))?;
         self.file(format!("{name}.svg"), |out| out.write_all(draw::svg(figure, Size::Full)?.as_bytes()))?;
-        self.file(format!("{name}.csv"), |out| figure.table().write(Style::Csv, out))?;
+        self.file(format!("{name}.csv"), |out| figure.table().write_to(Style::Csv, out))?;
         let title = escaped(&figure.title);
         self.body += &format!(
             "<figure><a href=\"{name}.png\"><img src=\"{name}.png\" width=\"{width}\" height=\"{height}\" alt=\"{title}\"></a>\n\
@@ -130,15 +130,16 @@ impl<'a> Page<'a> {
     }
 
     /// Shows a small figure that has no files of its own.
-    pub fn inline(&mut self, figure: &Figure) -> Outcome {
-        self.body += &draw::svg(figure, Size::Small)?
+    pub fn inline(&mut self, figure: &Figure) -> Result {
+        self.body += &draw::svg(figure, Size::Small)
+            .map_err(Error::in_output)?
             .replace(" xmlns=\"http://www.w3.org/2000/svg\"", "")
             .replace(" opacity=\"1\"", "");
         Ok(())
     }
 
     /// Writes the page, and removes the files that an earlier page of this name showed and this one does not.
-    pub fn finish(self, name: &str) -> Outcome {
+    pub fn finish(self, name: &str) -> Result {
         const LIST: &str = "<meta name=\"minifield-files\" content=\"";
         let path = self.folder.join(name);
         let earlier = std::fs::read_to_string(&path).unwrap_or_default();

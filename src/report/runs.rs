@@ -5,7 +5,8 @@ use super::figures::{condensation, cutoff, distribution, exponents, giant, pictu
 use super::{page::Page, traces};
 use crate::Ensemble;
 use crate::analysis::{self, Evidence, Scope, Summary, Suppression, Verdict};
-use crate::failure::Outcome;
+use crate::error::Result;
+use crate::monitor::Monitor;
 use crate::store::Store;
 use crate::table::{Table, cells};
 use std::path::Path;
@@ -13,25 +14,15 @@ use std::path::Path;
 const OPENING: &str = "Z. Burda and A. Krzywicki, Uncorrelated random networks, Phys. Rev. E 67, 046118 (2003), tested on the runs of one \
     database. Error bars are one standard error and allow for autocorrelation; where none shows, it is smaller than its marker.";
 
-/// What a report has to say on the terminal.
-#[derive(Default)]
-pub(crate) struct Written {
-    pub warnings: Vec<String>,
-    pub notes: Vec<String>,
-}
-
-/// Writes the report on the runs with these ids, or on all. `progress` hears the share that is done.
-pub(crate) fn write_runs(store: &Store, ids: &[i64], folder: &Path, progress: &dyn Fn(f64)) -> Outcome<Written> {
-    let runs = store.chosen_runs(ids)?;
+/// Writes the report on the runs with these ids, or on all. Returns a note on each figure that lacks its runs.
+pub(crate) fn write_runs(store: &Store, ids: &[i64], folder: &Path, monitor: &mut dyn Monitor) -> Result<Vec<String>> {
+    let summaries = Summary::load(store, ids)?;
     let mut traces = Page::new(folder, "Traces and autocorrelation")?;
     traces.link("index.html", "Back to the report");
     traces.paragraph(traces::INTRODUCTION);
-    let mut summaries = Vec::new();
-    for run in &runs {
-        let (summary, series) = Summary::load_with_series(store, run.id)?;
-        traces::add(&mut traces, &summary, &series)?;
-        summaries.push(summary);
-        progress(0.3 * summaries.len() as f64 / runs.len() as f64);
+    for (done, summary) in summaries.iter().enumerate() {
+        monitor.step("drawing", 0.3 * done as f64 / summaries.len() as f64)?;
+        traces::add(&mut traces, summary, store)?;
     }
     traces.finish("traces.html")?;
 
@@ -40,7 +31,8 @@ pub(crate) fn write_runs(store: &Store, ids: &[i64], folder: &Path, progress: &d
     let mut report = Report {
         page: Page::new(folder, "Uncorrelated random networks")?,
         evidence: &evidence,
-        written: Written { warnings, notes: Vec::new() },
+        warnings,
+        notes: Vec::new(),
     };
     let parts = [
         Report::verdicts,
@@ -51,32 +43,34 @@ pub(crate) fn write_runs(store: &Store, ids: &[i64], folder: &Path, progress: &d
         Report::appendix,
     ];
     for (done, part) in parts.into_iter().enumerate() {
-        progress(0.4 + 0.6 * done as f64 / parts.len() as f64);
+        monitor.step("drawing", 0.4 + 0.6 * done as f64 / parts.len() as f64)?;
         part(&mut report)?;
     }
     report.page.finish("index.html")?;
-    Ok(report.written)
+    monitor.warnings(report.warnings);
+    Ok(report.notes)
 }
 
 struct Report<'a> {
     page: Page<'a>,
     evidence: &'a Evidence<'a>,
-    written: Written,
+    warnings: Vec<String>,
+    notes: Vec<String>,
 }
 
 impl Report<'_> {
     /// Shows the figures, or says which run would give `what`.
-    fn show(&mut self, figures: impl IntoIterator<Item = Figure>, what: &str, flags: &str) -> Outcome {
-        let shown = figures.into_iter().map(|figure| self.page.figure(&figure)).collect::<Outcome<Vec<()>>>()?;
+    fn show(&mut self, figures: impl IntoIterator<Item = Figure>, what: &str, flags: &str) -> Result {
+        let shown = figures.into_iter().map(|figure| self.page.figure(&figure)).collect::<Result<Vec<()>>>()?;
         if shown.is_empty() {
             let text = format!("{what} is not drawn; it needs runs such as `minifield run {flags}`");
             self.page.missing(&format!("{text}."));
-            self.written.notes.push(text);
+            self.notes.push(text);
         }
         Ok(())
     }
 
-    fn verdicts(&mut self) -> Outcome {
+    fn verdicts(&mut self) -> Result {
         let verdicts = analysis::verdicts(self.evidence)?;
         self.page.paragraph(OPENING);
         self.page.section("Verdicts");
@@ -101,17 +95,17 @@ impl Report<'_> {
         self.page.table(&Table::new("claim verdict published measured allowance from", verdicts.iter().map(row)));
         self.page.download("verdicts", "This table as CSV", &analysis::verdict_table(&verdicts))?;
         self.page.paragraph(analysis::VERDICT_RULE);
-        if !self.written.warnings.is_empty() {
+        if !self.warnings.is_empty() {
             self.page.heading("Runs that cannot be trusted as they are");
             self.page.paragraph(
                 "Unfinished runs are in no figure or fit. Other runs with a warning are drawn, but decide no verdict that the warning touches.",
             );
-            self.page.warnings(&self.written.warnings);
+            self.page.warnings(&self.warnings);
         }
         Ok(())
     }
 
-    fn papers_figures(&mut self) -> Outcome {
+    fn papers_figures(&mut self) -> Result {
         let evidence = self.evidence;
         self.page.section("The paper's figures");
         self.show(distribution::of_the_paper(evidence, 1)?, "Fig. 1", "--weights uniform:1-10 --nodes 100,1000")?;
@@ -128,7 +122,7 @@ impl Report<'_> {
         self.show(distribution::of_the_paper(evidence, 4)?, "Fig. 4", "--weights scale-free:3 --nodes 2^10,2^12,2^14")
     }
 
-    fn exponents(&mut self) -> Outcome {
+    fn exponents(&mut self) -> Result {
         let (evidence, fits) = (self.evidence, &self.evidence.cutoffs.fits);
         self.page.section("The cut-off exponent");
         if !fits.is_empty() {
@@ -142,7 +136,7 @@ impl Report<'_> {
         self.show(others.into_iter().flatten(), "The cut-off of multigraphs and trees", &format!("{flags} multi,tree"))
     }
 
-    fn suppression(&mut self) -> Outcome {
+    fn suppression(&mut self) -> Result {
         let fits = &self.evidence.suppressions.fits;
         self.page.section("The suppression ratio");
         let figures = suppression::factors(self.evidence).into_iter().chain(suppression::constants(self.evidence));
@@ -160,7 +154,7 @@ impl Report<'_> {
         Ok(())
     }
 
-    fn other_claims(&mut self) -> Outcome {
+    fn other_claims(&mut self) -> Result {
         let evidence = self.evidence;
         self.page.section("Damping and condensation");
         self.show(
@@ -192,7 +186,7 @@ impl Report<'_> {
         Ok(())
     }
 
-    fn appendix(&mut self) -> Outcome {
+    fn appendix(&mut self) -> Result {
         let (summaries, others) = (self.evidence.summaries, distribution::others(self.evidence)?);
         if !others.is_empty() {
             self.page.section("Other degree distributions");

@@ -4,11 +4,12 @@ use super::axis::{Axis, Scale};
 use super::figure::{Figure, Ink, Series, Stroke};
 use super::page::Page;
 use crate::analysis::{Scope, Summary};
-use crate::failure::Outcome;
+use crate::error::Result;
 use crate::observable::Observable::{self, LeafShare, MaxDegree, SecondMoment};
 use crate::stats::autocorrelation;
-use crate::store;
+use crate::store::Store;
 
+const SHOWN: [Observable; 3] = [MaxDegree, SecondMoment, LeafShare];
 const TRACE_POINTS: usize = 120;
 const LAG_POINTS: usize = 40;
 const CHAINS_SHOWN: usize = 4;
@@ -16,15 +17,15 @@ const CHAINS_SHOWN: usize = 4;
 pub(super) const INTRODUCTION: &str = "For each run: a trace of up to four chains after their burn-in, thinned evenly, and the autocorrelation \
     of the observables that are measured at every sweep. Healthy chains overlap, show no drift, and lose their correlation within a small part of their length.";
 
-pub(super) fn add(page: &mut Page, summary: &Summary, series: &store::Series) -> Outcome {
+pub(super) fn add(page: &mut Page, summary: &Summary, store: &Store) -> Result {
     page.heading(&summary.run.to_string());
     page.warnings(summary.warnings(Scope::Everything));
-    let varies =
-        |observable: &Observable| summary.reading(*observable).is_some_and(|reading| reading.estimate.variance > 0.0);
+    let varies = |observable: &Observable| summary.reading(*observable).is_some_and(|reading| reading.tau.is_some());
     let Some(traced) = [MaxDegree, SecondMoment].into_iter().find(varies) else {
         page.paragraph("No degree observable has varied, so there is nothing to trace.");
         return Ok(());
     };
+    let series = store.series(summary.run.id, &SHOWN)?;
     let trace = |(index, values): (usize, &Vec<f64>)| {
         let thinned = (1u32..).map(f64::from).zip(values.iter().copied()).step_by(values.len().div_ceil(TRACE_POINTS));
         Series::line(format!("chain {index}"), Ink::Colour(index), Stroke::Thin, thinned).framed().unlisted()
@@ -32,10 +33,8 @@ pub(super) fn add(page: &mut Page, summary: &Summary, series: &store::Series) ->
     let traces = series[traced as usize].iter().take(CHAINS_SHOWN).enumerate().map(trace).collect();
     let lags = (6.0 * summary.slowest_degree_tau()).max(8.0) as usize;
     let mut decays = vec![Series::line("zero", Ink::Grey, Stroke::Thin, [(0.0, 0.0), (lags as f64, 0.0)]).unlisted()];
-    for (index, observable) in
-        [MaxDegree, SecondMoment, LeafShare].into_iter().enumerate().filter(|(_, observable)| varies(observable))
-    {
-        let mean = summary.reading(observable).map_or(0.0, |reading| reading.estimate.mean);
+    for (index, observable) in SHOWN.into_iter().enumerate().filter(|(_, observable)| varies(observable)) {
+        let mean = summary.reading(observable).map_or(0.0, |reading| reading.mean);
         let rho = (0u32..)
             .map(f64::from)
             .zip(autocorrelation(&series[observable as usize], mean, lags))

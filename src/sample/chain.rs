@@ -1,6 +1,6 @@
 //! One Markov chain of a run: its kernel, its generator and what it has measured.
 
-use super::blocks::{Block, Blocks};
+use super::blocks::Blocks;
 #[cfg(feature = "database")]
 use super::checkpoint::{self, Writer};
 use super::kernels::{self, Kernel, Kind};
@@ -24,6 +24,7 @@ const PAPERS_REWIRING_SWEEPS: u64 = 200;
 
 /// A row of the `sweeps` table.
 #[derive(Debug, Clone, Copy)]
+#[cfg_attr(not(feature = "database"), expect(dead_code))]
 pub(crate) struct Sweep {
     /// From 1, burn-in included.
     pub number: u64,
@@ -166,11 +167,13 @@ impl Chain {
     }
 
     /// Whether the latest sweep is one of those whose graph `--snapshot-every` keeps.
+    #[cfg(feature = "database")]
     pub fn snapshot_is_due(&self) -> bool {
         let measured = self.state.pace.measured();
         measured > 0 && self.plan.snapshot_every.is_some_and(|every| measured.is_multiple_of(every))
     }
 
+    #[cfg(feature = "database")]
     pub fn is_finished(&self) -> bool {
         self.state.pace.is_finished(&self.plan)
     }
@@ -181,6 +184,7 @@ impl Chain {
     }
 
     /// The present estimate of the sweeps that it will have made at the end.
+    #[cfg(feature = "database")]
     pub fn expected_sweeps(&self) -> u64 {
         self.state.pace.expected(&self.plan, self.plan.guessed_sweeps())
     }
@@ -191,11 +195,13 @@ impl Chain {
     }
 
     /// Steps accepted while measuring; `None` if the chain cannot get stuck, or has nowhere to go.
+    #[cfg(feature = "database")]
     pub fn moves(&self) -> Option<u64> {
         self.state.moves.filter(|_| !self.plan.model.has_one_shape())
     }
 
-    pub fn blocks(&self) -> &[Block] {
+    #[cfg(feature = "database")]
+    pub fn blocks(&self) -> &[super::Block] {
         &self.state.blocks.blocks
     }
 }

@@ -1,8 +1,17 @@
 //! What a chain is expected to cost in memory and time. None of this decides a row.
 
-use super::method::Method;
-use super::plan::{Length, Plan};
+use super::plan::Plan;
+#[cfg(feature = "database")]
+use super::{method::Method, plan::Length};
 use crate::Ensemble;
+
+/// What chains may use between them.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Budget {
+    pub threads: usize,
+    /// In bytes.
+    pub memory: u64,
+}
 
 /// An upper estimate of the bytes that a chain on a graph of this size holds, its tables of weights aside.
 pub(crate) fn chain_memory(nodes: usize, links: usize) -> u64 {
@@ -18,6 +27,7 @@ impl Plan {
     }
 
     /// A rough guess of one chain's measured sweeps, before it has measured any.
+    #[cfg(feature = "database")]
     pub fn guessed_sweeps(&self) -> u64 {
         match (self.length, self.method) {
             (Length::Sweeps(sweeps), _) => sweeps,
@@ -27,11 +37,13 @@ impl Plan {
     }
 
     /// The same with the burn-in.
+    #[cfg(feature = "database")]
     pub fn guessed_total(&self) -> u64 {
         self.guessed_sweeps() + self.burn_in.unwrap_or(self.guessed_sweeps().min(1 << 20) / 6)
     }
 
     /// A rough guess of the seconds that one sweep takes, for balancing work and for first estimates of time.
+    #[cfg(feature = "database")]
     pub fn guessed_sweep_seconds(&self) -> f64 {
         let links = self.model.links() as f64 + 50.0;
         let nanoseconds = match (self.method, self.model.ensemble()) {
@@ -43,6 +55,7 @@ impl Plan {
     }
 
     /// A rough guess of one chain's seconds.
+    #[cfg(feature = "database")]
     pub fn guessed_seconds(&self) -> f64 {
         self.guessed_total() as f64 * self.guessed_sweep_seconds()
     }

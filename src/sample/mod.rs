@@ -17,13 +17,13 @@ mod plan;
 mod random;
 mod sampler;
 mod start;
-#[cfg(test)]
+#[cfg(all(test, feature = "database"))]
 mod tests;
 #[cfg(feature = "database")]
 pub(crate) mod workers;
 
 pub(crate) use chain::Chain;
-pub(crate) use cost::chain_memory;
+pub(crate) use cost::{Budget, chain_memory};
 pub(crate) use kernels::FixedDegrees;
 pub use method::Method;
 pub use plan::Length;

@@ -157,6 +157,7 @@ impl Pace {
         }
     }
 
+    #[cfg(feature = "database")]
     pub fn is_finished(&self, plan: &Plan) -> bool {
         self.burn_in.is_some()
             && match plan.length {

@@ -4,7 +4,6 @@ use super::kernels::{Kind, has_narrow_degrees};
 use super::method::Method;
 use super::random::{Rng, stream};
 use crate::{Error, Model};
-use rand::Rng as _;
 
 /// When a chain stops measuring.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
@@ -20,10 +19,12 @@ pub enum Length {
 }
 
 impl Length {
+    #[cfg(feature = "database")]
     pub(crate) fn sweeps(self) -> Option<u64> {
         if let Self::Sweeps(sweeps) = self { Some(sweeps) } else { None }
     }
 
+    #[cfg(feature = "database")]
     pub(crate) fn precision(self) -> Option<f64> {
         if let Self::Precision(relative) = self { Some(relative) } else { None }
     }
@@ -104,6 +105,7 @@ impl Plan {
     }
 
     /// A short name that is equal for plans that give equal rows, and otherwise differs.
+    #[cfg(feature = "database")]
     pub fn key(&self) -> String {
         let number = |value: Option<u64>| value.map_or("-".into(), |value| value.to_string());
         let length = match self.length {
@@ -112,6 +114,6 @@ impl Plan {
             Length::Sweeps(sweeps) => sweeps.to_string(),
         };
         let rest = format!("{} {length} {} {}", number(self.burn_in), self.measure_every, number(self.snapshot_every));
-        format!("{:016x}", self.stream(self.chains, &rest).next_u64())
+        format!("{:016x}", rand::Rng::next_u64(&mut self.stream(self.chains, &rest)))
     }
 }

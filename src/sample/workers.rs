@@ -2,8 +2,11 @@
 
 use super::blocks::Block;
 use super::chain::{Chain, Sweep};
+use super::cost::Budget;
 use super::plan::Plan;
 use crate::Graph;
+use crate::error::{Error, Result};
+use crate::monitor::POLL;
 use std::collections::VecDeque;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::mpsc::{SyncSender, sync_channel};
@@ -38,21 +41,13 @@ pub(crate) struct Batch {
 
 /// Where chains come from and go to.
 pub(crate) trait Ledger {
-    type Error;
-    fn checkpoint(&mut self, job: &Job) -> Result<Option<Vec<u8>>, Self::Error>;
+    fn checkpoint(&mut self, job: &Job) -> Result<Option<Vec<u8>>>;
     /// The error for a checkpoint that does not fit its job.
-    fn misfit(&self, job: &Job) -> Self::Error;
+    fn misfit(&self, job: &Job) -> Error;
     /// Keeps a batch whole, or fails and keeps none of it.
-    fn keep(&mut self, job: &Job, batch: Batch) -> Result<(), Self::Error>;
+    fn keep(&mut self, job: &Job, batch: Batch) -> Result;
     /// Told often: the work done and the work in all, in guessed seconds. Returns whether to go on.
     fn progress(&mut self, done: f64, total: f64) -> bool;
-}
-
-/// What the workers may use.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Resources {
-    pub threads: usize,
-    pub memory: u64,
 }
 
 enum Message {
@@ -68,7 +63,7 @@ struct Gauge {
 }
 
 /// Finishes the jobs, longest first, or saves them where they are once the ledger says to stop.
-pub(crate) fn run<L: Ledger>(jobs: &[Job], resources: Resources, ledger: &mut L) -> Result<(), L::Error> {
+pub(crate) fn run(jobs: &[Job], budget: Budget, ledger: &mut impl Ledger) -> Result {
     let mut order: Vec<usize> = (0..jobs.len()).collect();
     order.sort_by(|&a, &b| jobs[b].plan.guessed_seconds().total_cmp(&jobs[a].plan.guessed_seconds()));
     let mut waiting = VecDeque::from(order);
@@ -83,9 +78,9 @@ pub(crate) fn run<L: Ledger>(jobs: &[Job], resources: Resources, ledger: &mut L)
         let mut arrived = None;
         // On an error the receiver is dropped, so no thread is left waiting for it.
         let mut steer = || loop {
-            while let Some(&next) = waiting.front().filter(|_| running < resources.threads && !stop.load(Relaxed)) {
+            while let Some(&next) = waiting.front().filter(|_| running < budget.threads && !stop.load(Relaxed)) {
                 let (job, gauge, sender, stop) = (&jobs[next], &gauges[next], sender.clone(), &stop);
-                if running > 0 && memory + job.plan.memory() > resources.memory {
+                if running > 0 && memory + job.plan.memory() > budget.memory {
                     break;
                 }
                 let checkpoint = ledger.checkpoint(job)?;
@@ -113,7 +108,7 @@ pub(crate) fn run<L: Ledger>(jobs: &[Job], resources: Resources, ledger: &mut L)
             if running == 0 {
                 return Ok(());
             }
-            match receiver.recv_timeout(Duration::from_millis(100)) {
+            match receiver.recv_timeout(POLL) {
                 Ok((index, Message::Batch(batch))) => arrived = Some((index, batch)),
                 Ok((index, Message::Last(batch))) => {
                     (running, memory) = (running - 1, memory - jobs[index].plan.memory());

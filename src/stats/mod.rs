@@ -2,13 +2,23 @@
 
 mod autocorrelation;
 mod binned;
+#[cfg(feature = "database")]
 mod line;
+#[cfg(feature = "database")]
+mod reading;
+#[cfg(feature = "database")]
 mod rhat;
 
-pub(crate) use autocorrelation::{Estimate, autocorrelation};
+pub(crate) use autocorrelation::Estimate;
+#[cfg(feature = "report")]
+pub(crate) use autocorrelation::autocorrelation;
 pub(crate) use binned::Binned;
-pub(crate) use line::{Line, Measured, chi2_tail};
-pub(crate) use rhat::{r_hat, r_hat_by_chance};
+#[cfg(feature = "database")]
+pub(crate) use {
+    line::{Line, Measured, chi2_tail},
+    reading::Reading,
+    rhat::{r_hat, r_hat_by_chance},
+};
 
 /// A stationary AR(1) series of unit variance and mean 0, whose τ is (1 + a) / 2(1 − a).
 #[cfg(test)]

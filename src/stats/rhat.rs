@@ -1,17 +1,16 @@
 //! Rank-normalised split R-hat (Vehtari, Gelman, Simpson, Carpenter and Bürkner, Bayesian Analysis 16, 667).
 
+use hashbrown::HashMap;
 use statrs::distribution::{ChiSquared, ContinuousCDF, Normal};
-use std::collections::HashMap;
-use std::hash::BuildHasher;
 
 /// The larger of the R-hats of the ranks and of the folded ranks. Longer chains are cut to the shortest.
 ///
 /// `None` for a constant or for fewer than four samples a chain; infinite for chains stuck apart.
-pub(crate) fn r_hat<S: BuildHasher + Default>(chains: &[impl AsRef<[f64]>]) -> Option<f64> {
+pub(crate) fn r_hat(chains: &[impl AsRef<[f64]>]) -> Option<f64> {
     let length = chains.iter().map(|chain| chain.as_ref().len()).min().filter(|&length| length >= 4)?;
     let half = length / 2;
     // Observables take few distinct values, so those are ranked rather than the samples.
-    let mut codes = HashMap::<u64, u32, S>::default();
+    let mut codes = HashMap::<u64, u32>::new();
     let mut distinct: Vec<(f64, f64)> = Vec::new();
     let halves = chains.iter().flat_map(|chain| [&chain.as_ref()[..half], &chain.as_ref()[length - half..length]]);
     let coded: Vec<u32> = halves
@@ -77,7 +76,7 @@ mod tests {
 
     #[test]
     fn r_hat_sees_shifts_and_scales() {
-        let r_hat = |chains: &[Vec<f64>]| super::r_hat::<std::hash::RandomState>(chains);
+        let r_hat = |chains: &[Vec<f64>]| super::r_hat(chains);
         let with_last = |change: fn(f64) -> f64| {
             r_hat(&[ar1(0.3, 2000, 1), ar1(0.3, 2000, 2), ar1(0.3, 2000, 3).into_iter().map(change).collect()]).unwrap()
         };

@@ -1,9 +1,10 @@
 //! Writes what chains make, and reads their checkpoints back.
 
 use super::Store;
+use super::explain::Attempt;
 use super::runs::signed;
 use crate::Ensemble;
-use crate::failure::{Failure, Outcome};
+use crate::error::{Error, Result};
 use crate::observable::Observable;
 use crate::sample::workers::{Batch, Job};
 use crate::sample::{Block, Sweep};
@@ -14,7 +15,7 @@ const PART_BYTES: usize = 4 << 20;
 
 impl Store {
     /// Stores a batch's rows and the checkpoint after them in one transaction.
-    pub fn keep(&self, job: &Job, batch: &Batch) -> Outcome {
+    pub fn keep(&self, job: &Job, batch: &Batch) -> Result {
         let (run, chain) = (job.run, job.chain);
         self.atomically(|| {
             let before = batch.total_sweeps - batch.sweeps.len() as u64;
@@ -32,9 +33,10 @@ impl Store {
                 ],
             )?;
             if advanced != 1 {
-                return Err(Failure::Other(format!(
+                return Err(Error::Failed(format!(
                     "another command has advanced or deleted chain {chain} of run {run}, so this one stops"
-                )));
+                ))
+                .into());
             }
             self.add_sweeps(job, &batch.sweeps)?;
             self.replace_blocks(job, &batch.blocks)?;
@@ -57,7 +59,7 @@ impl Store {
         })
     }
 
-    fn add_sweeps(&self, job: &Job, sweeps: &[Sweep]) -> Outcome {
+    fn add_sweeps(&self, job: &Job, sweeps: &[Sweep]) -> Attempt {
         let names: Vec<&str> = Observable::stored().map(Observable::name).collect();
         let mut insert = self.db.prepare_cached(&format!(
             "INSERT INTO sweeps (run_id, chain, sweep, burn_in, {}) VALUES (?, ?, ?, ?{})",
@@ -78,7 +80,7 @@ impl Store {
         Ok(())
     }
 
-    fn replace_blocks(&self, job: &Job, blocks: &[Block]) -> Outcome {
+    fn replace_blocks(&self, job: &Job, blocks: &[Block]) -> Attempt {
         let (run, chain) = (job.run, job.chain);
         // A block that still has the same number of sweeps is the same block.
         let stored = self.all(
@@ -112,7 +114,7 @@ impl Store {
     }
 
     /// The chain's state after its last stored sweep, if it has begun.
-    pub fn checkpoint(&self, job: &Job) -> Outcome<Option<Vec<u8>>> {
+    pub fn checkpoint(&self, job: &Job) -> Result<Option<Vec<u8>>> {
         let mut bytes = Vec::new();
         let sound = self.all(
             "SELECT checksum, state FROM checkpoints WHERE run_id = ? AND chain = ? ORDER BY part",
@@ -129,8 +131,8 @@ impl Store {
         Ok((!sound.is_empty()).then_some(bytes))
     }
 
-    pub fn damaged_checkpoint(&self, job: &Job) -> Failure {
-        Failure::Usage(format!(
+    pub fn damaged_checkpoint(&self, job: &Job) -> Error {
+        Error::Invalid(format!(
             "the checkpoint of chain {} of run {} in {} is damaged, so the run cannot go on; its rows can still be read. \
              Restore the file from a copy, or remove the run with `minifield delete --run {}`",
             job.chain,

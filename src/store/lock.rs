@@ -1,6 +1,6 @@
 //! One writer at a time: a lock on a file beside the database, which the system frees if the writer dies.
 
-use crate::failure::{Failure, Outcome, usage};
+use crate::error::{Error, Result, invalid};
 use std::fs::{self, File, TryLockError};
 use std::path::{Path, PathBuf};
 
@@ -10,7 +10,7 @@ pub(super) struct WriteLock {
 }
 
 impl WriteLock {
-    pub fn take(database: &Path) -> Outcome<Self> {
+    pub fn take(database: &Path) -> Result<Self> {
         let mut path = fs::canonicalize(database).unwrap_or_else(|_| database.into()).into_os_string();
         path.push("-lock");
         let path = PathBuf::from(path);
@@ -19,10 +19,10 @@ impl WriteLock {
                 .append(true)
                 .create(true)
                 .open(&path)
-                .map_err(|error| Failure::writing(database, &error))?;
+                .map_err(|error| Error::writing(database, &error))?;
             // Where the file system has no locks, each commit's check of its chain's progress still holds.
             if let Err(TryLockError::WouldBlock) = file.try_lock() {
-                return usage(format!(
+                return invalid(format!(
                     "another minifield command is writing {}; wait for it, or use another --db and merge the two later",
                     database.display()
                 ));

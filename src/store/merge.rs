@@ -1,8 +1,9 @@
 //! Adds other databases' runs to this one.
 
+use super::explain::{Attempt, explained, refuse};
 use super::runs::ChainState;
-use super::{Run, Store, explain};
-use crate::failure::{Outcome, usage};
+use super::{Run, Store};
+use crate::error::Result;
 use rusqlite::types::{Value, ValueRef};
 use rusqlite::{params, params_from_iter};
 use std::path::Path;
@@ -19,14 +20,16 @@ pub(crate) struct Merged {
 
 impl Store {
     /// Merges all the files, or on any conflict none. Of two copies of a chain, the further one is kept.
-    pub fn merge(&self, files: &[impl AsRef<Path>]) -> Outcome<Merged> {
+    pub fn merge(&self, files: &[impl AsRef<Path>]) -> Result<Merged> {
         let mut merged = Merged::default();
         self.atomically(|| {
             for file in files.iter().map(AsRef::as_ref) {
-                let source = Self::read(file).map_err(|failure| explain(file, failure))?;
+                let source = Self::read(file)?;
                 source.consistently(|| {
-                    let runs = source.verified_runs().map_err(|failure| explain(file, failure))?;
-                    runs.iter().try_for_each(|run| self.merge_run(&source, run, &mut merged))
+                    for run in source.verified_runs()? {
+                        explained(&self.path, || self.merge_run(&source, &run, &mut merged))?;
+                    }
+                    Ok(())
                 })?;
             }
             Ok(merged)
@@ -34,10 +37,10 @@ impl Store {
     }
 
     /// The runs, once SQLite has found every page sound and every blob matches its checksum.
-    fn verified_runs(&self) -> Outcome<Vec<Run>> {
+    fn verified_runs(&self) -> Attempt<Vec<Run>> {
         let verdict: String = self.db.query_row("PRAGMA quick_check(1)", [], |row| row.get(0))?;
         if verdict != "ok" {
-            return usage(format!("{} is damaged ({verdict}); restore it from a copy", self.path.display()));
+            return refuse(format!("{} is damaged ({verdict}); restore it from a copy", self.path.display()));
         }
         for (what, sql) in [
             ("snapshot", "SELECT run_id, checksum, graph FROM snapshots"),
@@ -50,21 +53,21 @@ impl Store {
                 ))
             })?;
             if let Some((run, _)) = checked.iter().find(|(_, sound)| !sound) {
-                return usage(format!(
+                return refuse(format!(
                     "a {what} of run {run} in {} is damaged: it does not match its checksum",
                     self.path.display()
                 ));
             }
         }
-        self.runs()
+        Ok(self.runs()?)
     }
 
-    fn merge_run(&self, source: &Self, theirs: &Run, merged: &mut Merged) -> Outcome {
+    fn merge_run(&self, source: &Self, theirs: &Run, merged: &mut Merged) -> Attempt {
         let id =
             self.find(&theirs.key)?.map_or_else(|| self.add_run(&theirs.plan, &theirs.key, &theirs.version), Ok)?;
         let ours = self.run(id)?;
         let conflict = |cause: &str| {
-            usage(format!(
+            refuse(format!(
                 "conflict: {theirs} of {} is also run {id} here, but {cause}; nothing was merged",
                 source.path.display()
             ))
@@ -93,9 +96,12 @@ impl Store {
     }
 
     /// Whether two copies of a chain have the same sweeps as far as both go, and the same state if they end together.
-    fn agree(&self, id: i64, source: &Self, source_id: i64, ours: &ChainState, theirs: &ChainState) -> Outcome<bool> {
+    fn agree(&self, id: i64, source: &Self, source_id: i64, ours: &ChainState, theirs: &ChainState) -> Attempt<bool> {
         let shared = ours.total_sweeps.min(theirs.total_sweeps) as i64;
-        let mut queries = vec!["SELECT * FROM sweeps WHERE run_id = ? AND chain = ? AND sweep <= ? ORDER BY sweep"];
+        let columns = self.shared_columns(source, "sweeps")?.join(", ");
+        let sweeps =
+            format!("SELECT {columns} FROM sweeps WHERE run_id = ? AND chain = ? AND sweep <= ? ORDER BY sweep");
+        let mut queries = vec![sweeps.as_str()];
         if ours.total_sweeps == theirs.total_sweeps && ours.finished && theirs.finished {
             queries.push("SELECT * FROM degree_blocks WHERE run_id = ? AND chain = ? AND ? ORDER BY block, degree");
             queries.push("SELECT run_id, sweep, checksum FROM snapshots WHERE run_id = ? AND chain = ? AND sweep <= ? ORDER BY sweep");
@@ -119,13 +125,21 @@ impl Store {
         Ok(true)
     }
 
-    fn copy_chain(&self, id: i64, source: &Self, source_id: i64, chain: u32) -> Outcome {
+    /// The columns of a table that both files have, as the source may be of an older format.
+    fn shared_columns(&self, source: &Self, table: &str) -> Result<Vec<String>> {
+        let (ours, theirs) = (self.columns(table)?, source.columns(table)?);
+        Ok(ours.into_iter().filter(|name| theirs.contains(name)).map(|name| format!("[{name}]")).collect())
+    }
+
+    fn copy_chain(&self, id: i64, source: &Self, source_id: i64, chain: u32) -> Attempt {
         for table in CHAIN_TABLES {
             self.db.execute(&format!("DELETE FROM {table} WHERE run_id = ? AND chain = ?"), params![id, chain])?;
-            let mut select = source.db.prepare(&format!("SELECT * FROM {table} WHERE run_id = ? AND chain = ?"))?;
+            let names = self.shared_columns(source, table)?.join(", ");
+            let mut select =
+                source.db.prepare(&format!("SELECT {names} FROM {table} WHERE run_id = ? AND chain = ?"))?;
             let columns = select.column_count();
             let mut insert =
-                self.db.prepare(&format!("INSERT INTO {table} VALUES (?{})", ", ?".repeat(columns - 1)))?;
+                self.db.prepare(&format!("INSERT INTO {table} ({names}) VALUES (?{})", ", ?".repeat(columns - 1)))?;
             let mut rows = select.query(params![source_id, chain])?;
             while let Some(row) = rows.next()? {
                 let value = |column| if column == 0 { ValueRef::Integer(id) } else { row.get_ref_unwrap(column) };

@@ -13,13 +13,14 @@ mod query;
 mod readings;
 mod runs;
 mod snapshots;
+mod summaries;
 
-pub(crate) use explain::explain;
-pub(crate) use query::EXAMPLES;
-pub(crate) use readings::Series;
 pub(crate) use runs::{Run, Status};
+pub use snapshots::Snapshot;
+pub(crate) use summaries::Readings;
 
-use crate::failure::Outcome;
+use crate::error::Result;
+use explain::{Attempt, explained};
 use rusqlite::{Connection, Transaction, TransactionBehavior};
 use std::path::{Path, PathBuf};
 
@@ -37,17 +38,21 @@ impl Store {
     }
 
     /// Runs `read` on one state of the database, whatever a writer does meanwhile.
-    pub fn consistently<T>(&self, read: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
-        let _transaction = self.db.is_autocommit().then(|| self.db.unchecked_transaction()).transpose()?;
-        read()
+    fn consistently<T>(&self, read: impl FnOnce() -> Attempt<T>) -> Result<T> {
+        explained(&self.path, || {
+            let _transaction = self.db.is_autocommit().then(|| self.db.unchecked_transaction()).transpose()?;
+            read()
+        })
     }
 
     /// Keeps all that `write` does, or none of it.
-    fn atomically<T>(&self, write: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
-        let transaction = Transaction::new_unchecked(&self.db, TransactionBehavior::Immediate)?;
-        let value = write()?;
-        transaction.commit()?;
-        Ok(value)
+    fn atomically<T>(&self, write: impl FnOnce() -> Attempt<T>) -> Result<T> {
+        explained(&self.path, || {
+            let transaction = Transaction::new_unchecked(&self.db, TransactionBehavior::Immediate)?;
+            let value = write()?;
+            transaction.commit()?;
+            Ok(value)
+        })
     }
 
     fn all<T>(
@@ -55,7 +60,9 @@ impl Store {
         sql: &str,
         parameters: impl rusqlite::Params,
         read: impl FnMut(&rusqlite::Row) -> rusqlite::Result<T>,
-    ) -> Outcome<Vec<T>> {
-        Ok(self.db.prepare_cached(sql)?.query_map(parameters, read)?.collect::<Result<_, _>>()?)
+    ) -> Result<Vec<T>> {
+        explained(&self.path, || {
+            Ok(self.db.prepare_cached(sql)?.query_map(parameters, read)?.collect::<Result<_, _>>()?)
+        })
     }
 }

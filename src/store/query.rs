@@ -1,30 +1,13 @@
 //! Users' own SQL, which may only read.
 
 use super::Store;
-use crate::failure::{Failure, Outcome};
+use super::explain::{explain, explained};
+use crate::error::{Error, Result};
 use crate::table::{Cell, Table, cells};
 use rusqlite::hooks::{AuthAction, AuthContext, Authorization};
 use rusqlite::{ErrorCode, limits::Limit, types::ValueRef};
 use std::fmt::Write;
 use std::time::{Duration, Instant};
-
-macro_rules! examples {
-    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../sql/examples/", $name, ".sql")))),*] };
-}
-
-/// The commented queries of `sql/examples`, by name.
-pub(crate) const EXAMPLES: [(&str, &str); 10] = examples![
-    "chain_means",
-    "clean_share",
-    "degree_distribution",
-    "disk_use",
-    "giant_component",
-    "hub_histogram",
-    "local_slopes",
-    "max_degree",
-    "progress",
-    "simple_over_multi"
-];
 
 const READING_PRAGMAS: [&str; 7] =
     ["table_info", "table_xinfo", "table_list", "index_list", "index_info", "integrity_check", "quick_check"];
@@ -38,13 +21,18 @@ impl Store {
         mut self,
         sql: &str,
         timeout: Duration,
-        take: impl FnOnce(&[String], &mut dyn Iterator<Item = Vec<Cell>>) -> Outcome<T>,
-    ) -> Outcome<T> {
-        super::functions::add_to(&self.db)?;
-        self.db.set_limit(Limit::SQLITE_LIMIT_ATTACHED, 0)?;
-        self.db.authorizer(Some(authorize))?;
-        let started = Instant::now();
-        self.db.progress_handler(10_000, Some(move || started.elapsed() > timeout))?;
+        take: impl FnOnce(&[String], &mut dyn Iterator<Item = Vec<Cell>>) -> Result<T>,
+    ) -> Result<T> {
+        let (path, started) = (self.path.clone(), Instant::now());
+        explained(&path, || {
+            if sql.to_ascii_lowercase().contains("summaries") {
+                self.lend_summaries()?;
+            }
+            super::functions::add_to(&self.db)?;
+            self.db.set_limit(Limit::SQLITE_LIMIT_ATTACHED, 0)?;
+            self.db.authorizer(Some(authorize))?;
+            Ok(self.db.progress_handler(10_000, Some(move || started.elapsed() > timeout))?)
+        })?;
         let refused = |error| self.refusal(sql, timeout, error);
         let mut statement = self.db.prepare(sql).map_err(refused)?;
         if !statement.readonly() {
@@ -61,7 +49,7 @@ impl Store {
     }
 
     /// Every column of every table and view.
-    pub fn tables(&self) -> Outcome<Table> {
+    pub fn tables(&self) -> Result<Table> {
         let sql = "SELECT m.name, m.type, c.name, c.type FROM sqlite_schema m, pragma_table_info(m.name) c
                    WHERE m.type IN ('table', 'view') AND m.name NOT LIKE 'sqlite%' ORDER BY m.rowid, c.cid";
         let text = |row: &rusqlite::Row, column| row.get::<_, String>(column);
@@ -69,21 +57,21 @@ impl Store {
         Ok(Table::new("table kind column type", rows))
     }
 
-    fn refusal(&self, sql: &str, timeout: Duration, error: rusqlite::Error) -> Failure {
+    fn refusal(&self, sql: &str, timeout: Duration, error: rusqlite::Error) -> Error {
         let message = match &error {
-            rusqlite::Error::MultipleStatement => return Failure::Usage("give one SQL statement at a time".into()),
+            rusqlite::Error::MultipleStatement => return Error::Invalid("give one SQL statement at a time".into()),
             rusqlite::Error::SqlInputError { msg, .. } => msg.clone(),
             other => other.to_string(),
         };
         match error.sqlite_error_code() {
             Some(ErrorCode::OperationInterrupted) => {
-                return Failure::Usage(format!(
+                return Error::Invalid(format!(
                     "the query was still running after {} s; raise --timeout if it is meant to take longer",
                     timeout.as_secs()
                 ));
             }
             Some(ErrorCode::DatabaseCorrupt | ErrorCode::DatabaseBusy | ErrorCode::SystemIoFailure) => {
-                return error.into();
+                return explain(&self.path, &error);
             }
             _ if message.contains("authoriz")
                 || message.contains("may not be modified")
@@ -114,12 +102,12 @@ impl Store {
                 );
             }
         }
-        Failure::Usage(message)
+        Error::Invalid(message)
     }
 }
 
-fn would_write() -> Failure {
-    Failure::Usage("query is read-only, and this statement would write or reach another file; use SELECT".into())
+fn would_write() -> Error {
+    Error::Invalid("query is read-only, and this statement would write or reach another file; use SELECT".into())
 }
 
 fn authorize(context: AuthContext<'_>) -> Authorization {

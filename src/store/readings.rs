@@ -1,7 +1,8 @@
 //! Reads a run's measurements for the analysis.
 
+use super::explain::Attempt;
 use super::{Run, Store};
-use crate::failure::Outcome;
+use crate::error::Result;
 use crate::observable::Observable;
 use rusqlite::{params, types::ValueRef};
 
@@ -22,18 +23,27 @@ pub(crate) struct DegreeRows {
 }
 
 impl Store {
-    pub fn series(&self, run: &Run) -> Outcome<Series> {
-        let columns = Observable::stored().map(Observable::name).collect::<Vec<_>>().join(", ");
+    /// The series of the `wanted` observables. One that is newer than the file has no values.
+    pub fn series(&self, run: i64, wanted: &[Observable]) -> Result<Series> {
+        self.consistently(|| self.read_series(run, wanted))
+    }
+
+    fn read_series(&self, run: i64, wanted: &[Observable]) -> Attempt<Series> {
+        let stored = self.columns("sweeps")?;
+        let wanted: Vec<Observable> =
+            wanted.iter().copied().filter(|each| stored.iter().any(|name| name == each.name())).collect();
+        let columns = wanted.iter().map(|observable| observable.name()).collect::<Vec<_>>().join(", ");
         let mut select = self.db.prepare_cached(&format!(
             "SELECT {columns} FROM sweeps WHERE run_id = ? AND chain = ? AND burn_in = 0 ORDER BY sweep"
         ))?;
         let mut series = Series::default();
-        for chain in &run.chains {
-            let mut values: [Vec<f64>; Observable::COUNT] = Default::default();
-            let mut rows = select.query(params![run.id, chain.index])?;
+        for chain in
+            self.all("SELECT chain FROM chains WHERE run_id = ? ORDER BY chain", [run], |row| row.get::<_, u32>(0))?
+        {
+            let mut values = vec![Vec::new(); wanted.len()];
+            let mut rows = select.query(params![run, chain])?;
             while let Some(row) = rows.next()? {
-                for (column, observable) in Observable::stored().enumerate() {
-                    let values = &mut values[observable as usize];
+                for (column, values) in values.iter_mut().enumerate() {
                     match row.get_ref(column)? {
                         ValueRef::Integer(value) => values.push(value as f64),
                         ValueRef::Real(value) if value.is_finite() => values.push(value),
@@ -41,16 +51,23 @@ impl Store {
                     }
                 }
             }
-            series
-                .iter_mut()
-                .zip(values)
-                .filter(|(_, values)| !values.is_empty())
-                .for_each(|(chains, values)| chains.push(values));
+            for (observable, values) in wanted.iter().zip(values).filter(|(_, values)| !values.is_empty()) {
+                series[*observable as usize].push(values);
+            }
         }
         Ok(series)
     }
 
-    pub fn degree_rows(&self, run: &Run) -> Outcome<DegreeRows> {
+    /// The names of a table's columns in this file.
+    pub(super) fn columns(&self, table: &str) -> Result<Vec<String>> {
+        self.all("SELECT name FROM pragma_table_info(?) ORDER BY cid", [table], |row| row.get(0))
+    }
+
+    pub fn degree_rows(&self, run: &Run) -> Result<DegreeRows> {
+        self.consistently(|| self.read_degree_rows(run))
+    }
+
+    fn read_degree_rows(&self, run: &Run) -> Attempt<DegreeRows> {
         let blocks = self.all(
             "SELECT chain, block, sweeps FROM blocks WHERE run_id = ? ORDER BY chain, block",
             [run.id],

@@ -1,7 +1,8 @@
 //! The register of runs and their chains.
 
 use super::Store;
-use crate::failure::{Outcome, usage};
+use super::explain::{Attempt, refuse};
+use crate::error::Result;
 use crate::sample::{Length, Method, Plan};
 use crate::{Ensemble, Model, Weights};
 use rusqlite::{OptionalExtension, Row, params, types::Type};
@@ -94,24 +95,28 @@ pub(super) fn signed(count: Option<u64>) -> Option<i64> {
 
 impl Store {
     /// All runs, by id.
-    pub fn runs(&self) -> Outcome<Vec<Run>> {
+    pub fn runs(&self) -> Result<Vec<Run>> {
         self.chosen_runs(&[])
     }
 
     /// The runs with these ids, or all if none is given.
-    pub fn chosen_runs(&self, ids: &[i64]) -> Outcome<Vec<Run>> {
-        self.consistently(|| self.chosen_ids(ids)?.into_iter().map(|id| self.run(id)).collect())
+    pub fn chosen_runs(&self, ids: &[i64]) -> Result<Vec<Run>> {
+        self.consistently(|| self.chosen_ids(ids)?.into_iter().map(|id| self.read_run(id)).collect())
     }
 
     /// These ids in order and once each, or all if none is given.
-    pub fn chosen_ids(&self, ids: &[i64]) -> Outcome<Vec<i64>> {
+    pub fn chosen_ids(&self, ids: &[i64]) -> Result<Vec<i64>> {
         if ids.is_empty() {
             return self.all("SELECT run_id FROM runs ORDER BY run_id", [], |row| row.get(0));
         }
         Ok(BTreeSet::from_iter(ids).into_iter().copied().collect())
     }
 
-    pub fn run(&self, id: i64) -> Outcome<Run> {
+    pub fn run(&self, id: i64) -> Result<Run> {
+        self.consistently(|| self.read_run(id))
+    }
+
+    fn read_run(&self, id: i64) -> Attempt<Run> {
         let table = self.all("SELECT degree, weight FROM run_weights WHERE run_id = ?", [id], |row| {
             Ok((row.get(0)?, row.get(1)?))
         })?;
@@ -131,7 +136,7 @@ impl Store {
         let mut statement = self.db.prepare_cached("SELECT * FROM runs WHERE run_id = ?")?;
         let mut rows = statement.query([id])?;
         let Some(row) = rows.next()? else {
-            return usage(format!("{} has no run {id}; `minifield runs` lists those it has", self.path.display()));
+            return refuse(format!("{} has no run {id}; `minifield runs` lists those it has", self.path.display()));
         };
         let label: String = row.get("weights")?;
         // A stored path is only a label: the weights are in the database.
@@ -164,13 +169,13 @@ impl Store {
         })
     }
 
-    pub(super) fn find(&self, key: &str) -> Outcome<Option<i64>> {
+    pub(super) fn find(&self, key: &str) -> Attempt<Option<i64>> {
         Ok(self.db.query_row("SELECT run_id FROM runs WHERE run_key = ?", [key], |row| row.get(0)).optional()?)
     }
 
     /// Registers plans, each with the chains that this database is to sample, and returns their ids. A plan or
     /// a chain that is already there stays as it is.
-    pub fn register(&self, plans: &[(Plan, Vec<u32>)]) -> Outcome<Vec<i64>> {
+    pub fn register(&self, plans: &[(Plan, Vec<u32>)]) -> Result<Vec<i64>> {
         let register = |(plan, chains): &(Plan, Vec<u32>)| {
             let id = self
                 .find(&plan.key())?
@@ -182,18 +187,18 @@ impl Store {
     }
 
     /// Takes on the chains that were left to other shards.
-    pub fn adopt_missing(&self, runs: &[Run]) -> Outcome {
+    pub fn adopt_missing(&self, runs: &[Run]) -> Result {
         self.atomically(|| runs.iter().try_for_each(|run| self.add_chains(run.id, &run.missing_chains())))
     }
 
-    fn add_chains(&self, run: i64, chains: &[u32]) -> Outcome {
+    fn add_chains(&self, run: i64, chains: &[u32]) -> Attempt {
         for chain in chains {
             self.db.execute("INSERT OR IGNORE INTO chains (run_id, chain) VALUES (?, ?)", params![run, chain])?;
         }
         self.update_status(run)
     }
 
-    pub(super) fn add_run(&self, plan: &Plan, key: &str, version: &str) -> Outcome<i64> {
+    pub(super) fn add_run(&self, plan: &Plan, key: &str, version: &str) -> Attempt<i64> {
         let (model, weights) = (&plan.model, plan.model.weights());
         self.db.execute(
             "INSERT INTO runs (ensemble, weights, beta, nodes, links, method, seed, status, chains, fixed_burn_in, fixed_sweeps,
@@ -212,8 +217,9 @@ impl Store {
         Ok(id)
     }
 
-    pub(super) fn update_status(&self, run: i64) -> Outcome {
-        self.db.execute(
+    /// Sets a run's status from its chains, and keeps its summary in step.
+    pub(super) fn update_status(&self, run: i64) -> Attempt {
+        let changed = self.db.execute(
             "WITH now AS (
                  SELECT CASE WHEN min(finished) = 0 THEN 'unfinished'
                              WHEN count(*) < (SELECT chains FROM runs WHERE run_id = ?1) THEN 'partial'
@@ -222,11 +228,11 @@ impl Store {
              UPDATE runs SET status = now.status FROM now WHERE run_id = ?1 AND runs.status != now.status",
             [run],
         )?;
-        Ok(())
+        if changed > 0 { self.summarise(run) } else { Ok(()) }
     }
 
     /// Gives runs a new length, which their chains then have to reach.
-    pub fn lengthen(&self, runs: &[Run], length: Length) -> Outcome {
+    pub fn lengthen(&self, runs: &[Run], length: Length) -> Result {
         self.atomically(|| {
             for run in runs {
                 self.db.execute(
@@ -241,12 +247,13 @@ impl Store {
     }
 
     /// Deletes runs with all their rows, and shrinks the file.
-    pub fn delete(&self, runs: &[Run]) -> Outcome {
+    pub fn delete(&self, runs: &[Run]) -> Result {
         self.atomically(|| {
             for run in runs {
                 self.db.execute("DELETE FROM runs WHERE run_id = ?", [run.id])?;
             }
-            self.all("PRAGMA incremental_vacuum", [], |_| Ok(())).map(drop)
+            self.all("PRAGMA incremental_vacuum", [], |_| Ok(()))?;
+            Ok(())
         })
     }
 }

@@ -1,16 +1,22 @@
 //! Stored graphs.
 
+use super::explain::{Attempt, explain};
 use super::{Run, Store};
 use crate::Graph;
-use crate::failure::{Outcome, usage};
+use crate::error::{Result, invalid};
 use rusqlite::{MAIN_DB, OptionalExtension, params};
 
 const ENCODING: &str = "u32le-pairs";
 
 /// A stored graph, and where in its run it was taken.
-pub(crate) struct Snapshot {
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Snapshot {
+    /// From 0.
     pub chain: u32,
+    /// From 1, burn-in included.
     pub sweep: i64,
+    /// The graph after that sweep.
     pub graph: Graph,
 }
 
@@ -24,7 +30,7 @@ fn encode(graph: &Graph, mut take: impl FnMut(&[u8]) -> rusqlite::Result<()>) ->
 }
 
 impl Store {
-    pub(super) fn add_snapshot(&self, run: i64, chain: u32, sweep: u64, graph: &Graph) -> Outcome {
+    pub(super) fn add_snapshot(&self, run: i64, chain: u32, sweep: u64, graph: &Graph) -> Attempt {
         let mut checksum = crc32fast::Hasher::new();
         encode(graph, |bytes| {
             checksum.update(bytes);
@@ -48,8 +54,14 @@ impl Store {
         Ok(blob.close()?)
     }
 
+    /// The chain and sweep of each of a run's snapshots, in order.
+    pub fn snapshot_places(&self, run: &Run) -> Result<Vec<(u32, i64)>> {
+        let sql = "SELECT chain, sweep FROM snapshots WHERE run_id = ? ORDER BY chain, sweep";
+        self.all(sql, [run.id], |row| Ok((row.get(0)?, row.get(1)?)))
+    }
+
     /// A run's snapshot: of the given chain or the first, at the given sweep or the latest.
-    pub fn snapshot(&self, run: &Run, chain: Option<u32>, sweep: Option<i64>) -> Outcome<Option<Snapshot>> {
+    pub fn snapshot(&self, run: &Run, chain: Option<u32>, sweep: Option<i64>) -> Result<Option<Snapshot>> {
         // The inner query sorts keys alone, not graphs.
         let sql = "SELECT chain, sweep, encoding, checksum, graph FROM snapshots WHERE rowid = (
                        SELECT rowid FROM snapshots
@@ -72,12 +84,12 @@ impl Store {
             let sound = sound && links.as_flattened().iter().all(|&end| end < model.node_count());
             Ok((row.get(0)?, row.get(1)?, sound.then_some(links)))
         });
-        match found.optional()? {
+        match found.optional().map_err(|error| explain(&self.path, &error))? {
             None => Ok(None),
             Some((chain, sweep, Some(links))) => {
                 Ok(Some(Snapshot { chain, sweep, graph: Graph::new(model.node_count(), links) }))
             }
-            Some((chain, sweep, None)) => usage(format!(
+            Some((chain, sweep, None)) => invalid(format!(
                 "the snapshot of run {}, chain {chain}, sweep {sweep} in {} is damaged: it does not match its checksum; \
                  take another chain's, or restore the file from a copy",
                 run.id,

@@ -2,24 +2,25 @@
 
 use super::rows::is_comment;
 use super::{Malformed, Rows, decimal, malformed};
+use crate::named::named_enum;
 
 /// How many rows decide the delimiter.
 const SAMPLE_ROWS: usize = 200;
 
-/// What separates the fields of a row.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-pub(crate) enum Delimiter {
-    /// Any run of spaces and tabs
-    Space,
-    /// One tab; names may hold spaces
-    Tab,
-    /// A comma
-    Comma,
-    /// A semicolon
-    Semicolon,
-    /// A vertical bar
-    Pipe,
+named_enum! {
+    /// What separates the fields of a row.
+    Delimiter, "delimiters" {
+        /// Any run of spaces and tabs
+        Space = "space",
+        /// One tab; names may hold spaces
+        Tab = "tab",
+        /// A comma
+        Comma = "comma",
+        /// A semicolon
+        Semicolon = "semicolon",
+        /// A vertical bar
+        Pipe = "pipe",
+    }
 }
 
 impl Delimiter {
@@ -34,7 +35,7 @@ impl Delimiter {
     }
 
     /// Tells the delimiter from the first rows, or fails where two readings are equally good.
-    pub fn detect(text: &str) -> Result<Self, Malformed> {
+    pub(crate) fn detect(text: &str) -> Result<Self, Malformed> {
         let head = head(text);
         let sample = |delimiter| {
             let mut rows = Rows::new(&head, delimiter, true);

@@ -5,7 +5,7 @@ mod delimiter;
 mod rows;
 
 pub(crate) use decode::decode;
-pub(crate) use delimiter::Delimiter;
+pub use delimiter::Delimiter;
 pub(crate) use rows::{Lines, Rows};
 
 /// What is wrong with a text, and on which line (from 1).

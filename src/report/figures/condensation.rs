@@ -3,14 +3,14 @@
 use super::distribution::{axes, degrees_to, measured, weights_line};
 use super::{graphs, size_label, weights_label};
 use crate::analysis::{Evidence, Summary, is_balanced};
-use crate::failure::Outcome;
+use crate::error::Result;
 use crate::model::Tilted;
 use crate::report::figure::{Figure, Ink, Series, Stroke};
 use crate::table::short;
 
 const MOST_FIGURES: usize = 4;
 
-pub(in crate::report) fn figures(evidence: &Evidence) -> Outcome<Vec<Figure>> {
+pub(in crate::report) fn figures(evidence: &Evidence) -> Result<Vec<Figure>> {
     let runs: Vec<&Summary> = evidence.series.iter().flat_map(|series| series.best_runs()).collect();
     let kind = |summary: &Summary| (summary.run.model().ensemble(), summary.run.model().weights().identity());
     let mut examples: Vec<&Summary> = runs

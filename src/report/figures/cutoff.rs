@@ -3,12 +3,12 @@
 use super::{against_size, graphs, over_sizes, series_label};
 use crate::Ensemble;
 use crate::analysis::Evidence;
-use crate::failure::Outcome;
+use crate::error::Result;
 use crate::observable::Observable;
 use crate::report::axis::{Axis, Scale};
 use crate::report::figure::{Figure, Ink, Series, Stroke};
 
-pub(in crate::report) fn figure(evidence: &Evidence, ensemble: Ensemble) -> Outcome<Option<Figure>> {
+pub(in crate::report) fn figure(evidence: &Evidence, ensemble: Ensemble) -> Result<Option<Figure>> {
     let mut drawn = Vec::new();
     for (index, series) in over_sizes(&evidence.series, ensemble).into_iter().enumerate() {
         let (label, points) = (series_label(series), series.means(Observable::MaxDegree)?);

@@ -2,7 +2,7 @@
 
 use super::{graphs, series_label, size_label, spread};
 use crate::analysis::{DegreeBlocks, Evidence, SizeSeries, Summary};
-use crate::failure::Outcome;
+use crate::error::Result;
 use crate::report::axis::{Axis, Scale};
 use crate::report::figure::{Figure, Ink, Series, Stroke};
 use crate::stats::Measured;
@@ -22,7 +22,7 @@ fn in_paper(series: &SizeSeries) -> Option<(u8, &'static [usize])> {
     (model.ensemble() == Ensemble::Simple && series.is_balanced()).then_some((known.0, known.2))
 }
 
-pub(in crate::report) fn of_the_paper(evidence: &Evidence, number: u8) -> Outcome<Option<Figure>> {
+pub(in crate::report) fn of_the_paper(evidence: &Evidence, number: u8) -> Result<Option<Figure>> {
     let Some((series, sizes)) =
         evidence.series.iter().find_map(|series| Some((series, in_paper(series).filter(|found| found.0 == number)?.1)))
     else {
@@ -37,7 +37,7 @@ pub(in crate::report) fn of_the_paper(evidence: &Evidence, number: u8) -> Outcom
     figure(evidence, series, sizes, format!("fig{number}_degree_distribution"), title, remark)
 }
 
-pub(in crate::report) fn others(evidence: &Evidence) -> Outcome<Vec<Figure>> {
+pub(in crate::report) fn others(evidence: &Evidence) -> Result<Vec<Figure>> {
     let chosen = evidence.series.iter().filter(|series| in_paper(series).is_none()).take(MOST_OTHERS);
     let drawn = (1..).zip(chosen).map(|(number, series)| {
         let title = format!("Degrees of {}, {}", graphs(series.model().ensemble()), series_label(series));
@@ -54,7 +54,7 @@ fn figure(
     name: String,
     title: String,
     remark: &str,
-) -> Outcome<Option<Figure>> {
+) -> Result<Option<Figure>> {
     let runs: Vec<&Summary> = series.best_runs().collect();
     let nodes = |summary: &Summary| summary.run.model().nodes();
     let has_preferred =
@@ -82,7 +82,7 @@ pub(super) fn axes(logarithmic: bool) -> [Axis; 2] {
 }
 
 /// A run's P_n. A bin seen too seldom to be worth twice its error is left out.
-pub(super) fn measured(evidence: &Evidence, summary: &Summary) -> Outcome<Vec<(f64, Measured)>> {
+pub(super) fn measured(evidence: &Evidence, summary: &Summary) -> Result<Vec<(f64, Measured)>> {
     let bins = DegreeBlocks::load(evidence.store, summary)?.distribution(summary.run.model().support().max)?;
     let known = bins
         .into_iter()

@@ -3,13 +3,13 @@
 use super::{against_size, over_sizes, series_label};
 use crate::Ensemble;
 use crate::analysis::{Evidence, Quantity};
-use crate::failure::Outcome;
+use crate::error::Result;
 use crate::observable::Observable::{GiantLinks, GiantNodes};
 use crate::report::axis::{Axis, Scale};
 use crate::report::figure::{Figure, Ink, Mark, Series};
 use crate::stats::Measured;
 
-pub(in crate::report) fn figure(evidence: &Evidence) -> Outcome<Option<Figure>> {
+pub(in crate::report) fn figure(evidence: &Evidence) -> Result<Option<Figure>> {
     let (mut drawn, mut published) = (Vec::new(), Vec::new());
     for (index, series) in over_sizes(&evidence.series, Ensemble::Simple).into_iter().enumerate() {
         let label = series_label(series);

@@ -2,7 +2,7 @@
 
 use super::{size_label, weights_label};
 use crate::analysis::Evidence;
-use crate::failure::Outcome;
+use crate::error::Result;
 use crate::report::figure::{Figure, Ink, Mark, Series, Stroke};
 use crate::report::springs::{self, Place};
 use crate::stats::Measured;
@@ -12,7 +12,7 @@ use std::collections::HashMap;
 const MOST_NODES: usize = 300;
 const MOST_LINKS: usize = 1000;
 
-pub(in crate::report) fn figures(evidence: &Evidence) -> Outcome<Vec<Figure>> {
+pub(in crate::report) fn figures(evidence: &Evidence) -> Result<Vec<Figure>> {
     let mut figures = Vec::new();
     for (ensemble, noun) in
         [(Ensemble::Simple, "simple graph"), (Ensemble::Multi, "multigraph"), (Ensemble::Tree, "tree")]

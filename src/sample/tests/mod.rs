@@ -27,7 +27,7 @@ fn estimates(plan: &Plan) -> [Option<Estimate>; Observable::COUNT] {
     };
     let rows: Vec<_> = (0..plan.chains).map(run).collect();
     Observable::ALL.map(|observable| {
-        let values = |rows: &Vec<super::Sweep>| {
+        let values = |rows: &Vec<super::chain::Sweep>| {
             rows.iter().map(|row| row.values[observable as usize]).filter(|x| !x.is_nan()).collect::<Vec<_>>()
         };
         Estimate::of(&rows.iter().map(values).collect::<Vec<_>>())

@@ -1,16 +1,19 @@
 //! The runs that `reproduce` needs.
 
+use crate::named::named_enum;
 use crate::sample::{Length, Method, Plan};
 use crate::{Ensemble, Ensemble::*, Error, Model};
 
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, clap::ValueEnum)]
-pub(super) enum Preset {
-    /// Sizes up to 2^14: about a minute on two cores
-    Quick,
-    /// The paper's sizes, 2^13 to 2^18, at 1 %, and its own move up to 2^13: under half an hour
-    Paper,
-    /// Also 2^22 for β = 2.1 and 3, and 2^20 for β = 2.1: about half an hour more
-    Beyond,
+named_enum! {
+    /// How far a reproduction of the paper goes. Each preset includes the one before.
+    Preset, "presets" {
+        /// Sizes up to 2^14: about a minute on two cores
+        Quick = "quick",
+        /// The paper's sizes, 2^13 to 2^18, at 1 %, and its own move up to 2^13: under half an hour
+        Paper = "paper",
+        /// Also 2^22 for β = 2.1 and 3, and 2^20 for β = 2.1: about half an hour more
+        Beyond = "beyond",
+    }
 }
 
 struct List {
@@ -55,7 +58,7 @@ impl List {
 }
 
 impl Preset {
-    pub fn plans(self, seed: u64) -> Result<Vec<Plan>, Error> {
+    pub(crate) fn plans(self, seed: u64) -> Result<Vec<Plan>, Error> {
         let mut list = List { seed, plans: Vec::new() };
         list.add(&[Simple, Multi], "uniform:1-10", &[100, 1000], Ok)?;
         list.scale_free(&[Simple], &[2.1, 3.0, 4.0], 10..=14, Ok)?;

@@ -1,15 +1,16 @@
 //! Collects a file's nodes and links into a simple undirected graph, and keeps count of what that drops.
 
-use super::{Format, names::Names};
+use super::{format::Format, names::Names};
 use crate::Graph;
 use crate::model::{MAX_LINKS, MAX_NODES};
 use crate::text::{Malformed, excerpt, malformed};
 
 /// A file as a simple undirected graph.
-#[derive(Debug)]
-pub(crate) struct Network {
+#[derive(Debug, Clone)]
+pub(crate) struct Contents {
     pub graph: Graph,
-    pub format: Format,
+    /// `None` for a graph that came from no file.
+    pub format: Option<Format>,
     pub dropped_loops: usize,
     pub dropped_repeats: usize,
     /// What was done to the file, in words.
@@ -96,30 +97,36 @@ impl Builder {
             .map(|(place, name)| (*place, format!("a link ends at {name}, which is not declared as a node")))
     }
 
-    pub fn finish(mut self, format: Format) -> Result<Network, Malformed> {
+    pub fn finish(mut self, format: Format) -> Result<Contents, Malformed> {
         if self.names.count == 0 {
             return malformed(1, "found no nodes and no links");
         }
-        let mut graph = Graph::new(self.names.count, self.links);
+        let graph = Graph::new(self.names.count, self.links);
         drop(self.names);
-        let (dropped_loops, dropped_repeats) = graph.simplify();
-        if graph.links().len() > MAX_LINKS as usize {
+        let contents = Contents::of(graph);
+        if contents.graph.links().len() > MAX_LINKS as usize {
             return malformed(1, format!("the network is past the limit of {MAX_LINKS} links"));
         }
-        let notes = [
-            (self.directed, "dropped the links' directions".to_owned()),
-            (self.weighted, "dropped the links' weights and other attributes".to_owned()),
-            (dropped_loops > 0, format!("dropped {}", counted(dropped_loops, "loop"))),
-            (
-                dropped_repeats > 0,
-                format!(
-                    "dropped {}, in the same direction or the opposite one",
-                    counted(dropped_repeats, "repeated link")
-                ),
-            ),
-        ];
-        self.notes.extend(notes.into_iter().filter(|note| note.0).map(|note| note.1));
-        Ok(Network { graph, format, dropped_loops, dropped_repeats, notes: self.notes, doubts: self.doubts })
+        self.notes.extend(self.directed.then(|| "dropped the links' directions".into()));
+        self.notes.extend(self.weighted.then(|| "dropped the links' weights and other attributes".into()));
+        self.notes.extend(contents.notes);
+        Ok(Contents { format: Some(format), notes: self.notes, doubts: self.doubts, ..contents })
+    }
+}
+
+impl Contents {
+    /// Drops the graph's loops and repeats.
+    pub fn of(mut graph: Graph) -> Self {
+        let (dropped_loops, dropped_repeats) = graph.simplify();
+        let mut notes = Vec::new();
+        if dropped_loops > 0 {
+            notes.push(format!("dropped {}", counted(dropped_loops, "loop")));
+        }
+        if dropped_repeats > 0 {
+            let links = counted(dropped_repeats, "repeated link");
+            notes.push(format!("dropped {links}, in the same direction or the opposite one"));
+        }
+        Self { graph, format: None, dropped_loops, dropped_repeats, notes, doubts: Vec::new() }
     }
 }
 

@@ -1,44 +1,45 @@
-//! The threads and memory that sampling may use.
+//! The threads and memory that a call may use.
 
-use super::values;
-use crate::failure::{Outcome, usage};
-use crate::sample::{Plan, workers::Resources};
+use super::limits::{self, within};
+use crate::error::{Error, Result};
+use crate::sample::{Budget, Plan};
 use sysinfo::System;
 
-#[derive(clap::Args)]
-pub(super) struct ResourceFlags {
-    /// Chains that run side by side; the results do not depend on it [default: all cores]
-    #[arg(long, value_name = "T", allow_negative_numbers = true, value_parser = values::between(1, 4096))]
-    threads: Option<usize>,
-    /// The memory to stay within, as in 500M or 8G [default: what is free]
-    #[arg(long, value_name = "SIZE", value_parser = values::bytes)]
-    memory: Option<u64>,
+/// What a call may use. No result depends on it.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Resources {
+    /// Chains that run side by side; by default one for each core.
+    pub threads: Option<usize>,
+    /// The bytes to stay within; by default what is free.
+    pub memory: Option<u64>,
 }
 
-impl ResourceFlags {
-    pub fn get(&self) -> Resources {
-        Resources {
+impl Resources {
+    pub(super) fn budget(self) -> Result<Budget> {
+        within("threads", self.threads, limits::THREADS)?;
+        Ok(Budget {
             threads: self.threads.unwrap_or_else(|| std::thread::available_parallelism().map_or(1, Into::into)),
             memory: self.memory.unwrap_or_else(free_memory),
-        }
+        })
     }
 
     /// The same, unless one chain of some plan would not fit.
-    pub fn fitting<'a>(&self, plans: impl IntoIterator<Item = &'a Plan>) -> Outcome<Resources> {
-        let resources = self.get();
-        match plans.into_iter().find(|plan| plan.memory() > resources.memory) {
-            Some(plan) => usage(too_large(&format!("one chain of {}", plan.model), plan.memory(), resources.memory)),
-            None => Ok(resources),
+    pub(super) fn fitting<'a>(self, plans: impl IntoIterator<Item = &'a Plan>) -> Result<Budget> {
+        let budget = self.budget()?;
+        match plans.into_iter().find(|plan| plan.memory() > budget.memory) {
+            Some(plan) => Err(too_large(&format!("one chain of {}", plan.model), plan.memory(), budget.memory)),
+            None => Ok(budget),
         }
     }
 }
 
-pub(super) fn too_large(what: &str, needed: u64, free: u64) -> String {
-    format!(
+pub(super) fn too_large(what: &str, needed: u64, free: u64) -> Error {
+    Error::TooLarge(format!(
         "{what} needs about {} MiB of memory, but {} MiB are available; use a smaller size, or say what there is with --memory",
         needed >> 20,
         free >> 20
-    )
+    ))
 }
 
 /// The least of what the system, a container, a Slurm job and `ulimit` allow.

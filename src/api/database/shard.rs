@@ -1,36 +1,39 @@
 //! Divides the chains of a command among shards.
 
-use crate::failure::{Outcome, usage};
+use crate::error::{Error, Result, invalid};
 use crate::sample::Plan;
 use crate::store::Store;
+use std::{path::Path, str::FromStr};
 
 const MAX_SHARDS: usize = 1_000_000;
 
-#[derive(Debug, Clone, Copy, PartialEq)]
-enum Shard {
+/// One part of a call's chains, for a database of its own. It parses from `I/K`, part I (from 0) of K, or from
+/// `slurm`, the part of this task of a job array.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Shard(Place);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+enum Place {
     Part { index: usize, count: usize },
     Slurm,
 }
 
-#[derive(clap::Args)]
-pub(super) struct ShardFlag {
-    /// Do part I (from 0) of K of the chains, or with `slurm` the part of this array task; give each part its own --db
-    #[arg(long, value_name = "I/K|slurm", value_parser = parse)]
-    shard: Option<Shard>,
-}
+impl FromStr for Shard {
+    type Err = Error;
 
-fn parse(text: &str) -> Result<Shard, String> {
-    match text.split_once('/').and_then(|(index, count)| index.parse().ok().zip(count.parse().ok())) {
-        Some((index, count)) if index < count && count <= MAX_SHARDS => Ok(Shard::Part { index, count }),
-        _ if text == "slurm" => Ok(Shard::Slurm),
-        _ => Err(format!("write I/K with I from 0 to K − 1 and K at most {MAX_SHARDS}, as in 0/4, or `slurm`")),
+    fn from_str(text: &str) -> Result<Self> {
+        match text.split_once('/').and_then(|(index, count)| index.parse().ok().zip(count.parse().ok())) {
+            Some((index, count)) if index < count && count <= MAX_SHARDS => Ok(Self(Place::Part { index, count })),
+            _ if text == "slurm" => Ok(Self(Place::Slurm)),
+            _ => invalid(format!("write I/K with I from 0 to K − 1 and K at most {MAX_SHARDS}, as in 0/4, or `slurm`")),
+        }
     }
 }
 
 /// The place of this task in its Slurm array, wherever the array starts and whatever its step.
-fn slurm_part(variable: impl Fn(&str) -> Option<usize>) -> Outcome<(usize, usize)> {
+fn slurm_part(variable: impl Fn(&str) -> Option<usize>) -> Result<(usize, usize)> {
     let Some(id) = variable("ID") else {
-        return usage(
+        return invalid(
             "--shard slurm needs SLURM_ARRAY_TASK_ID, which is set only in a task of `sbatch --array`; elsewhere write --shard I/K",
         );
     };
@@ -45,36 +48,28 @@ fn slurm_part(variable: impl Fn(&str) -> Option<usize>) -> Outcome<(usize, usize
         {
             Ok((offset / step, count))
         }
-        _ => usage(
+        _ => invalid(
             "--shard slurm needs an array without holes, as in --array=0-7; submit the whole array again (finished tasks end at once), or write --shard I/K",
         ),
     }
 }
 
-impl ShardFlag {
-    pub fn is_given(&self) -> bool {
-        self.shard.is_some()
-    }
-
-    /// Each plan with the chains that fall to this shard.
-    pub fn share(&self, plans: Vec<Plan>, db: &std::path::Path) -> Outcome<Vec<(Plan, Vec<u32>)>> {
-        let (index, count) = match self.shard {
-            None => (0, 1),
-            Some(Shard::Part { index, count }) => (index, count),
-            // A task that is submitted again on its own sees another array. It keeps the share it had.
-            Some(Shard::Slurm) if is_registered(&plans, db) => {
-                return Ok(plans.into_iter().map(|plan| (plan, Vec::new())).collect());
-            }
-            Some(Shard::Slurm) => {
-                slurm_part(|name| std::env::var(format!("SLURM_ARRAY_TASK_{name}")).ok()?.parse().ok())?
-            }
-        };
-        let shares = divide(&plans, index, count);
-        Ok(plans.into_iter().zip(shares).collect())
-    }
+/// Each plan with the chains that fall to this shard, or with all its chains.
+pub(super) fn share(shard: Option<Shard>, plans: Vec<Plan>, db: &Path) -> Result<Vec<(Plan, Vec<u32>)>> {
+    let (index, count) = match shard.map(|shard| shard.0) {
+        None => (0, 1),
+        Some(Place::Part { index, count }) => (index, count),
+        // A task that is submitted again on its own sees another array. It keeps the share it had.
+        Some(Place::Slurm) if is_registered(&plans, db) => {
+            return Ok(plans.into_iter().map(|plan| (plan, Vec::new())).collect());
+        }
+        Some(Place::Slurm) => slurm_part(|name| std::env::var(format!("SLURM_ARRAY_TASK_{name}")).ok()?.parse().ok())?,
+    };
+    let shares = divide(&plans, index, count);
+    Ok(plans.into_iter().zip(shares).collect())
 }
 
-fn is_registered(plans: &[Plan], db: &std::path::Path) -> bool {
+fn is_registered(plans: &[Plan], db: &Path) -> bool {
     Store::read(db)
         .and_then(|store| store.runs())
         .is_ok_and(|runs| plans.iter().map(Plan::key).all(|key| runs.iter().any(|run| run.key == key)))
@@ -115,8 +110,9 @@ mod tests {
     }
 
     #[test]
+    #[cfg(feature = "report")]
     fn shards_share_every_chain_once_and_evenly() {
-        let plans = crate::cli::preset::Preset::Paper.plans(1).unwrap();
+        let plans = crate::Preset::Paper.plans(1).unwrap();
         let shares = [0, 1, 2].map(|index| divide(&plans, index, 3));
         for (at, plan) in plans.iter().enumerate() {
             let mut chains: Vec<u32> = shares.iter().flat_map(|share| share[at].clone()).collect();

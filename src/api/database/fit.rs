@@ -1,0 +1,123 @@
+//! Fits to stored runs.
+
+use super::Database;
+use crate::analysis::{self, Cutoff, Fits, Scope, Summary, Suppression};
+use crate::error::{Result, invalid};
+use crate::store::{Run, Store};
+use crate::{Ensemble, Monitor, Table, Weights};
+use std::collections::BTreeMap;
+
+/// The runs that a fit may use; by default all.
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct Selection {
+    /// Only the runs with these ids.
+    pub runs: Vec<i64>,
+    /// Only those with these weights, written as for [`Weights`]. A file is matched by its name, as it may be gone.
+    pub weights: Option<String>,
+    /// The least size.
+    pub min_nodes: Option<usize>,
+    /// The greatest size.
+    pub max_nodes: Option<usize>,
+}
+
+/// The options of [`Database::fit_cutoff`].
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct CutoffOptions {
+    /// The runs.
+    pub selection: Selection,
+    /// Only this kind of graph.
+    pub ensemble: Option<Ensemble>,
+    /// Whether to give the slopes between neighbouring sizes instead.
+    pub slopes: bool,
+}
+
+/// The options of [`Database::fit_suppression`].
+#[derive(Debug, Clone, Default)]
+#[non_exhaustive]
+pub struct SuppressionOptions {
+    /// The runs.
+    pub selection: Selection,
+    /// The least degree to fit.
+    pub min_degree: Option<u32>,
+    /// The greatest degree to fit.
+    pub max_degree: Option<u32>,
+}
+
+impl Database {
+    /// γ of ⟨n_max⟩ ∝ N^γ for each series of three or more sizes, with the columns of `minifield fit cutoff`.
+    pub fn fit_cutoff(&self, options: &CutoffOptions, monitor: &mut dyn Monitor) -> Result<Table> {
+        let store = Store::read(&self.path)?;
+        let is_wanted = |found| options.ensemble.is_none_or(|wanted| wanted == found);
+        let summaries = options.selection.load(&store, is_wanted, monitor)?;
+        let need =
+            "a series needs finished runs at three or more sizes, with the same ensemble, weights and mean degree 2L/N";
+        let fits = some(Cutoff::fit_all(analysis::series_of(&summaries))?, need, monitor)?;
+        warn_of(fits.iter().flat_map(|fit| fit.series.by_size().flatten()), monitor);
+        if options.slopes {
+            return Ok(analysis::slope_table(&fits));
+        }
+        monitor.warnings(fits.iter().filter_map(Cutoff::warning));
+        Ok(analysis::cutoff_table(&fits))
+    }
+
+    /// c of exp(−c n²/2N), with the columns of `minifield fit suppression`.
+    pub fn fit_suppression(&self, options: &SuppressionOptions, monitor: &mut dyn Monitor) -> Result<Table> {
+        let store = Store::read(&self.path)?;
+        let summaries = options.selection.load(&store, |ensemble| ensemble != Ensemble::Tree, monitor)?;
+        let degrees = options.min_degree.unwrap_or(0)..=options.max_degree.unwrap_or(u32::MAX);
+        let need = "both estimators need a finished run of --ensemble multi, and the ratio also a simple one with the same weights, N and L";
+        let fits = some(analysis::fit_suppression(&store, &summaries, &degrees)?, need, monitor)?;
+        warn_of(fits.iter().flat_map(|fit| [fit.run, fit.multi]), monitor);
+        monitor.notes(fits.iter().filter_map(Suppression::misfit));
+        Ok(analysis::suppression_table(&fits))
+    }
+}
+
+impl Selection {
+    /// The finished runs that it chooses. It says which it leaves out as unfinished.
+    fn load(
+        &self,
+        store: &Store,
+        wanted: impl Fn(Ensemble) -> bool,
+        monitor: &mut dyn Monitor,
+    ) -> Result<Vec<Summary>> {
+        let label = match &self.weights {
+            Some(spec) if !spec.starts_with("file:") => Some(spec.parse::<Weights>()?.to_string()),
+            other => other.clone(),
+        };
+        let sizes = self.min_nodes.unwrap_or(0)..=self.max_nodes.unwrap_or(usize::MAX);
+        let is_chosen = |run: &Run| {
+            let model = run.model();
+            wanted(model.ensemble())
+                && sizes.contains(&model.nodes())
+                && label.as_ref().is_none_or(|label| *label == model.weights().to_string())
+        };
+        let ids: Vec<i64> = store.chosen_runs(&self.runs)?.into_iter().filter(is_chosen).map(|run| run.id).collect();
+        if ids.is_empty() {
+            return invalid("no run matches, so there is nothing to fit; `minifield runs` lists them");
+        }
+        let (complete, unfinished): (Vec<_>, Vec<_>) =
+            Summary::load(store, &ids)?.into_iter().partition(Summary::is_complete);
+        for warning in unfinished.iter().flat_map(|summary| summary.warnings(Scope::Degrees)) {
+            monitor.warning(&format!("{warning}; the fit leaves it out"));
+        }
+        Ok(complete)
+    }
+}
+
+/// The fits, if there are any, with what was left out as notes.
+fn some<T>(found: Fits<T>, otherwise: &str, monitor: &mut dyn Monitor) -> Result<Vec<T>> {
+    if found.fits.is_empty() {
+        let causes: String = found.skipped.iter().map(|cause| format!("\n  {cause}")).collect();
+        return invalid(format!("nothing to fit: {otherwise}{causes}"));
+    }
+    monitor.notes(found.skipped);
+    Ok(found.fits)
+}
+
+fn warn_of<'a>(used: impl Iterator<Item = &'a Summary>, monitor: &mut dyn Monitor) {
+    let used: BTreeMap<i64, &Summary> = used.map(|summary| (summary.run.id, summary)).collect();
+    monitor.warnings(used.values().flat_map(|summary| summary.warnings(Scope::Degrees)));
+}

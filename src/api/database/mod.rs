@@ -1,0 +1,79 @@
+//! The calls on a database of runs.
+
+mod fit;
+mod manage;
+#[cfg(feature = "report")]
+mod preset;
+mod query;
+mod read;
+#[cfg(feature = "report")]
+mod report;
+#[cfg(feature = "report")]
+mod reproduce;
+mod resume;
+mod run;
+mod sampling;
+mod shard;
+
+pub use fit::{CutoffOptions, Selection, SuppressionOptions};
+#[cfg(feature = "report")]
+pub use preset::Preset;
+pub use query::QueryOptions;
+#[cfg(feature = "report")]
+pub use report::ReportOptions;
+#[cfg(feature = "report")]
+pub use reproduce::ReproduceOptions;
+pub use resume::ResumeOptions;
+pub use run::RunOptions;
+pub use shard::Shard;
+
+use std::path::{Path, PathBuf};
+
+/// An SQLite file of runs. It holds nothing open between calls.
+///
+/// A call that only reads never creates or changes the file. One that writes is the file's only writer meanwhile, and
+/// first brings an older format up to date. Every call fails with [`Error::Invalid`](crate::Error::Invalid) on a file
+/// that is missing, damaged or not ours, and with [`Error::Io`](crate::Error::Io) on one that it cannot write. Where a
+/// call takes the ids of runs, none stands for all.
+///
+/// ```
+/// use minifield::{CutoffOptions, Database, Messages, RunOptions};
+///
+/// # let folder = tempfile::tempdir()?;
+/// # let folder = folder.path();
+/// let (db, mut messages) = (Database::new(folder.join("runs.db")), Messages::default());
+/// let mut options = RunOptions::new(["scale-free:3".parse()?], [256, 512, 1024]);
+/// options.seed = Some(1);
+/// db.run(&options, &mut messages)?;
+///
+/// let fits = db.fit_cutoff(&CutoffOptions::default(), &mut messages)?;
+/// let gamma = fits.get(0, "gamma").and_then(|cell| cell.number());
+/// assert!(gamma.is_some_and(|gamma| (0.3..0.5).contains(&gamma)));
+///
+/// # #[cfg(feature = "report")] {
+/// let page = db.report(folder.join("report"), &Default::default(), &mut messages)?;
+/// assert!(page.is_file());
+/// # }
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Database {
+    path: PathBuf,
+}
+
+impl Database {
+    /// The file that the program uses when it is given none.
+    #[cfg(feature = "report")]
+    pub(crate) const DEFAULT_PATH: &str = "minifield.db";
+
+    /// The database at `path`, which need not exist yet.
+    pub fn new(path: impl Into<PathBuf>) -> Self {
+        Self { path: path.into() }
+    }
+
+    /// Its file.
+    #[must_use]
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+}

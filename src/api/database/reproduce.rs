@@ -1,0 +1,115 @@
+//! The paper, from sampling to the report.
+
+use super::{Database, Preset, Shard, report, sampling, shard};
+use crate::analysis::{Scope, Summary};
+use crate::error::{Result, invalid};
+use crate::monitor::roughly;
+use crate::sample::{Plan, workers::Job};
+use crate::store::{Run, Status, Store};
+use crate::{Monitor, ReportOptions, Resources};
+use std::path::{Path, PathBuf};
+
+/// The options of [`Database::reproduce`].
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct ReproduceOptions {
+    /// How far to go; [`Preset::Quick`] by default.
+    pub preset: Preset,
+    /// The seed of the runs that have to be sampled, 2003 by default.
+    pub seed: u64,
+    /// Whether only to say, in a note, what would be sampled and for how long.
+    pub dry_run: bool,
+    /// The part of the chains to sample; by default all.
+    pub shard: Option<Shard>,
+    /// The threads and memory.
+    pub resources: Resources,
+    /// The report's own options.
+    pub report: ReportOptions,
+}
+
+impl Default for ReproduceOptions {
+    fn default() -> Self {
+        Self {
+            preset: Preset::Quick,
+            seed: 2003,
+            dry_run: false,
+            shard: None,
+            resources: Resources::default(),
+            report: ReportOptions::default(),
+        }
+    }
+}
+
+impl Database {
+    /// Samples the runs of a preset that the database lacks, and writes the report into `folder`. Returns the
+    /// report's page, which a shard and a dry run do not have.
+    pub fn reproduce(
+        &self,
+        folder: impl AsRef<Path>,
+        options: &ReproduceOptions,
+        monitor: &mut dyn Monitor,
+    ) -> Result<Option<PathBuf>> {
+        let (db, folder) = (&self.path, folder.as_ref());
+        if folder.ancestors().any(Path::is_file) {
+            return invalid(format!(
+                "cannot write the report into {}: a file is in the way; name a folder with --out",
+                folder.display()
+            ));
+        }
+        let mut plans = options.preset.plans(options.seed)?;
+        // What a shard does must not depend on what its own database holds.
+        if options.shard.is_none() && db.metadata().is_ok_and(|found| found.len() > 0) {
+            plans = lacking(&Store::read(db)?, plans)?;
+        }
+        let budget = options.resources.fitting(&plans)?;
+        let shares = shard::share(options.shard, plans, db)?;
+        if options.dry_run {
+            let chains = shares.iter().flat_map(|(plan, chains)| vec![plan.guessed_seconds(); chains.len()]);
+            monitor.note(&forecast(&chains.collect::<Vec<_>>(), budget.threads));
+            return Ok(None);
+        }
+        monitor.heed()?;
+        let store = Store::create(db)?;
+        let runs: Vec<Run> = store.register(&shares)?.into_iter().map(|id| store.run(id)).collect::<Result<_>>()?;
+        let jobs = sampling::jobs(&runs);
+        let seconds_left =
+            |job: &Job| job.plan.guessed_total().saturating_sub(job.sweeps) as f64 * job.plan.guessed_sweep_seconds();
+        monitor.note(&forecast(&jobs.iter().map(seconds_left).collect::<Vec<_>>(), budget.threads));
+        sampling::finish(&store, &jobs, budget, monitor)?;
+        if options.shard.is_some() {
+            monitor.note("this shard is done; `minifield merge` all the shards, then run `minifield report`");
+            return Ok(None);
+        }
+        report::write(&store, folder, &options.report, monitor).map(Some)
+    }
+}
+
+/// How long chains of these seconds will take.
+fn forecast(chains: &[f64], threads: usize) -> String {
+    let seconds = (chains.iter().sum::<f64>() / threads as f64).max(chains.iter().copied().fold(0.0, f64::max));
+    match chains.len() {
+        0 => "the database has every run of this preset, so there is nothing to sample".into(),
+        count => format!("{count} chains to sample on {threads} threads: roughly {}", roughly(seconds)),
+    }
+}
+
+/// The plans that no finished run stands in for: one of the same model and method, sound and precise enough.
+fn lacking(store: &Store, plans: Vec<Plan>) -> Result<Vec<Plan>> {
+    let runs = store.runs()?;
+    let mut lacking = Vec::new();
+    for plan in plans {
+        let mut is_covered = runs.iter().any(|run| run.key == plan.key() && run.status == Status::Complete);
+        for run in runs.iter().filter(|run| run.plan.method == plan.method && *run.model() == plan.model) {
+            if !is_covered {
+                let summary = Summary::of_run(store, run.id)?;
+                let is_precise = plan
+                    .length
+                    .precision()
+                    .is_none_or(|wanted| summary.precision().is_some_and(|reached| reached <= wanted));
+                is_covered = is_precise && summary.is_sound(Scope::Everything);
+            }
+        }
+        lacking.extend((!is_covered).then_some(plan));
+    }
+    Ok(lacking)
+}

@@ -1,0 +1,132 @@
+//! New runs.
+
+use super::{Database, Shard, sampling, shard};
+use crate::api::limits::{self, within};
+use crate::api::seed::Seed;
+use crate::error::{Result, invalid};
+use crate::sample::Plan;
+use crate::store::{Status, Store};
+use crate::{Ensemble, Length, Method, Model, Monitor, Resources, Table, Weights};
+use std::collections::HashSet;
+
+const MAX_RUNS: usize = 10_000;
+
+/// The options of [`Database::run`], which makes one run for each combination of weights, size and ensemble.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct RunOptions {
+    /// The degree weights.
+    pub weights: Vec<Weights>,
+    /// The numbers of nodes.
+    pub nodes: Vec<usize>,
+    /// The kinds of graph; simple by default.
+    pub ensembles: Vec<Ensemble>,
+    /// The number of links; by default as in [`Model::new`].
+    pub links: Option<usize>,
+    /// The sampler.
+    pub method: Method,
+    /// When each chain stops measuring.
+    pub length: Length,
+    /// Discarded sweeps per chain; by default chosen from the measured autocorrelation.
+    pub burn_in: Option<u64>,
+    /// Independent chains per run, 4 by default.
+    pub chains: usize,
+    /// By default one is drawn, and told in a note.
+    pub seed: Option<u64>,
+    /// Measured sweeps between stored graphs; by default only each chain's last graph is stored.
+    pub snapshot_every: Option<u64>,
+    /// Sweeps between measurements of the whole graph; by default 8 to 50, by sampler.
+    pub measure_every: Option<u64>,
+    /// The part of the chains to sample; by default all.
+    pub shard: Option<Shard>,
+    /// The threads and memory.
+    pub resources: Resources,
+}
+
+impl RunOptions {
+    /// These weights at these sizes, and all else by default.
+    pub fn new(weights: impl IntoIterator<Item = Weights>, nodes: impl IntoIterator<Item = usize>) -> Self {
+        Self {
+            weights: weights.into_iter().collect(),
+            nodes: nodes.into_iter().collect(),
+            ensembles: vec![Ensemble::Simple],
+            links: None,
+            method: Method::Auto,
+            length: Length::Enough,
+            burn_in: None,
+            chains: 4,
+            seed: None,
+            snapshot_every: None,
+            measure_every: None,
+            shard: None,
+            resources: Resources::default(),
+        }
+    }
+
+    fn check(&self) -> Result {
+        if self.shard.is_some() && self.seed.is_none() {
+            return invalid("a shard needs --seed, the same in every shard, so that the parts belong to the same runs");
+        }
+        match self.weights.len().saturating_mul(self.nodes.len()).saturating_mul(self.ensembles.len()) {
+            0 => return invalid("a run needs weights, a number of nodes and an ensemble"),
+            1..=MAX_RUNS => {}
+            _ => return invalid(format!("one command may hold at most {MAX_RUNS} runs")),
+        }
+        check_length(self.length)?;
+        within("chains", Some(self.chains), limits::CHAINS)?;
+        within("burn_in", self.burn_in, 0..=limits::MOST_SWEEPS)?;
+        within("snapshot_every", self.snapshot_every, 1..=limits::MOST_SWEEPS)?;
+        within("measure_every", self.measure_every, 1..=limits::MOST_SWEEPS)
+    }
+
+    /// Each distinct plan once.
+    fn plans(&self, seed: u64) -> Result<Vec<Plan>> {
+        let (mut plans, mut keys) = (Vec::new(), HashSet::new());
+        for weights in &self.weights {
+            for &nodes in &self.nodes {
+                for &ensemble in &self.ensembles {
+                    let model = Model::sized(ensemble, weights.clone(), nodes, self.links)?;
+                    let plain = Plan::new(model, seed).using(self.method)?;
+                    let plan = Plan {
+                        chains: self.chains as u32,
+                        burn_in: self.burn_in,
+                        length: self.length,
+                        measure_every: self.measure_every.unwrap_or(plain.measure_every),
+                        snapshot_every: self.snapshot_every,
+                        ..plain
+                    };
+                    plans.extend(keys.insert(plan.key()).then_some(plan));
+                }
+            }
+        }
+        Ok(plans)
+    }
+}
+
+pub(super) fn check_length(length: Length) -> Result {
+    within("sweeps", length.sweeps(), 1..=limits::MOST_SWEEPS)?;
+    within("precision", length.precision(), limits::PRECISION)
+}
+
+impl Database {
+    /// Samples and stores runs, and returns their [`summary`](Self::summary). A run that is already there is
+    /// finished, and not repeated.
+    ///
+    /// # Errors
+    /// As [`Model::new`], and [`Error::Interrupted`](crate::Error::Interrupted) once every chain is saved.
+    pub fn run(&self, options: &RunOptions, monitor: &mut dyn Monitor) -> Result<Table> {
+        options.check()?;
+        let seed = Seed::given_or_drawn(options.seed)?;
+        let plans = options.plans(seed.value)?;
+        let budget = options.resources.fitting(&plans)?;
+        let shares = shard::share(options.shard, plans, &self.path)?;
+        monitor.heed()?;
+        let store = Store::create(&self.path)?;
+        let ids = store.register(&shares)?;
+        seed.show(monitor);
+        for run in store.chosen_runs(&ids)? {
+            monitor.note(&format!("{run}{}", if run.status == Status::Complete { " is already complete" } else { "" }));
+        }
+        sampling::finish_and_summarise(&store, &ids, budget, monitor)
+    }
+}

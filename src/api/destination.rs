@@ -1,0 +1,84 @@
+//! Where graphs are written.
+
+use crate::error::{Result, invalid};
+use crate::formats::{Export, Format};
+use crate::sample::Plan;
+use crate::{Ensemble, Graph};
+use std::path::{Path, PathBuf};
+
+/// A network file to write, in a known format.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Destination {
+    pub(super) path: PathBuf,
+    format: Format,
+}
+
+impl Destination {
+    /// The file at `path`, or standard output for `-`. Without a `format`, the extension picks one. A name that ends
+    /// in `.gz` is compressed.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`](crate::Error::Invalid) if the path is a folder, or picks no format.
+    pub fn new(path: impl Into<PathBuf>, format: Option<Format>) -> Result<Self> {
+        let path = path.into();
+        let name = path.display();
+        if path.is_dir() || !crate::files::folder_of(&path).is_dir() {
+            return invalid(format!("cannot write {name}: it must be a file in a folder that exists"));
+        }
+        match format.or(Format::of_name(&path)).or((path == Path::new("-")).then_some(Format::EdgeList)) {
+            Some(format) => Ok(Self { path, format }),
+            None => invalid(format!(
+                "the name {name} picks no format; end it in .txt, .csv, .graphml, .gml, .net or .mtx, or give --output-format"
+            )),
+        }
+    }
+
+    /// Writes a graph, whole or not at all.
+    ///
+    /// # Errors
+    /// [`Error::Io`](crate::Error::Io) if the file cannot be written.
+    pub fn write(&self, graph: &Graph) -> Result {
+        let is_multi = graph.clone().simplify() != (0, 0);
+        let origin = format!("minifield {}", env!("CARGO_PKG_VERSION"));
+        Export { graph, origin, is_multi }.write(&self.path, self.format)
+    }
+
+    /// Refuses several graphs on standard output.
+    pub(super) fn must_hold(&self, count: usize) -> Result {
+        if count > 1 && self.path == Path::new("-") {
+            return invalid("standard output holds one graph; for --count, name a file with --out");
+        }
+        Ok(())
+    }
+
+    /// `graph.gml.gz` becomes `graph-07.gml.gz`, unless it is the only one.
+    pub(super) fn numbered(&self, number: usize, count: usize) -> Self {
+        if count == 1 {
+            return self.clone();
+        }
+        let name = self.path.file_name().unwrap_or_default().to_string_lossy();
+        let unpacked = if name.to_ascii_lowercase().ends_with(".gz") { &name[..name.len() - 3] } else { &name };
+        let (stem, extensions) = name.split_at(unpacked.rfind('.').unwrap_or(unpacked.len()));
+        let name = format!("{stem}-{number:0width$}{extensions}", width = count.to_string().len());
+        Self { path: self.path.with_file_name(name), format: self.format }
+    }
+
+    /// Writes a graph of `plan`, and returns a note if the format loses some of it.
+    pub(super) fn write_sample(&self, graph: &Graph, plan: &Plan, which: &str) -> Result<Option<&'static str>> {
+        let model = &plan.model;
+        let origin = format!(
+            "minifield {}: ensemble {}, weights {}, nodes {}, links {}, method {}, seed {}, {which}",
+            env!("CARGO_PKG_VERSION"),
+            model.ensemble(),
+            model.weights(),
+            model.nodes(),
+            model.links(),
+            plan.method,
+            plan.seed
+        );
+        Export { graph, origin, is_multi: model.ensemble() == Ensemble::Multi }.write(&self.path, self.format)?;
+        let loses_nodes =
+            !self.format.keeps_isolated_nodes() && model.support().min == 0 && graph.degrees().contains(&0);
+        Ok(loses_nodes.then_some("an edge list cannot hold the isolated nodes; .graphml, .gml, .net and .mtx can"))
+    }
+}

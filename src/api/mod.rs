@@ -1,0 +1,20 @@
+//! The library's public face. Each job of the program is one call here, which checks its options, takes the steps
+//! in order, and speaks only through its result and a [`Monitor`](crate::Monitor).
+
+mod compare;
+#[cfg(feature = "database")]
+mod database;
+mod destination;
+mod generate;
+pub(crate) mod limits;
+mod network;
+mod resources;
+mod seed;
+
+pub use compare::{CompareOptions, Findings};
+#[cfg(feature = "database")]
+pub use database::*;
+pub use destination::Destination;
+pub use generate::{GenerateOptions, generate};
+pub use network::Network;
+pub use resources::Resources;

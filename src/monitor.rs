@@ -1,0 +1,127 @@
+//! How a call reports to its caller, and hears that it should stop.
+
+use crate::error::{Error, Result};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
+use std::sync::mpsc::{RecvTimeoutError, channel};
+use std::time::Duration;
+
+/// A long call reports its progress, and asks whether to stop, about this often.
+pub(crate) const POLL: Duration = Duration::from_millis(100);
+
+/// Hears what a call has to say beside its result. Every method is called on the caller's own thread.
+///
+/// [`Messages`] is one that keeps the notes and warnings.
+pub trait Monitor {
+    /// A result cannot be trusted as it is. The text says why, and what would mend it.
+    fn warning(&mut self, text: &str);
+
+    /// What was done or chosen on the caller's behalf.
+    fn note(&mut self, _text: &str) {}
+
+    /// The share of `task` that is done, from 0 to 1. It is an estimate, and may fall.
+    fn progress(&mut self, _task: &str, _share: f64) {}
+
+    /// Whether the call should save its work and fail with [`Error::Interrupted`].
+    fn should_stop(&mut self) -> bool {
+        false
+    }
+}
+
+/// A [`Monitor`] that keeps what it is told, and never asks for a stop.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Messages {
+    /// In the order in which they came.
+    pub notes: Vec<String>,
+    /// In the order in which they came.
+    pub warnings: Vec<String>,
+}
+
+impl Monitor for Messages {
+    fn warning(&mut self, text: &str) {
+        self.warnings.push(text.into());
+    }
+
+    fn note(&mut self, text: &str) {
+        self.notes.push(text.into());
+    }
+}
+
+impl dyn Monitor + '_ {
+    pub(crate) fn notes(&mut self, texts: impl IntoIterator<Item: AsRef<str>>) {
+        texts.into_iter().for_each(|text| self.note(text.as_ref()));
+    }
+
+    pub(crate) fn warnings(&mut self, texts: impl IntoIterator<Item: AsRef<str>>) {
+        texts.into_iter().for_each(|text| self.warning(text.as_ref()));
+    }
+
+    /// Reports progress, and fails if a stop is asked for.
+    pub(crate) fn step(&mut self, task: &str, share: f64) -> Result {
+        self.progress(task, share);
+        self.heed()
+    }
+
+    /// Fails if a stop is asked for.
+    pub(crate) fn heed(&mut self) -> Result {
+        if self.should_stop() { Err(Error::Interrupted("interrupted".into())) } else { Ok(()) }
+    }
+
+    /// Does `work` of `steps` steps on another thread, while this one reports its progress and passes on a stop.
+    pub(crate) fn watch<T: Send>(
+        &mut self,
+        task: &str,
+        steps: usize,
+        work: impl Fn(&Gauge) -> Result<T> + Sync,
+    ) -> Result<T> {
+        self.step(task, 0.0)?;
+        let gauge = Gauge::default();
+        std::thread::scope(|scope| {
+            let (alive, ended) = channel::<()>();
+            let worker = std::thread::Builder::new().spawn_scoped(scope, || {
+                let _alive = alive;
+                work(&gauge)
+            });
+            let Ok(worker) = worker else { return work(&gauge) };
+            let mut heeded = Ok(());
+            while ended.recv_timeout(POLL) == Err(RecvTimeoutError::Timeout) {
+                heeded = heeded.and_then(|()| self.step(task, gauge.done.load(Relaxed) as f64 / steps as f64));
+                gauge.stop.store(heeded.is_err(), Relaxed);
+            }
+            match worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)) {
+                Err(own @ Error::Interrupted(_)) => Err(own),
+                outcome => heeded.and(outcome),
+            }
+        })
+    }
+}
+
+/// A rough length of time.
+#[cfg(feature = "report")]
+pub(crate) fn roughly(seconds: f64) -> String {
+    match seconds {
+        ..90.0 => format!("{:.0} s", seconds.max(1.0)),
+        ..5400.0 => format!("{:.0} min", seconds / 60.0),
+        ..172_800.0 => format!("{:.1} h", seconds / 3600.0),
+        _ => format!("{:.0} days", seconds / 86400.0),
+    }
+}
+
+/// What work on other threads shares with the thread that watches it.
+#[derive(Default)]
+pub(crate) struct Gauge {
+    done: AtomicU64,
+    stop: AtomicBool,
+}
+
+impl Gauge {
+    /// Counts one step as done.
+    pub fn tick(&self) {
+        self.done.fetch_add(1, Relaxed);
+    }
+
+    /// Once this is false the work's result is dropped, so it may return anything.
+    pub fn keep_going(&self) -> bool {
+        !self.stop.load(Relaxed)
+    }
+}

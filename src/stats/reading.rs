@@ -1,0 +1,31 @@
+//! All that is reported of one observable of a run.
+
+use super::{Estimate, r_hat};
+
+/// A row of the `summaries` table.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) struct Reading {
+    pub samples: u64,
+    pub mean: f64,
+    /// 0 for a constant, and `None` for too few samples.
+    pub error: Option<f64>,
+    /// In sweeps. For an observable measured at a stride it is never below half the stride.
+    pub tau: Option<f64>,
+    pub ess: Option<f64>,
+    pub r_hat: Option<f64>,
+}
+
+impl Reading {
+    /// Of chains whose values are `stride` sweeps apart. `None` without values.
+    pub fn of(chains: &[Vec<f64>], stride: u64) -> Option<Self> {
+        let estimate = Estimate::of(chains)?;
+        Some(Self {
+            samples: estimate.samples as u64,
+            mean: estimate.mean,
+            error: estimate.error(),
+            tau: estimate.tau.map(|tau| tau * stride as f64),
+            ess: estimate.ess(),
+            r_hat: r_hat(chains),
+        })
+    }
+}
