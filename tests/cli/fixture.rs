@@ -1,34 +1,92 @@
-//! Databases that released versions wrote still open, report and resume.
+//! Databases that released versions wrote still open, report, resume, extend and merge.
 //!
-//! `tests/data/format-1.db.gz` holds the finished runs 1 to 3 and the interrupted runs 4 to 10, which between them
-//! have a checkpoint of every kernel. `tests/data/README.md` says how it was made. Never rewrite it: a new format
-//! gets a fixture of its own.
+//! Each `tests/data/format-N.db.gz` holds the finished runs 1 to 3 and the interrupted runs 4 to 10, which between
+//! them have a checkpoint of every kernel. `tests/data/README.md` says how they were made. Never rewrite one: a new
+//! format gets a fixture of its own.
 
 use crate::harness::*;
 use std::io::Read;
 
-#[test]
-fn format_1_opens_reports_and_resumes() {
-    let lab = Lab::new();
-    let mut bytes = Vec::new();
-    flate2::read::GzDecoder::new(&include_bytes!("../data/format-1.db.gz")[..]).read_to_end(&mut bytes).unwrap();
-    lab.write("minifield.db", &bytes);
-    let statuses = || lab.json("runs").iter().map(|run| run["status"].as_str().unwrap().to_owned()).collect::<Vec<_>>();
-    assert_eq!(statuses(), [vec!["complete"; 3], vec!["unfinished"; 7]].concat());
-    let first = &lab.json("summary --run 1")[0];
-    assert_eq!(
-        first["mean"].as_f64().map(|mean| (mean * 1e6).round()),
-        lab.value("minifield.db", "SELECT round(1e6 * max_degree) FROM run_means WHERE run_id = 1").as_f64()
-    );
-    lab.ok("export --run 1 --out graph.txt");
-    assert_eq!(lab.json("inspect graph.txt")[0]["nodes"], 40);
-    lab.ok("report");
-    crate::report::assert_whole(&lab, "minifield-report");
+const FIXTURES: [&[u8]; 2] = [include_bytes!("../data/format-1.db.gz"), include_bytes!("../data/format-2.db.gz")];
 
-    let early = "query --format csv 'SELECT * FROM sweeps WHERE sweep <= 20'";
-    let before = lab.ok(early).out;
-    lab.ok("resume");
-    assert!(statuses() == ["complete"; 10] && lab.ok(early).out == before);
-    assert_eq!(lab.value("minifield.db", "SELECT count(*) FROM measured_sweeps WHERE run_id > 3"), 7 * 2000);
-    assert_eq!(lab.value("minifield.db", "SELECT sum(count) FROM degree_counts WHERE run_id > 3"), 7 * 2000 * 1000);
+/// A lab with the fixture as `minifield.db`, and a copy as `old.db`.
+fn unpacked(fixture: &[u8]) -> Lab {
+    let (lab, mut bytes) = (Lab::new(), Vec::new());
+    flate2::read::GzDecoder::new(fixture).read_to_end(&mut bytes).unwrap();
+    lab.write("minifield.db", &bytes);
+    lab.write("old.db", &bytes);
+    lab
+}
+
+fn statuses(lab: &Lab) -> Vec<String> {
+    lab.json("runs").iter().map(|run| run["status"].as_str().unwrap().to_owned()).collect()
+}
+
+#[test]
+fn reading_changes_nothing_even_in_a_read_only_folder() {
+    for lab in FIXTURES.map(unpacked) {
+        let out = Lab::new();
+        lab.shell("chmod a-w minifield.db .");
+        assert_eq!(statuses(&lab), [vec!["complete"; 3], vec!["unfinished"; 7]].concat());
+        let first = &lab.json("summary --run 1")[0];
+        let plain = lab.value("minifield.db", "SELECT max_degree FROM run_means WHERE run_id = 1");
+        assert!((number(first, "mean") - plain.as_f64().unwrap()).abs() < 1e-9);
+        let stored = "SELECT error FROM summaries WHERE run_id = 1 AND observable = 'max_degree'";
+        assert_eq!(lab.value("minifield.db", stored), first["error"]);
+        lab.ok(&format!("export --run 1 --out {}", out.path("graph.txt").display()));
+        assert_eq!(out.json("inspect graph.txt")[0]["nodes"], 40);
+        lab.ok(&format!("report --out {}", out.path("report").display()));
+        crate::report::assert_whole(&out, "report");
+        assert!(lab.read("minifield.db") == lab.read("old.db") && lab.files("") == ["minifield.db", "old.db"]);
+        lab.shell("chmod u+w .");
+    }
+}
+
+#[test]
+fn writing_brings_the_format_up_to_date_and_keeps_every_row() {
+    for lab in FIXTURES.map(unpacked) {
+        lab.ok("merge old.db --db merged.db");
+        lab.assert_same_rows("old.db", "merged.db", &ALL_TABLES);
+
+        lab.ok("resume");
+        assert_eq!(statuses(&lab), ["complete"; 10]);
+        assert_eq!(lab.value("minifield.db", "PRAGMA user_version"), FIXTURES.len());
+        assert_eq!(lab.value("minifield.db", "SELECT count(*) FROM measured_sweeps WHERE run_id > 3"), 7 * 2000);
+        assert_eq!(lab.value("minifield.db", "SELECT sum(count) FROM degree_counts WHERE run_id > 3"), 7 * 2000 * 1000);
+        assert_eq!(lab.value("minifield.db", "SELECT count(DISTINCT run_id) FROM summaries"), 10);
+        // The chains that went on are the further copies of the old ones.
+        assert!(lab.ok("merge old.db").err.contains("added 0 chains"));
+
+        let extended = lab.json("extend --run 1,2,3 --sweeps 300");
+        let stored = "SELECT mean FROM summaries WHERE run_id = 1 AND observable = 'max_degree' AND samples = 600";
+        assert_eq!(lab.value("minifield.db", stored), extended[0]["mean"]);
+        let early = |db| lab.ok(&format!("query --db {db} --format csv 'SELECT * FROM sweeps WHERE sweep <= 40'")).out;
+        assert!(early("minifield.db") == early("old.db"));
+    }
+}
+
+#[test]
+fn a_kill_during_the_migration_loses_nothing() {
+    let lab = unpacked(FIXTURES[0]);
+    // Enough sweeps that summarising them takes a while.
+    let lengthen = "WITH RECURSIVE more(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM more WHERE n < 200000)
+                    INSERT INTO sweeps (run_id, chain, sweep, burn_in, max_degree, second_moment, leaf_share)
+                    SELECT 1, 0, 120 + n, 0, n % 7, n % 11, n % 13 FROM more;
+                    UPDATE chains SET total_sweeps = 200120 WHERE run_id = 1 AND chain = 0";
+    lab.tamper("old.db", lengthen);
+    let is_killed_midway = |_: &u32| {
+        lab.write("minifield.db", lab.read("old.db"));
+        let mut child = lab.spawn("exec minifield resume --run 2");
+        while !lab.path("minifield.db-journal").exists() && child.try_wait().unwrap().is_none() {
+            std::thread::yield_now();
+        }
+        child.kill().unwrap();
+        child.wait().unwrap();
+        lab.value("minifield.db", "PRAGMA user_version") == 1
+    };
+    assert!((0..20).find(is_killed_midway).is_some());
+    lab.assert_same_rows("old.db", "minifield.db", &ALL_TABLES);
+    lab.ok("resume --run 2");
+    assert_eq!(lab.value("minifield.db", "PRAGMA user_version"), FIXTURES.len());
+    lab.assert_same_rows("old.db", "minifield.db", &ALL_TABLES);
 }

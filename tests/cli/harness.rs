@@ -127,4 +127,5 @@ impl Lab {
 }
 
 pub const MEASUREMENTS: [&str; 5] = ["chains", "sweeps", "blocks", "degree_blocks", "snapshots"];
-pub const ALL_TABLES: [&str; 7] = ["runs", "chains", "sweeps", "blocks", "degree_blocks", "snapshots", "checkpoints"];
+pub const ALL_TABLES: [&str; 8] =
+    ["summaries", "runs", "chains", "sweeps", "blocks", "degree_blocks", "snapshots", "checkpoints"];

@@ -10,6 +10,7 @@ mod harness;
 mod interruptions;
 mod manual;
 mod query;
+mod released;
 mod report;
 mod runs;
 mod shards;
