@@ -15,13 +15,13 @@
 //! # Ok::<(), minifield::Error>(())
 //! ```
 //!
-//! Whatever the `minifield` program does is one call here: [`generate`] writes graphs, a [`Network`] is read, described
+//! Whatever the `minifield` program does is one call here: [`generate`] writes graphs, [`predict`] gives the theory, a [`Network`] is read, described
 //! and tested, and a `Database` runs, fits and reports. Notes, warnings and progress go to a [`Monitor`]. Options are
 //! structs that may gain fields, so start from their `default` or `new` and set what differs.
 //!
 //! | Feature | Adds | Needs |
 //! |---|---|---|
-//! | none | the samplers, network files and null models | |
+//! | none | the samplers, the theory, network files and null models | |
 //! | `database` | `Database` | SQLite, polars |
 //! | `report` | reports and their figures | the above, plotters |
 //! | `cli`, the default | the program | the above, clap |
@@ -51,6 +51,7 @@ mod stats;
 mod store;
 mod table;
 mod text;
+mod theory;
 
 pub use api::*;
 /// The program's entry point. It is public only for `main.rs`, and no part of the library's interface.
@@ -64,10 +65,10 @@ pub use model::{Ensemble, Model, Weights};
 pub use monitor::{Messages, Monitor};
 pub use null::Null;
 pub use sample::{Length, Method, Sampler};
-#[cfg(feature = "database")]
-pub use store::Snapshot;
 pub use table::{Cell, Style, Table};
 pub use text::Delimiter;
+#[cfg(feature = "database")]
+pub use {analysis::Growing, store::Snapshot};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

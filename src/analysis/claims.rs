@@ -25,6 +25,17 @@ pub(crate) enum Quantity {
     RealNetworks,
 }
 
+/// How much hangs on a claim.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum Rank {
+    /// The paper sets out to show it.
+    Main,
+    Side,
+    /// A number that the paper prints to two digits, in passing.
+    Rounded,
+}
+
 /// How to read an allowance.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -45,6 +56,7 @@ pub(crate) struct Claim {
     pub published: Option<f64>,
     pub allowance: Option<f64>,
     pub(super) scale: Scale,
+    pub rank: Rank,
 }
 
 pub(super) fn of_the_paper() -> Result<Vec<Claim>> {
@@ -52,13 +64,6 @@ pub(super) fn of_the_paper() -> Result<Vec<Claim>> {
         csv::Reader::from_reader(&include_bytes!("../../data/paper.csv")[..]).deserialize().collect();
     claims.map_err(|error| Error::Failed(format!("the built-in data/paper.csv is malformed: {error}")))
 }
-
-/// How `Claim::agrees_with` decides, in words.
-pub(crate) const VERDICT_RULE: &str = "The rule: a claim agrees when the measured value lies within the allowance of the published one, give or take three \
-    standard errors, and differs otherwise. The allowance is half the last digit of a printed number; 1 % for a limiting distribution; 5 % for an \
-    exponent or the condensate; 10 % for a claim made in words or by a heuristic count; and a factor of two for τ, which the paper does not define. \
-    A claim about large N is tested at the largest size, or for an exponent on the three largest, so there “differs” means that the limit is not \
-    reached at those sizes. A run counts if it is finished, and has no warning about the observables that the claim rests on.";
 
 impl Claim {
     pub fn is_about(&self, series: &SizeSeries) -> bool {

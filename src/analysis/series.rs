@@ -1,6 +1,7 @@
 //! Series of runs over N.
 
-use super::{Scope, Summary, predicted};
+use super::frames::{rows, square, weighted};
+use super::{PowerLaw, Scope, Summary, predicted};
 use crate::error::Result;
 use crate::observable::Observable;
 use crate::stats::Measured;
@@ -13,17 +14,13 @@ use polars::prelude::*;
 pub(crate) struct SizeSeries<'a> {
     /// By rising N.
     pub runs: Vec<&'a Summary>,
-}
-
-/// Whether 2L/N is the weights' own mean, as nearly as whole numbers allow.
-pub(crate) fn is_balanced(model: &Model) -> bool {
-    let slack = f64::from(model.support().period().max(2)) / model.nodes() as f64;
-    model.weights().mean().is_some_and(|mean| (mean - model.mean_degree()).abs() <= slack + 1e-9)
+    /// Those of them that count in a fit.
+    counted: Vec<&'a Summary>,
 }
 
 fn belong_together(a: &Model, b: &Model) -> bool {
     let rounding = 1.0 / a.nodes() as f64 + 1.0 / b.nodes() as f64;
-    let alike = match (is_balanced(a), is_balanced(b)) {
+    let alike = match (a.is_balanced(), b.is_balanced()) {
         _ if a.ensemble() == Ensemble::Tree => true,
         _ if a.nodes() == b.nodes() => a.links() == b.links(),
         (true, true) => true,
@@ -33,24 +30,51 @@ fn belong_together(a: &Model, b: &Model) -> bool {
 }
 
 /// Sorts the finished runs into series.
-pub(crate) fn series_of(summaries: &[Summary]) -> Vec<SizeSeries<'_>> {
+pub(crate) fn series_of(summaries: &[Summary]) -> Result<Vec<SizeSeries<'_>>> {
     let mut sorted: Vec<&Summary> = summaries.iter().filter(|summary| summary.is_complete()).collect();
     sorted.sort_by(|a, b| {
         let (a, b) = (a.run.model(), b.run.model());
         let beta = |model: &Model| model.weights().beta().unwrap_or(f64::INFINITY);
         a.ensemble().cmp(&b.ensemble()).then(beta(a).total_cmp(&beta(b))).then(a.nodes().cmp(&b.nodes()))
     });
-    let mut all: Vec<SizeSeries> = Vec::new();
-    for summary in sorted {
-        match all
-            .iter_mut()
-            .find(|series| series.runs.iter().all(|other| belong_together(other.run.model(), summary.run.model())))
-        {
-            Some(series) => series.runs.push(summary),
-            None => all.push(SizeSeries { runs: vec![summary] }),
-        }
+    let (mut all, mut places): (Vec<SizeSeries>, Vec<u32>) = Default::default();
+    for &summary in &sorted {
+        let fits = |series: &SizeSeries| {
+            series.runs.iter().all(|other| belong_together(other.run.model(), summary.run.model()))
+        };
+        let place = all.iter().position(fits).unwrap_or_else(|| {
+            all.push(SizeSeries { runs: Vec::new(), counted: Vec::new() });
+            all.len() - 1
+        });
+        all[place].runs.push(summary);
+        places.push(place as u32);
     }
-    all
+    for at in those_that_count(&sorted, &places)? {
+        all[places[at] as usize].counted.push(sorted[at]);
+    }
+    Ok(all)
+}
+
+/// At one size of one series, a run with warnings yields to one without. Runs with one seed and method repeat each
+/// other's sweeps, so only the longest of those counts.
+fn those_that_count(runs: &[&Summary], series: &[u32]) -> Result<Vec<usize>> {
+    let column = |value: fn(&Summary) -> i64| runs.iter().map(|summary| value(summary)).collect::<Vec<_>>();
+    let frame = df!(
+        "series" => series,
+        "nodes" => column(|summary| summary.run.model().nodes() as i64),
+        "method" => column(|summary| summary.run.plan.method as i64),
+        "seed" => column(|summary| summary.run.plan.seed as i64),
+        "sweeps" => column(|summary| summary.run.measured_sweeps() as i64),
+        "sound" => column(|summary| summary.is_sound(Scope::Degrees).into()),
+    )?;
+    let (size, stream) = (["series", "nodes"].map(col), ["series", "nodes", "method", "seed"].map(col));
+    let counted = frame
+        .lazy()
+        .with_row_index("at", None)
+        .filter(col("sound").eq(col("sound").max().over(size)?))
+        .group_by_stable(stream)
+        .agg([col("at").filter(col("sweeps").eq(col("sweeps").max())).first()]);
+    Ok(rows(counted, ["at"])?.into_iter().map(|[at]| at as usize).collect())
 }
 
 impl<'a> SizeSeries<'a> {
@@ -60,7 +84,7 @@ impl<'a> SizeSeries<'a> {
     }
 
     pub fn is_balanced(&self) -> bool {
-        is_balanced(self.model())
+        self.model().is_balanced()
     }
 
     /// β, if the weights are a power law without an end and the links are just enough for it.
@@ -87,26 +111,22 @@ impl<'a> SizeSeries<'a> {
         }
     }
 
-    /// The runs that count, by size. A run with warnings yields to one without. Runs with one seed and method
-    /// repeat each other's sweeps, so only the longest of those counts.
-    pub fn by_size(&self) -> impl Iterator<Item = Vec<&'a Summary>> {
-        self.runs.chunk_by(|a, b| a.run.model().nodes() == b.run.model().nodes()).map(|runs| {
-            let mut kept: Vec<&Summary> =
-                runs.iter().copied().filter(|summary| summary.is_sound(Scope::Degrees)).collect();
-            if kept.is_empty() {
-                kept = runs.to_vec();
-            }
-            let stream = |summary: &Summary| (summary.run.plan.method, summary.run.plan.seed);
-            kept.sort_by_key(|summary| (stream(summary), std::cmp::Reverse(summary.run.measured_sweeps())));
-            kept.dedup_by_key(|summary| stream(summary));
-            kept
-        })
+    /// The runs that count, by size.
+    pub fn by_size(&self) -> impl Iterator<Item = &[&'a Summary]> {
+        self.counted.chunk_by(|a, b| a.run.model().nodes() == b.run.model().nodes())
     }
 
-    /// Of the runs that count, the most precise at each size.
+    /// Of the runs that count, the one with the most precise degrees at each size.
     pub fn best_runs(&self) -> impl Iterator<Item = &'a Summary> {
-        let worth = |summary: &Summary| summary.run.measured_sweeps() as f64 / summary.slowest_degree_tau();
-        self.by_size().filter_map(move |runs| runs.into_iter().max_by(|a, b| worth(a).total_cmp(&worth(b))))
+        let error = |summary: &Summary| summary.mean(Observable::SecondMoment).map_or(f64::INFINITY, |mean| mean.error);
+        self.by_size().filter_map(move |runs| runs.iter().copied().min_by(|a, b| error(a).total_cmp(&error(b))))
+    }
+
+    /// The same series with only some of its runs.
+    #[cfg(feature = "report")]
+    pub fn only(&self, is_kept: impl Fn(&Summary) -> bool) -> Self {
+        let kept = |runs: &[&'a Summary]| runs.iter().copied().filter(|summary| is_kept(summary)).collect();
+        Self { runs: kept(&self.runs), counted: kept(&self.counted) }
     }
 
     /// τ of the largest degree under one method, from the longest such run at each size.
@@ -122,26 +142,36 @@ impl<'a> SizeSeries<'a> {
         runs.filter_map(|summary| Some((summary.run.model().nodes(), summary.tau(Observable::MaxDegree)?))).collect()
     }
 
-    /// The mean of an observable at each N, the runs of one size weighted by their inverse variances.
-    pub fn means(&self, observable: Observable) -> Result<Vec<(usize, Measured)>> {
-        let with_error = |summary: &Summary| {
-            Some((summary.run.model().node_count(), summary.mean(observable).filter(|mean| mean.error > 0.0)?))
-        };
-        let (nodes, means): (Vec<u32>, Vec<Measured>) = self.by_size().flatten().filter_map(with_error).unzip();
+    /// The columns `nodes`, `mean` and `error` of an observable, by rising N. The runs of one size are weighted by
+    /// their inverse variances.
+    fn pooled(&self, observable: Observable) -> Result<LazyFrame> {
+        let means = || self.counted.iter().map(|summary| summary.mean(observable));
         let runs = df!(
-            "nodes" => nodes,
-            "mean" => means.iter().map(|mean| mean.value).collect::<Vec<_>>(),
-            "weight" => means.iter().map(|mean| mean.error.powi(-2)).collect::<Vec<_>>(),
+            "nodes" => self.counted.iter().map(|summary| summary.run.model().node_count()).collect::<Vec<_>>(),
+            "mean" => means().map(|mean| Some(mean?.value)).collect::<Vec<_>>(),
+            "error" => means().map(|mean| Some(mean?.error)).collect::<Vec<_>>(),
         )?;
-        let pooled = [((col("mean") * col("weight")).sum() / col("weight").sum()).alias("mean"), col("weight").sum()];
-        let sizes = runs.lazy().group_by_stable([col("nodes")]).agg(pooled).collect()?;
-        let rows = sizes["nodes"]
-            .u32()?
-            .into_no_null_iter()
-            .zip(sizes["mean"].f64()?.into_no_null_iter())
-            .zip(sizes["weight"].f64()?.into_no_null_iter());
-        Ok(rows
-            .map(|((nodes, value), weight)| (nodes as usize, Measured { value, error: weight.sqrt().recip() }))
-            .collect())
+        let runs = runs
+            .lazy()
+            .filter(col("error").gt(lit(0.0)))
+            .with_column((lit(1.0) / square(col("error"))).alias("weight"));
+        let pooled = [weighted(col("mean")).alias("mean"), (lit(1.0) / col("weight").sum().sqrt()).alias("error")];
+        Ok(runs.group_by_stable([col("nodes")]).agg(pooled))
+    }
+
+    /// The mean of an observable at each N.
+    pub fn means(&self, observable: Observable) -> Result<Vec<(usize, Measured)>> {
+        let sizes = rows(self.pooled(observable)?, ["nodes", "mean", "error"])?;
+        Ok(sizes.into_iter().map(|[nodes, value, error]| (nodes as usize, Measured { value, error })).collect())
+    }
+
+    /// The power law through an observable's means, of which there must be three.
+    pub(super) fn power_law(&self, observable: Observable) -> Result<PowerLaw> {
+        let predicted = |summary: &Summary| (summary.run.model().node_count(), summary.predicted(observable));
+        let (nodes, theory): (Vec<u32>, Vec<Option<f64>>) = self.best_runs().map(predicted).unzip();
+        let theory = df!("nodes" => nodes, "theory" => theory)?.lazy();
+        PowerLaw::through(
+            self.pooled(observable)?.left_join(theory, col("nodes"), col("nodes")).sort(["nodes"], Default::default()),
+        )
     }
 }

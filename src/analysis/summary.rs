@@ -5,11 +5,14 @@ use crate::observable::Observable;
 use crate::stats::{Measured, Reading};
 use crate::store::{Readings, Run, Status, Store};
 use crate::table::{Table, cells};
+use crate::theory::{Prediction, Setting};
+use std::sync::OnceLock;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Summary {
     pub run: Run,
     readings: Readings,
+    theory: OnceLock<Option<Prediction>>,
 }
 
 impl Summary {
@@ -20,7 +23,7 @@ impl Summary {
 
     pub fn of_run(store: &Store, id: i64) -> Result<Self> {
         let (run, readings) = store.run_with_readings(id)?;
-        Ok(Self { run, readings })
+        Ok(Self { run, readings, theory: OnceLock::new() })
     }
 
     pub fn is_complete(&self) -> bool {
@@ -35,6 +38,21 @@ impl Summary {
     pub fn mean(&self, observable: Observable) -> Option<Measured> {
         let reading = self.reading(observable)?;
         Some(Measured { value: reading.mean, error: reading.error? })
+    }
+
+    /// The theory of the run's model, where that applies.
+    pub fn theory(&self) -> Option<&Prediction> {
+        self.theory.get_or_init(|| Prediction::of(&Setting::of(self.run.model())).ok()).as_ref()
+    }
+
+    /// The theory's mean of an observable, if it has one.
+    pub fn predicted(&self, observable: Observable) -> Option<f64> {
+        match observable {
+            Observable::MaxDegree => Some(self.theory()?.max_degree),
+            Observable::SecondMoment => Some(self.theory()?.second_moment),
+            Observable::LeafShare => Some(self.theory()?.probability(1)),
+            _ => None,
+        }
     }
 
     /// τ in sweeps, with Madras and Sokal's error for a window of 6τ.
@@ -75,11 +93,14 @@ pub(crate) fn summary_table(summaries: &[Summary]) -> Table {
                 of(|r| r.ess),
                 of(|r| r.r_hat),
                 reading.map_or(0, |r| r.samples),
-                summary.run.status.to_string()
+                summary.run.status.to_string(),
+                summary.run.model().ensemble().to_string(),
+                summary.run.model().weights().to_string(),
+                summary.run.model().nodes()
             ]
         })
     });
-    Table::new("run_id observable mean error tau ess r_hat samples status", rows)
+    Table::new("run_id observable mean error tau ess r_hat samples status ensemble weights nodes", rows)
 }
 
 /// One row per run. `sweeps` and `burn_in` are those of its longest chain so far.

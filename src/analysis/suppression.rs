@@ -1,118 +1,218 @@
 //! The constant c of the factor exp(−c n²/2N) by which simple graphs suppress a degree n.
 
 use super::degrees::Tally;
-use super::estimators::{FactorBin, clean_share, ratio};
+use super::estimators::{FactorBin, Fitted, clean_share, ratio, weights};
 use super::{DegreeBlocks, Fits, SizeSeries, Summary, series_of};
-use crate::Ensemble;
 use crate::error::Result;
 use crate::observable::Observable;
-use crate::stats::Measured;
+use crate::stats::{Measured, chi2_tail};
 use crate::store::Store;
 use crate::table::{Table, cells};
+use crate::{Ensemble, Model};
 use std::ops::RangeInclusive;
+
+/// A χ² less likely than this rejects the Gaussian. It is stricter than for γ, as neighbouring bins are correlated.
+const REJECTING: f64 = 1e-4;
+/// The form is plainly wrong where it misses the factor of some bin by this much, beyond three errors.
+const PLAINLY_WRONG: f64 = 0.05;
+
+type Degrees = RangeInclusive<u32>;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Estimator {
-    /// The share of a multigraph's nodes without a loop or a repeated link: exp(−c n(n − 1)/2N).
     CleanShare,
-    /// P_n of simple graphs over P_n of multigraphs: A exp(b n − c n²/2N).
     Ratio,
+    Weights,
 }
 
 impl Estimator {
     pub fn name(self) -> &'static str {
-        if self == Self::CleanShare { "clean_share" } else { "ratio" }
+        match self {
+            Self::CleanShare => "clean_share",
+            Self::Ratio => "ratio",
+            Self::Weights => "weights",
+        }
     }
 }
 
 #[derive(Debug, Clone)]
 pub(crate) struct Suppression<'a> {
     pub estimator: Estimator,
-    /// The multi run; for the ratio, the simple run.
+    /// The multi run for the clean share, and otherwise the simple run.
     pub run: &'a Summary,
-    pub multi: &'a Summary,
+    /// The multi run, if one is used.
+    pub multi: Option<&'a Summary>,
     pub c: Measured,
+    /// The same fit to the theory's P_n.
+    pub theory: Option<f64>,
     pub bins: Vec<FactorBin>,
-    parameters: usize,
+    /// Half the change of c from the lower degrees to the higher, less what chance alone would give.
+    drift: f64,
 }
 
-impl Suppression<'_> {
+impl<'a> Suppression<'a> {
+    /// Fits all the degrees, and then the lower and the upper two thirds of the bins.
+    fn new(
+        estimator: Estimator,
+        run: &'a Summary,
+        degrees: &Degrees,
+        fit: impl Fn(&Degrees) -> Fitted,
+    ) -> Result<Self, String> {
+        let (c, bins) = fit(degrees).map_err(|cause| format!("{}: no {}, since {cause}", run.run, estimator.name()))?;
+        let drift = || {
+            let (lower, _) = fit(&(*degrees.start()..=bins.get(2 * bins.len() / 3)?.first.checked_sub(1)?)).ok()?;
+            let (upper, _) = fit(&(bins[bins.len() / 3].first..=*degrees.end())).ok()?;
+            Some(
+                ((upper.value - lower.value).powi(2) - upper.error.powi(2) - lower.error.powi(2)).max(0.0).sqrt() / 2.0,
+            )
+        };
+        Ok(Self { estimator, run, multi: None, c, theory: None, drift: drift().unwrap_or(0.0), bins })
+    }
+
     /// ⟨n²⟩/⟨n⟩² of the run's own graphs.
     pub fn c_moments(&self) -> Option<f64> {
         Some(self.run.reading(Observable::SecondMoment)?.mean / self.run.run.model().mean_degree().powi(2))
     }
 
-    /// Over the bins, as if they were independent.
-    pub fn chi2_dof(&self) -> Option<f64> {
-        let chi2: f64 = self
-            .bins
-            .iter()
-            .map(|bin| ((bin.factor.value - (-self.c.value * bin.x).exp()) / bin.factor.error).powi(2))
-            .sum();
-        (self.bins.len() > self.parameters).then(|| chi2 / (self.bins.len() - self.parameters) as f64)
+    fn freedom(&self) -> usize {
+        self.bins.len().saturating_sub(if self.estimator == Estimator::CleanShare { 1 } else { 3 })
     }
 
-    /// Says so if the data are far from the model.
-    pub fn misfit(&self) -> Option<String> {
-        // Neighbouring bins are correlated, so only a gross misfit counts.
-        self.chi2_dof().filter(|&chi2_dof| chi2_dof > 5.0).map(|chi2_dof| {
-            format!("{}: {} does not follow one Gaussian factor (χ²/dof = {chi2_dof:.0}), so c depends on the range; narrow it with --max-degree", self.run.run, self.estimator.name())
+    /// Over the bins, as if they were independent.
+    pub fn chi2_dof(&self) -> Option<f64> {
+        let pull = |bin: &FactorBin| (bin.factor.value - (-self.c.value * bin.x).exp()) / bin.factor.error;
+        (self.freedom() > 0).then(|| self.bins.iter().map(|bin| pull(bin).powi(2)).sum::<f64>() / self.freedom() as f64)
+    }
+
+    /// c as it may be quoted: with an error that allows for the misfit, and for the drift over the degrees.
+    pub fn quoted(&self) -> Measured {
+        Measured { error: (self.c.error * self.chi2_dof().unwrap_or(1.0).max(1.0).sqrt()).hypot(self.drift), ..self.c }
+    }
+
+    fn is_rejected(&self) -> bool {
+        self.chi2_dof().is_some_and(|chi2_dof| chi2_tail(chi2_dof * self.freedom() as f64, self.freedom()) < REJECTING)
+    }
+
+    /// Whether the factor is so far from a Gaussian that its c means nothing.
+    pub fn is_plainly_wrong(&self) -> bool {
+        let miss = |bin: &FactorBin| (bin.factor.value - (-self.c.value * bin.x).exp()).abs() - 3.0 * bin.factor.error;
+        self.is_rejected() && self.bins.iter().any(|bin| miss(bin) > PLAINLY_WRONG)
+    }
+
+    pub fn warning(&self) -> Option<String> {
+        let chi2_dof = self.chi2_dof().filter(|_| self.is_rejected())?;
+        let (run, name) = (&self.run.run, self.estimator.name());
+        Some(match self.is_plainly_wrong() {
+            true => format!(
+                "{run}: {name} is far from a Gaussian factor (χ²/dof = {chi2_dof:.0}), so its c means nothing; use the estimator weights, or narrow the range with --max-degree"
+            ),
+            false => format!(
+                "{run}: {name} does not follow one Gaussian factor (χ²/dof = {chi2_dof:.1}), so quote c only with total_error, as {}; or narrow the range with --max-degree",
+                self.quoted()
+            ),
         })
     }
 }
 
-/// Both estimators, on every finished multi run and on every simple run that has a multi twin.
+/// Whether two models differ in their ensembles alone, simple and multi.
+pub(crate) fn are_twins(a: &Model, b: &Model) -> bool {
+    a.ensemble() != b.ensemble()
+        && ![a.ensemble(), b.ensemble()].contains(&Ensemble::Tree)
+        && (a.nodes(), a.links(), a.weights().identity()) == (b.nodes(), b.links(), b.weights().identity())
+}
+
+/// A run's histograms, ready to fit.
+struct Counted<'a> {
+    summary: &'a Summary,
+    blocks: DegreeBlocks,
+    tallies: Vec<Tally>,
+}
+
+impl<'a> Counted<'a> {
+    fn load(store: &Store, summary: &'a Summary) -> Result<Self> {
+        let blocks = DegreeBlocks::load(store, summary)?;
+        Ok(Self { summary, tallies: blocks.tallies()?, blocks })
+    }
+
+    fn within(&self, degrees: &Degrees) -> &[Tally] {
+        let from_first = &self.tallies[self.tallies.partition_point(|tally| tally.degree < *degrees.start())..];
+        &from_first[..from_first.partition_point(|tally| tally.degree <= *degrees.end())]
+    }
+
+    fn nodes(&self) -> f64 {
+        self.summary.run.model().nodes() as f64
+    }
+
+    fn by_clean_share(&self, degrees: &Degrees) -> Result<Suppression<'a>, String> {
+        let fit = |degrees: &Degrees| clean_share::fit(&self.blocks, self.within(degrees), self.nodes());
+        Ok(Suppression {
+            multi: Some(self.summary),
+            ..Suppression::new(Estimator::CleanShare, self.summary, degrees, fit)?
+        })
+    }
+
+    fn by_weights(&self, degrees: &Degrees) -> Result<Suppression<'a>, String> {
+        let largest = self.tallies.last().map_or(0, |tally| tally.degree);
+        let domain = |degrees: &Degrees| weights::Domain::new(self.summary.run.model(), degrees, largest);
+        let fit = |degrees: &Degrees| weights::fit(&self.blocks, self.within(degrees), &domain(degrees));
+        let found = Suppression::new(Estimator::Weights, self.summary, degrees, fit)?;
+        let theory = self.summary.theory().and_then(|theory| domain(degrees).c_of(|n| theory.probability(n.into())));
+        Ok(Suppression { theory, ..found })
+    }
+
+    /// `totals` are the nodes of each degree, here and in `multi`.
+    fn by_ratio(&self, multi: &Self, totals: &[(u32, f64, f64)], degrees: &Degrees) -> Result<Suppression<'a>, String> {
+        let within =
+            |degrees: &Degrees| totals.iter().copied().filter(|row| degrees.contains(&row.0)).collect::<Vec<_>>();
+        let fit = |degrees: &Degrees| {
+            let runs = [self, multi].map(|run| (&run.blocks, run.within(degrees)));
+            ratio::fit(runs, &within(degrees), self.nodes())
+        };
+        let found = Suppression::new(Estimator::Ratio, self.summary, degrees, fit)?;
+        let theory = || {
+            let top = within(degrees).iter().rfind(|row| row.1 > 0.0 && row.2 > 0.0)?.0;
+            let expected = |run: &Self, n: u32| {
+                Some(
+                    run.summary.theory()?.probability(n.into())
+                        * run.nodes()
+                        * run.summary.run.measured_sweeps() as f64,
+                )
+            };
+            let counts = (*degrees.start()..=top).map(|n| Some((n, expected(self, n)?, expected(multi, n)?)));
+            ratio::of_counts(&counts.collect::<Option<Vec<_>>>()?, self.nodes())
+        };
+        Ok(Suppression { multi: Some(multi.summary), theory: theory(), ..found })
+    }
+}
+
+/// Every estimator that the finished runs allow. The twin of a simple run is the most precise multi run of its model.
 pub(crate) fn fit_suppression<'a>(
     store: &Store,
     summaries: &'a [Summary],
-    degrees: &RangeInclusive<u32>,
+    degrees: &Degrees,
 ) -> Result<Fits<Suppression<'a>>> {
-    let mut found = Fits { fits: Vec::new(), skipped: Vec::new() };
-    let in_ensemble = |ensemble| {
-        summaries.iter().filter(move |summary| summary.is_complete() && summary.run.model().ensemble() == ensemble)
-    };
-    let partners: Vec<i64> =
-        series_of(summaries).iter().flat_map(SizeSeries::best_runs).map(|summary| summary.run.id).collect();
-    for multi in in_ensemble(Ensemble::Multi) {
-        let blocks = DegreeBlocks::load(store, multi)?;
-        let tallies = within(blocks.tallies()?, degrees);
-        let nodes = multi.run.model().nodes() as f64;
-        let mut note = |estimator: Estimator,
-                        run: &'a Summary,
-                        parameters,
-                        fit: Result<(Measured, Vec<FactorBin>), &str>| match fit {
-            Ok((c, bins)) => found.fits.push(Suppression { estimator, run, multi, c, bins, parameters }),
-            Err(cause) => found.skipped.push(format!("{}: no {}, since {cause}", run.run, estimator.name())),
-        };
-        note(Estimator::CleanShare, multi, 1, clean_share(&blocks, &tallies, nodes));
-        let is_twin = |simple: &&Summary| {
-            let (a, b) = (simple.run.model(), multi.run.model());
-            partners.contains(&multi.run.id)
-                && (a.nodes(), a.links(), a.weights().identity()) == (b.nodes(), b.links(), b.weights().identity())
-        };
-        for simple in in_ensemble(Ensemble::Simple).filter(is_twin) {
-            let own = DegreeBlocks::load(store, simple)?;
-            let mut totals = own.beside(&blocks)?;
-            totals.retain(|row| degrees.contains(&row.0));
-            note(
-                Estimator::Ratio,
-                simple,
-                3,
-                ratio([(&own, &within(own.tallies()?, degrees)), (&blocks, &tallies)], &totals, nodes),
-            );
+    let best: Vec<&Summary> = series_of(summaries)?.iter().flat_map(SizeSeries::best_runs).collect();
+    let mut outcomes = Vec::new();
+    for summary in summaries.iter().filter(|summary| summary.is_complete()) {
+        match summary.run.model().ensemble() {
+            Ensemble::Tree => {}
+            Ensemble::Multi => outcomes.push(Counted::load(store, summary)?.by_clean_share(degrees)),
+            Ensemble::Simple => {
+                let simple = Counted::load(store, summary)?;
+                if let Some(twin) = best.iter().find(|other| are_twins(other.run.model(), summary.run.model())) {
+                    let multi = Counted::load(store, twin)?;
+                    outcomes.push(simple.by_ratio(&multi, &simple.blocks.beside(&multi.blocks)?, degrees));
+                }
+                outcomes.push(simple.by_weights(degrees));
+            }
         }
     }
-    found.fits.sort_by_key(|fit| fit.run.run.id);
-    Ok(found)
+    let skipped = outcomes.iter().filter_map(|outcome| outcome.as_ref().err().cloned()).collect();
+    Ok(Fits { fits: outcomes.into_iter().flatten().collect(), skipped })
 }
 
-fn within(mut tallies: Vec<Tally>, degrees: &RangeInclusive<u32>) -> Vec<Tally> {
-    tallies.retain(|tally| degrees.contains(&tally.degree));
-    tallies
-}
-
-pub(crate) fn suppression_table(fits: &[Suppression]) -> Table {
-    let rows = fits.iter().map(|fit| {
+pub(crate) fn suppression_table<'a>(fits: impl IntoIterator<Item = &'a Suppression<'a>>) -> Table {
+    let rows = fits.into_iter().map(|fit| {
         let model = fit.run.run.model();
         cells![
             fit.run.run.id,
@@ -124,8 +224,13 @@ pub(crate) fn suppression_table(fits: &[Suppression]) -> Table {
             model.weights().to_string(),
             model.nodes(),
             model.links(),
-            fit.multi.run.id
+            fit.multi.map(|multi| multi.run.id),
+            fit.theory,
+            fit.quoted().error
         ]
     });
-    Table::new("run_id estimator c error c_moments chi2_dof weights nodes links multi_run_id", rows)
+    Table::new(
+        "run_id estimator c error c_moments chi2_dof weights nodes links multi_run_id c_theory total_error",
+        rows,
+    )
 }

@@ -1,138 +1,109 @@
 //! Holds each claim of the paper to the data.
 
-use super::claims::{Claim, Quantity};
-use super::cutoff::{LEAST_SIZES, line_through};
-use super::{DegreeBlocks, Estimator, Evidence, Scope, SizeSeries};
+use super::claims::{Claim, Rank};
+use super::finding::{self, Finding};
+use super::{Cutoff, Evidence};
+use crate::Ensemble;
 use crate::error::Result;
-use crate::model::Tilted;
-use crate::observable::Observable;
-use crate::sample::Method;
 use crate::stats::Measured;
 use crate::table::{Table, cells};
 
-/// A claim about large N is not tested on fewer nodes.
-const LARGE: usize = 1000;
+/// How [`Verdict::new`] decides, in words.
+pub(crate) const VERDICT_RULE: &str = "A claim about infinite N is judged in two steps. First, do the data agree with the theory at the sizes run? \
+    They must lie within three statistical errors of it, plus the theory's own error: none for multigraphs and trees, and for simple graphs 0.012 in \
+    an exponent, 3 % in c and 1 % in a mean. If they do not, the claim is open. Second, does the theory's limit agree with the paper, within the \
+    allowance? Any other claim agrees when the measurement itself lies within the allowance, give or take three errors. The allowance is 5 % for an \
+    exponent or the condensate; 1 % for a limiting distribution; 10 % for a claim made in words or by a heuristic count; a factor of two for τ, which \
+    the paper does not define; and half the last digit of a printed number, which is close if it is missed by less than two in that digit. Exponents \
+    and c are shown with their total errors. A run counts if it is finished, and has no warning about what the claim rests on.";
+
+/// The error of the theory's exponents for simple graphs, at the sizes from 2¹⁰ on.
+pub(super) const EXPONENT_ALLOWANCE: f64 = 0.012;
+/// A rounded number is close when it is missed by less than this many allowances.
+const CLOSE: f64 = 4.0;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Outcome {
+    Agrees,
+    Close,
+    Differs,
+    /// The data do not follow the theory, so its limit decides nothing.
+    Open,
+    NotTested,
+}
+
+impl Outcome {
+    pub fn word(self) -> &'static str {
+        match self {
+            Self::Agrees => "agrees",
+            Self::Close => "close",
+            Self::Differs => "differs",
+            Self::Open => "open",
+            Self::NotTested => "not tested",
+        }
+    }
+}
 
 pub(crate) struct Verdict<'a> {
     pub claim: &'a Claim,
-    measured: Option<Measured>,
+    pub outcome: Outcome,
+    /// With the error to quote.
+    pub measured: Option<Measured>,
+    /// The theory's value at the sizes run, and at infinite N.
+    pub theory: Option<f64>,
+    pub limit: Option<f64>,
     /// The sizes that the measurement comes from, or the runs that it lacks.
     pub basis: String,
 }
 
-impl Verdict<'_> {
-    pub fn word(&self) -> &'static str {
-        match self.measured.and_then(|measured| self.claim.agrees_with(measured)) {
-            Some(true) => "agrees",
-            Some(false) => "differs",
-            None => "not tested",
+impl<'a> Verdict<'a> {
+    fn new(claim: &'a Claim, finding: Option<Finding>) -> Self {
+        let blank = Self {
+            claim,
+            outcome: Outcome::NotTested,
+            measured: None,
+            theory: None,
+            limit: None,
+            basis: finding::lacking(claim),
+        };
+        let Some(finding) = finding else { return blank };
+        let (least, largest) = finding.sizes;
+        let basis = if least < largest { format!("N = {least} to {largest}") } else { format!("N = {largest}") };
+        if finding.is_meaningless {
+            return Self {
+                outcome: Outcome::Differs,
+                basis: format!("{basis}, where the factor is not Gaussian at all"),
+                ..blank
+            };
         }
-    }
-
-    pub fn measured_text(&self) -> Option<String> {
-        self.measured.map(|measured| measured.to_string())
+        let agrees = |claim: &Claim, value| claim.agrees_with(value) == Some(true);
+        let wider = Claim { allowance: claim.allowance.map(|allowance| CLOSE * allowance), ..claim.clone() };
+        let outcome = match finding.theory {
+            Some(theory) if !is_near(finding.measured, theory.value, theory.allowance) => Outcome::Open,
+            Some(theory) if agrees(claim, Measured { value: theory.limit, error: 0.0 }) => Outcome::Agrees,
+            Some(_) => Outcome::Differs,
+            None if finding.needs_theory => Outcome::Open,
+            None if agrees(claim, finding.quoted()) => Outcome::Agrees,
+            None if claim.rank == Rank::Rounded && agrees(&wider, finding.quoted()) => Outcome::Close,
+            None => Outcome::Differs,
+        };
+        let (theory, limit) = finding.theory.map(|theory| (theory.value, theory.limit)).unzip();
+        Self { claim, outcome, measured: Some(finding.quoted()), theory, limit, basis }
     }
 }
 
-/// A measurement, with the least and greatest N behind it.
-type Finding = Option<(Measured, usize, usize)>;
+fn is_near(measured: Measured, theory: f64, allowance: f64) -> bool {
+    (measured.value - theory).abs() <= 3.0 * measured.error + allowance
+}
+
+/// The first step for an exponent, if the theory has one.
+pub(crate) fn follows_theory(fit: &Cutoff) -> Option<bool> {
+    let allowance = if fit.series.model().ensemble() == Ensemble::Simple { EXPONENT_ALLOWANCE } else { 0.0 };
+    Some(is_near(fit.law.exponent, fit.law.theory?, allowance))
+}
 
 pub(crate) fn verdicts<'a>(evidence: &'a Evidence) -> Result<Vec<Verdict<'a>>> {
-    let verdict = |claim: &'a Claim| {
-        let finding =
-            measure(claim, evidence)?.filter(|(measured, _, largest)| measured.error.is_finite() && *largest >= LARGE);
-        let basis = match finding {
-            Some((_, least, largest)) if least < largest => format!("N = {least} to {largest}"),
-            Some((_, _, largest)) => format!("N = {largest}"),
-            None => lacking(claim),
-        };
-        Ok(Verdict { claim, measured: finding.map(|finding| finding.0), basis })
-    };
-    evidence.claims.iter().map(verdict).collect()
-}
-
-fn lacking(claim: &Claim) -> String {
-    let (nodes, more) = match claim.quantity {
-        Quantity::RealNetworks => return "minifield compare tests a network of yours".into(),
-        Quantity::Gamma => ("2^12..2^14", ""),
-        Quantity::GammaRatio => ("2^12..2^14", " --weights scale-free:3"),
-        Quantity::Tau => ("", " --method metropolis"),
-        Quantity::TauSlope => ("2^10..2^12", " --method metropolis"),
-        Quantity::Damping => ("2^14", " --links 12288"),
-        Quantity::Condensate => ("2^14", " --links 24576"),
-        _ => ("2^14", ""),
-    };
-    let ensemble = if claim.ensemble == "simple" { String::new() } else { format!(" --ensemble {}", claim.ensemble) };
-    format!(
-        "needs run --weights {} --nodes {}{ensemble}{more}",
-        claim.weights,
-        claim.nodes.map_or(nodes.into(), |nodes| nodes.to_string())
-    )
-}
-
-fn measure(claim: &Claim, evidence: &Evidence) -> Result<Finding> {
-    let scope = if matches!(claim.quantity, Quantity::GiantNodes | Quantity::GiantLinks) {
-        Scope::Everything
-    } else {
-        Scope::Degrees
-    };
-    let sound = |series: &SizeSeries<'_>| series.runs.iter().any(|summary| summary.is_sound(scope));
-    let Some(whole) = evidence.series.iter().rfind(|series| claim.is_about(series) && sound(series)) else {
-        return Ok(None);
-    };
-    let mut series = whole.clone();
-    series.runs.retain(|summary| {
-        summary.is_sound(scope) && claim.nodes.is_none_or(|nodes| nodes == summary.run.model().nodes())
-    });
-    let Some(run) = series.best_runs().last() else { return Ok(None) };
-    let model = run.run.model();
-    let at_largest = |measured: Measured| (measured, model.nodes(), model.nodes());
-    let mean_over = |observable, scale: f64| {
-        Ok(series.means(observable)?.last().map(|(nodes, mean)| (mean.over(scale), *nodes, *nodes)))
-    };
-    let slope = |points: &[(usize, Measured)]| {
-        (points.len() >= LEAST_SIZES).then(|| (line_through(points).slope, points[0].0, points[points.len() - 1].0))
-    };
-    let gamma =
-        || series.means(Observable::MaxDegree).map(|points| slope(&points[points.len().saturating_sub(LEAST_SIZES)..]));
-    match claim.quantity {
-        Quantity::SecondMoment => mean_over(Observable::SecondMoment, 1.0),
-        Quantity::LeafShare => mean_over(Observable::LeafShare, 1.0),
-        Quantity::GiantNodes => mean_over(Observable::GiantNodes, 1.0),
-        Quantity::GiantLinks => mean_over(Observable::GiantLinks, 1.0),
-        Quantity::Damping => {
-            mean_over(Observable::LeafShare, Tilted::new(model, model.support().max, 0.0).probability(model, 1))
-        }
-        Quantity::Condensate => mean_over(
-            Observable::MaxDegree,
-            model.ends() as f64 - model.nodes() as f64 * model.weights().mean().unwrap_or(0.0),
-        ),
-        Quantity::Gamma => gamma(),
-        Quantity::GammaRatio => {
-            let gamma_at_three = Claim { quantity: Quantity::Gamma, weights: "scale-free:3".into(), ..claim.clone() };
-            Ok(gamma()?
-                .zip(measure(&gamma_at_three, evidence)?)
-                .map(|((above, least, largest), (below, ..))| (above.ratio(below), least, largest)))
-        }
-        Quantity::Tau => Ok(series.taus(Method::Metropolis).last().map(|(_, tau)| at_largest(*tau))),
-        Quantity::TauSlope => Ok(slope(&series.taus(Method::Metropolis))),
-        Quantity::C => {
-            let mut fits = evidence.suppressions.fits.iter();
-            Ok(fits
-                .find(|fit| fit.estimator == Estimator::CleanShare && fit.run.run.id == run.run.id)
-                .map(|fit| at_largest(fit.c)))
-        }
-        Quantity::Deviation => {
-            let (weights, bins) =
-                (model.weights(), DegreeBlocks::load(evidence.store, run)?.distribution(model.support().max)?);
-            let ratios = bins.iter().map(|bin| {
-                bin.probability.over((weights.ln_weight(bin.from) - weights.ln_norm().unwrap_or(0.0)).exp())
-            });
-            let deviations = ratios.map(|ratio| Measured { value: (ratio.value - 1.0).abs(), ..ratio });
-            Ok(deviations.max_by(|a, b| a.value.total_cmp(&b.value)).map(at_largest))
-        }
-        Quantity::RealNetworks => Ok(None),
-    }
+    evidence.claims.iter().map(|claim| Ok(Verdict::new(claim, finding::measure(claim, evidence)?))).collect()
 }
 
 pub(crate) fn verdict_table(verdicts: &[Verdict]) -> Table {
@@ -144,9 +115,34 @@ pub(crate) fn verdict_table(verdicts: &[Verdict]) -> Table {
             measured.map(|m| m.value),
             measured.map(|m| m.error),
             claim.allowance_text(),
-            verdict.word(),
-            verdict.basis.as_str()
+            verdict.outcome.word(),
+            verdict.basis.as_str(),
+            verdict.theory,
+            verdict.limit,
+            format!("{:?}", claim.rank).to_lowercase()
         ]
     };
-    Table::new("claim published measured error allowance verdict from", verdicts.iter().map(row))
+    Table::new("claim published measured error allowance verdict from theory limit rank", verdicts.iter().map(row))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::super::{claims, finding::Explained};
+    use super::*;
+
+    #[test]
+    fn a_limit_decides_only_where_the_data_follow_the_theory() {
+        let claims = claims::of_the_paper().unwrap();
+        let outcome = |value, limit| {
+            let theory = Some(Explained { value: 0.44, allowance: EXPONENT_ALLOWANCE, limit });
+            let finding =
+                Finding { theory, total_error: 0.05, ..Finding::at(Measured { value, error: 0.001 }, 1 << 14) };
+            Verdict::new(&claims[0], Some(finding)).outcome
+        };
+        assert_eq!(claims[0].published, Some(0.5));
+        assert_eq!(
+            [outcome(0.45, 0.5), outcome(0.45, 0.345), outcome(0.46, 0.5)],
+            [Outcome::Agrees, Outcome::Differs, Outcome::Open]
+        );
+    }
 }

@@ -4,6 +4,8 @@ use crate::error::{Result, invalid};
 use std::{fmt::Debug, ops::RangeInclusive};
 
 pub(crate) const THREADS: RangeInclusive<usize> = 1..=4096;
+/// Combinations of weights, size and ensemble in one call.
+const MOST_MODELS: usize = 10_000;
 /// Of each null model.
 pub(crate) const SAMPLES: RangeInclusive<usize> = 2..=1_000_000;
 /// Written by one call.
@@ -20,5 +22,14 @@ pub(super) fn within<T: PartialOrd + Debug>(name: &str, value: Option<T>, range:
     match value.filter(|value| !range.contains(value)) {
         Some(value) => invalid(format!("{name} must be from {:?} to {:?}, not {value:?}", range.start(), range.end())),
         None => Ok(()),
+    }
+}
+
+/// Refuses a scan over no models, or too many. `counts` are its numbers of weights, sizes and ensembles.
+pub(super) fn scan(counts: [usize; 3]) -> Result {
+    match counts.into_iter().fold(1, usize::saturating_mul) {
+        0 => invalid("give weights, a number of nodes and an ensemble"),
+        1..=MOST_MODELS => Ok(()),
+        _ => invalid(format!("one command may hold at most {MOST_MODELS} runs")),
     }
 }

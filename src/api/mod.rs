@@ -8,6 +8,7 @@ mod destination;
 mod generate;
 pub(crate) mod limits;
 mod network;
+mod predict;
 mod resources;
 mod seed;
 
@@ -17,4 +18,5 @@ pub use database::*;
 pub use destination::Destination;
 pub use generate::{GenerateOptions, generate};
 pub use network::Network;
+pub use predict::{PredictOptions, predict};
 pub use resources::Resources;

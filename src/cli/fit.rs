@@ -3,7 +3,7 @@
 use super::flags::{self, Chosen, Output};
 use super::{example, terminal::Terminal, values};
 use crate::error::Result;
-use crate::{CutoffOptions, Database, Ensemble, SuppressionOptions};
+use crate::{CutoffOptions, Database, Ensemble, Growing, SuppressionOptions};
 
 /// Fit the cut-off exponent or the suppression constant to stored runs
 #[derive(clap::Args)]
@@ -23,13 +23,16 @@ enum Fit {
         /// Only this kind of graph
         #[arg(long, value_parser = flags::ensemble())]
         ensemble: Option<Ensemble>,
+        /// What to fit
+        #[arg(long, default_value = "max_degree", value_parser = flags::choice::<Growing>())]
+        observable: Growing,
         /// Print the slopes between neighbouring sizes instead
         #[arg(long)]
         slopes: bool,
         #[command(flatten)]
         output: Output,
     },
-    /// c of exp(−c n²/2N): by clean_share for each multi run, and by ratio for each simple run with a multi twin
+    /// c of exp(−c n²/2N): by weights for each simple run, by ratio if it has a multi twin, and by clean_share for each multi run
     #[command(after_help = example("fit suppression --max-degree 30"))]
     Suppression {
         #[command(flatten)]
@@ -70,8 +73,8 @@ impl Selection {
 impl Args {
     pub fn run(self, db: &Database) -> Result {
         match self.fit {
-            Fit::Cutoff { selection, ensemble, slopes, output } => {
-                let options = CutoffOptions { selection: selection.get(), ensemble, slopes };
+            Fit::Cutoff { selection, ensemble, observable, slopes, output } => {
+                let options = CutoffOptions { selection: selection.get(), ensemble, slopes, observable };
                 output.print(&db.fit_cutoff(&options, &mut Terminal::default())?)
             }
             Fit::Suppression { selection, min_degree, max_degree, output } => {

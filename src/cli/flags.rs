@@ -57,12 +57,21 @@ pub(super) fn seed(text: &str) -> Result<u64, String> {
     text.parse().map_err(|_| format!("a seed is a whole number from 0 to {}", u64::MAX))
 }
 
+#[derive(clap::Args)]
+pub(super) struct MeanDegree {
+    /// Instead of --links: the possible L nearest to N X/2 at each size
+    #[arg(long, value_name = "X", allow_negative_numbers = true, conflicts_with = "links")]
+    pub mean_degree: Option<f64>,
+}
+
 /// The model flags that take one value in every command.
 #[derive(clap::Args)]
 pub(super) struct ModelFlags {
     /// The number of links [default: the possible one nearest to N⟨n⟩/2; N − 1 for trees]
     #[arg(long, value_name = "L", allow_negative_numbers = true, value_parser = values::between(0, MAX_LINKS.into()))]
     pub links: Option<usize>,
+    #[command(flatten)]
+    pub density: MeanDegree,
     /// auto is the fastest correct sampler; metropolis is the paper's move alone
     #[arg(long, default_value = "auto", value_parser = PossibleValuesParser::new(["auto", "metropolis"]).try_map(|name| name.parse::<Method>()))]
     pub method: Method,

@@ -5,6 +5,7 @@ use super::network_file::DestinationFlags;
 use super::{example, terminal::Terminal, values};
 use crate::api::limits;
 use crate::error::Result;
+use crate::model::Links;
 use crate::{Ensemble, GenerateOptions, Model};
 
 /// Write independent, equilibrated graphs straight to files, with no database
@@ -36,7 +37,8 @@ pub(super) struct Args {
 impl Args {
     pub fn run(self) -> Result {
         let out = self.destination.get()?;
-        let model = Model::sized(self.ensemble, self.weights.parse()?, self.nodes, self.model.links)?;
+        let links = Links::given(self.model.links.map(|links| links as u64), self.model.density.mean_degree)?;
+        let model = Model::sized(self.ensemble, self.weights.parse()?, self.nodes, links)?;
         let options = GenerateOptions {
             count: self.count,
             method: self.model.method,

@@ -11,6 +11,7 @@ mod inspect;
 mod manual;
 mod merge;
 mod network_file;
+mod predict;
 mod query;
 mod report;
 mod reproduce;
@@ -48,6 +49,7 @@ enum Command {
     Summary(summary::Args),
     Query(query::Args),
     Fit(fit::Args),
+    Predict(predict::Args),
     Report(report::Args),
     Export(export::Args),
     Generate(generate::Args),
@@ -91,6 +93,7 @@ pub fn main() -> ExitCode {
         Command::Summary(args) => args.run(&db),
         Command::Query(args) => args.run(&db),
         Command::Fit(args) => args.run(&db),
+        Command::Predict(args) => args.run(),
         Command::Report(args) => args.run(&db),
         Command::Export(args) => args.run(&db),
         Command::Generate(args) => args.run(),

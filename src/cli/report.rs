@@ -1,6 +1,6 @@
 //! `minifield report`.
 
-use super::{example, flags::Chosen, terminal::Terminal};
+use super::{example, flags::Chosen, terminal::Terminal, values};
 use crate::error::{Error, Result};
 use crate::{Database, ReportOptions};
 use std::io::Write;
@@ -15,11 +15,26 @@ pub(super) struct Args {
     out: PathBuf,
     #[command(flatten)]
     chosen: Chosen,
+    /// The least size to show
+    #[arg(long, value_name = "N", value_parser = values::nodes)]
+    min_nodes: Option<usize>,
+    /// The greatest size to show
+    #[arg(long, value_name = "N", value_parser = values::nodes)]
+    max_nodes: Option<usize>,
+    /// Draw the figures without their titles, for a manuscript
+    #[arg(long)]
+    no_titles: bool,
 }
 
 impl Args {
     pub fn run(self, db: &Database) -> Result {
-        let page = db.report(&self.out, &ReportOptions { runs: self.chosen.ids }, &mut Terminal::default())?;
+        let options = ReportOptions {
+            runs: self.chosen.ids,
+            min_nodes: self.min_nodes,
+            max_nodes: self.max_nodes,
+            no_titles: self.no_titles,
+        };
+        let page = db.report(&self.out, &options, &mut Terminal::default())?;
         print_page(&page)
     }
 }

@@ -36,6 +36,9 @@ pub(super) struct Args {
     /// Sweeps between measurements of the giant component, triangles and assortativity [default: 8 to 50, by sampler]
     #[arg(long, value_name = "S", allow_negative_numbers = true, value_parser = values::sweeps_from(1))]
     measure_every: Option<u64>,
+    /// List the runs with their links, memory and rough time, and stop
+    #[arg(long)]
+    dry_run: bool,
     #[command(flatten)]
     shard: ShardFlag,
     #[command(flatten)]
@@ -51,6 +54,8 @@ impl Args {
             nodes: self.nodes.into_iter().flat_map(|sizes| sizes.0).collect(),
             ensembles: self.ensemble,
             links: self.model.links,
+            mean_degree: self.model.density.mean_degree,
+            dry_run: self.dry_run,
             method: self.model.method,
             length: self.length.get(),
             burn_in: self.burn_in,

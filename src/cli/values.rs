@@ -48,12 +48,20 @@ pub(super) fn nodes(text: &str) -> Result<usize, String> {
 #[derive(Debug, Clone, PartialEq)]
 pub(super) struct Sizes(pub Vec<usize>);
 
-/// Sizes separated by commas, where `a..b` stands for each doubling from a to b.
 pub(super) fn sizes(text: &str) -> Result<Sizes, String> {
+    sizes_up_to(text, MAX_NODES.into())
+}
+
+pub(super) fn theory_sizes(text: &str) -> Result<Sizes, String> {
+    sizes_up_to(text, crate::theory::MOST_NODES)
+}
+
+/// Sizes separated by commas, where `a..b` stands for each doubling from a to b.
+fn sizes_up_to(text: &str, most: u64) -> Result<Sizes, String> {
     if has_thousands(text) {
         return Err(format!("a comma separates sizes; for one size, write {}", text.replace(',', "")));
     }
-    let size = |text| nodes(text).map_err(|cause| format!("{cause}; a list is 2^10,2^12 or 2^10..2^14"));
+    let size = |text| between(1, most)(text).map_err(|cause| format!("{cause}; a list is 2^10,2^12 or 2^10..2^14"));
     let mut all = Vec::new();
     for part in text.split(',') {
         let (first, last) = part.split_once("..").unwrap_or((part, part));

@@ -104,17 +104,24 @@ pub(super) fn decide(
     Ok((support, flat))
 }
 
-/// The possible L nearest to N⟨n⟩/2; of two equally near, the larger.
-pub(super) fn nearest_links(ensemble: Ensemble, weights: &Weights, nodes: u32) -> Result<u32, Error> {
+/// The possible L nearest to the wanted one; of two equally near, the larger.
+pub(super) fn nearest_links(
+    ensemble: Ensemble,
+    weights: &Weights,
+    nodes: u32,
+    wanted: super::Links,
+) -> Result<u32, Error> {
     let support = allowed(ensemble, weights, nodes)?;
     if ensemble == Ensemble::Tree {
         return Ok(nodes - 1);
     }
-    let Some(mean) = weights.mean() else {
-        return Err(Error::Invalid(format!(
-            "{weights} has no mean degree; add max=M to it, or give the number of links (--links)"
-        )));
-    };
+    let mean = wanted.mean_degree(weights)?;
+    if matches!(wanted, super::Links::MeanDegree(_)) && mean > f64::from(support.max) {
+        return impossible(format!(
+            "with {nodes} nodes a degree is at most {}, so their mean cannot be {mean}",
+            support.max
+        ));
+    }
     let n = u64::from(nodes);
     let (least, most) = ((n * u64::from(support.min)).div_ceil(2), n * u64::from(support.max) / 2);
     let period = u64::from(support.period());

@@ -3,6 +3,7 @@
 mod degrees;
 mod existence;
 mod histogram;
+mod links;
 mod support;
 mod tilt;
 mod weights;
@@ -11,8 +12,9 @@ mod weights_spec;
 
 pub(crate) use degrees::{SEARCH_BUDGET, Search, flat_degrees, is_graphical};
 pub(crate) use histogram::{DegreeCount, Histogram, mean_over_nodes, sequence, tidy};
+pub(crate) use links::Links;
 pub(crate) use support::Support;
-pub(crate) use tilt::Tilted;
+pub(crate) use tilt::{Tilted, centring_slope};
 pub use weights::Weights;
 pub(crate) use weights::ln_sum;
 
@@ -83,9 +85,7 @@ impl Model {
     /// # Errors
     /// As [`Model::with_links`], and [`Error::Invalid`] if the weights have no mean.
     pub fn new(ensemble: Ensemble, weights: Weights, nodes: usize) -> Result<Self, Error> {
-        let nodes = within_limit(nodes, MAX_NODES, "nodes")?;
-        let links = existence::nearest_links(ensemble, &weights, nodes)?;
-        Self::with_links(ensemble, weights, nodes as usize, links as usize)
+        Self::sized(ensemble, weights, nodes, Links::Natural)
     }
 
     /// The model with a given number of links.
@@ -100,18 +100,28 @@ impl Model {
         Ok(Self { ensemble, weights, nodes, links, support, flat })
     }
 
-    /// [`Self::with_links`] if `links` is given, and otherwise [`Self::new`].
-    #[cfg(feature = "database")]
-    pub(crate) fn sized(
+    /// The model with the possible number of links nearest to N · `mean_degree` / 2.
+    ///
+    /// # Errors
+    /// As [`Model::with_links`], and [`Error::Invalid`] for trees and for a mean that the weights cannot have.
+    pub fn with_mean_degree(
         ensemble: Ensemble,
         weights: Weights,
         nodes: usize,
-        links: Option<usize>,
+        mean_degree: f64,
     ) -> Result<Self, Error> {
-        match links {
-            Some(links) => Self::with_links(ensemble, weights, nodes, links),
-            None => Self::new(ensemble, weights, nodes),
-        }
+        Self::sized(ensemble, weights, nodes, Links::MeanDegree(mean_degree))
+    }
+
+    pub(crate) fn sized(ensemble: Ensemble, weights: Weights, nodes: usize, links: Links) -> Result<Self, Error> {
+        links.suits(ensemble)?;
+        let links = match links {
+            Links::Count(count) => count as usize,
+            _ => {
+                existence::nearest_links(ensemble, &weights, within_limit(nodes, MAX_NODES, "nodes")?, links)? as usize
+            }
+        };
+        Self::with_links(ensemble, weights, nodes, links)
     }
 
     /// The kind of graph.
@@ -149,6 +159,13 @@ impl Model {
 
     pub(crate) fn mean_degree(&self) -> f64 {
         self.ends() as f64 / f64::from(self.nodes)
+    }
+
+    /// Whether 2L/N is the weights' own mean, as nearly as whole numbers allow.
+    #[cfg(feature = "database")]
+    pub(crate) fn is_balanced(&self) -> bool {
+        let slack = f64::from(self.support.period().max(2)) / f64::from(self.nodes);
+        self.weights.mean().is_some_and(|mean| (mean - self.mean_degree()).abs() <= slack + 1e-9)
     }
 
     /// The degrees that the weights and the size leave to a node.

@@ -69,3 +69,37 @@ impl Tilted {
         reached.map_or(0, |(n, _)| *n as u32)
     }
 }
+
+/// The ln x at which weights times xⁿ have this mean, to rounding. `terms` are (n, ln weight), by rising n.
+pub(crate) fn centring_slope(terms: &[(f64, f64)], mean: f64, guess: f64) -> f64 {
+    /// Enough to leave one degree alone, whatever the weights.
+    const STEEPEST: f64 = 2e4;
+    let scale = terms.last().map_or(1.0, |term| term.0.max(1.0));
+    let (mut too_low, mut too_high, mut slope) = (-STEEPEST, STEEPEST, guess);
+    for round in 0..300 {
+        let top = terms.iter().map(|(n, ln_weight)| ln_weight + slope * n).fold(f64::NEG_INFINITY, f64::max);
+        let (mut total, mut first, mut second) = (0.0, 0.0, 0.0);
+        for (n, ln_weight) in terms {
+            let weight = (ln_weight + slope * n - top).exp();
+            total += weight;
+            first += weight * (n - mean);
+            second += weight * (n - mean).powi(2);
+        }
+        if first.abs() <= 1e-14 * mean.max(1e-3) * total {
+            break;
+        }
+        *(if first < 0.0 { &mut too_low } else { &mut too_high }) = slope;
+        let newton = slope - first / (second - first * first / total);
+        if (newton - slope).abs() * scale < 1e-9 {
+            return newton;
+        }
+        // Newton's steps crawl down an exponential, so after a few, every other step halves the bracket.
+        let trusts_newton = too_low < newton && newton < too_high && (round < 6 || round % 2 == 0);
+        slope = if trusts_newton {
+            newton
+        } else {
+            (too_low * scale).asinh().midpoint((too_high * scale).asinh()).sinh() / scale
+        };
+    }
+    slope
+}

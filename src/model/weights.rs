@@ -109,7 +109,6 @@ impl Weights {
     }
 
     /// The exponent of a power law.
-    #[cfg(feature = "database")]
     pub(crate) fn beta(&self) -> Option<f64> {
         match self.0 {
             Kind::ScaleFree { beta } | Kind::Power { beta, .. } => Some(beta),
@@ -151,6 +150,31 @@ impl Weights {
                 head.get((degree - min) as usize).copied().unwrap_or_else(|| level + exponent * n.ln())
             }
         }
+    }
+
+    /// [`Self::ln_weight`] at any size of degree, and for a formula between the whole degrees too.
+    pub(crate) fn ln_weight_at(&self, n: f64) -> f64 {
+        match self.0 {
+            // The difference of the two Γ would lose its digits.
+            Kind::ScaleFree { beta } if n > 1e5 * beta => -beta * (n + 1.5 * beta - 3.5).ln(),
+            Kind::ScaleFree { beta } => ln_gamma(n - 1.0 + (beta - 2.0)) - ln_gamma(n + 2.0 * beta - 3.0),
+            Kind::Poisson { mean } => n * mean.ln() - ln_gamma(n + 1.0),
+            Kind::Power { beta, .. } => -beta * n.ln(),
+            _ => self.ln_weight(n.round() as u32),
+        }
+    }
+
+    /// Σ p_n and Σ n p_n over the degrees from a large `first` on, for a normalised power law that has a mean.
+    pub(crate) fn tail_from(&self, first: f64) -> Option<(f64, f64)> {
+        let (beta, ln_norm) = (self.beta().filter(|&beta| beta > 2.0)?, self.ln_norm()?);
+        if let Kind::Power { max, .. } = self.0 {
+            let (from, to) = (first - 0.5, max.map_or(f64::INFINITY, |max| f64::from(max) + 0.5));
+            let integral = |rise: f64| ((rise * from.ln() - ln_norm).exp() - (rise * to.ln() - ln_norm).exp()) / -rise;
+            return Some((integral(1.0 - beta), integral(2.0 - beta)));
+        }
+        let edge = (self.ln_weight_at(first) - ln_norm).exp() * (first + 2.0 * beta - 4.0);
+        let share = edge / (beta - 1.0);
+        Some((share, edge * (first + beta - 3.0) / (beta - 2.0) - (beta - 3.0) * share))
     }
 
     /// [`Self::ln_weight`] of the degrees `0..=max`, cheaper than one by one.
@@ -196,7 +220,6 @@ impl Weights {
     }
 
     /// ln Σ p_n, to subtract from [`Self::ln_weight`] for a probability.
-    #[cfg(any(feature = "report", test))]
     pub(crate) fn ln_norm(&self) -> Option<f64> {
         self.ln_moment(0)
     }

@@ -84,7 +84,7 @@ impl Span {
             Scale::Octaves if decades > 0.55 => {
                 let (first, last) =
                     ((self.low / 2f64.log10()).ceil() as i32, (self.high / 2f64.log10()).floor() as i32);
-                let every = 1 + (last - first) / 10;
+                let every = [1, 2, 5, 10].into_iter().find(|every| last - first < 10 * every).unwrap_or(10);
                 (first..=last)
                     .map(|power| (2f64.powi(power), (power % every == 0).then(|| format!("2{}", raised(power)))))
                     .collect()

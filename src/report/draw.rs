@@ -112,7 +112,7 @@ impl<B: DrawingBackend> Pen<B> {
             Mark::Nodes => inside
                 .try_for_each(|(place, _, y)| self.mark(series, layout.at(place), (1.4 + y.error.sqrt()).min(11.0))),
             Mark::Points { .. } => inside.try_for_each(|(place, _, y)| {
-                let radius = if series.points.len() > 16 { 3.4 } else { 4.4 };
+                let radius = series.scale * if series.points.len() > 16 { 3.4 } else { 4.4 };
                 let [low, high] = [-y.error, y.error]
                     .map(|shift| layout.at((place.0, layout.spans[1].place(y.value + shift).clamp(0.0, 1.0))));
                 if low.1 - high.1 > 1.5 * radius {
@@ -162,7 +162,9 @@ impl<B: DrawingBackend> Pen<B> {
 
     fn figure(&self, figure: &Figure, layout: &Layout) -> Drawn<B> {
         self.area.fill(&WHITE)?;
-        self.text(&shortened(&figure.title, 90), (layout.corner.0, 20.0), TEXT + 1.0, HPos::Left)?;
+        if figure.shows_title {
+            self.text(&shortened(&figure.title, 90), (layout.corner.0, 20.0), TEXT + 1.0, HPos::Left)?;
+        }
         // Bars at the back, then lines, then markers.
         let mut layers: Vec<&Series> = figure.series.iter().collect();
         layers.sort_by_key(|series| (!matches!(series.mark, Mark::Bars(_)), !matches!(series.mark, Mark::Line(_))));

@@ -54,6 +54,8 @@ pub(super) struct Series {
     pub frames: bool,
     pub ink: Ink,
     pub mark: Mark,
+    /// Of its markers, over the usual size.
+    pub scale: f64,
     /// An error of NaN means that there is none.
     pub points: Vec<(f64, Measured)>,
 }
@@ -70,7 +72,15 @@ impl Series {
         mark: Mark,
         points: impl IntoIterator<Item = (f64, Measured)>,
     ) -> Self {
-        Self { label: label.into(), listed: true, frames: true, ink, mark, points: points.into_iter().collect() }
+        Self {
+            label: label.into(),
+            listed: true,
+            frames: true,
+            ink,
+            mark,
+            scale: 1.0,
+            points: points.into_iter().collect(),
+        }
     }
 
     /// Filled markers with the colour and shape of `index`.
@@ -96,6 +106,11 @@ impl Series {
         Self { mark: Mark::Points { shape, filled: false }, ..self }
     }
 
+    /// For the series `index` of `count` that may coincide: each has smaller markers than the one beneath it.
+    pub fn nested(self, index: usize, count: usize) -> Self {
+        Self { scale: if count < 2 { 1.0 } else { 1.55 - 0.75 * index as f64 / (count - 1) as f64 }, ..self }
+    }
+
     pub fn framed(self) -> Self {
         Self { frames: true, ..self }
     }
@@ -111,6 +126,8 @@ pub(super) struct Figure {
     pub name: String,
     pub title: String,
     pub caption: String,
+    /// Whether the title is drawn in the picture too.
+    pub shows_title: bool,
     /// x and y; a picture has none.
     pub axes: Option<[Axis; 2]>,
     pub series: Vec<Series>,
@@ -124,7 +141,14 @@ impl Figure {
         series: Vec<Series>,
         caption: impl Into<String>,
     ) -> Self {
-        Self { name: name.into(), title: title.into(), caption: caption.into(), axes: Some(axes), series }
+        Self {
+            name: name.into(),
+            title: title.into(),
+            caption: caption.into(),
+            shows_title: true,
+            axes: Some(axes),
+            series,
+        }
     }
 
     /// The figure, unless it has no data.

@@ -64,7 +64,11 @@ impl Layout {
             (Size::Full, _) => (520.0, 370.0),
             (Size::Small, _) => (380.0, 200.0),
         };
-        let title = text_width(&shortened(&figure.title, 90), TEXT + 1.0);
+        let (title, above) = if figure.shows_title {
+            (text_width(&shortened(&figure.title, 90), TEXT + 1.0), 40.0)
+        } else {
+            (0.0, 12.0)
+        };
         let ticks = spans[1]
             .ticks()
             .iter()
@@ -78,9 +82,9 @@ impl Layout {
             .fold(24.0, f64::max);
         let height = (frame.1 + below).max(listed().count() as f64 * LEGEND_ROW + 12.0);
         Self {
-            corner: (left.ceil(), 40.0),
+            corner: (left.ceil(), above),
             frame,
-            whole: ((left + (frame.0 + legend).max(title + 12.0)).ceil(), (40.0 + height).ceil()),
+            whole: ((left + (frame.0 + legend).max(title + 12.0)).ceil(), (above + height).ceil()),
             spans,
         }
     }

@@ -5,11 +5,13 @@ mod comparison;
 mod draw;
 mod figure;
 mod figures;
+mod findings;
 mod layout;
 mod page;
 mod runs;
 mod springs;
+mod tables;
 mod traces;
 
 pub(crate) use comparison::write_comparison;
-pub(crate) use runs::write_runs;
+pub(crate) use runs::{Contents, write_runs};

@@ -15,6 +15,8 @@ pub(super) struct Page<'a> {
     body: String,
     /// The names of the files written so far.
     files: Vec<String>,
+    /// Whether figures carry their titles in the picture.
+    pub titles: bool,
 }
 
 fn escaped(text: &str) -> String {
@@ -32,7 +34,14 @@ fn prose(text: &str) -> String {
 impl<'a> Page<'a> {
     pub fn new(folder: &'a Path, title: &str) -> Result<Self> {
         make_folder(folder)?;
-        Ok(Self { folder, title: escaped(title), sections: Vec::new(), body: String::new(), files: Vec::new() })
+        Ok(Self {
+            folder,
+            title: escaped(title),
+            sections: Vec::new(),
+            body: String::new(),
+            files: Vec::new(),
+            titles: true,
+        })
     }
 
     pub fn section(&mut self, title: &str) {
@@ -46,6 +55,26 @@ impl<'a> Page<'a> {
 
     pub fn paragraph(&mut self, text: &str) {
         self.body += &format!("<p>{}</p>\n", prose(text));
+    }
+
+    /// The findings, each with its point in bold and then its grounds.
+    pub fn findings(&mut self, findings: &[(String, String)]) {
+        self.body += "<ul class=\"findings\">\n";
+        self.body.extend(
+            findings.iter().map(|(point, grounds)| format!("<li><b>{}</b> {}</li>\n", escaped(point), prose(grounds))),
+        );
+        self.body += "</ul>\n";
+    }
+
+    /// Hides what `fill` adds, if anything, behind a line that opens it.
+    pub fn folded(&mut self, label: &str, fill: impl FnOnce(&mut Self) -> Result) -> Result {
+        let start = self.body.len();
+        fill(self)?;
+        if self.body.len() > start {
+            self.body.insert_str(start, &format!("<details><summary>{}</summary>\n", escaped(label)));
+            self.body += "</details>\n";
+        }
+        Ok(())
     }
 
     pub fn link(&mut self, file: &str, text: &str) {
@@ -94,18 +123,34 @@ impl<'a> Page<'a> {
         let classes: Vec<&str> = (0..table.columns.len()).map(class).collect();
         self.body += "<div class=\"scroll\"><table>\n<tr>";
         self.body.extend(
-            table.columns.iter().zip(&classes).map(|(name, class)| format!("<th{class}>{}</th>", escaped(name))),
+            table
+                .columns
+                .iter()
+                .zip(&classes)
+                .map(|(name, class)| format!("<th{class}>{}</th>", escaped(&name.replace('_', " ")))),
         );
         for row in &table.rows {
             self.body += "</tr>\n<tr>";
-            self.body.extend(row.iter().map(|cell| cell.shown()).zip(&classes).map(
-                |(text, class)| match text.as_str() {
-                    "agrees" | "differs" => format!("<td class=\"text {text}\">{text}</td>"),
-                    _ => format!("<td{class}>{}</td>", escaped(&text)),
-                },
-            ));
+            for ((cell, class), name) in row.iter().zip(&classes).zip(&table.columns) {
+                let text = cell.shown();
+                let class = match text.as_str() {
+                    "agrees" | "close" | "differs" | "open" => format!(" class=\"text {text}\""),
+                    "-" => " class=\"none\"".into(),
+                    _ => (*class).into(),
+                };
+                // A narrow screen shows each row as a card, with these labels.
+                self.body +=
+                    &format!("<td{class} data-label=\"{}\">{}</td>", escaped(&name.replace('_', " ")), escaped(&text));
+            }
         }
         self.body += "</tr>\n</table></div>\n";
+    }
+
+    pub fn folded_table(&mut self, label: &str, table: &Table) -> Result {
+        self.folded(label, |page| {
+            page.table(table);
+            Ok(())
+        })
     }
 
     /// Shows a table, and writes it as CSV.
@@ -116,6 +161,7 @@ impl<'a> Page<'a> {
 
     /// Shows a figure, and writes it as PNG, SVG and CSV.
     pub fn figure(&mut self, figure: &Figure) -> Result {
+        let figure = &Figure { shows_title: self.titles, ..figure.clone() };
         let (name, (width, height)) = (&figure.name, draw::dimensions(figure));
         self.file(format!("{name}.png"), |out| draw::png(figure, out))?;
         self.file(format!("{name}.svg"), |out| out.write_all(draw::svg(figure, Size::Full)?.as_bytes()))?;

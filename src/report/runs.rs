@@ -1,49 +1,94 @@
 //! The report on stored runs: what goes on its page, and in which order.
 
 use super::figure::Figure;
-use super::figures::{condensation, cutoff, distribution, exponents, giant, picture, suppression, tau};
-use super::{page::Page, traces};
-use crate::Ensemble;
-use crate::analysis::{self, Evidence, Scope, Summary, Suppression, Verdict};
+use super::figures::{
+    collapse, condensation, cutoff, distribution, exponents, giant, picture, slopes, suppression, tau,
+};
+use super::{findings::findings, page::Page, tables, traces};
+use crate::Ensemble::{Multi, Simple, Tree};
+use crate::analysis::Growing::{MaxDegree, SecondMoment};
+use crate::analysis::{self, Evidence, Outcome, Rank, Scope, Summary, Verdict};
 use crate::error::Result;
 use crate::monitor::Monitor;
 use crate::store::Store;
-use crate::table::{Table, cells};
 use std::path::Path;
 
-const OPENING: &str = "Z. Burda and A. Krzywicki, Uncorrelated random networks, Phys. Rev. E 67, 046118 (2003), tested on the runs of one \
-    database. Error bars are one standard error and allow for autocorrelation; where none shows, it is smaller than its marker.";
+const PAPER: &str =
+    "The paper is Z. Burda and A. Krzywicki, Uncorrelated random networks, Phys. Rev. E 67, 046118 (2003).";
+const ERRORS: &str = "A number in brackets is the error of the last digits: 0.39(2) is 0.39 ± 0.02. Errors allow for autocorrelation, and those \
+    of exponents and of c also for the misfit and the range fitted. Where no error bar shows, it is smaller than its marker.";
+/// A longer table of the runs' means is folded.
+const FEW_RUNS: usize = 16;
 
-/// Writes the report on the runs with these ids, or on all. Returns a note on each figure that lacks its runs.
-pub(crate) fn write_runs(store: &Store, ids: &[i64], folder: &Path, monitor: &mut dyn Monitor) -> Result<Vec<String>> {
-    let summaries = Summary::load(store, ids)?;
+/// What a report is to show.
+pub(crate) struct Contents {
+    pub summaries: Vec<Summary>,
+    /// Whether these are the runs of a preset, and not a user's own.
+    pub is_reproduction: bool,
+    /// Whether the figures carry their titles.
+    pub titles: bool,
+}
+
+/// Writes the report. Returns a note on each main figure that lacks its runs.
+pub(crate) fn write_runs(
+    store: &Store,
+    contents: &Contents,
+    folder: &Path,
+    monitor: &mut dyn Monitor,
+) -> Result<Vec<String>> {
+    let summaries = &contents.summaries;
     let mut traces = Page::new(folder, "Traces and autocorrelation")?;
     traces.link("index.html", "Back to the report");
     traces.paragraph(traces::INTRODUCTION);
     for (done, summary) in summaries.iter().enumerate() {
-        monitor.step("drawing", 0.3 * done as f64 / summaries.len() as f64)?;
+        monitor.step("drawing", 0.4 * done as f64 / summaries.len() as f64)?;
+        // Solved here, where there is progress to show and a stop to heed.
+        summary.theory();
         traces::add(&mut traces, summary, store)?;
     }
     traces.finish("traces.html")?;
 
-    let evidence = Evidence::gather(store, &summaries)?;
+    let evidence = Evidence::gather(store, summaries, contents.is_reproduction)?;
+    let mut page = Page::new(
+        folder,
+        if contents.is_reproduction {
+            "Uncorrelated random networks: the paper, tested"
+        } else {
+            "Runs of uncorrelated random networks"
+        },
+    )?;
+    page.titles = contents.titles;
     let warnings = summaries.iter().flat_map(|summary| summary.warnings(Scope::Everything)).collect();
     let mut report = Report {
-        page: Page::new(folder, "Uncorrelated random networks")?,
+        page,
         evidence: &evidence,
+        slopes: slopes::figures(&evidence),
+        shown: Vec::new(),
         warnings,
         notes: Vec::new(),
     };
-    let parts = [
-        Report::verdicts,
-        Report::papers_figures,
-        Report::exponents,
-        Report::suppression,
-        Report::other_claims,
-        Report::appendix,
-    ];
+    let parts = match contents.is_reproduction {
+        true => [
+            Report::opening,
+            Report::verdicts,
+            Report::papers_figures,
+            Report::exponents,
+            Report::suppression,
+            Report::minor_figures,
+            Report::runs,
+        ],
+        false => [
+            Report::opening,
+            Report::runs,
+            Report::distributions,
+            Report::exponents,
+            Report::suppression,
+            Report::minor_figures,
+            Report::verdicts,
+        ],
+    };
     for (done, part) in parts.into_iter().enumerate() {
-        monitor.step("drawing", 0.4 + 0.6 * done as f64 / parts.len() as f64)?;
+        monitor.step("drawing", 0.5 + 0.5 * done as f64 / parts.len() as f64)?;
         part(&mut report)?;
     }
     report.page.finish("index.html")?;
@@ -54,150 +99,206 @@ pub(crate) fn write_runs(store: &Store, ids: &[i64], folder: &Path, monitor: &mu
 struct Report<'a> {
     page: Page<'a>,
     evidence: &'a Evidence<'a>,
+    /// The local slopes of ⟨n_max⟩ and of ⟨n²⟩.
+    slopes: [Option<Figure>; 2],
+    /// The names of the figures shown so far.
+    shown: Vec<String>,
     warnings: Vec<String>,
     notes: Vec<String>,
 }
 
 impl Report<'_> {
-    /// Shows the figures, or says which run would give `what`.
-    fn show(&mut self, figures: impl IntoIterator<Item = Figure>, what: &str, flags: &str) -> Result {
-        let shown = figures.into_iter().map(|figure| self.page.figure(&figure)).collect::<Result<Vec<()>>>()?;
-        if shown.is_empty() {
-            let text = format!("{what} is not drawn; it needs runs such as `minifield run {flags}`");
-            self.page.missing(&format!("{text}."));
-            self.notes.push(text);
+    /// Shows those of the figures that are not yet on the page.
+    fn show(&mut self, figures: impl IntoIterator<Item = Figure>) -> Result {
+        for figure in figures {
+            if !self.shown.contains(&figure.name) {
+                self.page.figure(&figure)?;
+                self.shown.push(figure.name);
+            }
         }
         Ok(())
     }
 
-    fn verdicts(&mut self) -> Result {
-        let verdicts = analysis::verdicts(self.evidence)?;
-        self.page.paragraph(OPENING);
-        self.page.section("Verdicts");
-        let count = |word: &str| verdicts.iter().filter(|verdict| verdict.word() == word).count();
-        self.page.paragraph(&format!(
-            "Of the paper's {} claims, these runs agree with {}, differ from {} and do not test {}.",
-            verdicts.len(),
-            count("agrees"),
-            count("differs"),
-            count("not tested")
-        ));
-        let row = |verdict: &Verdict| {
-            cells![
-                verdict.claim.text.as_str(),
-                verdict.word(),
-                verdict.claim.published,
-                verdict.measured_text(),
-                verdict.claim.allowance_text(),
-                verdict.basis.as_str()
-            ]
-        };
-        self.page.table(&Table::new("claim verdict published measured allowance from", verdicts.iter().map(row)));
-        self.page.download("verdicts", "This table as CSV", &analysis::verdict_table(&verdicts))?;
-        self.page.paragraph(analysis::VERDICT_RULE);
-        if !self.warnings.is_empty() {
-            self.page.heading("Runs that cannot be trusted as they are");
-            self.page.paragraph(
-                "Unfinished runs are in no figure or fit. Other runs with a warning are drawn, but decide no verdict that the warning touches.",
-            );
-            self.page.warnings(&self.warnings);
+    /// The same behind a fold.
+    fn fold(&mut self, label: &str, figures: impl IntoIterator<Item = Figure>) -> Result {
+        let fresh: Vec<Figure> = figures.into_iter().filter(|figure| !self.shown.contains(&figure.name)).collect();
+        self.page.folded(label, |page| fresh.iter().try_for_each(|figure| page.figure(figure)))
+    }
+
+    /// Says which runs would give `what`.
+    fn lacks(&mut self, what: &str, flags: &str) {
+        let text = format!("{what} is not drawn; it needs runs such as `minifield run {flags}`");
+        self.page.missing(&format!("{text}."));
+        self.notes.push(text);
+    }
+
+    fn opening(&mut self) -> Result {
+        let evidence = self.evidence;
+        if evidence.series.is_empty() {
+            self.page.missing("There is no finished run to report on.");
         }
+        self.page.findings(&findings(evidence));
+        if !self.warnings.is_empty() {
+            self.page.warnings(["some runs cannot be trusted as they are; the section on the runs says why"]);
+        }
+        let mut lead = self.slopes[0].clone().filter(|_| evidence.is_reproduction);
+        for ensemble in [Simple, Multi, Tree] {
+            if lead.is_none() {
+                lead = cutoff::figure(evidence, ensemble, MaxDegree)?;
+            }
+        }
+        let lead = if lead.is_some() { lead } else { distribution::others(evidence)?.into_iter().next() };
+        self.show(lead)?;
+        self.page.paragraph(&format!("{PAPER} {ERRORS}"));
         Ok(())
+    }
+
+    fn verdicts(&mut self) -> Result {
+        let (verdicts, is_reproduction) = (analysis::verdicts(self.evidence)?, self.evidence.is_reproduction);
+        let is_tested = |verdict: &&Verdict| verdict.outcome != Outcome::NotTested;
+        let is_first = |verdict: &&Verdict| is_tested(verdict) && verdict.claim.rank == Rank::Main;
+        self.page.section("The paper's claims");
+        if is_reproduction {
+            self.page.paragraph("A claim about infinite N takes two steps: the measurement must agree with the theory at the sizes run, and then the theory's limit is held to the paper.");
+            self.page.table(&tables::verdicts(verdicts.iter().filter(is_first)));
+        }
+        let rest: Vec<&Verdict> = verdicts
+            .iter()
+            .filter(|verdict| if is_reproduction { !is_first(verdict) } else { is_tested(verdict) })
+            .collect();
+        let counts = [Outcome::Agrees, Outcome::Close, Outcome::Differs, Outcome::Open, Outcome::NotTested]
+            .into_iter()
+            .filter_map(|outcome| {
+                let count = rest.iter().filter(|verdict| verdict.outcome == outcome).count();
+                (count > 0).then(|| format!("{} {count}", outcome.word()))
+            });
+        let label = format!(
+            "{} ({})",
+            if is_reproduction { "The lesser claims" } else { "Those that these runs test" },
+            counts.collect::<Vec<_>>().join(", ")
+        );
+        if rest.is_empty() {
+            self.page.paragraph("These runs test none of them; `minifield reproduce` does.");
+        } else {
+            self.page.folded_table(&label, &tables::verdicts(rest.into_iter()))?;
+            self.page.folded("The rule", |page| {
+                page.paragraph(analysis::VERDICT_RULE);
+                Ok(())
+            })?;
+        }
+        self.page.download("verdicts", "Every claim, as CSV", &analysis::verdict_table(&verdicts))
     }
 
     fn papers_figures(&mut self) -> Result {
         let evidence = self.evidence;
         self.page.section("The paper's figures");
-        self.show(distribution::of_the_paper(evidence, 1)?, "Fig. 1", "--weights uniform:1-10 --nodes 100,1000")?;
-        self.show(
-            cutoff::figure(evidence, Ensemble::Simple)?,
-            "Fig. 2",
-            "--weights scale-free:2.1 --weights scale-free:3 --nodes 2^10..2^14",
-        )?;
-        self.show(
-            distribution::of_the_paper(evidence, 3)?,
-            "Fig. 3",
-            "--weights scale-free:2.1 --nodes 2^10,2^12,2^14",
-        )?;
-        self.show(distribution::of_the_paper(evidence, 4)?, "Fig. 4", "--weights scale-free:3 --nodes 2^10,2^12,2^14")
+        let figures = [
+            (distribution::of_the_paper(evidence, 1)?, "--weights uniform:1-10 --nodes 100,1000"),
+            (
+                cutoff::figure(evidence, Simple, MaxDegree)?,
+                "--weights scale-free:2.1 --weights scale-free:3 --nodes 2^10..2^14",
+            ),
+            (distribution::of_the_paper(evidence, 3)?, "--weights scale-free:2.1 --nodes 2^10,2^12,2^14"),
+            (distribution::of_the_paper(evidence, 4)?, "--weights scale-free:3 --nodes 2^10,2^12,2^14"),
+        ];
+        for (number, (figure, flags)) in (1..).zip(figures) {
+            match figure {
+                Some(figure) => self.show([figure])?,
+                None => self.lacks(&format!("Fig. {number}"), flags),
+            }
+        }
+        self.fold("Other degree distributions", distribution::others(evidence)?)
+    }
+
+    fn distributions(&mut self) -> Result {
+        const UNFOLDED: usize = 3;
+        let mut figures = distribution::others(self.evidence)?;
+        figures.retain(|figure| !self.shown.contains(&figure.name));
+        if !figures.is_empty() {
+            self.page.section("Degree distributions");
+        }
+        self.show(figures.iter().take(UNFOLDED).cloned())?;
+        self.fold("The other series", figures)
     }
 
     fn exponents(&mut self) -> Result {
-        let (evidence, fits) = (self.evidence, &self.evidence.cutoffs.fits);
-        self.page.section("The cut-off exponent");
-        if !fits.is_empty() {
-            self.page.table_with_csv("fit_cutoff", &analysis::cutoff_table(fits))?;
-            self.page.warnings(fits.iter().filter_map(analysis::Cutoff::warning));
+        let evidence = self.evidence;
+        self.page.section("Exponents");
+        if evidence.cutoffs.is_empty() {
+            self.lacks("The fit of the cut-off exponent", "--weights scale-free:2.5 --nodes 2^10..2^12");
         }
-        let flags = "--weights scale-free:2.1 --weights scale-free:3 --nodes 2^10..2^14 --ensemble";
-        self.show(exponents::against_beta(fits), "γ against β", &format!("{flags} simple,multi,tree"))?;
-        self.show(exponents::local_slopes(fits), "The local slope", &format!("{flags} simple"))?;
-        let others = [cutoff::figure(evidence, Ensemble::Multi)?, cutoff::figure(evidence, Ensemble::Tree)?];
-        self.show(others.into_iter().flatten(), "The cut-off of multigraphs and trees", &format!("{flags} multi,tree"))
+        let parts = [
+            (&evidence.cutoffs, "The largest degree, ⟨nₘₐₓ⟩ ∝ N^γ", "fit_cutoff"),
+            (&evidence.moments, "The second moment, ⟨n²⟩", "fit_second_moment"),
+        ];
+        for (at, (fits, heading, name)) in parts.into_iter().enumerate().filter(|(_, part)| !part.0.is_empty()) {
+            self.page.heading(heading);
+            let slopes = self.slopes[at].take();
+            self.show(slopes)?;
+            if at == 0 {
+                self.page.table(&tables::exponents(fits));
+            } else {
+                self.page.folded_table("Its exponents", &tables::exponents(fits))?;
+            }
+            self.page.download(name, "These fits, as CSV", &analysis::cutoff_table(fits))?;
+        }
+        if evidence.cutoffs.iter().chain(&evidence.moments).any(|fit| fit.warning().is_some()) {
+            self.page.paragraph("Where χ²/dof is far above 1, the slope changes with N, and the exponent is only its mean over these sizes.");
+        }
+        let mut figures = Vec::from_iter(exponents::against_beta(&evidence.cutoffs));
+        for growing in [MaxDegree, SecondMoment] {
+            for ensemble in [Simple, Multi, Tree] {
+                figures.extend(cutoff::figure(evidence, ensemble, growing)?);
+            }
+        }
+        self.fold("More figures: each ensemble against N, and γ against β", figures)
     }
 
     fn suppression(&mut self) -> Result {
-        let fits = &self.evidence.suppressions.fits;
-        self.page.section("The suppression ratio");
-        let figures = suppression::factors(self.evidence).into_iter().chain(suppression::constants(self.evidence));
-        self.show(
-            figures,
-            "The suppression ratio",
-            "--weights scale-free:4 --nodes 2^10,2^12 --ensemble simple,multi",
-        )?;
-        if !fits.is_empty() {
-            self.page.table_with_csv("fit_suppression", &analysis::suppression_table(fits))?;
+        let (evidence, fits) = (self.evidence, &self.evidence.suppressions);
+        if fits.is_empty() {
+            return Ok(());
         }
-        if fits.iter().any(|fit| Suppression::misfit(fit).is_some()) {
-            self.page.paragraph("Where chi2_dof is far above 1, the factor is not a single Gaussian, and c depends on the degrees that are fitted.");
-        }
-        Ok(())
+        self.page.section("Suppression");
+        self.show(collapse::factor(evidence).into_iter().chain(collapse::constant(evidence)))?;
+        self.fold("The estimators that use multigraphs", suppression::factors(evidence))?;
+        self.page.folded_table("c of every run", &tables::constants(fits))?;
+        let quoted = analysis::suppression_table(fits.iter().filter(|fit| !fit.is_plainly_wrong()));
+        self.page.download("fit_suppression", "The fits that have a c, as CSV", &quoted)
     }
 
-    fn other_claims(&mut self) -> Result {
+    fn minor_figures(&mut self) -> Result {
         let evidence = self.evidence;
-        self.page.section("Damping and condensation");
-        self.show(
-            condensation::figures(evidence)?,
-            "The figure of damping and condensation",
-            "--weights scale-free:4 --ensemble multi --nodes 2^14 --links 24576",
-        )?;
-        self.page.section("The giant component");
-        self.show(giant::figure(evidence)?, "The giant component", "--weights scale-free:2.1 --nodes 2^10..2^14")?;
-        self.page.section("Autocorrelation");
-        let metropolis = "--weights scale-free:2.1 --nodes 2^10..2^12 --method metropolis";
-        self.show(tau::figure(evidence), "τ against N", metropolis)?;
-        if evidence.summaries.iter().all(|summary| summary.run.plan.method == crate::sample::Method::Auto) {
-            self.page.missing(&format!(
-                "τ of the paper's own move needs `minifield run {metropolis}`, or the `paper` preset."
-            ));
-        }
+        self.page.section("More figures");
+        self.fold("Damping and condensation", condensation::figures(evidence)?)?;
+        self.fold("The giant component", giant::figure(evidence)?)?;
+        self.fold("The autocorrelation time", tau::figure(evidence))?;
+        self.fold("Pictures of small graphs", picture::figures(evidence)?)?;
         self.page.link("traces.html", "Traces and autocorrelation of every run");
-        self.page.section("Small graphs");
-        let pictures = picture::figures(evidence)?;
-        self.page.side_by_side("gallery", |page| pictures.iter().try_for_each(|picture| page.figure(picture)))?;
-        if pictures.len() < 3 {
-            self.show(
-                [],
-                "A small graph of each ensemble",
-                "--weights scale-free:2.7 --nodes 150 --ensemble simple,multi,tree",
-            )?;
-        }
         Ok(())
     }
 
-    fn appendix(&mut self) -> Result {
-        let (summaries, others) = (self.evidence.summaries, distribution::others(self.evidence)?);
-        if !others.is_empty() {
-            self.page.section("Other degree distributions");
-            self.page.side_by_side("pair", |page| others.iter().try_for_each(|figure| page.figure(figure)))?;
-        }
+    fn runs(&mut self) -> Result {
+        let summaries = self.evidence.summaries;
         self.page.section("The runs");
+        if !self.warnings.is_empty() {
+            self.page.paragraph("Unfinished runs are in no figure or fit. Other runs with a warning are drawn, but decide no verdict that the warning touches.");
+            self.page.warnings(&self.warnings);
+        }
+        if summaries.len() <= FEW_RUNS {
+            self.page.table(&tables::means(summaries));
+        } else {
+            self.page.folded_table(&format!("The means of all {} runs", summaries.len()), &tables::means(summaries))?;
+        }
         self.page.download(
             "summary",
-            "Every run's means, errors, τ, effective sample size and R-hat, as CSV",
+            "Every mean with its error, τ, effective sample size and R-hat, as CSV",
             &analysis::summary_table(summaries),
         )?;
-        self.page.table_with_csv("runs", &analysis::runs_table(summaries.iter().map(|summary| &summary.run)))
+        self.page.download(
+            "runs",
+            "Their seeds and lengths, as CSV",
+            &analysis::runs_table(summaries.iter().map(|summary| &summary.run)),
+        )
     }
 }

@@ -3,7 +3,7 @@
 mod autocorrelation;
 mod binned;
 #[cfg(feature = "database")]
-mod line;
+mod measured;
 #[cfg(feature = "database")]
 mod reading;
 #[cfg(feature = "database")]
@@ -15,7 +15,7 @@ pub(crate) use autocorrelation::autocorrelation;
 pub(crate) use binned::Binned;
 #[cfg(feature = "database")]
 pub(crate) use {
-    line::{Line, Measured, chi2_tail},
+    measured::{Measured, chi2_tail},
     reading::Reading,
     rhat::{r_hat, r_hat_by_chance},
 };

@@ -64,7 +64,8 @@ fn a_bent_series_warns_and_unlike_runs_form_none() {
     assert!(lab.ok("fit cutoff").err.contains("does not fit"));
     lab.ok("run --weights scale-free:3 --nodes 100,150,200 --links 150 --sweeps 100 --seed 1 --db links.db");
     lab.refused("fit cutoff --db links.db", "mean degree");
-    lab.refused("fit suppression --db links.db", "--ensemble multi");
+    lab.ok("run --weights scale-free:3 --nodes 100 --ensemble tree --seed 1 --db trees.db");
+    lab.refused("fit suppression --db trees.db", "no run matches");
 }
 
 #[test]
@@ -83,6 +84,49 @@ fn the_clean_share_gives_the_known_constant() {
 }
 
 #[test]
+fn the_fits_agree_with_the_same_fits_to_the_theory() {
+    let lab = Lab::new();
+    lab.ok("run --weights scale-free:2.1 --weights scale-free:3 --weights scale-free:4 --nodes 2^10..2^14 --ensemble simple,multi,tree --chains 2 --sweeps 1200 --measure-every 50 --seed 1");
+    for observable in ["max_degree", "second_moment"] {
+        for fit in lab.json(&format!("fit cutoff --observable {observable}")) {
+            let allowed = 3.0 * number(&fit, "error") + if fit["ensemble"] == "simple" { 0.012 } else { 0.0 };
+            assert!((number(&fit, "gamma") - number(&fit, "theory")).abs() < allowed, "{fit}");
+            assert!(number(&fit, "total_error") >= number(&fit, "error"));
+        }
+    }
+    let steep = &lab.json("fit cutoff --ensemble simple --weights scale-free:2.1")[0];
+    assert!((number(steep, "limit") - 1.0 / 2.9).abs() < 1e-12 && number(steep, "predicted") == 0.5);
+
+    let fits = lab.json("fit suppression --min-nodes 2^14");
+    for (beta, theory) in [("2.1", 11.99), ("3", 3.41), ("4", 2.30)] {
+        let fit = find(&fits, &[("estimator", "weights"), ("weights", &format!("scale-free:{beta}"))]);
+        assert!((number(fit, "c_theory") - theory).abs() < 0.02, "{fit}");
+        assert!((number(fit, "c") - theory).abs() < 0.03 * theory + 3.0 * number(fit, "error"), "{fit}");
+    }
+    // A chosen run finds its twin, and the clean share near β = 2 is no Gaussian.
+    let estimators = |run: u8| {
+        lab.json(&format!("fit suppression --run {run}")).iter().map(|fit| fit["estimator"].clone()).collect::<Vec<_>>()
+    };
+    assert_eq!([estimators(13), estimators(14)], [["ratio", "weights"], ["ratio", "clean_share"]]);
+    let said = lab.ok("fit suppression --run 14").err;
+    assert!(said.contains("warning: run 14") && said.contains("means nothing"), "{said}");
+}
+
+#[test]
+fn a_scan_at_one_mean_degree_is_listed_predicted_and_fitted() {
+    let (lab, scan) = (Lab::new(), "--weights power:1.5 --nodes 201,402,804 --mean-degree 3");
+    let links = |rows: Vec<serde_json::Value>| rows.iter().map(|row| number(row, "links")).collect::<Vec<_>>();
+    assert_eq!(links(lab.json(&format!("run {scan} --dry-run"))), [302.0, 603.0, 1206.0]);
+    assert_eq!(links(lab.json(&format!("predict {scan}"))), [302.0, 603.0, 1206.0]);
+    assert!(lab.files("").is_empty());
+    assert_eq!(lab.json(&format!("run {scan} --seed 1"))[0]["nodes"], 201);
+    assert_eq!(lab.json("fit cutoff")[0]["limit"], 0.0);
+    lab.refused("predict --weights power:10 --nodes 1000 --links 1000", "no prediction");
+    lab.refused("run --weights uniform:1-10 --nodes 100 --mean-degree 11", "mean cannot be 11");
+    assert!(lab.json("predict --weights scale-free:3 --nodes 10,1000")[0]["max_degree"].is_null());
+}
+
+#[test]
 #[ignore = "takes about a minute"]
 fn fits_scatter_as_much_as_their_errors_say() {
     let fits = (0..200).map(|seed| {
@@ -93,7 +137,7 @@ fn fits_scatter_as_much_as_their_errors_say() {
         [lab.json("fit cutoff"), lab.json("fit suppression --min-nodes 256")].concat()
     });
     let fits: Vec<_> = fits.collect();
-    for (row, value) in ["gamma", "gamma", "c", "c"].into_iter().enumerate() {
+    for (row, value) in ["gamma", "gamma", "c", "c", "c"].into_iter().enumerate() {
         let column = |name| fits.iter().map(|rows| number(&rows[row], name)).collect::<Vec<_>>();
         let ratio = column(value).std_dev() / column("error").quadratic_mean();
         println!("scatter over error {ratio:.2} for {}", fits[0][row]);

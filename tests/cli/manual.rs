@@ -17,6 +17,7 @@ fn the_readme_works_and_its_report_is_reproducible() {
     let verdict = |claim: &str| verdicts.lines().find(|line| line.contains(claim)).unwrap();
     assert!(
         verdict("γ = 1/2 at β = 2.1").contains("differs")
+            && verdict("γ = 1/2 at β = 3").contains("agrees")
             && verdict("Multigraphs: γ = 1/(β − 1) at β = 3").contains("agrees")
     );
 
@@ -50,6 +51,7 @@ fn every_help_ends_with_an_example_that_works_and_every_flag_is_documented() {
         "fit",
         "fit cutoff",
         "fit suppression",
+        "predict",
         "report",
         "export",
         "generate",

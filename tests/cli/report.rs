@@ -43,8 +43,14 @@ fn hostile_names_stay_text() {
 fn a_report_says_what_it_lacks_and_drops_what_it_no_longer_shows() {
     let lab = Lab::new();
     lab.ok("run --weights uniform:1-10 --nodes 100 --seed 1");
-    assert!(lab.ok("report --out r").err.contains("Fig. 2 is not drawn; it needs runs such as `minifield run"));
-    assert!(lab.files("r").contains(&"fig1_degree_distribution.png".into()));
+    assert!(lab.ok("report --out r").err.contains("exponent is not drawn; it needs runs such as `minifield run"));
+    assert!(
+        lab.files("r").contains(&"degree_distribution_1.png".into()) && !lab.text("r/index.html").contains("Fig. ")
+    );
+    assert!(lab.text("r/degree_distribution_1.svg").contains("Degrees of simple graphs"));
+    lab.ok("report --out r --no-titles --max-nodes 100");
+    assert!(!lab.text("r/degree_distribution_1.svg").contains("Degrees of simple graphs"));
+    lab.refused("report --out r --min-nodes 101", "no run has a size");
     lab.write("r/mine.png", "kept");
     lab.ok("delete --run 1");
     lab.ok("report --out r");

@@ -1,10 +1,10 @@
 //! Fits to stored runs.
 
 use super::Database;
-use crate::analysis::{self, Cutoff, Fits, Scope, Summary, Suppression};
+use crate::analysis::{self, Cutoff, Fits, Scope, Summary, Suppression, are_twins};
 use crate::error::{Result, invalid};
 use crate::store::{Run, Store};
-use crate::{Ensemble, Monitor, Table, Weights};
+use crate::{Ensemble, Growing, Monitor, Table, Weights};
 use std::collections::BTreeMap;
 
 /// The runs that a fit may use; by default all.
@@ -22,7 +22,7 @@ pub struct Selection {
 }
 
 /// The options of [`Database::fit_cutoff`].
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct CutoffOptions {
     /// The runs.
@@ -31,6 +31,14 @@ pub struct CutoffOptions {
     pub ensemble: Option<Ensemble>,
     /// Whether to give the slopes between neighbouring sizes instead.
     pub slopes: bool,
+    /// What to fit; the largest degree by default.
+    pub observable: Growing,
+}
+
+impl Default for CutoffOptions {
+    fn default() -> Self {
+        Self { selection: Selection::default(), ensemble: None, slopes: false, observable: Growing::MaxDegree }
+    }
 }
 
 /// The options of [`Database::fit_suppression`].
@@ -53,8 +61,8 @@ impl Database {
         let summaries = options.selection.load(&store, is_wanted, monitor)?;
         let need =
             "a series needs finished runs at three or more sizes, with the same ensemble, weights and mean degree 2L/N";
-        let fits = some(Cutoff::fit_all(analysis::series_of(&summaries))?, need, monitor)?;
-        warn_of(fits.iter().flat_map(|fit| fit.series.by_size().flatten()), monitor);
+        let fits = some(Cutoff::fit_all(analysis::series_of(&summaries)?, options.observable)?, need, monitor)?;
+        warn_of(fits.iter().flat_map(|fit| fit.series.by_size().flatten().copied()), monitor);
         if options.slopes {
             return Ok(analysis::slope_table(&fits));
         }
@@ -65,12 +73,26 @@ impl Database {
     /// c of exp(−c n²/2N), with the columns of `minifield fit suppression`.
     pub fn fit_suppression(&self, options: &SuppressionOptions, monitor: &mut dyn Monitor) -> Result<Table> {
         let store = Store::read(&self.path)?;
-        let summaries = options.selection.load(&store, |ensemble| ensemble != Ensemble::Tree, monitor)?;
+        let mut summaries = options.selection.load(&store, |ensemble| ensemble != Ensemble::Tree, monitor)?;
+        let chosen: Vec<i64> = summaries.iter().map(|summary| summary.run.id).collect();
+        for other in store.runs()? {
+            // A chosen run that has no twin among the chosen ones finds its own.
+            let has_twin =
+                |run: &Run| summaries[..chosen.len()].iter().any(|twin| are_twins(twin.run.model(), run.model()));
+            if summaries[..chosen.len()]
+                .iter()
+                .any(|own| are_twins(own.run.model(), other.model()) && !has_twin(&own.run))
+            {
+                summaries.push(Summary::of_run(&store, other.id)?);
+            }
+        }
+        summaries.sort_by_key(|summary| summary.run.id);
         let degrees = options.min_degree.unwrap_or(0)..=options.max_degree.unwrap_or(u32::MAX);
-        let need = "both estimators need a finished run of --ensemble multi, and the ratio also a simple one with the same weights, N and L";
-        let fits = some(analysis::fit_suppression(&store, &summaries, &degrees)?, need, monitor)?;
-        warn_of(fits.iter().flat_map(|fit| [fit.run, fit.multi]), monitor);
-        monitor.notes(fits.iter().filter_map(Suppression::misfit));
+        let mut found = analysis::fit_suppression(&store, &summaries, &degrees)?;
+        found.fits.retain(|fit| fit.multi.into_iter().chain([fit.run]).any(|used| chosen.contains(&used.run.id)));
+        let fits = some(found, "c needs a finished run of --ensemble simple or --ensemble multi", monitor)?;
+        warn_of(fits.iter().flat_map(|fit| fit.multi.into_iter().chain([fit.run])), monitor);
+        monitor.warnings(fits.iter().filter_map(Suppression::warning));
         Ok(analysis::suppression_table(&fits))
     }
 }

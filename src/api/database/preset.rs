@@ -11,7 +11,7 @@ named_enum! {
         Quick = "quick",
         /// The paper's sizes, 2^13 to 2^18, at 1 %, and its own move up to 2^13: under half an hour
         Paper = "paper",
-        /// Also 2^22 for β = 2.1 and 3, and 2^20 for β = 2.1: about half an hour more
+        /// Also 2^20 for β = 2.1, 2.5 and 3, and 2^22 for β = 2.1 and 3: about half an hour more
         Beyond = "beyond",
     }
 }
@@ -83,7 +83,7 @@ impl Preset {
         if self >= Self::Beyond {
             // τ hardly grows with N: at 2^18 the slowest is 9 sweeps for β = 2.1 and 7 for β = 3. So one chain of a
             // fixed 250τ or more is enough, and its time is known in advance.
-            for (beta, powers, sweeps) in [(2.1, 20..=22, 2400), (3.0, 22..=22, 1800)] {
+            for (beta, powers, sweeps) in [(2.1, 20..=22, 2400), (2.5, 20..=20, 2400), (3.0, 20..=22, 1800)] {
                 let fixed = |plan| Ok(Plan { chains: 1, burn_in: Some(200), length: Length::Sweeps(sweeps), ..plan });
                 list.scale_free(&[Simple], &[beta], powers.step_by(2), fixed)?;
             }

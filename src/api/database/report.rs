@@ -1,9 +1,11 @@
 //! The report on stored runs.
 
-use super::Database;
+use super::{Database, Preset};
 use crate::Monitor;
-use crate::error::Result;
+use crate::analysis::Summary;
+use crate::error::{Result, invalid};
 use crate::files::shell_word;
+use crate::report::{Contents, write_runs};
 use crate::store::Store;
 use std::path::{Path, PathBuf};
 
@@ -13,6 +15,12 @@ use std::path::{Path, PathBuf};
 pub struct ReportOptions {
     /// The ids of the runs.
     pub runs: Vec<i64>,
+    /// The least size to show.
+    pub min_nodes: Option<usize>,
+    /// The greatest size to show.
+    pub max_nodes: Option<usize>,
+    /// Whether to draw the figures without their titles, for a manuscript.
+    pub no_titles: bool,
 }
 
 impl Database {
@@ -33,7 +41,16 @@ pub(super) fn write(
     options: &ReportOptions,
     monitor: &mut dyn Monitor,
 ) -> Result<PathBuf> {
-    let lacking = crate::report::write_runs(store, &options.runs, folder, monitor)?;
+    let runs = store.chosen_runs(&options.runs)?;
+    let is_reproduction = Preset::Quick.plans(0)?.iter().all(|plan| runs.iter().any(|run| *run.model() == plan.model));
+    let sizes = options.min_nodes.unwrap_or(0)..=options.max_nodes.unwrap_or(usize::MAX);
+    let shown = runs.iter().filter(|run| sizes.contains(&run.model().nodes()));
+    let summaries: Vec<Summary> = shown.map(|run| Summary::of_run(store, run.id)).collect::<Result<_>>()?;
+    if summaries.is_empty() && !runs.is_empty() {
+        return invalid("no run has a size in that range; `minifield runs` lists them");
+    }
+    let contents = Contents { summaries, is_reproduction, titles: !options.no_titles };
+    let lacking = write_runs(store, &contents, folder, monitor)?;
     monitor.notes(&lacking);
     if !lacking.is_empty() && store.path() != Path::new(Database::DEFAULT_PATH) {
         monitor.note(&format!("add --db {} to those commands", shell_word(store.path())));

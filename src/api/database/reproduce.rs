@@ -3,7 +3,6 @@
 use super::{Database, Preset, Shard, report, sampling, shard};
 use crate::analysis::{Scope, Summary};
 use crate::error::{Result, invalid};
-use crate::monitor::roughly;
 use crate::sample::{Plan, workers::Job};
 use crate::store::{Run, Status, Store};
 use crate::{Monitor, ReportOptions, Resources};
@@ -64,8 +63,7 @@ impl Database {
         let budget = options.resources.fitting(&plans)?;
         let shares = shard::share(options.shard, plans, db)?;
         if options.dry_run {
-            let chains = shares.iter().flat_map(|(plan, chains)| vec![plan.guessed_seconds(); chains.len()]);
-            monitor.note(&forecast(&chains.collect::<Vec<_>>(), budget.threads));
+            monitor.note(&sampling::forecast_of_shares(&shares, budget.threads));
             return Ok(None);
         }
         monitor.heed()?;
@@ -74,22 +72,13 @@ impl Database {
         let jobs = sampling::jobs(&runs);
         let seconds_left =
             |job: &Job| job.plan.guessed_total().saturating_sub(job.sweeps) as f64 * job.plan.guessed_sweep_seconds();
-        monitor.note(&forecast(&jobs.iter().map(seconds_left).collect::<Vec<_>>(), budget.threads));
+        monitor.note(&sampling::forecast(&jobs.iter().map(seconds_left).collect::<Vec<_>>(), budget.threads));
         sampling::finish(&store, &jobs, budget, monitor)?;
         if options.shard.is_some() {
             monitor.note("this shard is done; `minifield merge` all the shards, then run `minifield report`");
             return Ok(None);
         }
         report::write(&store, folder, &options.report, monitor).map(Some)
-    }
-}
-
-/// How long chains of these seconds will take.
-fn forecast(chains: &[f64], threads: usize) -> String {
-    let seconds = (chains.iter().sum::<f64>() / threads as f64).max(chains.iter().copied().fold(0.0, f64::max));
-    match chains.len() {
-        0 => "the database has every run of this preset, so there is nothing to sample".into(),
-        count => format!("{count} chains to sample on {threads} threads: roughly {}", roughly(seconds)),
     }
 }
 

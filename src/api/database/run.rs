@@ -4,12 +4,12 @@ use super::{Database, Shard, sampling, shard};
 use crate::api::limits::{self, within};
 use crate::api::seed::Seed;
 use crate::error::{Result, invalid};
+use crate::model::Links;
 use crate::sample::Plan;
 use crate::store::{Status, Store};
+use crate::table::cells;
 use crate::{Ensemble, Length, Method, Model, Monitor, Resources, Table, Weights};
 use std::collections::HashSet;
-
-const MAX_RUNS: usize = 10_000;
 
 /// The options of [`Database::run`], which makes one run for each combination of weights, size and ensemble.
 #[derive(Debug, Clone)]
@@ -23,6 +23,8 @@ pub struct RunOptions {
     pub ensembles: Vec<Ensemble>,
     /// The number of links; by default as in [`Model::new`].
     pub links: Option<usize>,
+    /// In place of `links`: as in [`Model::with_mean_degree`].
+    pub mean_degree: Option<f64>,
     /// The sampler.
     pub method: Method,
     /// When each chain stops measuring.
@@ -37,6 +39,8 @@ pub struct RunOptions {
     pub snapshot_every: Option<u64>,
     /// Sweeps between measurements of the whole graph; by default 8 to 50, by sampler.
     pub measure_every: Option<u64>,
+    /// Whether only to list the runs, with their memory and rough time.
+    pub dry_run: bool,
     /// The part of the chains to sample; by default all.
     pub shard: Option<Shard>,
     /// The threads and memory.
@@ -51,6 +55,8 @@ impl RunOptions {
             nodes: nodes.into_iter().collect(),
             ensembles: vec![Ensemble::Simple],
             links: None,
+            mean_degree: None,
+            dry_run: false,
             method: Method::Auto,
             length: Length::Enough,
             burn_in: None,
@@ -67,11 +73,7 @@ impl RunOptions {
         if self.shard.is_some() && self.seed.is_none() {
             return invalid("a shard needs --seed, the same in every shard, so that the parts belong to the same runs");
         }
-        match self.weights.len().saturating_mul(self.nodes.len()).saturating_mul(self.ensembles.len()) {
-            0 => return invalid("a run needs weights, a number of nodes and an ensemble"),
-            1..=MAX_RUNS => {}
-            _ => return invalid(format!("one command may hold at most {MAX_RUNS} runs")),
-        }
+        limits::scan([self.weights.len(), self.nodes.len(), self.ensembles.len()])?;
         check_length(self.length)?;
         within("chains", Some(self.chains), limits::CHAINS)?;
         within("burn_in", self.burn_in, 0..=limits::MOST_SWEEPS)?;
@@ -81,11 +83,12 @@ impl RunOptions {
 
     /// Each distinct plan once.
     fn plans(&self, seed: u64) -> Result<Vec<Plan>> {
+        let links = Links::given(self.links.map(|links| links as u64), self.mean_degree)?;
         let (mut plans, mut keys) = (Vec::new(), HashSet::new());
         for weights in &self.weights {
             for &nodes in &self.nodes {
                 for &ensemble in &self.ensembles {
-                    let model = Model::sized(ensemble, weights.clone(), nodes, self.links)?;
+                    let model = Model::sized(ensemble, weights.clone(), nodes, links)?;
                     let plain = Plan::new(model, seed).using(self.method)?;
                     let plan = Plan {
                         chains: self.chains as u32,
@@ -120,6 +123,10 @@ impl Database {
         let plans = options.plans(seed.value)?;
         let budget = options.resources.fitting(&plans)?;
         let shares = shard::share(options.shard, plans, &self.path)?;
+        if options.dry_run {
+            monitor.note(&sampling::forecast_of_shares(&shares, budget.threads));
+            return Ok(plans_table(&shares));
+        }
         monitor.heed()?;
         let store = Store::create(&self.path)?;
         let ids = store.register(&shares)?;
@@ -129,4 +136,22 @@ impl Database {
         }
         sampling::finish_and_summarise(&store, &ids, budget, monitor)
     }
+}
+
+fn plans_table(shares: &[(Plan, Vec<u32>)]) -> Table {
+    let row = |(plan, chains): &(Plan, Vec<u32>)| {
+        let model = &plan.model;
+        let seconds = (plan.guessed_seconds() * chains.len() as f64 * 10.0).ceil() / 10.0;
+        cells![
+            model.ensemble().to_string(),
+            model.weights().to_string(),
+            model.nodes(),
+            model.links(),
+            plan.method.to_string(),
+            chains.len(),
+            plan.memory() >> 20,
+            seconds
+        ]
+    };
+    Table::new("ensemble weights nodes links method chains mib_per_chain cpu_seconds", shares.iter().map(row))
 }

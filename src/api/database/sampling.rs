@@ -3,8 +3,9 @@
 use crate::analysis::{Scope, Summary, summary_table};
 use crate::error::{Error, Result};
 use crate::files::shell_word;
-use crate::sample::Budget;
+use crate::monitor::roughly;
 use crate::sample::workers::{self, Batch, Job, Ledger};
+use crate::sample::{Budget, Plan};
 use crate::store::{Run, Store};
 use crate::{Monitor, Table};
 
@@ -76,4 +77,19 @@ pub(super) fn finish_and_summarise(
     }
     monitor.warnings(complete.iter().flat_map(|summary| summary.warnings(Scope::Everything)));
     Ok(summary_table(&complete))
+}
+
+/// How long chains of these seconds will take.
+pub(super) fn forecast(chains: &[f64], threads: usize) -> String {
+    let seconds = (chains.iter().sum::<f64>() / threads as f64).max(chains.iter().copied().fold(0.0, f64::max));
+    match chains.len() {
+        0 => "there is nothing to sample: the database has every run, or other shards do".into(),
+        count => format!("{count} chains to sample on {threads} threads: roughly {}", roughly(seconds)),
+    }
+}
+
+/// The same for these chains of these plans, from their start.
+pub(super) fn forecast_of_shares(shares: &[(Plan, Vec<u32>)], threads: usize) -> String {
+    let chains = shares.iter().flat_map(|(plan, chains)| vec![plan.guessed_seconds(); chains.len()]);
+    forecast(&chains.collect::<Vec<_>>(), threads)
 }

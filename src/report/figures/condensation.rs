@@ -1,11 +1,10 @@
 //! Degree distributions when the links are too few or too many for the weights.
 
-use super::distribution::{axes, degrees_to, measured, weights_line};
+use super::distribution::{axes, measured, theory_line, weights_line};
 use super::{graphs, size_label, weights_label};
-use crate::analysis::{Evidence, Summary, is_balanced};
+use crate::analysis::{Evidence, Summary};
 use crate::error::Result;
-use crate::model::Tilted;
-use crate::report::figure::{Figure, Ink, Series, Stroke};
+use crate::report::figure::{Figure, Series, Stroke};
 use crate::table::short;
 
 const MOST_FIGURES: usize = 4;
@@ -16,7 +15,7 @@ pub(in crate::report) fn figures(evidence: &Evidence) -> Result<Vec<Figure>> {
     let mut examples: Vec<&Summary> = runs
         .iter()
         .copied()
-        .filter(|summary| summary.run.model().weights().mean().is_some() && !is_balanced(summary.run.model()))
+        .filter(|summary| summary.run.model().weights().mean().is_some() && !summary.run.model().is_balanced())
         .collect();
     // The largest size of each kind.
     examples.sort_by_key(|summary| (kind(summary), std::cmp::Reverse(summary.run.model().nodes())));
@@ -32,20 +31,17 @@ pub(in crate::report) fn figures(evidence: &Evidence) -> Result<Vec<Figure>> {
         let (mut drawn, mean) = (Vec::new(), model.weights().mean().unwrap_or(0.0));
         for (index, summary) in super::spread(&family, 5).into_iter().enumerate() {
             let (model, points) = (summary.run.model(), measured(evidence, summary)?);
-            let top = points.last().map_or(1.0, |point| point.0);
-            drawn.push(Series::points(format!("2L/N = {}", short(model.mean_degree())), index, points));
-            if model.mean_degree() < mean && !is_balanced(model) {
-                let tilted = Tilted::new(model, model.support().max, 0.0);
-                let line = degrees_to(model, top).map(|n| (f64::from(n), tilted.probability(model, n)));
-                drawn.push(Series::line(
-                    format!("pₙ xⁿ, x = {:.3}", tilted.slope.exp()),
-                    Ink::Colour(index),
-                    Stroke::Solid,
-                    line,
-                ));
-            }
+            let label = format!("2L/N = {}", short(model.mean_degree()));
+            drawn.push(Series::points(&label, index, points).nested(index, family.len().min(5)));
+            drawn.extend(theory_line(summary, &label, index));
         }
-        let top = drawn.iter().flat_map(|series| &series.points).map(|point| point.0).fold(1.0, f64::max);
+        drawn.extend(drawn.iter().any(|series| !series.frames).then(|| super::key("theory", Stroke::Solid)));
+        let top = drawn
+            .iter()
+            .filter(|series| series.frames)
+            .flat_map(|series| &series.points)
+            .map(|point| point.0)
+            .fold(1.0, f64::max);
         drawn.extend(weights_line(model, top, true));
         let title = format!(
             "Damping and condensation: {}, {}, {}",
@@ -54,7 +50,7 @@ pub(in crate::report) fn figures(evidence: &Evidence) -> Result<Vec<Figure>> {
             size_label(model.nodes())
         );
         let caption = format!(
-            "The weights have the mean ⟨n⟩ = {}. With 2L/N below it, the paper expects pₙ damped by xⁿ, where x gives the right mean (solid line, not a fit). \
+            "The weights have the mean ⟨n⟩ = {}. With 2L/N below it, the paper expects pₙ damped by xⁿ, where x gives the right mean. \
              Above it, scale-free multigraphs and trees should keep pₙ, and put the surplus on one node.",
             short(mean)
         );

@@ -1,6 +1,6 @@
 //! Degree distributions as N grows: the paper's Figs. 1, 3 and 4, and the same for any other weights.
 
-use super::{graphs, series_label, size_label, spread};
+use super::{graphs, key, series_label, size_label, spread};
 use crate::analysis::{DegreeBlocks, Evidence, SizeSeries, Summary};
 use crate::error::Result;
 use crate::report::axis::{Axis, Scale};
@@ -38,7 +38,11 @@ pub(in crate::report) fn of_the_paper(evidence: &Evidence, number: u8) -> Result
 }
 
 pub(in crate::report) fn others(evidence: &Evidence) -> Result<Vec<Figure>> {
-    let chosen = evidence.series.iter().filter(|series| in_paper(series).is_none()).take(MOST_OTHERS);
+    let chosen = evidence
+        .series
+        .iter()
+        .filter(|series| !evidence.is_reproduction || in_paper(series).is_none())
+        .take(MOST_OTHERS);
     let drawn = (1..).zip(chosen).map(|(number, series)| {
         let title = format!("Degrees of {}, {}", graphs(series.model().ensemble()), series_label(series));
         figure(evidence, series, &[], format!("degree_distribution_{number}"), title, "")
@@ -64,16 +68,39 @@ fn figure(
     let runs = if has_preferred { runs.iter().copied().filter(is_preferred).collect() } else { spread(&runs, 3) };
     let mut drawn = Vec::new();
     for (index, summary) in runs.iter().enumerate() {
-        drawn.push(Series::points(size_label(nodes(summary)), index, measured(evidence, summary)?));
+        let label = size_label(nodes(summary));
+        drawn.push(Series::points(&label, index, measured(evidence, summary)?).nested(index, runs.len()));
+        drawn.extend(theory_line(summary, &label, index));
     }
-    let top = drawn.iter().flat_map(|series| &series.points).map(|point| point.0).fold(0.0, f64::max);
+    let has_theory = drawn.len() > runs.len();
+    let top = drawn
+        .iter()
+        .filter(|series| series.frames)
+        .flat_map(|series| &series.points)
+        .map(|point| point.0)
+        .fold(0.0, f64::max);
     let is_wide = top > 40.0 || series.model().weights().beta().is_some();
     let weights = weights_line(series.model(), top, is_wide);
     let line = if series.model().weights().table().is_some() { "circles are" } else { "dotted line is" };
+    drawn.extend(has_theory.then(|| key("theory", Stroke::Solid)));
     drawn.extend(weights);
+    let theory = if has_theory { ", and solid lines are the theory" } else { "" };
     let binned = if top > 40.0 { ", averaged over bins that widen with n" } else { "" };
-    let caption = format!("The share of the nodes that have degree n{binned}. The {line} the weights pₙ. {remark}");
+    let caption =
+        format!("The share of the nodes that have degree n{binned}. The {line} the weights pₙ{theory}. {remark}");
     Ok(Figure::new(name, title, axes(is_wide), drawn, caption).if_any())
+}
+
+/// The theory's P_n for a run, where it has one and the weights have no gaps.
+pub(super) fn theory_line(summary: &Summary, label: &str, colour: usize) -> Option<Series> {
+    let (model, theory) =
+        (summary.run.model(), summary.theory().filter(|_| summary.run.model().support().gapped.is_none())?);
+    let last = theory.last_degree().min(model.support().max.into());
+    let degrees = std::iter::successors(Some(model.support().min.into()), |&n: &u64| {
+        (n < last).then(|| (n + 1 + n / 64).min(last))
+    });
+    let line = degrees.map(|n| (n as f64, theory.probability(n)));
+    Some(Series::line(format!("{label}: theory"), Ink::Colour(colour), Stroke::Solid, line).unlisted())
 }
 
 pub(super) fn axes(logarithmic: bool) -> [Axis; 2] {
@@ -91,7 +118,7 @@ pub(super) fn measured(evidence: &Evidence, summary: &Summary) -> Result<Vec<(f6
 }
 
 /// Degrees up to a little past `top`, closely enough for a smooth line.
-pub(super) fn degrees_to(model: &Model, top: f64) -> impl Iterator<Item = u32> {
+fn degrees_to(model: &Model, top: f64) -> impl Iterator<Item = u32> {
     let (min, max) = model.weights().range();
     let last = max.unwrap_or(u32::MAX).min((top * 1.5) as u32);
     std::iter::successors(Some(min), move |&n| (n < last).then(|| (n + 1 + n / 16).min(last)))

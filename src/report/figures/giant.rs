@@ -11,7 +11,7 @@ use crate::stats::Measured;
 
 pub(in crate::report) fn figure(evidence: &Evidence) -> Result<Option<Figure>> {
     let (mut drawn, mut published) = (Vec::new(), Vec::new());
-    for (index, series) in over_sizes(&evidence.series, Ensemble::Simple).into_iter().enumerate() {
+    for (index, series) in over_sizes(&evidence.series, Ensemble::Simple) {
         let label = series_label(series);
         drawn.push(Series::points(format!("{label}, nodes"), index, against_size(&series.means(GiantNodes)?)));
         drawn.push(Series::points(format!("{label}, links"), index, against_size(&series.means(GiantLinks)?)).open());

@@ -36,6 +36,7 @@ pub(in crate::report) fn figures(evidence: &Evidence) -> Result<Vec<Figure>> {
                 "The last graph of chain {} of run {}. A node's size shows its degree.{marked}",
                 snapshot.chain, run.id
             ),
+            shows_title: true,
             axes: None,
             series: drawing(&snapshot.graph),
         });

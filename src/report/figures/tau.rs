@@ -9,11 +9,15 @@ use crate::sample::Method;
 
 pub(in crate::report) fn figure(evidence: &Evidence) -> Option<Figure> {
     let mut drawn = Vec::new();
-    for (index, series) in over_sizes(&evidence.series, Ensemble::Simple).into_iter().enumerate() {
+    let all = over_sizes(&evidence.series, Ensemble::Simple);
+    for (at, &(index, series)) in all.iter().enumerate() {
         let label = series_label(series);
         let claims = evidence.claims.iter().filter(|claim| claim.quantity == Quantity::Tau && claim.is_about(series));
         let published = claims.filter_map(|claim| Some((claim.nodes? as f64, claim.published?)));
-        drawn.push(Series::points(format!("{label}, auto"), index, against_size(&series.taus(Method::Auto))));
+        drawn.push(
+            Series::points(format!("{label}, auto"), index, against_size(&series.taus(Method::Auto)))
+                .nested(at, all.len()),
+        );
         drawn.push(
             Series::points(format!("{label}, metropolis"), index, against_size(&series.taus(Method::Metropolis)))
                 .open(),

@@ -1,0 +1,106 @@
+//! The theory, with no sampling.
+
+use super::limits;
+use crate::error::{Error, Result};
+use crate::model::Links;
+use crate::table::{Cell, cells};
+use crate::theory::{Prediction, Setting, local_slope};
+use crate::{Ensemble, Monitor, Table, Weights};
+
+/// A distribution lists every degree up to this one, and then degrees 0.1 % apart.
+const EVERY_DEGREE: u64 = 1 << 21;
+
+/// The options of [`predict`], which takes each combination of weights, size and ensemble.
+#[derive(Debug, Clone)]
+#[non_exhaustive]
+pub struct PredictOptions {
+    /// The degree weights.
+    pub weights: Vec<Weights>,
+    /// The numbers of nodes, up to 2⁵⁰.
+    pub nodes: Vec<u64>,
+    /// The kinds of graph; simple by default.
+    pub ensembles: Vec<Ensemble>,
+    /// The number of links; by default as in [`Model::new`](crate::Model::new).
+    pub links: Option<u64>,
+    /// In place of `links`: 2L/N.
+    pub mean_degree: Option<f64>,
+    /// Whether to give P_n in place of the means.
+    pub distribution: bool,
+}
+
+impl PredictOptions {
+    /// These weights at these sizes, and all else by default.
+    pub fn new(weights: impl IntoIterator<Item = Weights>, nodes: impl IntoIterator<Item = u64>) -> Self {
+        let (weights, nodes) = (weights.into_iter().collect(), nodes.into_iter().collect());
+        Self { weights, nodes, ensembles: vec![Ensemble::Simple], links: None, mean_degree: None, distribution: false }
+    }
+
+    fn settings(&self) -> Result<Vec<Setting>> {
+        limits::scan([self.weights.len(), self.nodes.len(), self.ensembles.len()])?;
+        let (links, mut settings) = (Links::given(self.links, self.mean_degree)?, Vec::new());
+        for weights in &self.weights {
+            for &nodes in &self.nodes {
+                for &ensemble in &self.ensembles {
+                    settings.push(Setting::new(ensemble, weights, nodes, links)?);
+                }
+            }
+        }
+        Ok(settings)
+    }
+}
+
+/// The finite-size theory, with the columns of `minifield predict`. It is exact for multigraphs and trees. A model
+/// that it cannot treat gets a warning, and no numbers.
+///
+/// ```
+/// let options = minifield::PredictOptions::new(["scale-free:2.1".parse()?], [1 << 30]);
+/// let table = minifield::predict(&options, &mut minifield::Messages::default())?;
+/// assert!(table.get(0, "slope").and_then(|cell| cell.number()) < Some(0.4));
+/// # Ok::<(), minifield::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`Model::new`](crate::Model::new), and [`Error::Unreachable`] if it can treat none of the models.
+pub fn predict(options: &PredictOptions, monitor: &mut dyn Monitor) -> Result<Table> {
+    let settings = options.settings()?;
+    let (mut rows, mut declined) = (Vec::new(), Vec::new());
+    for (done, setting) in settings.iter().enumerate() {
+        monitor.step("solving", done as f64 / settings.len() as f64)?;
+        let prediction = Prediction::of(setting);
+        if let Err(cause) = &prediction {
+            declined.push(format!("no prediction for {setting}: {cause}; `minifield run` measures it"));
+        }
+        let model = cells![setting.ensemble.to_string(), setting.weights.to_string(), setting.nodes as u64];
+        let row = |rest: Vec<Cell>| [model.clone(), rest].concat();
+        match prediction.ok() {
+            Some(prediction) if options.distribution => {
+                rows.extend(distribution(&prediction).map(|(degree, probability)| row(cells![degree, probability])));
+                if prediction.last_degree() > EVERY_DEGREE {
+                    monitor.note(&format!("{setting}: above {EVERY_DEGREE}, only degrees 0.1 % apart are listed"));
+                }
+            }
+            None if options.distribution => {}
+            found => rows.push(row(cells![
+                (setting.ends / 2.0) as u64,
+                found.as_ref().map(|found| found.max_degree),
+                found.as_ref().map(|found| found.second_moment),
+                found.as_ref().map(|found| found.probability(1)),
+                found.and_then(|_| local_slope(setting))
+            ])),
+        }
+    }
+    if declined.len() == settings.len() {
+        return Err(Error::Unreachable(declined.join("\n")));
+    }
+    monitor.warnings(declined);
+    let rest =
+        if options.distribution { "degree probability" } else { "links max_degree second_moment leaf_share slope" };
+    Ok(Table::new(&format!("ensemble weights nodes {rest}"), rows))
+}
+
+fn distribution(prediction: &Prediction) -> impl Iterator<Item = (u64, f64)> {
+    let last = prediction.last_degree();
+    let degrees =
+        std::iter::successors(Some(0), move |&n| (n < last).then(|| n + if n < EVERY_DEGREE { 1 } else { n / 1000 }));
+    degrees.map(|degree| (degree, prediction.probability(degree))).filter(|row| row.1 > 0.0)
+}

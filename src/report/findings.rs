@@ -1,0 +1,116 @@
+//! What the runs show, in the few sentences that open the report.
+
+use super::figures::{graphs, series_label, size_label};
+use crate::Ensemble;
+use crate::analysis::{Cutoff, Estimator, Evidence, SizeSeries, follows_theory};
+use crate::observable::Observable;
+
+/// A sentence lists at most this many series.
+const MOST_LISTED: usize = 4;
+
+/// Each finding's point, and its grounds.
+pub(super) fn findings(evidence: &Evidence) -> Vec<(String, String)> {
+    let has_tail = |fit: &&Cutoff| !evidence.is_reproduction || fit.series.beta().is_some();
+    let (simple, exact): (Vec<&Cutoff>, Vec<&Cutoff>) =
+        evidence.cutoffs.iter().filter(has_tail).partition(|fit| fit.series.model().ensemble() == Ensemble::Simple);
+    let is_explained =
+        |fit: &Cutoff| follows_theory(fit) == Some(true) && fit.predicted().is_some() && fit.limit().is_some();
+    let (explained, mut others): (Vec<&Cutoff>, Vec<&Cutoff>) = simple.into_iter().partition(|fit| is_explained(fit));
+    let (lower, reached): (Vec<&Cutoff>, Vec<&Cutoff>) =
+        explained.into_iter().partition(|fit| fit.series.beta() < Some(3.0));
+    let (exact, unexplained): (Vec<&Cutoff>, Vec<&Cutoff>) = exact.into_iter().partition(|fit| is_explained(fit));
+    others.extend(unexplained);
+
+    let mut found = Vec::new();
+    let mut add = |fits: &[&Cutoff], point: &str, grounds: String| {
+        found.extend((!fits.is_empty()).then(|| (point.to_owned(), grounds)))
+    };
+    let limits = |fits: &[&Cutoff]| listed(fits, |fit| format!("{:.3}", fit.limit().unwrap_or(f64::NAN)));
+    add(
+        &lower,
+        "For β < 3, the largest degree of simple graphs grows more slowly than the paper's √N.",
+        format!(
+            "{} A theory with no free parameter gives {} at these sizes, and tends to 1/(5 − β) = {}.",
+            measured(&lower),
+            theories(&lower),
+            limits(&lower)
+        ),
+    );
+    add(
+        &reached,
+        "For β ≥ 3, the paper's γ = 1/(β − 1) is the limit of simple graphs, but is reached slowly.",
+        format!("{} The theory gives {}, and tends to {}.", measured(&reached), theories(&reached), limits(&reached)),
+    );
+    add(
+        &exact,
+        "Multigraphs and trees follow their exact theory,",
+        match exact[..] {
+            [only] => format!("whose limit is the paper's 1/(β − 1) = {}. {}", limits(&[only]), measured(&[only])),
+            _ => format!("whose limit is the paper's 1/(β − 1), in {} series.", exact.len()),
+        },
+    );
+    for fit in others.iter().take(MOST_LISTED) {
+        let theory = match (fit.law.theory, follows_theory(fit)) {
+            (Some(theory), Some(true)) => format!("The theory gives {theory:.3} at these sizes."),
+            (Some(theory), _) => format!("The theory gives {theory:.3}, which is further off than the errors allow."),
+            (None, _) => "The theory does not apply at every size.".into(),
+        };
+        let limit = fit.limit().map_or(String::new(), |limit| format!(" At infinite N the exponent is {limit:.3}."));
+        found.push((format!("{}: γ = {}.", named(&fit.series), fit.law.quoted()), theory + &limit));
+    }
+    found.extend(suppression(evidence));
+    if evidence.cutoffs.is_empty() {
+        found.splice(0..0, evidence.series.iter().take(MOST_LISTED).filter_map(largest_run));
+    }
+    found
+}
+
+fn listed<T>(items: &[T], text: impl Fn(&T) -> String) -> String {
+    match &items.iter().take(MOST_LISTED).map(text).collect::<Vec<_>>()[..] {
+        [first @ .., last] if !first.is_empty() => format!("{} and {last}", first.join(", ")),
+        few => few.concat(),
+    }
+}
+
+fn measured(fits: &[&Cutoff]) -> String {
+    let largest = fits.iter().map(|fit| fit.series.model().nodes()).max().unwrap_or(0);
+    let values = listed(fits, |fit| format!("{} at {}", fit.law.quoted(), series_label(&fit.series)));
+    format!("Up to {}, its exponent γ is {values}.", size_label(largest))
+}
+
+fn theories(fits: &[&Cutoff]) -> String {
+    listed(fits, |fit| format!("{:.3}", fit.law.theory.unwrap_or(f64::NAN)))
+}
+
+fn named(series: &SizeSeries) -> String {
+    let kind = graphs(series.model().ensemble());
+    format!("{}{}, {}", kind[..1].to_uppercase(), &kind[1..], series_label(series))
+}
+
+fn suppression(evidence: &Evidence) -> Option<(String, String)> {
+    let chosen = evidence
+        .series
+        .iter()
+        .filter(|series| !evidence.is_reproduction || (series.beta().is_some() && series.by_size().count() > 1));
+    let fits = chosen
+        .filter_map(|series| Some((series, evidence.suppression_of(series.best_runs().last()?, Estimator::Weights)?)));
+    let fits: Vec<_> =
+        fits.filter(|(_, fit)| !fit.is_plainly_wrong() && fit.c.value > 3.0 * fit.quoted().error).collect();
+    let exceeds_one = fits.iter().all(|(_, fit)| fit.c.value > 1.0 + 3.0 * fit.quoted().error);
+    let point = format!(
+        "Simple graphs suppress a degree n by about exp(−c n²/2N){}",
+        if exceeds_one { ", with c above the paper's 1." } else { "." }
+    );
+    let values = listed(&fits, |(series, fit)| format!("{} at {}", fit.quoted(), series_label(series)));
+    (!fits.is_empty()).then(|| (point, format!("At the largest size, c is {values}.")))
+}
+
+fn largest_run(series: &SizeSeries) -> Option<(String, String)> {
+    let summary = series.best_runs().last()?;
+    let (top, moment) = (summary.mean(Observable::MaxDegree)?, summary.mean(Observable::SecondMoment)?);
+    let theory = summary.theory().map_or("The theory does not apply here.".into(), |theory| {
+        format!("The theory gives {:.1} and {:.2}.", theory.max_degree, theory.second_moment)
+    });
+    let point = format!("{}, {}:", named(series), size_label(summary.run.model().nodes()));
+    Some((point, format!("the largest degree is {top} on average, and ⟨n²⟩ = {moment}. {theory}")))
+}

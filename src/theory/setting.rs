@@ -1,0 +1,88 @@
+//! A model as the theory sees it: at sizes far beyond any graph, and with N and L as real numbers.
+
+use crate::error::{Error, Result, invalid};
+use crate::model::{Links, MAX_LINKS, MAX_NODES};
+use crate::{Ensemble, Model, Weights};
+
+/// The most nodes that the theory takes.
+pub(crate) const MOST_NODES: u64 = 1 << 50;
+const MOST_LINKS: f64 = (1u64 << 62) as f64;
+
+#[derive(Debug, Clone)]
+pub(crate) struct Setting {
+    pub ensemble: Ensemble,
+    pub weights: Weights,
+    pub nodes: f64,
+    /// 2L.
+    pub ends: f64,
+}
+
+impl Setting {
+    pub fn of(model: &Model) -> Self {
+        let (nodes, ends) = (model.nodes() as f64, model.ends() as f64);
+        Self { ensemble: model.ensemble(), weights: model.weights().clone(), nodes, ends }
+    }
+
+    /// At a size that can be sampled, this has the L of the [`Model`], and is refused when that is.
+    pub fn new(ensemble: Ensemble, weights: &Weights, nodes: u64, links: Links) -> Result<Self> {
+        if nodes > MOST_NODES {
+            return Err(Error::TooLarge(format!("{nodes} nodes are past the theory's limit of 2^50")));
+        }
+        let count = match links {
+            Links::Count(count) => count as f64,
+            _ if ensemble == Ensemble::Tree => nodes as f64 - 1.0,
+            _ => (links.mean_degree(weights)? * nodes as f64 / 2.0).round(),
+        };
+        if nodes <= MAX_NODES.into() && count <= MAX_LINKS.into() {
+            return Ok(Self::of(&Model::sized(ensemble, weights.clone(), nodes as usize, links)?));
+        }
+        if count > MOST_LINKS {
+            return Err(Error::TooLarge(format!("{count:.0} links are past the theory's limit of 2^62")));
+        }
+        links.suits(ensemble)?;
+        let setting = Self { ensemble, weights: weights.clone(), nodes: nodes as f64, ends: 2.0 * count };
+        let (min, max) = weights.range();
+        if !(min.into()..=max.map_or(f64::INFINITY, f64::from)).contains(&setting.mean_degree()) {
+            let mean = setting.mean_degree();
+            return Err(Error::Impossible(format!("the degrees of {weights} cannot have the mean 2L/N = {mean}")));
+        }
+        if ensemble == Ensemble::Tree && count != setting.nodes - 1.0 {
+            return invalid(format!("a tree of {nodes} nodes has {} links", nodes - 1));
+        }
+        Ok(setting)
+    }
+
+    pub fn mean_degree(&self) -> f64 {
+        self.ends / self.nodes
+    }
+
+    /// The link ends beyond N times the weights' own mean.
+    pub fn surplus(&self) -> Option<f64> {
+        Some(self.ends - self.nodes * self.weights.mean()?)
+    }
+
+    /// The same model at about `factor` times the size. A surplus that is only the rounding of L does not grow.
+    pub fn scaled(&self, factor: f64) -> Option<Self> {
+        let ends_at = |nodes: f64| match (self.ensemble, self.surplus()) {
+            (Ensemble::Tree, _) => 2.0 * (nodes - 1.0),
+            (_, Some(surplus)) if surplus.abs() <= 2.0 => nodes * (self.ends - surplus) / self.nodes + surplus,
+            _ => nodes * self.mean_degree(),
+        };
+        let with = |nodes: f64, ends: f64| Self { nodes, ends, ..self.clone() };
+        if self.ensemble == Ensemble::Simple {
+            return Some(with(self.nodes * factor, ends_at(self.nodes * factor)));
+        }
+        // The exact sums need whole numbers, so take the nearby N at which L has to be rounded least.
+        let first = if factor > 1.0 { (self.nodes * factor).ceil() } else { (self.nodes * factor).floor() };
+        let nearby = (0..=(self.nodes / 32.0).min(64.0) as u32).map(|step| first + f64::from(step));
+        let rounding = |nodes: &f64| (ends_at(*nodes) - ends_at(*nodes).round()).abs();
+        let nodes = nearby.min_by(|a, b| rounding(a).total_cmp(&rounding(b)))?;
+        (nodes >= 2.0).then(|| with(nodes, ends_at(nodes).round()))
+    }
+}
+
+impl std::fmt::Display for Setting {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(out, "{}, {}, N = {:.0}, L = {:.0}", self.ensemble, self.weights, self.nodes, self.ends / 2.0)
+    }
+}

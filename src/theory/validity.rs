@@ -1,0 +1,69 @@
+//! Where the theory of simple graphs holds. The bounds come from comparing it with runs: see `docs/theory.md`.
+
+use super::simple::Solution;
+use super::{Declined, Setting};
+
+const LEAST_NODES: f64 = 100.0;
+/// The most nodes that the theory may put at its largest degree or beyond, unless the weights end there.
+const MOST_AT_THE_EDGE: f64 = 1e-3;
+/// The relative error of ⟨n_max⟩ was at most about a quarter of [`hub_weight`].
+const MOST_HUB_WEIGHT: f64 = 0.17;
+/// An octave of degrees with fewer nodes than this parts the hubs beyond it from the rest.
+const VALLEY: f64 = 0.5;
+/// Such hubs are a phase of their own. With fewer than this, their number matters one by one, and a single star may
+/// outweigh them.
+const LEAST_PARTED_HUBS: f64 = 30.0;
+
+pub(super) fn check_setting(setting: &Setting) -> Result<(), Declined> {
+    if setting.nodes < LEAST_NODES {
+        return Err(format!("the theory of simple graphs needs at least {LEAST_NODES} nodes"));
+    }
+    Ok(())
+}
+
+pub(super) fn check_solution(setting: &Setting, solution: &Solution) -> Result<(), Declined> {
+    if nodes_at_the_edge(setting, solution) > MOST_AT_THE_EDGE {
+        return Err("the graph is too dense for the theory, with nodes that are linked to half of the others".into());
+    }
+    if parted_hubs(setting, solution).is_some_and(|hubs| hubs < LEAST_PARTED_HUBS) {
+        return Err("a few hubs stand apart from the other nodes, and the theory needs many at each scale".into());
+    }
+    if hub_weight(setting, solution) > MOST_HUB_WEIGHT {
+        return Err("a few nodes hold too much of the links for the theory at this size".into());
+    }
+    Ok(())
+}
+
+/// How far one hub changes the graph that it sits in: its share of the degrees' variance, times n²/2L.
+fn hub_weight(setting: &Setting, solution: &Solution) -> f64 {
+    let (top, mean) = (solution.max_degree(), setting.mean_degree());
+    let share = (top - mean).powi(2) / (setting.nodes * (solution.second_moment() - mean * mean)).max(1.0);
+    share * top * top / setting.ends.max(1.0)
+}
+
+fn nodes_at_the_edge(setting: &Setting, solution: &Solution) -> f64 {
+    let last = solution.bins.len() - 1;
+    let (edge, ln_factor) = (solution.bins[last], solution.ln_factors[last]);
+    let Some(rows) = setting.weights.table() else {
+        let has_ended = setting.weights.range().1.is_some_and(|max| f64::from(max) <= edge.last);
+        return if has_ended { 0.0 } else { setting.nodes * solution.shares[last] };
+    };
+    // A table may rise again. ln(P_n/p_n) is concave, so it stays below its last chord.
+    let chord = last
+        .checked_sub(1)
+        .map_or(0.0, |before| (ln_factor - solution.ln_factors[before]) / (edge.degree - solution.bins[before].degree));
+    let beyond = rows.iter().map(|&(n, p)| (f64::from(n), p)).filter(|&(n, _)| edge.last < n && n < setting.nodes);
+    beyond.map(|(n, p)| setting.nodes * (p.ln() + ln_factor + chord * (n - edge.degree)).exp()).sum()
+}
+
+/// The nodes beyond the last valley, if there is one.
+fn parted_hubs(setting: &Setting, solution: &Solution) -> Option<f64> {
+    let mut octaves = [0.0; 64];
+    for (bin, share) in solution.bins.iter().zip(&solution.shares) {
+        octaves[bin.degree.max(1.0).log2() as usize] += setting.nodes * share;
+    }
+    let first = octaves.iter().position(|&nodes| nodes >= LEAST_PARTED_HUBS)?;
+    let rises_after = |at: usize| octaves[at + 1] > octaves[at].max(MOST_AT_THE_EDGE);
+    let is_parted = |at: &usize| rises_after(*at) && octaves[first..=*at].iter().any(|&nodes| nodes < VALLEY);
+    Some(octaves[(first..octaves.len() - 1).rfind(is_parted)?..].iter().sum())
+}
