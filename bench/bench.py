@@ -17,17 +17,14 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from harness import DEGREE_OBSERVABLES, PROGRAM, Run, Value, cpu_of, in_turn, report, tau, timed
+from harness import DEGREE_OBSERVABLES, PROGRAM, Run, Timing, Value, cpu_of, in_turn, report, tau, timed
 
 ALL_OBSERVABLES = (*DEGREE_OBSERVABLES, "giant_nodes", "giant_links", "triangles", "assortativity")
 
 
-def baseline(options: argparse.Namespace) -> None:
+def baseline(_: argparse.Namespace) -> None:
     """Against the plain C++ sampler, at N = 2^14."""
-    if options.baseline is None or not options.baseline.exists():
-        report("The C++ baseline", "skipped", "give its source with --baseline")
-        return
-    timed("g++", "-O3", "-std=c++17", "-o", "baseline", options.baseline)
+    timed("g++", "-O3", "-std=c++17", "-o", "baseline", Path(__file__).resolve().with_name("baseline.cpp"))
     paper, trade, metropolis, auto = in_turn(
         15,
         lambda: timed("./baseline", "paper", 2.1, 2**14, 4000, 1).cpu / 4000,
@@ -55,6 +52,56 @@ def baseline(options: argparse.Namespace) -> None:
         "An independent max_degree, against `baseline paper`",
         f"{slow.times(paper).over(top.times(auto))}× cheaper",
         f"τ = {top} at {auto * 1e3:.3f} ms a sweep, against {slow} at {paper * 1e3:.3f} ms",
+    )
+
+
+def first(_: argparse.Namespace) -> None:
+    """What a user waits for: `generate`, writing included, against the peers on the degrees that it wrote."""
+    import igraph
+    import networkit
+
+    networkit.setNumberOfThreads(1)
+
+    def curveball(degrees: list[int]) -> None:
+        trader = networkit.randomization.GlobalCurveball(
+            networkit.generators.HavelHakimiGenerator(degrees).generate(), 20
+        )
+        trader.run()
+        trader.getGraph()
+
+    def generate(flags: str, count: int = 1, threads: int = 1) -> Timing:
+        return timed(
+            PROGRAM, "generate", *flags.split(), "--count", count, "--threads", threads, "--seed", 1, "--out", "g.txt"
+        )
+
+    def cpu(flags: str, count: int = 1) -> float:
+        return generate(flags, count).cpu
+
+    for weights in ("scale-free:2.1", "power:2.5,min=2"):
+        for power in (17, 20):
+            flags = f"--weights {weights} --nodes 2^{power}"
+            generate(flags)
+            degrees = np.bincount(np.loadtxt("g.txt", dtype=np.int64).ravel()).tolist()
+            switch = partial(igraph.Graph.Degree_Sequence, degrees, method="edge_switching_simple")
+            ours, five, switched, traded = in_turn(
+                3 if power < 20 else 1,
+                partial(cpu, flags),
+                partial(cpu, flags, 5),
+                partial(cpu_of, switch),
+                partial(cpu_of, partial(curveball, degrees)),
+            )
+            further = (five - ours) / 4
+            report(
+                f"The first graph, `{weights}`, N = 2^{power}",
+                f"{switched / ours:.1f}× cheaper than igraph, {traded / ours:.1f}× than NetworKit",
+                f"{ours:.2f} s against {switched:.2f} s and {traded:.2f} s; each further graph {further:.2f} s, {switched / further:.1f}× cheaper than igraph",
+            )
+    flags = "--weights scale-free:2.1 --nodes 2^17"
+    one, two = in_turn(7, lambda: generate(flags, 20, 1).wall, lambda: generate(flags, 20, 2).wall)
+    report(
+        "`generate --count 20` at N = 2^17 on two threads, against one",
+        f"{one / two:.2f}× faster",
+        f"{two:.2f} s against {one:.2f} s by the clock",
     )
 
 
@@ -276,14 +323,13 @@ def reading(_: argparse.Namespace) -> None:
 
 
 PARTS: dict[str, Callable[[argparse.Namespace], None]] = {
-    part.__name__: part for part in (memory, reading, baseline, simple, multi, light, threads, analysis, null)
+    part.__name__: part for part in (memory, reading, baseline, first, simple, multi, light, threads, analysis, null)
 }
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}; all by default")
-    parser.add_argument("--baseline", type=lambda path: Path(path).resolve(), help="the C++ baseline's source")
     parser.add_argument("--network", type=lambda path: Path(path).resolve(), help="an edge list of numbers")
     options = parser.parse_args()
     if unknown := set(options.parts) - set(PARTS):

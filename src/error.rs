@@ -37,6 +37,10 @@ pub(crate) fn invalid<T>(message: impl Into<String>) -> Result<T> {
 }
 
 impl Error {
+    pub(crate) fn interrupted() -> Self {
+        Self::Interrupted("interrupted".into())
+    }
+
     /// A failure to write `path`.
     pub(crate) fn writing(path: &Path, error: &io::Error) -> Self {
         Self::Io(error.kind(), format!("cannot write {}: {error}", path.display()))

@@ -52,6 +52,7 @@ mod store;
 mod table;
 mod text;
 mod theory;
+mod threads;
 
 pub use api::*;
 /// The program's entry point. It is public only for `main.rs`, and no part of the library's interface.

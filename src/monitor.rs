@@ -64,7 +64,7 @@ impl dyn Monitor + '_ {
 
     /// Fails if a stop is asked for.
     pub(crate) fn heed(&mut self) -> Result {
-        if self.should_stop() { Err(Error::Interrupted("interrupted".into())) } else { Ok(()) }
+        if self.should_stop() { Err(Error::interrupted()) } else { Ok(()) }
     }
 
     /// Does `work` of `steps` steps on another thread, while this one reports its progress and passes on a stop.
@@ -86,7 +86,7 @@ impl dyn Monitor + '_ {
             let mut heeded = Ok(());
             while ended.recv_timeout(POLL) == Err(RecvTimeoutError::Timeout) {
                 heeded = heeded.and_then(|()| self.step(task, gauge.done.load(Relaxed) as f64 / steps as f64));
-                gauge.stop.store(heeded.is_err(), Relaxed);
+                gauge.stop.fetch_or(heeded.is_err(), Relaxed);
             }
             match worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)) {
                 Err(own @ Error::Interrupted(_)) => Err(own),
@@ -118,6 +118,15 @@ impl Gauge {
     /// Counts one step as done.
     pub fn tick(&self) {
         self.done.fetch_add(1, Relaxed);
+    }
+
+    pub fn done(&self) -> u64 {
+        self.done.load(Relaxed)
+    }
+
+    /// Tells the other threads to stop, as this one has failed.
+    pub fn give_up(&self) {
+        self.stop.store(true, Relaxed);
     }
 
     /// Once this is false the work's result is dropped, so it may return anything.

@@ -12,3 +12,13 @@ CREATE TABLE summaries (
     samples    INTEGER NOT NULL,
     PRIMARY KEY (run_id, observable)
 ) WITHOUT ROWID;
+
+-- What the scouts found before a chain began, for a model that is not known to have one phase.
+CREATE TABLE phases (
+    run_id    INTEGER NOT NULL,
+    chain     INTEGER NOT NULL,
+    least_tau REAL    NOT NULL,  -- the sweeps that the slowest count of hubs takes to change
+    doubt     TEXT,              -- NULL if the scouts met; otherwise the phases that they stayed in
+    PRIMARY KEY (run_id, chain),
+    FOREIGN KEY (run_id, chain) REFERENCES chains ON DELETE CASCADE
+) WITHOUT ROWID;

@@ -2,7 +2,7 @@
 
 use super::Summary;
 use crate::observable::Observable;
-use crate::sample::Method;
+use crate::sample::{Method, Phases};
 use crate::stats::r_hat_by_chance;
 use crate::store::Status;
 use crate::table::short;
@@ -34,13 +34,14 @@ impl Summary {
                 "lacks the chains {:?} of other shards; `minifield merge` adds them",
                 self.run.missing_chains()
             ))],
-            Status::Complete => match self.stuck() {
+            Status::Complete => match self.in_several_phases().or_else(|| self.stuck()) {
                 Some(warning) => vec![Some(warning)],
                 None => vec![
                     self.too_short(observables()),
                     self.disagreeing(observables()),
                     self.imprecise(),
                     self.one_histogram(),
+                    self.misses_slow_hubs(),
                 ],
             },
         };
@@ -54,6 +55,27 @@ impl Summary {
 
     fn or_auto(&self) -> &'static str {
         if self.run.plan.method == Method::Metropolis { ", or use --method auto" } else { "" }
+    }
+
+    /// Any other warning would only be a symptom of this one.
+    fn in_several_phases(&self) -> Option<String> {
+        let model = self.run.model();
+        match &self.run.scouted {
+            Some(scouted) => scouted.doubt.as_ref().map(|doubt| format!(
+                "its means and errors are not those of the ensemble, because {doubt}. Longer chains may not help; try fewer nodes, other links, or weights without so deep a valley"
+            )),
+            None => Phases::are_likely(model).then(|| {
+                "it was made by an older version that did not look for hidden phases, which these weights may have; `minifield delete` it, and run it again".into()
+            }),
+        }
+    }
+
+    fn misses_slow_hubs(&self) -> Option<String> {
+        let (tau, shortest) =
+            (self.run.scouted.as_ref()?.least_tau, self.run.chains.iter().map(|chain| chain.measured()).min()?);
+        ((shortest as f64) < LEAST_TAUS * tau).then(|| {
+            format!("the number of hubs takes about {tau:.0} sweeps to change, so a chain of {shortest} may miss some of its values; raise --sweeps, or leave it out")
+        })
     }
 
     fn stuck(&self) -> Option<String> {

@@ -3,8 +3,8 @@
 use super::limits::{self, within};
 use super::{Destination, Resources, seed::Seed};
 use crate::error::{Error, Result, invalid};
-use crate::sample::Plan;
-use crate::{Method, Model, Monitor, Sampler};
+use crate::sample::{Lane, Plan, Source};
+use crate::{Method, Model, Monitor};
 
 /// The options of [`generate`].
 #[derive(Debug, Clone)]
@@ -29,7 +29,7 @@ impl Default for GenerateOptions {
 /// Writes independent, equilibrated graphs of `model`.
 ///
 /// # Errors
-/// If the method cannot sample the model, the memory is too small, a file cannot be written, or a stop is asked for.
+/// If the method cannot sample the model or its phases do not meet, the memory is too small, a file cannot be written, or a stop is asked for.
 pub fn generate(model: &Model, out: &Destination, options: &GenerateOptions, monitor: &mut dyn Monitor) -> Result {
     let count = options.count;
     within("count", Some(count), limits::GRAPHS)?;
@@ -39,21 +39,30 @@ pub fn generate(model: &Model, out: &Destination, options: &GenerateOptions, mon
     if plan.method == Method::Metropolis && model.support().min == model.support().max {
         return invalid("the degrees are forced, so the paper's move cannot move; use --method auto");
     }
-    options.resources.fitting([&plan])?;
+    let budget = options.resources.fitting([&plan])?;
+    let threads = budget.threads.min((budget.memory / plan.memory()) as usize);
     seed.show(monitor);
-    let note = monitor.watch("sampling", count, |gauge| {
-        let (mut sampler, mut note) = (Sampler::of_plan(&plan, 0), None);
-        for number in 1..=count {
-            let state = sampler.step(&|| gauge.keep_going());
-            if !gauge.keep_going() {
-                return Err(Error::Interrupted(format!("interrupted after {} of {count} graphs", number - 1)));
+    monitor.notes(super::hints::own_histogram(model));
+    let notes = monitor.watch("sampling", count, |gauge| {
+        let keep_going = || gauge.keep_going();
+        let interrupted = || Error::Interrupted(format!("interrupted after {} of {count} graphs", gauge.done()));
+        let source = Source::new(&plan, &keep_going).ok_or_else(interrupted)?;
+        source.vouch()?;
+        let lanes = source.lanes(threads).min(count);
+        let write_lane = |first: usize| {
+            let (mut lane, mut note) = (Lane::default(), None);
+            for index in (first..count).step_by(lanes) {
+                let Some(state) = source.graph(index, &mut lane, &keep_going) else { break };
+                let file = out.numbered(index + 1, count);
+                let written = file.write_sample(&state.graph_with(true), &plan, &format!("graph {}", index + 1));
+                note = written.inspect_err(|_| gauge.give_up())?.or(note);
+                gauge.tick();
             }
-            let graph = state.graph_with(true);
-            note = out.numbered(number, count).write_sample(&graph, &plan, &format!("graph {number}"))?.or(note);
-            gauge.tick();
-        }
-        Ok(note)
+            Ok(note)
+        };
+        let notes = crate::threads::map(lanes, threads, write_lane).into_iter().collect::<Result<Vec<_>>>()?;
+        if keep_going() { Ok(notes) } else { Err(interrupted()) }
     })?;
-    monitor.notes(note);
+    monitor.notes(notes.into_iter().flatten().next());
     Ok(())
 }

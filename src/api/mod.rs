@@ -6,6 +6,7 @@ mod compare;
 mod database;
 mod destination;
 mod generate;
+mod hints;
 pub(crate) mod limits;
 mod network;
 mod predict;

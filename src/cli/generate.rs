@@ -11,7 +11,6 @@ use crate::{Ensemble, GenerateOptions, Model};
 /// Write independent, equilibrated graphs straight to files, with no database
 #[derive(clap::Args)]
 #[command(after_help = example("generate --weights scale-free:2.5 --nodes 1000 --seed 1 --out graph.gml"))]
-#[command(mut_arg("threads", |arg| arg.hide(true)))]
 pub(super) struct Args {
     #[arg(long, value_name = "SPEC", help = flags::WEIGHTS_HELP)]
     weights: String,

@@ -42,3 +42,42 @@ pub(crate) fn tree_of_pruefer(code: &[u32], mut degrees: Vec<u32>) -> Vec<[u32; 
     links.push([leaf as u32, degrees.len() as u32 - 1]);
     links
 }
+
+/// Makes a multigraph simple with the same degrees, by swapping each loop and repeated link with a random link. `None`
+/// if that takes too many tries, as in a dense graph.
+///
+/// Every copy of a repeated link goes, the first too. Two nodes that a random pairing links y times on average then
+/// stay linked with the chance y − y² + …, as in a uniform simple graph. Keeping one copy would give y − y²/2.
+pub(crate) fn untangled(nodes: u32, mut links: Vec<[u32; 2]>, rng: &mut impl rand::Rng) -> Option<Vec<[u32; 2]>> {
+    const TRIES: usize = 1000;
+    let is_leaf: Vec<bool> = super::degrees_of(nodes, &links).into_iter().map(|degree| degree == 1).collect();
+    // A leaf's link cannot repeat, so it needs no entry.
+    let key = |[a, b]: [u32; 2]| {
+        (!is_leaf[a as usize] && !is_leaf[b as usize]).then(|| u64::from(a.min(b)) << 32 | u64::from(a.max(b)))
+    };
+    let mut present = hashbrown::HashSet::with_capacity(links.iter().filter_map(|&link| key(link)).count());
+    let repeated: hashbrown::HashSet<u64> =
+        links.iter().filter_map(|&link| key(link)).filter(|&key| !present.insert(key)).collect();
+    repeated.iter().for_each(|key| _ = present.remove(key));
+    let mut is_bad: Vec<bool> =
+        links.iter().map(|&link| link[0] == link[1] || key(link).is_some_and(|key| repeated.contains(&key))).collect();
+    for at in 0..links.len() {
+        for tries in 0.. {
+            if !is_bad[at] {
+                break;
+            } else if tries == TRIES {
+                return None;
+            }
+            let end = rand::RngExt::random_range(rng, 0..2 * links.len());
+            let ([a, b], [c, d]) = (links[at], [end, end ^ 1].map(|end| links.as_flattened()[end]));
+            let swapped = [[a, c], [b, d]];
+            let is_new = |link: &[u32; 2]| link[0] != link[1] && key(*link).is_none_or(|key| !present.contains(&key));
+            if !is_bad[end / 2] && swapped.iter().all(is_new) {
+                key([c, d]).map(|key| present.remove(&key));
+                present.extend(swapped.into_iter().filter_map(key));
+                ([links[at], links[end / 2]], is_bad[at]) = (swapped, false);
+            }
+        }
+    }
+    Some(links)
+}

@@ -15,10 +15,15 @@ impl DegreeCounts {
 
     #[inline]
     pub fn add(&mut self, degree: u32) {
+        self.add_many(degree, 1);
+    }
+
+    #[inline]
+    pub fn add_many(&mut self, degree: u32, nodes: u32) {
         if degree as usize >= self.0.len() {
             self.0.resize(degree as usize + 1, 0);
         }
-        self.0[degree as usize] += 1;
+        self.0[degree as usize] += nodes;
     }
 
     #[inline]

@@ -7,7 +7,7 @@ mod structure;
 mod survey;
 mod wiring;
 
-pub(crate) use build::{havel_hakimi, tree_of_pruefer};
+pub(crate) use build::{havel_hakimi, tree_of_pruefer, untangled};
 pub(crate) use counts::DegreeCounts;
 pub(crate) use link_list::{LinkList, distinct_links};
 pub(crate) use structure::Structure;

@@ -75,6 +75,37 @@ fn fewest_parts(listed: &[u32], mut target: usize) -> Option<Vec<u32>> {
     Some(parts)
 }
 
+/// Tries every histogram of a support with gaps, those with the fewest large degrees first, for one of a simple graph.
+pub(super) fn graphical_degrees(support: &Support, nodes: u32, ends: u64, budget: &mut u64) -> Search {
+    /// The search recurses once for each degree.
+    const MOST_DEGREES: usize = 500;
+    fn search(degrees: &[u32], nodes: u32, ends: u64, chosen: &mut Histogram, budget: &mut u64) -> Search {
+        let Some(left) = budget.checked_sub(20 + chosen.len().pow(2) as u64) else { return Search::Undecided };
+        *budget = left;
+        let Some((&largest, rest)) = degrees.split_last() else {
+            let found = Some(tidy(chosen.clone())).filter(|found| (nodes, ends) == (0, 0) && is_graphical(found));
+            return found.map_or(Search::Impossible, Search::Found);
+        };
+        if !(u64::from(nodes) * u64::from(degrees[0])..=u64::from(nodes) * u64::from(largest)).contains(&ends) {
+            return Search::Impossible;
+        }
+        for count in if rest.is_empty() { nodes } else { 0 }..=nodes {
+            let Some(ends) = ends.checked_sub(u64::from(count) * u64::from(largest)) else { break };
+            chosen.push(DegreeCount::new(largest, count));
+            let outcome = search(rest, nodes - count, ends, chosen, budget);
+            chosen.pop();
+            if outcome != Search::Impossible {
+                return outcome;
+            }
+        }
+        Search::Impossible
+    }
+    match support.gapped.as_deref().filter(|degrees| degrees.len() <= MOST_DEGREES) {
+        Some(degrees) => search(degrees, nodes, ends, &mut Vec::new(), budget),
+        None => Search::Undecided,
+    }
+}
+
 /// The Erdős–Gallai test, which need only be made where the degree changes. The sum must be even.
 pub(crate) fn is_graphical(histogram: &[DegreeCount]) -> bool {
     let (mut hubs, mut hub_ends) = (0u64, 0u64);

@@ -1,5 +1,6 @@
 //! Decides whether a graph exists, and says why not.
 
+use super::degrees::graphical_degrees;
 use super::{Ensemble, Histogram, MAX_LINKS, SEARCH_BUDGET, Search, Support, Weights, flat_degrees, is_graphical};
 use crate::Error;
 
@@ -87,21 +88,17 @@ pub(super) fn decide(
             return Err(Error::Unreachable(cause));
         }
     };
-    if ensemble == Ensemble::Simple {
-        // Where every sequence can be flattened, the flattest is graphical if any is.
-        if let Some((x, y)) =
-            support.stuck_pair(n, ends).or_else(|| support.without_valleys(weights).stuck_pair(n, ends))
-        {
-            return Err(Error::Unreachable(format!(
-                "the gaps (or tiny weights) in {weights} leave no move that evens out two nodes of degrees {x} and {y}, so the sampler \
-                 may not reach every simple graph; give the degrees between them weights like their neighbours', or use the multi ensemble"
-            )));
-        }
-        if !is_graphical(&flat) {
-            return not_graphical();
-        }
+    if ensemble != Ensemble::Simple || is_graphical(&flat) {
+        return Ok((support, flat));
     }
-    Ok((support, flat))
+    // Where every sequence can be flattened, the flattest is graphical if any is.
+    match support.stuck_pair(n, ends).map_or(Search::Impossible, |_| graphical_degrees(&support, nodes, ends, budget)) {
+        Search::Found(degrees) => Ok((support, degrees)),
+        Search::Impossible => not_graphical(),
+        Search::Undecided => Err(Error::Unreachable(format!(
+            "the gaps in {weights} make it too hard to tell whether a simple graph has N = {nodes}, L = {links}; try another L"
+        ))),
+    }
 }
 
 /// The possible L nearest to the wanted one; of two equally near, the larger.
@@ -194,9 +191,9 @@ mod tests {
         assert_eq!(links(Multi, on(&[1, 5]), 8), Ok(12));
         assert_eq!(links(Simple, on(&[1, 5]), 8), Ok(16));
         assert!(matches!(links(Simple, on(&[3]), 5), Err(Error::Impossible(_))));
-        assert!(matches!(links(Simple, on(&[1, 2, 5]), 12), Err(Error::Unreachable(_))));
+        assert_eq!(links(Simple, on(&[1, 2, 5]), 12), Ok(16));
         let valley = Weights::from_table([(1, 1.0), (2, 1.0), (3, 1e-9), (4, 1e-9), (5, 1.0)]).unwrap();
-        assert!(matches!(links(Simple, valley, 12), Err(Error::Unreachable(_))));
+        assert_eq!(links(Simple, valley, 12), Ok(16));
         assert!(matches!(links(Multi, "power:2".parse().unwrap(), 9), Err(Error::Invalid(_))));
     }
 }

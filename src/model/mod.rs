@@ -92,7 +92,7 @@ impl Model {
     ///
     /// # Errors
     /// [`Error::Impossible`] if there is no such graph, [`Error::TooLarge`] past 10⁸ nodes or links, and
-    /// [`Error::Unreachable`] if gaps in the weights would hide some simple graphs from the sampler.
+    /// [`Error::Unreachable`] if gaps in the weights make it too hard to tell.
     pub fn with_links(ensemble: Ensemble, weights: Weights, nodes: usize, links: usize) -> Result<Self, Error> {
         let nodes = within_limit(nodes, MAX_NODES, "nodes")?;
         let links = within_limit(links, MAX_LINKS, "links")?;

@@ -5,9 +5,10 @@
 //! counts of those degrees, and its Σ ln n over the tail, equal the network's. Newton's method finds them, with
 //! the covariance of sampled histograms as its Hessian.
 
-use super::{Settings, model_for, threads};
+use super::{Settings, model_for};
 use crate::model::{DegreeCount, Histogram, ln_sum};
 use crate::sample::{Chain, Plan};
+use crate::threads;
 use crate::{Error, Graph, Model, Weights};
 use nalgebra::{DMatrix, DVector};
 

@@ -3,7 +3,6 @@
 mod degrees;
 mod fit;
 mod profile;
-mod threads;
 mod verdict;
 
 pub(crate) use verdict::tests_table;
@@ -15,8 +14,9 @@ use crate::model::DegreeCount;
 use crate::monitor::Gauge;
 use crate::named::named_enum;
 use crate::observable::{Observable, Subject, Values};
-use crate::sample::Plan;
-use crate::{Ensemble, Error, Graph, Model, Sampler, Weights};
+use crate::sample::{Lane, Plan, Source};
+use crate::threads;
+use crate::{Ensemble, Error, Graph, Model, Weights};
 pub(crate) use profile::Profile;
 
 /// The samples are shared among this many chains, whatever the number of threads.
@@ -102,19 +102,18 @@ impl Comparison {
             }
         };
         let plan = Plan::new(model, settings.seed);
-        let gaps = self.collect(settings, |chain, count, keep| {
-            let mut sampler = Sampler::of_plan(&plan, chain as u32);
-            let keep_going = || settings.gauge.keep_going();
-            for _ in (0..count).take_while(|_| keep_going()) {
-                let state = sampler.step(&keep_going);
+        let keep_going = || settings.gauge.keep_going();
+        let source = Source::new(&plan, &keep_going).ok_or_else(Error::interrupted)?;
+        self.warnings.extend(source.phases.doubt.iter().map(|doubt| {
+            format!("the ensemble null may show only a part of its ensemble, so its z and p are unreliable: {doubt}")
+        }));
+        self.collect(settings, |chain, count, keep| {
+            let mut lane = Lane::default();
+            for number in (chain..).step_by(source.lanes(CHAINS)).take(count) {
+                let Some(state) = source.graph(number, &mut lane, &keep_going) else { break };
                 keep(values(&state.histogram(), &state.survey()), &|| state.graph());
             }
-            sampler.gap()
         });
-        self.notes.push(format!(
-            "ensemble samples are up to {} sweeps apart, at least 6τ as each chain measured it",
-            gaps.into_iter().max().unwrap_or(0)
-        ));
         Ok(())
     }
 

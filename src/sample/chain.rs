@@ -10,6 +10,7 @@ use super::plan::Plan;
 use super::random::{Rng, stream};
 use super::start;
 use crate::graph::Survey;
+use crate::model::Histogram;
 use crate::observable::{Observable, Subject, Values};
 use crate::{Ensemble, Graph};
 use rand::{Rng as _, seq::SliceRandom};
@@ -50,13 +51,42 @@ pub(crate) struct Chain {
 }
 
 impl Chain {
+    /// A chain of a model that has one phase.
     pub fn start(plan: &Plan, index: u32) -> Self {
-        let mut rng = plan.stream(index, "moves");
-        let kind = Kind::of(&plan.model, plan.method);
-        let kernel = kernels::start(kind, &plan.model, start::degrees(&plan.model, index), &mut rng);
-        let state =
-            State { graph_seed: rng.next_u64(), rng, pace: Pace::new(plan), blocks: Blocks::default(), moves: None };
+        Self::start_from(plan, plan.stream(index, "moves"), start::degrees(&plan.model, index), 0.0)
+    }
+
+    /// A chain that starts from these degrees, and takes no τ to be shorter than `least_tau`.
+    pub(super) fn start_from(plan: &Plan, mut rng: Rng, degrees: Histogram, least_tau: f64) -> Self {
+        let (kind, kernel) = kernels::start(&plan.model, plan.method, degrees, &mut rng);
+        Self::of_kernel(plan, kind, kernel, rng, least_tau)
+    }
+
+    /// A chain of `auto` that starts from this very simple graph.
+    pub(super) fn start_on(plan: &Plan, rng: Rng, links: Vec<[u32; 2]>) -> Self {
+        let (kind, kernel) = kernels::on_graph(&plan.model, links);
+        Self::of_kernel(plan, kind, kernel, rng, 0.0)
+    }
+
+    fn of_kernel(plan: &Plan, kind: Kind, kernel: Box<dyn Kernel>, mut rng: Rng, least_tau: f64) -> Self {
+        let state = State {
+            graph_seed: rng.next_u64(),
+            rng,
+            pace: Pace::new(plan, least_tau),
+            blocks: Blocks::default(),
+            moves: None,
+        };
         Self { plan: plan.clone(), kind, kernel, state }
+    }
+
+    /// Whether every sweep draws from the ensemble itself, whatever came before.
+    pub(super) fn is_direct(&self) -> bool {
+        matches!(self.kind, Kind::ErdosRenyi | Kind::ExactBoxes)
+    }
+
+    /// The slowest τ that the burn-in found.
+    pub(super) fn tau(&self) -> f64 {
+        self.state.pace.tau
     }
 
     /// The chain that [`Self::save`] wrote, if the bytes fit the plan. The plan may have been lengthened since.
@@ -116,7 +146,7 @@ impl Chain {
             (Method::Metropolis, _) => PAPERS_REWIRING_SWEEPS,
             (_, Kind::PaperAlone | Kind::AllMoves) => REWIRING_SWEEPS,
             // These build every graph anew.
-            (_, Kind::BallsInBoxes | Kind::ErdosRenyi) => 1,
+            (_, Kind::BallsInBoxes | Kind::ExactBoxes | Kind::ErdosRenyi) => 1,
         };
         ((GAP_TAUS * self.state.pace.tau).ceil() as u64).max(rewiring)
     }
@@ -132,7 +162,7 @@ impl Chain {
     /// Keeps the degrees and redraws the links, which the paper's move alone may renew very slowly.
     pub fn rewire(&mut self) {
         if self.plan.method == Method::Metropolis {
-            self.kernel = kernels::start(self.kind, &self.plan.model, self.histogram(), &mut self.state.rng);
+            self.kernel = kernels::start(&self.plan.model, self.plan.method, self.histogram(), &mut self.state.rng).1;
         }
     }
 
@@ -145,7 +175,7 @@ impl Chain {
         Survey::new(self.plan.model.node_count(), self.kernel.links(&mut self.graph_stream()))
     }
 
-    pub fn histogram(&self) -> crate::model::Histogram {
+    pub fn histogram(&self) -> Histogram {
         self.kernel.histogram()
     }
 

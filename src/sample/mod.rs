@@ -1,8 +1,8 @@
 //! The samplers. A *move* is one step on a graph. A *kernel* holds a state, and makes sweeps of moves. A *chain*
 //! runs a kernel, measures it, and decides how long to go on.
 //!
-//! Imports run one way: `sampler`, `workers` → `chain` → `cost` → `pace` → `plan` → `kernels` → `moves` →
-//! `checkpoint`, `random`.
+//! Imports run one way: `sampler` → `source`, `workers` → `scouting`, `warm` → `chain` → `cost` → `pace` → `plan` →
+//! `kernels` → `moves` → `landscape`, `checkpoint`, `random`.
 
 mod blocks;
 mod chain;
@@ -10,15 +10,19 @@ mod chain;
 mod checkpoint;
 mod cost;
 mod kernels;
+mod landscape;
 mod method;
 mod moves;
 mod pace;
 mod plan;
 mod random;
 mod sampler;
+mod scouting;
+mod source;
 mod start;
 #[cfg(all(test, feature = "database"))]
 mod tests;
+mod warm;
 #[cfg(feature = "database")]
 pub(crate) mod workers;
 
@@ -29,5 +33,8 @@ pub use method::Method;
 pub use plan::Length;
 pub(crate) use plan::Plan;
 pub use sampler::Sampler;
+#[cfg(feature = "database")]
+pub(crate) use scouting::Phases;
+pub(crate) use source::{Lane, Source};
 #[cfg(feature = "database")]
 pub(crate) use {blocks::Block, chain::Sweep};

@@ -47,6 +47,10 @@ pub(super) struct Pace {
     next_check: u64,
     /// The latest estimate of the measured sweeps needed.
     needed: u64,
+    /// A τ that is known beforehand, of a mode too slow or too rare for a burn-in to show. It is infinite where no
+    /// length would be enough, and automatic lengths are then the shortest.
+    #[serde(skip)]
+    least_tau: f64,
     /// Saved by name, each in a section of its own.
     #[serde(skip)]
     series: [Binned; Observable::COUNT],
@@ -60,13 +64,14 @@ pub(super) fn fewest_sweeps(plan: &Plan) -> u64 {
 }
 
 impl Pace {
-    pub fn new(plan: &Plan) -> Self {
+    pub fn new(plan: &Plan, least_tau: f64) -> Self {
         let is_slow = plan.method == Method::Metropolis || plan.model.links() < SMALL_LINKS;
         let first_check = if is_slow { LATE_FIRST_CHECK } else { FIRST_CHECK };
         let mut pace = Self {
             sweeps: 0,
             burn_in: None,
             tau: 0.5,
+            least_tau,
             next_check: plan.burn_in.unwrap_or(first_check),
             needed: 0,
             series: Default::default(),
@@ -80,6 +85,7 @@ impl Pace {
     #[cfg(feature = "database")]
     pub fn save(&self, out: &mut Writer) {
         out.put("pace", self);
+        out.put("least tau", &self.least_tau);
         for observable in Observable::stored() {
             out.put(&format!("series/{}", observable.name()), &self.series[observable as usize]);
         }
@@ -89,7 +95,7 @@ impl Pace {
     #[cfg(feature = "database")]
     pub fn restore(plan: &Plan, saved: &Sections) -> Option<Self> {
         let series = Observable::ALL.map(|each| saved.get(&format!("series/{}", each.name())).unwrap_or_default());
-        let mut pace = Self { series, ..saved.get("pace")? };
+        let mut pace = Self { series, least_tau: saved.get("least tau").unwrap_or(0.0), ..saved.get("pace")? };
         pace.review(plan);
         Some(pace)
     }
@@ -117,6 +123,7 @@ impl Pace {
             self.tau = self.series.iter().filter_map(|series| series.estimate()?.tau).fold(0.5, f64::max);
             self.series = Default::default();
             if plan.burn_in.is_some()
+                || self.least_tau.is_infinite()
                 || self.sweeps as f64 / 2.0 >= BURN_IN_TAUS * self.tau
                 || self.sweeps >= MOST_BURN_IN
             {
@@ -129,6 +136,7 @@ impl Pace {
 
     fn start_measuring(&mut self, plan: &Plan) {
         self.burn_in = Some(self.sweeps);
+        self.tau = if self.least_tau.is_finite() { self.tau.max(self.least_tau) } else { 0.5 };
         self.needed = fewest_sweeps(plan).max((2.0 * self.tau * EFFECTIVE_SAMPLES) as u64).min(MOST_SWEEPS);
         self.next_check = self.sweeps + self.needed;
     }
@@ -151,7 +159,7 @@ impl Pace {
             shortfall = shortfall.max((top.error().unwrap_or(0.0) / allowed).powi(2));
         }
         let measured = self.measured();
-        if shortfall > 1.0 && measured < MOST_SWEEPS {
+        if shortfall > 1.0 && measured < MOST_SWEEPS && self.least_tau.is_finite() {
             self.needed = ((measured as f64 * shortfall * OVERSHOOT) as u64).min(MOST_SWEEPS);
             self.next_check = self.sweeps + (self.needed - measured).min(measured);
         }

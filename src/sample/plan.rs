@@ -1,6 +1,7 @@
 //! Everything that decides a run's rows.
 
-use super::kernels::{Kind, has_narrow_degrees};
+use super::kernels::Kind;
+use super::landscape::has_narrow_degrees;
 use super::method::Method;
 use super::random::{Rng, stream};
 use crate::{Error, Model};
@@ -57,7 +58,7 @@ fn default_stride(model: &Model, method: Method) -> u64 {
     const LARGE_LINKS: usize = 1 << 13;
     match Kind::of(model, method) {
         Kind::AllMoves => WITH_TRADES,
-        Kind::BallsInBoxes | Kind::ErdosRenyi => WITH_DIRECT_DRAWS,
+        Kind::BallsInBoxes | Kind::ExactBoxes | Kind::ErdosRenyi => WITH_DIRECT_DRAWS,
         Kind::PaperAlone if model.links() < LARGE_LINKS || has_narrow_degrees(model) => WITH_PAPERS_MOVE,
         Kind::PaperAlone => WITH_PAPERS_MOVE_ON_HUBS,
     }

@@ -1,57 +1,84 @@
 //! Independent graphs from a model, with no database.
 
-use super::chain::Chain;
 use super::plan::Plan;
-use crate::{Graph, Model};
+use super::source::{Lane, Source};
+use crate::error::{Error, Result};
+use crate::monitor::Gauge;
+use crate::{Graph, Model, Monitor};
 use std::fmt;
+use std::sync::Mutex;
 
 /// An endless source of independent, equilibrated graphs of one model.
 ///
-/// The first sample runs a burn-in whose length follows from the measured autocorrelation, and so does the
-/// gap between samples. Time and memory grow about linearly with the number of links. The graphs depend only
-/// on the model, the seed and the version of this crate.
+/// The sweeps before and between samples follow from the measured autocorrelation. Time and memory grow about linearly
+/// with the number of links. The graphs depend only on the model, the seed and the version of this crate, and are
+/// those that [`generate`](crate::generate) writes.
+///
+/// Some models have several phases that no chain passes between, so that no graph can be vouched for. Prefer
+/// [`Self::try_sample`], which then fails; [`Self::sample`] and the iterator can only warn on standard error.
 ///
 /// ```
 /// use minifield::{Ensemble, Model, Sampler};
 ///
 /// let model = Model::with_links(Ensemble::Multi, "poisson:4".parse()?, 50, 120)?;
 /// let mut sampler = Sampler::new(&model, 7);
-/// let (first, second) = (sampler.sample(), sampler.sample());
+/// let (first, second) = (sampler.sample(), sampler.try_sample(&mut minifield::Messages::default())?);
 /// assert_ne!(first, second);
 /// assert_eq!(first, Sampler::new(&model, 7).sample());
 /// # Ok::<(), minifield::Error>(())
 /// ```
 pub struct Sampler {
-    chain: Chain,
+    plan: Plan,
+    source: Option<Source>,
+    lanes: Vec<Lane>,
+    made: usize,
 }
 
 impl Sampler {
     /// A sampler of `model`. Different seeds give independent graphs.
     #[must_use]
     pub fn new(model: &Model, seed: u64) -> Self {
-        Self::of_plan(&Plan::new(model.clone(), seed), 0)
-    }
-
-    pub(crate) fn of_plan(plan: &Plan, chain: u32) -> Self {
-        Self { chain: Chain::start(plan, chain) }
+        Self { plan: Plan::new(model.clone(), seed), source: None, lanes: Vec::new(), made: 0 }
     }
 
     /// The next graph.
     pub fn sample(&mut self) -> Graph {
-        self.step(&|| true).graph()
+        if self.made == 0
+            && let Err(doubt) = self.vouch(&|| true)
+        {
+            _ = std::io::Write::write_all(&mut std::io::stderr(), format!("warning: minifield {doubt}\n").as_bytes());
+        }
+        self.next_graph(&|| true).expect("nothing asks for a stop")
     }
 
-    /// Moves on to the next independent state, unless `keep_going` says to stop first.
-    pub(crate) fn step(&mut self, keep_going: &dyn Fn() -> bool) -> &Chain {
-        self.chain.equilibrate(keep_going);
-        self.chain.rewire();
-        self.chain.skip(self.gap(), keep_going);
-        &self.chain
+    /// The next graph, if it is known to come from the whole ensemble.
+    ///
+    /// # Errors
+    /// [`Error::Unreachable`], which names the phases, if it is not. [`Error::Interrupted`] if `monitor` asks for a
+    /// stop; later graphs are then still right, but no longer those of the seed alone.
+    pub fn try_sample(&mut self, monitor: &mut dyn Monitor) -> Result<Graph> {
+        let sampler = Mutex::new(self);
+        monitor.watch("sampling", 1, |gauge: &Gauge| {
+            let mut sampler = sampler.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
+            sampler.vouch(&|| gauge.keep_going())?;
+            sampler.next_graph(&|| gauge.keep_going()).ok_or_else(Error::interrupted)
+        })
     }
 
-    /// The sweeps between two samples.
-    pub(crate) fn gap(&self) -> u64 {
-        self.chain.gap()
+    fn vouch(&mut self, keep_going: &dyn Fn() -> bool) -> Result {
+        if self.source.is_none() {
+            self.source = Source::new(&self.plan, keep_going);
+        }
+        self.source.as_ref().ok_or_else(Error::interrupted)?.vouch()
+    }
+
+    fn next_graph(&mut self, keep_going: &dyn Fn() -> bool) -> Option<Graph> {
+        let source = self.source.as_ref()?;
+        self.lanes.resize_with(source.lanes(1), Lane::default);
+        let lane = &mut self.lanes[self.made % source.lanes(1)];
+        let graph = source.graph(self.made, lane, keep_going)?.graph();
+        self.made += 1;
+        Some(graph)
     }
 }
 
@@ -65,6 +92,6 @@ impl Iterator for Sampler {
 
 impl fmt::Debug for Sampler {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.debug_struct("Sampler").field("sweeps", &self.chain.sweeps()).finish_non_exhaustive()
+        out.debug_struct("Sampler").field("graphs", &self.made).finish_non_exhaustive()
     }
 }

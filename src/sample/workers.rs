@@ -4,10 +4,12 @@ use super::blocks::Block;
 use super::chain::{Chain, Sweep};
 use super::cost::Budget;
 use super::plan::Plan;
+use super::scouting::Phases;
 use crate::Graph;
 use crate::error::{Error, Result};
 use crate::monitor::POLL;
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
+use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::mpsc::{SyncSender, sync_channel};
 use std::time::{Duration, Instant};
@@ -37,6 +39,8 @@ pub(crate) struct Batch {
     pub burn_in: Option<u64>,
     pub moves: Option<u64>,
     pub finished: bool,
+    /// In a chain's first batch: what the scouts found, if the model needed them.
+    pub scouted: Option<Phases>,
 }
 
 /// Where chains come from and go to.
@@ -53,6 +57,8 @@ pub(crate) trait Ledger {
 enum Message {
     Batch(Batch),
     Last(Batch),
+    /// It was stopped before its first sweep.
+    NotBegun,
     Misfit,
     Panicked,
 }
@@ -71,6 +77,8 @@ pub(crate) fn run(jobs: &[Job], budget: Budget, ledger: &mut impl Ledger) -> Res
         .iter()
         .map(|job| Gauge { made: job.sweeps.into(), expected: job.plan.guessed_total().max(job.sweeps).into() })
         .collect();
+    // Each run is scouted once, by the first of its chains to begin.
+    let scouted: BTreeMap<i64, OnceLock<Option<Phases>>> = jobs.iter().map(|job| (job.run, OnceLock::new())).collect();
     let stop = AtomicBool::new(false);
     std::thread::scope(|scope| {
         let (sender, receiver) = sync_channel(0);
@@ -83,9 +91,10 @@ pub(crate) fn run(jobs: &[Job], budget: Budget, ledger: &mut impl Ledger) -> Res
                 if running > 0 && memory + job.plan.memory() > budget.memory {
                     break;
                 }
-                let checkpoint = ledger.checkpoint(job)?;
+                let (checkpoint, phases) = (ledger.checkpoint(job)?, &scouted[&job.run]);
                 scope.spawn(move || {
-                    let work = std::panic::AssertUnwindSafe(|| work(next, job, checkpoint, gauge, stop, &sender));
+                    let work =
+                        std::panic::AssertUnwindSafe(|| work(next, job, checkpoint, phases, gauge, stop, &sender));
                     let outcome = std::panic::catch_unwind(work);
                     _ = sender.send((next, outcome.unwrap_or(Message::Panicked)));
                 });
@@ -114,6 +123,7 @@ pub(crate) fn run(jobs: &[Job], budget: Budget, ledger: &mut impl Ledger) -> Res
                     (running, memory) = (running - 1, memory - jobs[index].plan.memory());
                     arrived = Some((index, batch));
                 }
+                Ok((index, Message::NotBegun)) => (running, memory) = (running - 1, memory - jobs[index].plan.memory()),
                 Ok((index, Message::Misfit)) => return Err(ledger.misfit(&jobs[index])),
                 Ok((_, Message::Panicked)) => {
                     stop.store(true, Relaxed);
@@ -133,13 +143,21 @@ fn work(
     index: usize,
     job: &Job,
     checkpoint: Option<Vec<u8>>,
+    phases: &OnceLock<Option<Phases>>,
     gauge: &Gauge,
     stop: &AtomicBool,
     sender: &SyncSender<(usize, Message)>,
 ) -> Message {
+    let mut scouted = None;
     let chain = match checkpoint {
         Some(bytes) => Chain::restore(&job.plan, &bytes).filter(|chain| chain.sweeps() == job.sweeps),
-        None => Some(Chain::start(&job.plan, job.chain)),
+        None => {
+            let Some(phases) = phases.get_or_init(|| Phases::of(&job.plan, &|| !stop.load(Relaxed))) else {
+                return Message::NotBegun;
+            };
+            scouted = Some(phases.clone()).filter(|_| Phases::are_unknown(&job.plan.model));
+            Some(phases.chain(&job.plan, job.chain))
+        }
     };
     let Some(mut chain) = chain else { return Message::Misfit };
     let started = Instant::now();
@@ -170,6 +188,7 @@ fn work(
             burn_in: chain.burn_in(),
             moves: chain.moves(),
             finished: chain.is_finished(),
+            scouted: scouted.take(),
         };
         if is_over(&chain) {
             return Message::Last(batch);

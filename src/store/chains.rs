@@ -38,6 +38,12 @@ impl Store {
                 ))
                 .into());
             }
+            if let Some(phases) = &batch.scouted {
+                self.db.execute(
+                    "INSERT INTO phases VALUES (?, ?, ?, ?)",
+                    params![run, chain, phases.least_tau, phases.doubt],
+                )?;
+            }
             self.add_sweeps(job, &batch.sweeps)?;
             self.replace_blocks(job, &batch.blocks)?;
             if batch.finished && !batch.snapshots.is_empty() {

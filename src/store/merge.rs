@@ -9,7 +9,7 @@ use rusqlite::{params, params_from_iter};
 use std::path::Path;
 
 /// The tables whose rows belong to one chain. Each starts with the columns `run_id` and `chain`.
-const CHAIN_TABLES: [&str; 6] = ["chains", "sweeps", "blocks", "degree_blocks", "snapshots", "checkpoints"];
+const CHAIN_TABLES: [&str; 7] = ["chains", "phases", "sweeps", "blocks", "degree_blocks", "snapshots", "checkpoints"];
 
 /// What a merge did.
 #[derive(Debug, Default)]
@@ -135,6 +135,9 @@ impl Store {
         for table in CHAIN_TABLES {
             self.db.execute(&format!("DELETE FROM {table} WHERE run_id = ? AND chain = ?"), params![id, chain])?;
             let names = self.shared_columns(source, table)?.join(", ");
+            if names.is_empty() {
+                continue;
+            }
             let mut select =
                 source.db.prepare(&format!("SELECT {names} FROM {table} WHERE run_id = ? AND chain = ?"))?;
             let columns = select.column_count();

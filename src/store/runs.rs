@@ -43,6 +43,13 @@ impl ChainState {
     }
 }
 
+/// A row of `phases`.
+#[derive(Debug, Clone)]
+pub(crate) struct Scouted {
+    pub least_tau: f64,
+    pub doubt: Option<String>,
+}
+
 /// A stored run.
 #[derive(Debug, Clone)]
 pub(crate) struct Run {
@@ -53,6 +60,8 @@ pub(crate) struct Run {
     pub version: String,
     pub status: Status,
     pub chains: Vec<ChainState>,
+    /// `None` if the model needed no scouts, or the run is older than they are.
+    pub scouted: Option<Scouted>,
 }
 
 impl Run {
@@ -159,8 +168,17 @@ impl Store {
         };
         let stored: String = row.get("status")?;
         let status = [Status::Complete, Status::Partial].into_iter().find(|status| status.to_string() == stored);
+        let scouted = match self.format()? {
+            1 => None,
+            _ => self
+                .all("SELECT least_tau, doubt FROM phases WHERE run_id = ? LIMIT 1", [id], |row| {
+                    Ok(Scouted { least_tau: row.get(0)?, doubt: row.get(1)? })
+                })?
+                .pop(),
+        };
         Ok(Run {
             id,
+            scouted,
             plan,
             key: row.get("run_key")?,
             version: row.get("version")?,

@@ -16,6 +16,7 @@ mod validity;
 #[cfg(feature = "database")]
 pub(crate) use limit::Limits;
 pub(crate) use setting::{MOST_NODES, Setting};
+pub(crate) use {boxes::Boxes, convolution::convolved};
 
 use crate::Ensemble;
 
@@ -56,6 +57,11 @@ impl Prediction {
         }
         let (distribution, max_degree) = boxes::solve(setting)?;
         Ok(Self { max_degree, second_moment: distribution.second_moment(), shape: Shape::Exact(distribution) })
+    }
+
+    /// Whether the hubs of a simple graph stand apart from its other nodes.
+    pub fn has_valley(&self) -> bool {
+        matches!(&self.shape, Shape::MeanField(solution) if validity::parted_hubs(solution).is_some())
     }
 
     /// P_n.

@@ -18,7 +18,7 @@ const SETTLED: f64 = 1e-6;
 #[derive(Debug, Clone)]
 pub(super) struct Solution {
     weights: Weights,
-    nodes: f64,
+    pub nodes: f64,
     pub bins: Vec<Bin>,
     /// By bin: ln(P_n/p_n).
     pub ln_factors: Vec<f64>,

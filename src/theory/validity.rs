@@ -25,7 +25,7 @@ pub(super) fn check_solution(setting: &Setting, solution: &Solution) -> Result<(
     if nodes_at_the_edge(setting, solution) > MOST_AT_THE_EDGE {
         return Err("the graph is too dense for the theory, with nodes that are linked to half of the others".into());
     }
-    if parted_hubs(setting, solution).is_some_and(|hubs| hubs < LEAST_PARTED_HUBS) {
+    if parted_hubs(solution).is_some_and(|hubs| hubs < LEAST_PARTED_HUBS) {
         return Err("a few hubs stand apart from the other nodes, and the theory needs many at each scale".into());
     }
     if hub_weight(setting, solution) > MOST_HUB_WEIGHT {
@@ -57,10 +57,10 @@ fn nodes_at_the_edge(setting: &Setting, solution: &Solution) -> f64 {
 }
 
 /// The nodes beyond the last valley, if there is one.
-fn parted_hubs(setting: &Setting, solution: &Solution) -> Option<f64> {
+pub(super) fn parted_hubs(solution: &Solution) -> Option<f64> {
     let mut octaves = [0.0; 64];
     for (bin, share) in solution.bins.iter().zip(&solution.shares) {
-        octaves[bin.degree.max(1.0).log2() as usize] += setting.nodes * share;
+        octaves[bin.degree.max(1.0).log2() as usize] += solution.nodes * share;
     }
     let first = octaves.iter().position(|&nodes| nodes >= LEAST_PARTED_HUBS)?;
     let rises_after = |at: usize| octaves[at + 1] > octaves[at].max(MOST_AT_THE_EDGE);

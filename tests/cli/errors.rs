@@ -144,3 +144,36 @@ fn fits_scatter_as_much_as_their_errors_say() {
         assert!((0.8..1.2).contains(&ratio), "{ratio} for {}", fits[0][row]);
     }
 }
+
+#[test]
+fn hidden_phases_are_named_wherever_their_numbers_are_shown() {
+    let (lab, model) = (Lab::new(), "--weights power:10 --nodes 1000 --links 1000 --seed 1");
+    for command in
+        [&format!("run {model} --chains 1"), "summary", "merge minifield.db --db all.db", "report --db all.db"]
+    {
+        let said = lab.ok(command).err;
+        assert!(
+            command.starts_with("merge") || (said.contains("different phases") && said.contains("on one hub")),
+            "{said}"
+        );
+    }
+    lab.refused(&format!("generate {model} --out g.txt"), "on one hub");
+
+    // A run from before there were scouts cannot be trusted either.
+    lab.tamper("all.db", "DELETE FROM phases");
+    assert!(lab.ok("summary --db all.db").err.contains("older version"));
+}
+
+#[test]
+fn generate_gives_two_peaks_their_hubs_and_knows_a_networks_own_degrees() {
+    let lab = Lab::new();
+    lab.ok("generate --weights file:$INPUTS/two-peaks-weights.txt --nodes 1000 --count 4 --seed 1 --out g.gml");
+    for file in lab.files(".") {
+        assert!((80.0..130.0).contains(&number(&lab.json(&format!("inspect {file}"))[0], "max_degree")));
+    }
+    assert!(
+        lab.ok("generate --weights file:$INPUTS/karate-degrees.txt --nodes 34 --out k.txt")
+            .err
+            .contains("generate --degrees")
+    );
+}

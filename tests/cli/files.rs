@@ -92,3 +92,19 @@ fn generated_graphs_share_no_more_links_than_chance_gives() {
         );
     }
 }
+
+#[test]
+fn generated_files_do_not_depend_on_the_threads_and_are_the_librarys() {
+    for nodes in [300, 10_000] {
+        let lab = Lab::new();
+        for threads in [1, 3] {
+            lab.ok(&format!("generate --weights scale-free:2.5 --nodes {nodes} --count 6 --seed 5 --threads {threads} --out {threads}.txt"));
+        }
+        let model =
+            minifield::Model::new(minifield::Ensemble::Simple, "scale-free:2.5".parse().unwrap(), nodes).unwrap();
+        for (number, graph) in (1..=6).zip(minifield::Sampler::new(&model, 5)) {
+            let text: String = graph.links().iter().map(|[a, b]| format!("{a} {b}\n")).collect();
+            assert!([1, 3].iter().all(|threads| lab.text(&format!("{threads}-{number}.txt")) == text));
+        }
+    }
+}

@@ -131,6 +131,7 @@ impl Database {
         let store = Store::create(&self.path)?;
         let ids = store.register(&shares)?;
         seed.show(monitor);
+        monitor.notes(shares.iter().find_map(|(plan, _)| crate::api::hints::own_histogram(&plan.model)));
         for run in store.chosen_runs(&ids)? {
             monitor.note(&format!("{run}{}", if run.status == Status::Complete { " is already complete" } else { "" }));
         }

@@ -7,13 +7,13 @@
 //! | Section | Holds |
 //! |---|---|
 //! | `generator` | the random generator, and the seed of the streams that build graphs |
-//! | `pace` | the sweeps made, and the run-length decisions so far |
+//! | `pace`, `least tau` | the sweeps made, and the run-length decisions so far |
 //! | `series/NAME` | the binned series of one observable |
 //! | `blocks` | the degree histograms, summed in blocks |
 //! | `accepted` | the steps accepted while measuring |
 //! | `kernel` | the kernel's name |
 //! | `links`, `wiring` or `histogram` | the kernel's state |
-//! | `trade rates`, `offers`, `offer source/CAP/CLOSURE` | the tuning |
+//! | `trade rates`, `lifts`, `offers`, `offer source/CAP/CLOSURE` | the tuning |
 
 mod format_1;
 mod sections;

@@ -2,7 +2,7 @@
 
 use super::interface::{Activity, Kernel};
 use crate::Model;
-use crate::graph::{Wiring, havel_hakimi};
+use crate::graph::Wiring;
 use crate::model::Histogram;
 #[cfg(feature = "database")]
 use crate::sample::checkpoint::{Sections, Writer, put, take};
@@ -16,8 +16,8 @@ pub(super) struct AllMoves {
 }
 
 impl AllMoves {
-    pub fn start(model: &Model, degrees: &Histogram) -> Self {
-        let graph = Wiring::new(model.node_count(), havel_hakimi(degrees));
+    pub fn new(model: &Model, links: Vec<[u32; 2]>) -> Self {
+        let graph = Wiring::new(model.node_count(), links);
         Self { moves: moves::all(model, &graph), graph }
     }
 

@@ -71,15 +71,17 @@ impl BallsInBoxes {
     }
 
     #[cfg(feature = "database")]
-    pub fn restore(model: &Model, saved: &Sections) -> Option<Self> {
+    pub fn saved_histogram(model: &Model, saved: &Sections) -> Option<Histogram> {
         let histogram: Histogram = saved.get("histogram")?;
         let (nodes, ends): (u64, u64) =
             (histogram.iter().map(|row| u64::from(row.nodes)).sum(), histogram.iter().map(|row| row.ends()).sum());
         let allowed = histogram.iter().all(|row| (model.support().min..=model.support().max).contains(&row.degree));
-        if !allowed || (nodes, ends) != (model.nodes() as u64, model.ends()) {
-            return None;
-        }
-        let mut kernel = Self::new(model, histogram);
+        (allowed && (nodes, ends) == (model.nodes() as u64, model.ends())).then_some(histogram)
+    }
+
+    #[cfg(feature = "database")]
+    pub fn restore(model: &Model, saved: &Sections) -> Option<Self> {
+        let mut kernel = Self::new(model, Self::saved_histogram(model, saved)?);
         let count = kernel.state.sources.len();
         let named: Option<Vec<Source>> = (0..count).map(|at| saved.get(&kernel.source_name(at))).collect();
         let tuned = named.or_else(|| saved.get("offer sources in order"));
@@ -174,7 +176,7 @@ impl Kernel for BallsInBoxes {
 }
 
 /// A uniform pairing of the link ends, or a uniform tree, on nodes labelled by rising degree.
-pub(super) fn random_links(histogram: &[DegreeCount], is_tree: bool, rng: &mut Rng) -> Vec<[u32; 2]> {
+pub(in crate::sample) fn random_links(histogram: &[DegreeCount], is_tree: bool, rng: &mut Rng) -> Vec<[u32; 2]> {
     let ends = histogram.iter().map(|row| row.ends() as usize).sum::<usize>();
     let mut links = vec![[0; 2]; ends / 2];
     let slots = links.as_flattened_mut();

@@ -4,39 +4,67 @@ mod all_moves;
 mod balls_in_boxes;
 mod choice;
 mod erdos_renyi;
+mod exact_boxes;
 mod fixed_degrees;
 mod interface;
 mod paper_alone;
 
-pub(super) use choice::{Kind, has_narrow_degrees};
+pub(super) use choice::Kind;
 pub(crate) use fixed_degrees::FixedDegrees;
-pub(super) use interface::Kernel;
+pub(super) use {balls_in_boxes::random_links, interface::Kernel};
 
 #[cfg(feature = "database")]
 use super::checkpoint::{Sections, Writer};
-use crate::Model;
+use super::landscape::has_one_phase;
 use crate::graph::havel_hakimi;
 use crate::model::Histogram;
 use crate::sample::random::Rng;
+use crate::{Method, Model};
+use exact_boxes::ExactBoxes;
 use {all_moves::AllMoves, balls_in_boxes::BallsInBoxes, erdos_renyi::ErdosRenyi, paper_alone::PaperAlone};
 
-/// A kernel on a graph with these degrees.
-pub(super) fn start(kind: Kind, model: &Model, degrees: Histogram, rng: &mut Rng) -> Box<dyn Kernel> {
-    match kind {
+/// The model's kernel, on a graph with these degrees.
+pub(super) fn start(model: &Model, method: Method, degrees: Histogram, rng: &mut Rng) -> (Kind, Box<dyn Kernel>) {
+    let kind = Kind::of(model, method);
+    let kernel: Box<dyn Kernel> = match kind {
         Kind::PaperAlone => Box::new(PaperAlone::start(model, &degrees, rng)),
         Kind::ErdosRenyi => Box::new(ErdosRenyi { nodes: model.node_count(), links: havel_hakimi(&degrees) }),
-        Kind::AllMoves => Box::new(AllMoves::start(model, &degrees)),
-        Kind::BallsInBoxes => Box::new(BallsInBoxes::new(model, degrees)),
+        Kind::AllMoves => Box::new(AllMoves::new(model, havel_hakimi(&degrees))),
+        Kind::BallsInBoxes | Kind::ExactBoxes => {
+            if !has_one_phase(model)
+                && let Some(exact) = ExactBoxes::new(model, degrees.clone())
+            {
+                return (Kind::ExactBoxes, Box::new(exact));
+            }
+            Box::new(BallsInBoxes::new(model, degrees))
+        }
+    };
+    (kind, kernel)
+}
+
+/// The kernel of `auto` on this very simple graph.
+pub(super) fn on_graph(model: &Model, links: Vec<[u32; 2]>) -> (Kind, Box<dyn Kernel>) {
+    match Kind::of(model, Method::Auto) {
+        Kind::AllMoves => (Kind::AllMoves, Box::new(AllMoves::new(model, links))),
+        _ => (Kind::PaperAlone, Box::new(PaperAlone::new(model, links))),
     }
+}
+
+/// The degrees of a multigraph of `model`, as far as a few sweeps of offers can draw them.
+pub(super) fn drawn_degrees(model: &Model, rng: &mut Rng) -> Histogram {
+    let mut boxes = BallsInBoxes::new(model, model.flat_degrees().clone());
+    (0..4).for_each(|_| _ = boxes.sweep(rng));
+    boxes.histogram()
 }
 
 /// The kernels' names in a checkpoint, which never change.
 #[cfg(feature = "database")]
-const NAMES: [(Kind, &str); 4] = [
+const NAMES: [(Kind, &str); 5] = [
     (Kind::PaperAlone, "paper alone"),
     (Kind::ErdosRenyi, "erdos renyi"),
     (Kind::AllMoves, "all moves"),
     (Kind::BallsInBoxes, "balls in boxes"),
+    (Kind::ExactBoxes, "exact boxes"),
 ];
 
 #[cfg(feature = "database")]
@@ -59,6 +87,7 @@ pub(super) fn restore(model: &Model, saved: &Sections) -> Option<(Kind, Box<dyn 
         Kind::ErdosRenyi => Box::new(ErdosRenyi { nodes, links: saved.get("links").filter(fits)? }),
         Kind::AllMoves => Box::new(AllMoves::restore(model, saved)?),
         Kind::BallsInBoxes => Box::new(BallsInBoxes::restore(model, saved)?),
+        Kind::ExactBoxes => Box::new(ExactBoxes::new(model, BallsInBoxes::saved_histogram(model, saved)?)?),
     };
     Some((kind, kernel))
 }

@@ -23,4 +23,6 @@ macro_rules! register {
 register! {
     paper,
     trade,
+    regroup,
+    lift,
 }

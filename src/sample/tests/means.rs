@@ -96,13 +96,17 @@ fn sparse_weights_are_right_in_multi() {
 
 #[test]
 fn the_papers_move_is_right_when_it_fetches_ahead() {
-    // G(N, L) again, with more links than fit in the cache.
-    let (nodes, links) = (20_000.0, 40_000.0);
-    let pairs = nodes * (nodes - 1.0) / 2.0;
-    let second_moment = (nodes - 1.0) * links / pairs * (1.0 + (nodes - 2.0) * (links - 1.0) / (pairs - 1.0));
-    let model = Model::new(Ensemble::Simple, "poisson:4".parse().unwrap(), 20_000).unwrap();
-    let found = estimates(&Plan { burn_in: Some(30), ..plan(model, Method::Metropolis, 150) });
-    assert!(pull(found[Observable::SecondMoment as usize], second_moment, 0.0) < 4.0);
+    // More links than fit in the cache, and weights that refuse most attempts. The multigraphs' theory is exact.
+    let model = |weights: &str| Model::with_links(Ensemble::Multi, weights.parse().unwrap(), 20_000, 40_000).unwrap();
+    let exact =
+        |weights| crate::theory::Prediction::of(&crate::theory::Setting::of(&model(weights))).unwrap().second_moment;
+    let found = estimates(&Plan { burn_in: Some(100), ..plan(model("power:0.5,max=9"), Method::Metropolis, 400) });
+    let second_moment = found[Observable::SecondMoment as usize];
+    assert!(found[Observable::Acceptance as usize].unwrap().mean < 0.7);
+    assert!(
+        pull(second_moment, exact("power:0.5,max=9"), 0.0) < 4.0
+            && pull(second_moment, exact("power:0.55,max=9"), 0.0) > 4.0
+    );
 }
 
 #[test]

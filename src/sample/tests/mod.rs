@@ -1,11 +1,13 @@
 //! Every sampler against exact values. All tests are seeded, and each kind has a control that must fail.
 
 mod boxes;
+mod first_graphs;
 mod means;
+mod phases;
 mod resume;
 mod states;
 
-use super::{Chain, Length, Method, Plan};
+use super::{Chain, Length, Method, Phases, Plan};
 use crate::observable::Observable;
 use crate::stats::Estimate;
 use crate::{Ensemble, Model, Weights};
@@ -19,8 +21,9 @@ fn on(degrees: &[u32]) -> Weights {
 
 /// The estimates of a run, by observable.
 fn estimates(plan: &Plan) -> [Option<Estimate>; Observable::COUNT] {
+    let phases = Phases::of(plan, &|| true).unwrap();
     let run = |index| {
-        let mut chain = Chain::start(plan, index);
+        let mut chain = phases.chain(plan, index);
         std::iter::from_fn(|| (!chain.is_finished()).then(|| chain.advance()))
             .filter(|sweep| !sweep.burn_in)
             .collect::<Vec<_>>()

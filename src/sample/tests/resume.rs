@@ -5,8 +5,12 @@ use super::*;
 #[test]
 fn restoring_at_every_sweep_changes_nothing() {
     let all = ENSEMBLES.into_iter().flat_map(|ensemble| METHODS.map(|method| (ensemble, method, "scale-free:2.5")));
-    for (ensemble, method, weights) in all.chain([(Ensemble::Simple, Method::Auto, "poisson:3")]) {
-        let model = Model::new(ensemble, weights.parse().unwrap(), 300).unwrap();
+    for (ensemble, method, weights) in all.chain([
+        (Ensemble::Simple, Method::Auto, "poisson:3"),
+        (Ensemble::Simple, Method::Auto, "power:9"),
+        (Ensemble::Multi, Method::Auto, "power:9,max=90"),
+    ]) {
+        let model = Model::with_mean_degree(ensemble, weights.parse().unwrap(), 300, 2.0).unwrap();
         let plan = Plan { burn_in: Some(30), ..plan(model, method, 70) };
         let (mut straight, mut restored) = (Chain::start(&plan, 1), Chain::start(&plan, 1));
         while !straight.is_finished() {

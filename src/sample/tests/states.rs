@@ -91,7 +91,8 @@ fn visited_graphs_have_their_exact_weights_and_not_wrong_ones() {
 fn auto_crosses_gaps_and_moves_forced_degrees() {
     for (ensemble, degrees, nodes, links) in [
         (Ensemble::Simple, &[1, 3, 5][..], 6, 6),
-        (Ensemble::Simple, &[1, 4], 7, 5),
+        (Ensemble::Simple, &[0, 1, 4], 8, 4),
+        (Ensemble::Simple, &[1, 2, 5], 7, 6),
         (Ensemble::Simple, &[1, 2, 3, 5], 6, 6),
         (Ensemble::Simple, &[2], 6, 6),
         (Ensemble::Multi, &[1, 5], 4, 4),
@@ -99,7 +100,17 @@ fn auto_crosses_gaps_and_moves_forced_degrees() {
         (Ensemble::Tree, &[1, 2, 5], 6, 5),
     ] {
         let model = Model::with_links(ensemble, on(degrees), nodes, links).unwrap();
-        assert!(p_value(&visits(&model, Method::Auto), &exact(&model, 1.0)) > 1e-4, "{model} on {degrees:?}");
+        let (visits, exact) = (visits(&model, Method::Auto), exact(&model, 1.0));
+        assert!(p_value(&visits, &exact) > 1e-4, "{model} on {degrees:?}");
+        if nodes >= 7 {
+            // These have several histograms, with a gap between them. A chain that kept to one would be rejected.
+            let top = |links: &Links| degrees_of(nodes as u32, links).into_iter().max();
+            assert!(visits.keys().map(top).min() < visits.keys().map(top).max(), "{model} on {degrees:?}");
+            let skewed = exact
+                .iter()
+                .map(|(links, weight)| (links.clone(), weight * if top(links) > Some(3) { 2.0 } else { 1.0 }));
+            assert!(p_value(&visits, &skewed.collect()) < 1e-6, "{model} on {degrees:?}: the control passed");
+        }
     }
 }
 
@@ -153,9 +164,7 @@ fn every_small_model_exists_exactly_when_a_graph_does_and_then_samples() {
                         }
                     }
                     Err(crate::Error::Impossible(_)) => assert!(!exists, "{ensemble} {degrees:?} {nodes} {links}"),
-                    Err(error) => {
-                        assert!(ensemble == Ensemble::Simple && matches!(error, crate::Error::Unreachable(_)))
-                    }
+                    Err(error) => panic!("{error}"),
                 }
             }
         }

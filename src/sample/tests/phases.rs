@@ -1,0 +1,116 @@
+//! Weights with several phases, and with gaps: the right answer, or word that there is none.
+
+use super::*;
+use crate::model::{DegreeCount, ln_sum};
+use crate::{Error, Messages, Sampler};
+use statrs::function::factorial::{ln_binomial, ln_factorial};
+
+fn input(name: &str, nodes: usize) -> Model {
+    let weights = format!("file:{}/tests/data/inputs/{name}", env!("CARGO_MANIFEST_DIR")).parse().unwrap();
+    Model::new(Ensemble::Simple, weights, nodes).unwrap()
+}
+
+/// The mean number of nodes of degree `edge` or more, over two chains.
+fn hubs(model: &Model, edge: u32, sweeps: u64) -> Option<Estimate> {
+    let plan = plan(model.clone(), Method::Auto, sweeps);
+    let phases = Phases::of(&plan, &|| true).unwrap();
+    assert_eq!(phases.doubt, None, "{model}");
+    let count = |histogram: Vec<DegreeCount>| {
+        histogram.iter().filter(|row| row.degree >= edge).map(|row| f64::from(row.nodes)).sum()
+    };
+    let series = crate::threads::map(2, 2, |index| {
+        let mut chain = phases.chain(&plan, index as u32);
+        chain.equilibrate(&|| true);
+        let next = |_| {
+            chain.skip(1, &|| true);
+            count(chain.histogram())
+        };
+        (0..sweeps).map(next).collect::<Vec<f64>>()
+    });
+    Estimate::of(&series)
+}
+
+/// Weights that mix two Poisson distributions, and the exact mean number of nodes that belong to the second. Given the
+/// nodes' classes, a link weighs the product of its ends' means.
+fn mixture(share: f64, means: [f64; 2], nodes: u64, links: u64) -> (Model, f64) {
+    let ln_poisson = |mean: f64, n: u64| n as f64 * mean.ln() - mean - ln_factorial(n);
+    let weight = |n| (1.0 - share) * ln_poisson(means[0], n).exp() + share * ln_poisson(means[1], n).exp();
+    let weights = Weights::from_table((0..nodes).map(|n| (n as u32, weight(n)))).unwrap();
+    let ln_weight = |hubs: u64| {
+        let others = nodes - hubs;
+        let pairs = [hubs * hubs.saturating_sub(1) / 2, hubs * others, others * (others - 1) / 2];
+        let mut terms = Vec::new();
+        for inner in 0..=pairs[0].min(links) {
+            for between in 0..=pairs[1].min(links - inner) {
+                let ways: f64 = pairs
+                    .iter()
+                    .zip([inner, between, links - inner - between])
+                    .map(|(&all, linked)| ln_binomial(all, linked))
+                    .sum();
+                terms.push(ways + (2 * inner + between) as f64 * (means[1] / means[0]).ln());
+            }
+        }
+        ln_binomial(nodes, hubs)
+            + hubs as f64 * ((share / (1.0 - share)).ln() + means[0] - means[1])
+            + ln_sum(terms.iter().copied())
+    };
+    let ln_weights: Vec<f64> = (0..nodes.min(60)).map(ln_weight).collect();
+    let ln_norm = ln_sum(ln_weights.iter().copied());
+    let mean = (0u32..).zip(&ln_weights).map(|(hubs, ln)| f64::from(hubs) * (ln - ln_norm).exp()).sum();
+    (Model::with_links(Ensemble::Simple, weights, nodes as usize, links as usize).unwrap(), mean)
+}
+
+#[test]
+fn two_peaks_get_their_exact_number_of_hubs() {
+    let found = hubs(&input("two-peaks-weights.txt", 1000), 31, 3000);
+    assert!(pull(found, 14.98, 0.005) < 4.0 && (found.unwrap().variance.sqrt() - 0.65).abs() < 0.05, "{found:?}");
+    for (share, means, nodes, links, edge) in
+        [(0.03, [1.0, 60.0], 200, 280, 15), (0.01, [2.0, 90.0], 300, 400, 22), (0.1, [0.5, 50.0], 150, 400, 12)]
+    {
+        let (model, exact) = mixture(share, means, nodes, links);
+        let found = hubs(&model, edge, 8000);
+        println!("{model}: {found:?} for {exact}");
+        assert!(pull(found, exact, 1e-3) < 4.0, "{model}: {found:?} for {exact}");
+        let wrong = mixture(4.0 * share, means, nodes, links).1;
+        assert!(pull(found, wrong, 1e-3) > 4.0, "{model}: the control passed");
+    }
+}
+
+#[test]
+#[ignore = "takes about half a minute"]
+fn a_far_peak_gets_its_rare_phase_too() {
+    let found = hubs(&input("far-peak-weights.txt", 1000), 31, 15_000);
+    assert!(pull(found, 2.964, 5e-4) < 4.0 && pull(found, 3.0, 0.0) > 4.0, "{found:?}");
+}
+
+#[test]
+fn a_star_that_no_chain_leaves_is_named() {
+    for (weights, nodes) in [("power:10", 1000), ("power:30", 500)] {
+        let model = Model::with_links(Ensemble::Simple, weights.parse().unwrap(), nodes, nodes).unwrap();
+        match Sampler::new(&model, 1).try_sample(&mut Messages::default()) {
+            Ok(graph) => assert!(graph.degrees().iter().any(|&n| n as usize > nodes - 30), "{model}"),
+            Err(error) => assert!(matches!(&error, Error::Unreachable(text) if text.contains("on one hub")), "{error}"),
+        }
+    }
+}
+
+#[test]
+fn any_gaps_are_sampled() {
+    let sparse = Model::with_links(Ensemble::Simple, on(&[1, 2, 5]), 12, 12).unwrap();
+    let found = estimates(&plan(sparse, Method::Auto, 60_000))[Observable::SecondMoment as usize];
+    assert!(pull(found, 5.712_835, 0.0) < 4.0 && pull(found, 5.890_293, 0.0) > 4.0, "{found:?}");
+    let karate = input("karate-degrees.txt", 34);
+    let graph = Sampler::new(&karate, 1).try_sample(&mut Messages::default()).unwrap();
+    assert!(graph.degrees().iter().all(|&n| karate.weights().ln_weight(n).is_finite()));
+}
+
+#[test]
+fn several_condensates_are_drawn_independently() {
+    let model = Model::with_links(Ensemble::Multi, "power:12,max=300".parse().unwrap(), 1000, 1000).unwrap();
+    let histograms: Vec<_> = Sampler::new(&model, 1).take(2000).map(|graph| graph.histogram()).collect();
+    let moments: Vec<f64> =
+        histograms.iter().map(|histogram| crate::model::mean_over_nodes(histogram, |n| n * n)).collect();
+    let found = Estimate::of(&[moments]);
+    assert!(pull(found, 262.40, 0.005) < 4.0 && pull(found, 264.4, 0.0) > 4.0, "{found:?}");
+    assert!(histograms.windows(2).all(|pair| pair[0] != pair[1]));
+}
