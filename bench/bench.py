@@ -63,9 +63,9 @@ def first(_: argparse.Namespace) -> None:
     networkit.setNumberOfThreads(1)
 
     def curveball(degrees: list[int]) -> None:
-        trader = networkit.randomization.GlobalCurveball(
-            networkit.generators.HavelHakimiGenerator(degrees).generate(), 20
-        )
+        # The trader does not keep its graph alive.
+        start = networkit.generators.HavelHakimiGenerator(degrees).generate()
+        trader = networkit.randomization.GlobalCurveball(start, 20)
         trader.run()
         trader.getGraph()
 

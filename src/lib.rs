@@ -60,8 +60,8 @@ pub use api::*;
 #[doc(hidden)]
 pub use cli::main as __main;
 pub use error::Error;
-pub use formats::{Format, ReadOptions};
-pub use graph::Graph;
+pub use formats::{Format, Naming, ReadOptions};
+pub use graph::{Graph, Kind};
 pub use model::{Ensemble, Model, Weights};
 pub use monitor::{Messages, Monitor};
 pub use null::Null;

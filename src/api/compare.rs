@@ -60,6 +60,7 @@ impl Network {
         if options.weights.is_some() && !is_wanted(&Null::Ensemble) {
             return invalid("--weights belongs to --null ensemble; the degrees null takes the network's own degrees");
         }
+        monitor.notes(options.weights.iter().filter_map(Weights::note));
         let graph = self.graph();
         if graph.links().is_empty() {
             return invalid("the network has no links, so there is nothing to compare");

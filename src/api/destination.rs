@@ -26,9 +26,12 @@ impl Destination {
             return invalid(format!("cannot write {name}: it must be a file in a folder that exists"));
         }
         match format.or(Format::of_name(&path)).or((path == Path::new("-")).then_some(Format::EdgeList)) {
-            Some(format) => Ok(Self { path, format }),
+            Some(format) if format.is_written() => Ok(Self { path, format }),
+            Some(format) => invalid(format!(
+                "{format} is read but not written; use edgelist, csv, graphml, gml, pajek, mtx, gexf or json"
+            )),
             None => invalid(format!(
-                "the name {name} picks no format; end it in .txt, .csv, .graphml, .gml, .net or .mtx, or give --output-format"
+                "the name {name} picks no format; end it in .txt, .csv, .graphml, .gml, .net, .mtx, .gexf or .json, or give --output-format"
             )),
         }
     }
@@ -40,7 +43,7 @@ impl Destination {
     pub fn write(&self, graph: &Graph) -> Result {
         let is_multi = graph.clone().simplify() != (0, 0);
         let origin = format!("minifield {}", env!("CARGO_PKG_VERSION"));
-        Export { graph, origin, is_multi }.write(&self.path, self.format)
+        Export::plain(graph, origin, is_multi).write(&self.path, self.format)
     }
 
     /// Refuses several graphs on standard output.
@@ -63,8 +66,8 @@ impl Destination {
         Self { path: self.path.with_file_name(name), format: self.format }
     }
 
-    /// Writes a graph of `plan`, and returns a note if the format loses some of it.
-    pub(super) fn write_sample(&self, graph: &Graph, plan: &Plan, which: &str) -> Result<Option<&'static str>> {
+    /// Writes a graph of `plan`, and returns notes on what the format loses of it.
+    pub(super) fn write_sample(&self, graph: &Graph, plan: &Plan, which: &str) -> Result<Vec<&'static str>> {
         let model = &plan.model;
         let origin = format!(
             "minifield {}: ensemble {}, weights {}, nodes {}, links {}, method {}, seed {}, {which}",
@@ -76,9 +79,12 @@ impl Destination {
             plan.method,
             plan.seed
         );
-        Export { graph, origin, is_multi: model.ensemble() == Ensemble::Multi }.write(&self.path, self.format)?;
-        let loses_nodes =
-            !self.format.keeps_isolated_nodes() && model.support().min == 0 && graph.degrees().contains(&0);
-        Ok(loses_nodes.then_some("an edge list cannot hold the isolated nodes; .graphml, .gml, .net and .mtx can"))
+        self.export(&Export::plain(graph, origin, model.ensemble() == Ensemble::Multi))
+    }
+
+    /// The same for any graph.
+    pub(super) fn export(&self, export: &Export) -> Result<Vec<&'static str>> {
+        export.write(&self.path, self.format)?;
+        Ok(export.losses(self.format))
     }
 }

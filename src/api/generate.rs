@@ -41,6 +41,7 @@ pub fn generate(model: &Model, out: &Destination, options: &GenerateOptions, mon
     }
     let budget = options.resources.fitting([&plan])?;
     let threads = budget.threads.min((budget.memory / plan.memory()) as usize);
+    monitor.notes(model.weights().note());
     seed.show(monitor);
     monitor.notes(super::hints::own_histogram(model));
     let notes = monitor.watch("sampling", count, |gauge| {
@@ -50,12 +51,12 @@ pub fn generate(model: &Model, out: &Destination, options: &GenerateOptions, mon
         source.vouch()?;
         let lanes = source.lanes(threads).min(count);
         let write_lane = |first: usize| {
-            let (mut lane, mut note) = (Lane::default(), None);
+            let (mut lane, mut note) = (Lane::default(), Vec::new());
             for index in (first..count).step_by(lanes) {
                 let Some(state) = source.graph(index, &mut lane, &keep_going) else { break };
                 let file = out.numbered(index + 1, count);
                 let written = file.write_sample(&state.graph_with(true), &plan, &format!("graph {}", index + 1));
-                note = written.inspect_err(|_| gauge.give_up())?.or(note);
+                note = written.inspect_err(|_| gauge.give_up())?.max(note);
                 gauge.tick();
             }
             Ok(note)
@@ -63,6 +64,6 @@ pub fn generate(model: &Model, out: &Destination, options: &GenerateOptions, mon
         let notes = crate::threads::map(lanes, threads, write_lane).into_iter().collect::<Result<Vec<_>>>()?;
         if keep_going() { Ok(notes) } else { Err(interrupted()) }
     })?;
-    monitor.notes(notes.into_iter().flatten().next());
+    monitor.notes(notes.into_iter().flatten().collect::<std::collections::BTreeSet<_>>());
     Ok(())
 }

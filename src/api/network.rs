@@ -1,9 +1,9 @@
 //! A user's own network.
 
-use crate::error::Result;
-use crate::formats::{self, Contents, ReadOptions};
+use crate::error::{Result, invalid};
+use crate::formats::{self, Contents, NodeNames, ReadOptions};
 use crate::table::{Table, cells};
-use crate::{Graph, Monitor};
+use crate::{Graph, Kind, Monitor};
 use std::path::Path;
 
 /// A network to describe or test: a simple graph, and what it took to make one of its source.
@@ -26,11 +26,39 @@ impl Network {
         Ok(Self { name: path.file_name().unwrap_or_default().to_string_lossy().into(), contents })
     }
 
-    /// The network of a graph, without its loops and repeats.
-    pub fn from_graph(graph: Graph, monitor: &mut dyn Monitor) -> Self {
-        let contents = Contents::of(graph);
+    /// The network of a graph, without its loops and repeats. The nodes are called by their numbers, unless `names`
+    /// gives one for each.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`](crate::Error::Invalid) if the names are too few or too many, or a link of a two-mode network
+    /// lies inside one mode.
+    pub fn from_graph(graph: Graph, kind: Kind, names: Option<Vec<String>>, monitor: &mut dyn Monitor) -> Result<Self> {
+        if let Some(names) = names.as_ref().filter(|names| names.len() != graph.nodes()) {
+            return invalid(format!("{} names cannot name {} nodes", names.len(), graph.nodes()));
+        }
+        if let Kind::TwoMode(first) = kind
+            && (first as usize > graph.nodes() || graph.links().iter().any(|&[a, b]| (a < first) == (b < first)))
+        {
+            return invalid(format!(
+                "in a two-mode network, each link joins one of the first {first} nodes to one of the others"
+            ));
+        }
+        let names = NodeNames::of(graph.nodes() as u32, names);
+        let contents = Contents::of(graph, kind, names);
         monitor.notes(&contents.notes);
-        Self { name: "the network".into(), contents }
+        Ok(Self { name: "the network".into(), contents })
+    }
+
+    /// Whether its links have directions, or its nodes two modes.
+    #[must_use]
+    pub fn kind(&self) -> Kind {
+        self.contents.kind
+    }
+
+    /// Each node's name. The two modes of a network may share names.
+    #[must_use]
+    pub fn names(&self) -> Vec<String> {
+        self.contents.names.list()
     }
 
     /// The name of its file, as a report shows it.
@@ -45,11 +73,20 @@ impl Network {
         &self.contents.graph
     }
 
+    /// The graph without directions.
+    fn undirected(&self) -> std::borrow::Cow<'_, Graph> {
+        let mut graph = std::borrow::Cow::Borrowed(self.graph());
+        if self.kind() == Kind::Directed {
+            graph.to_mut().simplify();
+        }
+        graph
+    }
+
     /// One row, with the columns of `minifield inspect`.
     #[must_use]
     pub fn describe(&self) -> Table {
         let (contents, graph) = (&self.contents, self.graph());
-        let (histogram, structure) = (graph.histogram(), graph.structure());
+        let (histogram, structure) = (graph.histogram(), self.undirected().structure());
         let isolated = histogram.first().filter(|row| row.degree == 0).map_or(0, |row| row.nodes);
         let row = cells![
             graph.nodes(),
@@ -62,10 +99,13 @@ impl Network {
             isolated,
             structure.clustering,
             structure.giant_nodes,
-            contents.format.map(|format| format.name())
+            contents.format.map(|format| format.name()),
+            u32::from(contents.has_directions),
+            u32::from(matches!(contents.kind, Kind::TwoMode(_))),
+            structure.components
         ];
         Table::new(
-            "nodes links max_degree triangles assortativity dropped_loops dropped_repeats isolated clustering giant_nodes format",
+            "nodes links max_degree triangles assortativity dropped_loops dropped_repeats isolated clustering giant_nodes format directed bipartite components",
             [row],
         )
     }

@@ -62,6 +62,7 @@ impl PredictOptions {
 /// # Errors
 /// As [`Model::new`](crate::Model::new), and [`Error::Unreachable`] if it can treat none of the models.
 pub fn predict(options: &PredictOptions, monitor: &mut dyn Monitor) -> Result<Table> {
+    monitor.notes(options.weights.iter().filter_map(Weights::note));
     let settings = options.settings()?;
     let (mut rows, mut declined) = (Vec::new(), Vec::new());
     for (done, setting) in settings.iter().enumerate() {

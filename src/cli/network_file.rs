@@ -2,17 +2,26 @@
 
 use super::{flags::choice, terminal::Terminal};
 use crate::error::Result;
-use crate::{Delimiter, Destination, Format, Network, ReadOptions};
+use crate::{Delimiter, Destination, Format, Naming, Network, ReadOptions};
 use std::path::PathBuf;
 
 /// A network file to read.
 #[derive(clap::Args)]
 pub(super) struct Input {
-    /// An edge list, CSV, GraphML, GML, Pajek or Matrix Market file, gzipped or not; - for standard input
+    /// A network file of any format below, gzipped or not; - for standard input
     file: PathBuf,
     /// The file's format [default: told from the content]
     #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = choice::<Format>())]
     input_format: Option<Format>,
+    /// Keep the links' directions, and every in- and out-degree
+    #[arg(long, conflicts_with = "bipartite")]
+    directed: bool,
+    /// The two columns are two kinds of node [default: if the file declares two modes]
+    #[arg(long)]
+    bipartite: bool,
+    /// Which network of a Pajek project, by name or by number from 1
+    #[arg(long, value_name = "NAME")]
+    network: Option<String>,
     #[command(flatten)]
     layout: LayoutFlags,
 }
@@ -35,6 +44,9 @@ struct LayoutFlags {
     /// Read lines that start with # or % as links, not as comments
     #[arg(long)]
     no_comments: bool,
+    /// Whether 1 and 1.0 are one node [default: a file that has both is refused]
+    #[arg(long, ignore_case = true, value_parser = choice::<Naming>())]
+    names: Option<Naming>,
 }
 
 fn two_columns(text: &str) -> Result<[String; 2], String> {
@@ -47,12 +59,16 @@ fn two_columns(text: &str) -> Result<[String; 2], String> {
 impl Input {
     /// Reads the file, and says what was done to it.
     pub fn read(&self) -> Result<Network> {
-        let LayoutFlags { delimiter, header, ref columns, skip_lines, no_comments } = self.layout;
+        let LayoutFlags { delimiter, header, ref columns, skip_lines, no_comments, names } = self.layout;
         let options = ReadOptions {
             format: self.input_format,
             delimiter,
             header,
             columns: columns.clone(),
+            names,
+            network: self.network.clone(),
+            directed: self.directed,
+            bipartite: self.bipartite,
             skip_lines,
             no_comments,
         };
@@ -63,7 +79,7 @@ impl Input {
 /// A network file to write.
 #[derive(clap::Args)]
 pub(super) struct DestinationFlags {
-    /// The file; its extension picks the format (.txt, .csv, .graphml, .gml, .net, .mtx, each also with .gz); - for standard output
+    /// The file; its extension picks the format (.txt, .csv, .graphml, .gml, .net, .mtx, .gexf, .json, each also with .gz); - for standard output
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
     /// The format, whatever the extension

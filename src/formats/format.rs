@@ -18,6 +18,22 @@ named_enum! {
         Pajek = "pajek",
         /// Matrix Market
         Mtx = "mtx",
+        /// GEXF, as in Gephi
+        Gexf = "gexf",
+        /// Node-link JSON, as in NetworkX and D3
+        Json = "json",
+        /// An adjacency matrix (read only)
+        Matrix = "matrix",
+        /// A matrix of one kind of node against another (read only)
+        Incidence = "incidence",
+        /// A node and its neighbours on each line (read only)
+        AdjacencyList = "adjlist",
+        /// Cytoscape's SIF (read only)
+        Sif = "sif",
+        /// METIS (read only)
+        Metis = "metis",
+        /// DIMACS (read only)
+        Dimacs = "dimacs",
     }
 }
 
@@ -32,8 +48,23 @@ impl Format {
             "gml" => Self::Gml,
             "net" | "pajek" | "paj" => Self::Pajek,
             "mtx" | "mm" => Self::Mtx,
+            "gexf" => Self::Gexf,
+            "json" => Self::Json,
+            "adjlist" => Self::AdjacencyList,
+            "sif" => Self::Sif,
+            "graph" | "metis" => Self::Metis,
+            "col" | "clq" | "dimacs" => Self::Dimacs,
             _ => return None,
         })
+    }
+
+    pub(crate) fn is_written(self) -> bool {
+        matches!(self, Self::EdgeList | Self::Csv) || self.has_own_syntax()
+    }
+
+    /// Whether no file of it can be taken for a table.
+    pub(super) fn has_own_syntax(self) -> bool {
+        matches!(self, Self::GraphMl | Self::Gml | Self::Pajek | Self::Mtx | Self::Gexf | Self::Json)
     }
 
     pub(crate) fn keeps_isolated_nodes(self) -> bool {

@@ -1,9 +1,11 @@
 //! GML: keys with values, where a value is a word, a quoted string or a list in brackets.
 
-use super::builder::Builder;
-use super::export::Export;
+use super::builder::{Builder, Direction, Refusal};
+use super::export::{Export, with_references};
 use super::syntax::MAX_DEPTH;
+use crate::Kind;
 use crate::text::{Malformed, excerpt, line_of, malformed};
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -81,10 +83,12 @@ impl<'a> Tokens<'a> {
     }
 
     /// Reads a node's or an edge's list: the values of the `wanted` keys, and whether it has others.
-    fn fields<const N: usize>(&mut self, wanted: [&str; N]) -> Result<([&'a str; N], bool), Malformed> {
+    fn fields<const N: usize>(&mut self, wanted: [&str; N]) -> Result<([Option<&'a str>; N], bool), Malformed> {
         let (mut found, mut others) = ([None; N], false);
         while let Some((key, value)) = self.pair(false)? {
             match (wanted.iter().position(|name| name.eq_ignore_ascii_case(key)), value) {
+                // NetworkX writes a list as one key many times.
+                (Some(at), Some(_)) if found[at].is_some() && ["label", "name"].contains(&wanted[at]) => {}
                 (Some(at), Some(_)) if found[at].is_some() => {
                     return self.fail(format!("`{}` is given twice", wanted[at]));
                 }
@@ -93,18 +97,40 @@ impl<'a> Tokens<'a> {
                 (_, None) => self.skip_list(3)?,
             }
         }
-        match found.iter().position(Option::is_none) {
-            Some(at) => self.fail(format!("this list has no `{}`", wanted[at])),
-            None => Ok((found.map(Option::unwrap_or_default), others)),
-        }
+        Ok((found, others))
     }
 }
 
 /// Whether `graph [` comes after at most a few other keys.
 pub(super) fn recognises(text: &str) -> bool {
     let mut tokens = Tokens { text, start: 0, at: 0 };
-    let mut pairs = std::iter::from_fn(|| tokens.pair(true).ok().flatten()).take(50);
-    pairs.find(|pair| pair.1.is_none()).is_some_and(|pair| pair.0.eq_ignore_ascii_case("graph"))
+    for _ in 0..50 {
+        match tokens.pair(true) {
+            Ok(Some((key, None))) if key.eq_ignore_ascii_case("graph") => return true,
+            Ok(Some((_, value))) if value.is_some() || tokens.skip_list(1).is_ok() => {}
+            _ => break,
+        }
+    }
+    false
+}
+
+/// Ids are integers, so `01` and `+1` are one. Some writers use words.
+fn id(value: &str) -> Cow<'_, str> {
+    let is_plain = !value.starts_with(['0', '+', '-']) || value == "0";
+    (!is_plain).then(|| value.parse::<i64>().ok()).flatten().map_or(value.into(), |number| number.to_string().into())
+}
+
+fn add_node([own, label]: [Option<&str>; 2], network: &mut Builder) -> Refusal {
+    // A node that no link names needs no id.
+    let node = match own {
+        Some(own) => network.declare(&id(own))?,
+        None => network.names.unnamed(),
+    };
+    let label = label.map(|label| quick_xml::escape::unescape(label).unwrap_or(label.into()).into_owned());
+    network
+        .labels
+        .extend(label.or_else(|| own.is_none().then(|| format!("unnamed {node}"))).map(|label| (node, label)));
+    Ok(())
 }
 
 pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
@@ -126,34 +152,56 @@ pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
 }
 
 fn read_graph(tokens: &mut Tokens, network: &mut Builder) -> Result<(), Malformed> {
+    let mut is_directed = false;
     while let Some((key, value)) = tokens.pair(false)? {
         let is = |name: &str| key.eq_ignore_ascii_case(name);
         let taken = match value {
-            None if is("node") => network.declare(tokens.fields(["id"])?.0[0]),
+            None if is("node") => {
+                // igraph keeps names under `name`.
+                let ([own, label, name], _) = tokens.fields(["id", "label", "name"])?;
+                add_node([own, label.or(name)], network)
+            }
             None if is("edge") => {
                 let (ends, others) = tokens.fields(["source", "target"])?;
                 network.weighted |= others;
-                network.link_declared(ends, tokens.start)
+                match ends {
+                    [Some(source), Some(target)] => network.link_declared([&id(source), &id(target)], tokens.start),
+                    _ => Err(format!("this list has no `{}`", if ends[0].is_none() { "source" } else { "target" })),
+                }
             }
             None => Ok(tokens.skip_list(2)?),
             Some(_) if is("node") || is("edge") => Err(format!("`{key}` must be followed by a list in brackets")),
             Some(value) => {
-                network.directed |= is("directed") && value != "0";
+                is_directed |= is("directed") && id(value) != "0";
                 Ok(())
             }
         };
         taken.or_else(|cause| tokens.fail(cause))?;
     }
+    network.set_direction_of_all(Direction::said(is_directed));
     Ok(())
 }
 
+/// One key a line, which some readers need.
 pub(super) fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
-    let comment = export.comment().replace('&', "&amp;").replace('"', "&quot;");
-    writeln!(out, "graph [\n  comment \"{comment}\"\n  directed 0")?;
+    let escaped = |text: &str| with_references(text, |c| !(' '..='~').contains(&c) || "&\"".contains(c));
+    writeln!(
+        out,
+        "graph [\n  comment \"{}\"\n  directed {}",
+        escaped(&export.comment()),
+        u8::from(export.kind == Kind::Directed)
+    )?;
     if export.is_multi {
         writeln!(out, "  multigraph 1")?;
     }
-    (0..export.graph.nodes()).try_for_each(|node| writeln!(out, "  node [ id {node} label \"{node}\" ]"))?;
-    export.graph.links().iter().try_for_each(|[a, b]| writeln!(out, "  edge [ source {a} target {b} ]"))?;
+    for (node, label) in export.nodes().zip(export.spelt(export.distinct_names().as_deref(), escaped)) {
+        let mode = export.mode_of(node).map_or(String::new(), |mode| format!("    bipartite {mode}\n"));
+        writeln!(out, "  node [\n    id {node}\n    label \"{label}\"\n{mode}  ]")?;
+    }
+    export
+        .graph
+        .links()
+        .iter()
+        .try_for_each(|[a, b]| writeln!(out, "  edge [\n    source {a}\n    target {b}\n  ]"))?;
     writeln!(out, "]")
 }

@@ -1,14 +1,34 @@
-//! Matrix Market. A square matrix is an adjacency matrix: each entry other than zero is a link.
+//! Matrix Market. Each entry other than zero is a link. A matrix that is not square has two modes, its rows and columns.
 
-use super::builder::{Builder, counted};
-use super::export::Export;
-use super::syntax::starts_with_ignoring_case;
+use super::builder::{Builder, Direction, Modes, Refusal};
+use super::export::{Export, write_pairs};
+use super::syntax::{counted, starts_with_ignoring_case};
+use crate::Kind;
 use crate::text::{Lines, Malformed, decimal, excerpt, malformed};
 use std::io::{self, Write};
+
+/// Our comment that marks two modes of the same size.
+const TWO_MODES: &str = "% two modes: the rows and the columns";
 
 pub(super) fn recognises(text: &str) -> bool {
     let text = text.trim_start();
     text.starts_with('%') && starts_with_ignoring_case(text.trim_start_matches(['%', ' ']), "matrixmarket")
+}
+
+struct Reader<'a> {
+    network: &'a mut Builder,
+    is_dense: bool,
+    is_general: bool,
+    is_skew: bool,
+    has_two_modes: bool,
+    /// The numbers that an entry has after its place.
+    values: usize,
+    /// The rows, the columns and the entries, from the size line on.
+    size: Option<(u32, u32, u64)>,
+    entries: u64,
+    zeros: usize,
+    /// The place of an array's next value: down the columns, and only below the diagonal if it is symmetric.
+    next: [u32; 2],
 }
 
 pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
@@ -16,100 +36,130 @@ pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
     let banner = if recognises(text) { lines.next_line()?.unwrap_or("") } else { "matrixmarket matrix coordinate" }
         .to_lowercase();
     let says = |word: &str| banner.split_whitespace().any(|said| said == word);
-    let is_dense = says("array");
+    let (is_dense, is_skew) = (says("array"), says("skew-symmetric"));
     if !says("matrix") || !(is_dense || says("coordinate")) {
         return malformed(lines.number, "the banner must go on with `matrix coordinate` or `matrix array`");
     }
-    let is_skew = says("skew-symmetric");
-    network.directed = !(says("symmetric") || says("hermitian") || is_skew);
-    let values =
-        if says("complex") { 2 } else { usize::from(says("real") || says("integer") || says("double") || is_dense) };
+    let is_general = !(says("symmetric") || says("hermitian") || is_skew);
+    let has_values = is_dense || ["real", "integer", "unsigned-integer", "double"].into_iter().any(says);
+    let values = if says("complex") { 2 } else { usize::from(has_values) };
     network.weighted = values > 0;
-
-    let mut promised = None;
-    let (mut entries, mut zeros) = (0u64, 0);
-    // The place of an array's next value: down the columns, and only below the diagonal if it is symmetric.
-    let (mut row, mut column) = (u32::from(is_skew), 0);
+    network.set_direction(Direction::said(is_general));
+    let has_two_modes = is_general && network.options.bipartite;
+    let mut reader = Reader {
+        network,
+        is_dense,
+        is_general,
+        is_skew,
+        has_two_modes,
+        values,
+        size: None,
+        entries: 0,
+        zeros: 0,
+        next: [is_skew.into(), 0],
+    };
     let mut words = Vec::new();
     while let Some(line) = lines.next_line()? {
-        if line.starts_with('%') {
-            continue;
+        reader.has_two_modes |= line == TWO_MODES && reader.size.is_none();
+        if !line.starts_with('%') {
+            words.clear();
+            words.extend(line.split_whitespace());
+            let taken =
+                if let Some(size) = reader.size { reader.entry(&words, size) } else { reader.take_size(&words) };
+            taken.or_else(|cause| malformed(lines.number, cause))?;
         }
-        words.clear();
-        words.extend(line.split_whitespace());
-        let mut take = || -> Result<(), String> {
-            let Some(promised) = promised else {
-                promised = Some(size(&words, is_dense, is_skew, network)?);
-                return Ok(());
-            };
-            entries += 1;
-            let places = if is_dense { 0 } else { 2 };
-            if entries > promised {
-                return Err(format!("there are more entries than the {promised} that the size line gives"));
-            }
-            if words.len() < places + values {
-                return Err(format!("an entry needs {} numbers, but this is {}", places + values, excerpt(line)));
-            }
-            let ends =
-                if is_dense { [row, column] } else { [network.numbered(words[0])?, network.numbered(words[1])?] };
-            row += 1;
-            if is_dense && row == network.names.count {
-                column += 1;
-                row = if network.directed { 0 } else { column + u32::from(is_skew) };
-            }
-            let mut is_zero = values > 0;
-            for word in &words[places..places + values] {
-                is_zero &= decimal(&word.replace(['d', 'D'], "e"))
-                    .ok_or_else(|| format!("{} is not a number", excerpt(word)))?
-                    == 0.0;
-            }
-            zeros += usize::from(is_zero && !is_dense);
-            if is_zero { Ok(()) } else { network.link(ends) }
-        };
-        take().or_else(|cause| malformed(lines.number, cause))?;
     }
-    if zeros > 0 {
-        network.notes.push(format!("dropped {} with the value 0", counted(zeros, "link")));
+    if reader.zeros > 0 {
+        reader.network.notes.push(format!("dropped {} with the value 0", counted(reader.zeros, "link")));
     }
-    match promised {
+    match reader.size {
         None => malformed(lines.number, "the file ends before its size line"),
-        Some(promised) if entries < promised => {
-            malformed(lines.number, format!("the file is truncated: it has {entries} of its {promised} entries"))
-        }
+        Some((.., promised)) if reader.entries < promised => malformed(
+            lines.number,
+            format!("the file is truncated: it has {} of its {promised} entries", reader.entries),
+        ),
         Some(_) => Ok(()),
     }
 }
 
-/// Takes the size line, and returns the number of entries that follow.
-fn size(words: &[&str], is_dense: bool, is_skew: bool, network: &mut Builder) -> Result<u64, String> {
-    if words.len() != if is_dense { 2 } else { 3 } {
-        return Err(format!("expected the matrix's size, not {}", excerpt(&words.join(" "))));
-    }
-    network.set_nodes(words[0])?;
-    let n = u64::from(network.names.count);
-    if words[1].parse() != Ok(n) {
-        return Err(format!(
-            "a network's matrix is square, but this one has {n} rows and {} columns",
-            excerpt(words[1])
-        ));
-    }
-    match (is_dense, network.directed) {
-        (false, _) => {
-            words[2].parse().map_err(|_| format!("expected the number of entries, not {}", excerpt(words[2])))
+impl Reader<'_> {
+    fn take_size(&mut self, words: &[&str]) -> Refusal {
+        if words.len() != if self.is_dense { 2 } else { 3 } {
+            return Err(format!("expected the matrix's size, not {}", excerpt(&words.join(" "))));
         }
-        (true, true) => Ok(n * n),
-        (true, false) => Ok(n * (n + 1) / 2 - n * u64::from(is_skew)),
+        let mut count = |word| self.network.set_nodes(word).map(|()| self.network.names.count);
+        let (rows, columns) = (count(words[0])?, count(words[1])?);
+        self.has_two_modes |= rows != columns;
+        if self.has_two_modes {
+            if !self.is_general {
+                return Err(format!(
+                    "a symmetric matrix is square, but this one has {rows} rows and {columns} columns"
+                ));
+            }
+            self.network.set_nodes(&(rows + columns).to_string())?;
+            self.network.modes = Some(Modes::First(rows));
+        }
+        let n = u64::from(rows);
+        let entries = match (self.is_dense, self.is_general) {
+            (false, _) => {
+                words[2].parse().map_err(|_| format!("expected the number of entries, not {}", excerpt(words[2])))?
+            }
+            (true, true) => n * u64::from(columns),
+            (true, false) => n * (n + 1) / 2 - n * u64::from(self.is_skew),
+        };
+        self.size = Some((rows, columns, entries));
+        Ok(())
+    }
+
+    fn entry(&mut self, words: &[&str], (rows, columns, promised): (u32, u32, u64)) -> Refusal {
+        self.entries += 1;
+        let places = if self.is_dense { 0 } else { 2 };
+        if self.entries > promised {
+            return Err(format!("there are more entries than the {promised} that the size line gives"));
+        }
+        if words.len() < places + self.values {
+            return Err(format!(
+                "an entry needs {} numbers, but this is {}",
+                places + self.values,
+                excerpt(&words.join(" "))
+            ));
+        }
+        let index = |word: &str, count: u32| {
+            let index = word.parse::<u32>().ok().filter(|index| (1..=count).contains(index));
+            index
+                .map(|index| index - 1)
+                .ok_or_else(|| format!("expected a node from 1 to {count}, not {}", excerpt(word)))
+        };
+        let [row, column] = if self.is_dense { self.next } else { [index(words[0], rows)?, index(words[1], columns)?] };
+        self.next = if row + 1 < rows {
+            [row + 1, column]
+        } else {
+            [if self.is_general { 0 } else { column + 1 + u32::from(self.is_skew) }, column + 1]
+        };
+        let mut is_zero = self.values > 0;
+        for word in &words[places..places + self.values] {
+            is_zero &= decimal(&word.replace(['d', 'D'], "e"))
+                .ok_or_else(|| format!("{} is not a number", excerpt(word)))?
+                == 0.0;
+        }
+        self.zeros += usize::from(is_zero && !self.is_dense);
+        if is_zero { Ok(()) } else { self.network.link([row, column + if self.has_two_modes { rows } else { 0 }]) }
     }
 }
 
-/// The lower triangle. A repeated link is a repeated entry, which readers add up.
+/// Of an undirected graph, the lower triangle. A repeated link is a repeated entry, which readers add up.
 pub(super) fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
-    let (nodes, links) = (export.graph.nodes(), export.graph.links());
-    writeln!(
-        out,
-        "%%MatrixMarket matrix coordinate pattern symmetric\n% {}\n{nodes} {nodes} {}",
-        export.comment(),
-        links.len()
-    )?;
-    super::export::write_pairs(links.iter().map(|&[a, b]| [a.max(b) + 1, a.min(b) + 1]), b' ', out)
+    let (nodes, links) = (export.graph.nodes() as u32, export.graph.links());
+    let symmetry = if export.kind == Kind::Undirected { "symmetric" } else { "general" };
+    writeln!(out, "%%MatrixMarket matrix coordinate pattern {symmetry}\n% {}", export.comment())?;
+    match export.kind {
+        Kind::TwoMode(first) => writeln!(out, "{TWO_MODES}\n{first} {} {}", nodes - first, links.len())?,
+        _ => writeln!(out, "{nodes} {nodes} {}", links.len())?,
+    }
+    let place = |&[a, b]: &[u32; 2]| match export.kind {
+        Kind::Undirected => [a.max(b) + 1, a.min(b) + 1],
+        Kind::Directed => [a + 1, b + 1],
+        Kind::TwoMode(first) => [a + 1, b - first + 1],
+    };
+    write_pairs(links.iter().map(place), b' ', out)
 }

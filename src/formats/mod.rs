@@ -1,27 +1,33 @@
-//! Network files: one module per format, each with `read` and `write`.
+//! Network files: one module per format, with its `read`, and its `recognises` and `write` if it has them.
 //!
-//! Imports run one way: `read`, `write` → the formats' modules → `builder`, `export` → `options`, `format`.
+//! Imports run one way: `read`, `write` → the formats' modules → `builder`, `export` → `contents` → `options`, `format`.
 
 mod builder;
-mod edge_list;
+mod contents;
+mod dimacs;
 mod export;
+mod foreign;
 mod format;
+mod gexf;
 mod gml;
 mod graphml;
-mod layout;
+mod json;
 mod matrix_market;
+mod metis;
 mod names;
 mod options;
 mod pajek;
 mod read;
-mod source;
 mod syntax;
+mod tables;
 #[cfg(test)]
 mod tests;
 mod write;
+mod xml;
 
-pub(crate) use builder::Contents;
+pub(crate) use contents::Contents;
 pub(crate) use export::Export;
 pub use format::Format;
-pub use options::ReadOptions;
+pub(crate) use names::NodeNames;
+pub use options::{Naming, ReadOptions};
 pub(crate) use read::read;

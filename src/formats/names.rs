@@ -3,7 +3,7 @@
 use hashbrown::{DefaultHashBuilder, HashTable, hash_table::Entry};
 use std::hash::BuildHasher;
 
-#[derive(Default)]
+#[derive(Debug, Clone, Default)]
 pub(super) struct Names {
     /// By value, for names that are plain decimal numbers below [`Self::DIRECT`]: the node's number plus 1.
     /// It only spares them the hashing: `007` and `7` stay two names.
@@ -12,6 +12,8 @@ pub(super) struct Names {
     text: String,
     hasher: DefaultHashBuilder,
     pub count: u32,
+    /// Whether a node without a name is called by its number from 0, and not from 1.
+    counts_from_zero: bool,
 }
 
 impl Names {
@@ -27,6 +29,45 @@ impl Names {
             .iter()
             .try_fold(0, |value, digit| digit.is_ascii_digit().then(|| value * 10 + usize::from(digit - b'0')))
             .filter(|&value| value < Self::DIRECT)
+    }
+
+    /// A node without a name.
+    pub fn unnamed(&mut self) -> u32 {
+        self.count += 1;
+        self.count - 1
+    }
+
+    /// The names that are not small plain numbers, with their nodes, in no order.
+    fn spelt(&self) -> impl Iterator<Item = (u32, &str)> {
+        self.others.iter().map(|&(node, start, length)| (node, &self.text[start as usize..][..length as usize]))
+    }
+
+    pub fn name_of(&self, node: u32) -> String {
+        let direct =
+            || self.direct.iter().position(|&known| known == node + 1).unwrap_or(node as usize + 1).to_string();
+        self.spelt().find(|known| known.0 == node).map_or_else(direct, |known| known.1.into())
+    }
+
+    pub fn find(&self, name: &str) -> Option<u32> {
+        match Self::direct_value(name) {
+            Some(value) => self.direct.get(value)?.checked_sub(1),
+            None => {
+                let is_it =
+                    |&(_, start, length): &(u32, u32, u32)| &self.text[start as usize..][..length as usize] == name;
+                self.others.find(self.hasher.hash_one(name), is_it).map(|known| known.0)
+            }
+        }
+    }
+
+    /// Two names of one whole number, where one is how pandas or R write it as a float.
+    pub fn number_spelt_twice(&self) -> Option<(String, String)> {
+        let is_float = |name: &str| name.ends_with('0') && name.contains('.') || name.contains("e+");
+        let twins = self.spelt().filter(|(_, name)| is_float(name)).filter_map(|(node, name)| {
+            let plain =
+                name.parse::<f64>().ok().filter(|value| value.fract() == 0.0 && value.abs() < 1e15)?.to_string();
+            self.find(&plain).map(|_| (node, name.to_owned(), plain))
+        });
+        twins.min().map(|(_, float, plain)| (float, plain))
     }
 
     #[inline]
@@ -53,4 +94,55 @@ impl Names {
             }
         }
     }
+}
+
+/// The names of a network's nodes, spelt out only when they are asked for.
+#[derive(Debug, Clone, Default)]
+pub(crate) struct NodeNames {
+    pub(super) ids: Names,
+    /// By node, what the file shows in place of its id.
+    pub(super) labels: Vec<(u32, String)>,
+    /// If the nodes were sorted into two modes: each one's number in the file, and the size of the first mode.
+    pub(super) sorted: Option<(Vec<u32>, u32)>,
+}
+
+impl NodeNames {
+    /// The nodes `0..count`, called by their numbers or by these names.
+    pub fn of(count: u32, names: Option<Vec<String>>) -> Self {
+        let labels = match names {
+            Some(names) => (0..).zip(names).collect(),
+            None => Vec::new(),
+        };
+        Self { ids: Names { count, counts_from_zero: true, ..Names::default() }, labels, sorted: None }
+    }
+
+    /// The labels, if they tell the nodes of each mode apart; otherwise the ids.
+    pub fn list(&self) -> Vec<String> {
+        let first = u32::from(!self.ids.counts_from_zero);
+        let mut ids: Vec<String> = (0..self.ids.count).map(|node| (node + first).to_string()).collect();
+        let direct = self.ids.direct.iter().enumerate().filter(|(_, node)| **node > 0);
+        direct.for_each(|(value, node)| ids[*node as usize - 1] = value.to_string());
+        self.ids.spelt().for_each(|(node, name)| ids[node as usize] = name.into());
+        let arranged = |names: Vec<String>| match &self.sorted {
+            Some((origins, _)) => origins.iter().map(|&node| names[node as usize].clone()).collect(),
+            None => names,
+        };
+        if !self.labels.is_empty() {
+            let mut labels = ids.clone();
+            self.labels
+                .iter()
+                .filter(|(_, label)| !label.is_empty())
+                .for_each(|(node, label)| labels[*node as usize].clone_from(label));
+            let labels = arranged(labels);
+            let modes = labels.split_at(self.sorted.as_ref().map_or(0, |sorted| sorted.1 as usize));
+            if [modes.0, modes.1].into_iter().all(are_distinct) {
+                return labels;
+            }
+        }
+        arranged(ids)
+    }
+}
+
+pub(super) fn are_distinct(names: &[String]) -> bool {
+    names.iter().collect::<hashbrown::HashSet<_>>().len() == names.len()
 }

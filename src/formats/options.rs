@@ -1,6 +1,7 @@
 //! What a caller may say about a file.
 
 use super::format::Format;
+use crate::named::named_enum;
 use crate::text::Delimiter;
 
 /// How to read a network file. What is left out is told from the content.
@@ -19,4 +20,22 @@ pub struct ReadOptions {
     pub skip_lines: usize,
     /// Whether lines that start with `#` or `%` are links.
     pub no_comments: bool,
+    /// Whether `1` and `1.0` are one node. By default a file that has both is refused.
+    pub names: Option<Naming>,
+    /// Which network of a Pajek project, by name or by number from 1.
+    pub network: Option<String>,
+    /// Whether to keep the links' directions.
+    pub directed: bool,
+    /// Whether the two ends of a link are two kinds of node. A file that declares two modes implies it.
+    pub bipartite: bool,
+}
+
+named_enum! {
+    /// When two names in a table are the same node.
+    Naming, "ways to read names" {
+        /// When they are spelled alike
+        Text = "text",
+        /// Also when they are the same number, as 1, 01 and 1.0 are
+        Numbers = "numbers",
+    }
 }

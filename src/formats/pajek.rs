@@ -1,26 +1,95 @@
-//! Pajek's .net: `*Vertices`, then sections of links as pairs, lists or a matrix.
+//! Pajek: `*Vertices`, then sections of links as pairs, lists or a matrix. A project may hold several networks, with
+//! partitions and vectors among them.
 
-use super::builder::{Builder, Refusal};
-use super::export::Export;
-use super::syntax::starts_with_ignoring_case;
+use super::builder::{Builder, Direction, Modes, Refusal};
+use super::export::{Export, with_references};
+use super::syntax::{first_lines, starts_with_ignoring_case};
+use crate::Kind;
 use crate::text::{Lines, Malformed, excerpt, malformed};
 use std::io::{self, Write};
 
+/// The parts of a project that are no network. Each may have a `*Vertices` of its own.
+const OTHER_PARTS: [&str; 5] = ["partition", "vector", "permutation", "cluster", "hierarchy"];
+
+/// Whether a network or a part opens within the lines that a title could take.
 pub(super) fn recognises(text: &str) -> bool {
-    let first = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with(['%', '#']));
-    first.is_some_and(|line| ["*vertices", "*network"].iter().any(|start| starts_with_ignoring_case(line, start)))
+    let mut lines = first_lines(text).filter(|line| !line.starts_with(['%', '#'])).take(50).enumerate();
+    lines.any(|(at, line)| {
+        let has_count = || line.split_whitespace().nth(1).is_some_and(|count| count.parse::<u64>().is_ok());
+        (starts_with_ignoring_case(line, "*vertices") && (at == 0 || has_count()))
+            || (at == 0 && starts_with_ignoring_case(line, "*network"))
+    })
+}
+
+/// A section's keyword in small letters, and the rest of its line.
+fn keyword(line: &str) -> Option<(String, &str)> {
+    let line = line.strip_prefix('*')?;
+    let (word, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+    Some((word.to_lowercase(), rest.trim()))
+}
+
+/// A network of the file: its name, the line of its `*Vertices`, and the line at which the next part opens.
+struct Part<'a> {
+    name: &'a str,
+    from: usize,
+    to: usize,
+}
+
+fn networks<'a>(text: &'a str, notes: &mut Vec<String>) -> Result<Vec<Part<'a>>, Malformed> {
+    let (mut lines, mut parts, mut name) = (Lines::new(text), Vec::<Part>::new(), "");
+    let mut is_in_other_part = false;
+    while let Some(line) = lines.next_line()? {
+        let Some((word, rest)) = keyword(line) else { continue };
+        let opens_other = OTHER_PARTS.contains(&word.as_str());
+        if let Some(last) = parts.last_mut().filter(|_| opens_other || word == "network" || word == "vertices") {
+            last.to = last.to.min(lines.number);
+        }
+        match word.as_str() {
+            "network" => (name, is_in_other_part) = (rest.trim_matches('"'), false),
+            "vertices" if !std::mem::take(&mut is_in_other_part) => {
+                parts.push(Part { name: std::mem::take(&mut name), from: lines.number, to: usize::MAX })
+            }
+            "edges" | "arcs" | "edgeslist" | "arcslist" | "matrix"
+                if parts.last().is_none_or(|last| last.to < lines.number) =>
+            {
+                return malformed(lines.number, "a network's *Vertices must come before its links");
+            }
+            _ if opens_other => {
+                is_in_other_part = true;
+                let note = format!("passed over a *{word} section");
+                notes.extend((!notes.contains(&note)).then_some(note));
+            }
+            _ => {}
+        }
+    }
+    Ok(parts)
+}
+
+fn chosen<'a>(mut parts: Vec<Part<'a>>, wanted: Option<&str>) -> Result<Part<'a>, Malformed> {
+    let by_number = || wanted?.parse::<usize>().ok()?.checked_sub(1).filter(|&at| at < parts.len());
+    match (parts.iter().position(|part| Some(part.name) == wanted).or_else(by_number), &parts[..]) {
+        (Some(at), _) => Ok(parts.swap_remove(at)),
+        (None, []) => malformed(1, "found no network: it needs a *Vertices"),
+        (None, [_]) if wanted.is_none() => Ok(parts.swap_remove(0)),
+        (None, [.., last]) => {
+            let listed: Vec<String> =
+                (1..).zip(&parts).take(20).map(|(number, part)| format!("{number} {}", excerpt(part.name))).collect();
+            malformed(
+                last.from,
+                format!("pick one of the file's networks with --network, by its number or name: {}", listed.join(", ")),
+            )
+        }
+    }
 }
 
 #[derive(Clone, Copy, PartialEq)]
 enum Section {
-    Start,
     Vertices,
     Pairs,
     Lists,
     /// With the number of values read.
     Matrix(u64),
-    /// A partition or vector of a project file.
-    Other,
+    Description,
 }
 
 struct Reader<'a> {
@@ -28,24 +97,45 @@ struct Reader<'a> {
     section: Section,
     /// The nodes of the first mode of a two-mode network, or 0.
     first_mode: u32,
+    listed_nodes: u32,
     has_links: bool,
 }
 
 pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
+    let part = chosen(networks(text, &mut network.notes)?, network.options.network.as_deref())?;
     let mut lines = Lines::new(text);
-    let mut reader = Reader { network, section: Section::Start, first_mode: 0, has_links: false };
-    while let Some(line) = lines.next_line()? {
-        let taken = match line.as_bytes()[0] {
-            b'%' | b'#' => Ok(()),
-            b'*' => reader.close_section().and_then(|()| reader.open_section(&line[1..])),
-            _ => reader.row(line),
+    let mut reader =
+        Reader { network, section: Section::Description, first_mode: 0, listed_nodes: 0, has_links: false };
+    while let Some(line) = lines.next_line()?.filter(|_| lines.number < part.to) {
+        let taken = match keyword(line) {
+            _ if lines.number < part.from || line.starts_with(['%', '#']) => Ok(()),
+            Some((word, rest)) => reader.close_section().and_then(|()| reader.open_section(&word, rest)),
+            None => reader.row(line),
         };
         taken.or_else(|cause| malformed(lines.number, cause))?;
     }
     if !reader.has_links {
-        return malformed(lines.number, "the file ends before any *Edges or *Arcs, so it may be truncated");
+        if (1..reader.network.names.count).contains(&reader.listed_nodes) {
+            return malformed(
+                lines.number,
+                "the file ends among its vertices, before any *Edges or *Arcs, so it is truncated",
+            );
+        }
+        reader
+            .network
+            .doubts
+            .push("the network has no *Edges or *Arcs; if it should have links, the file is truncated".into());
     }
     reader.close_section().or_else(|cause| malformed(lines.number, cause))
+}
+
+/// The label that opens the rest of a vertex's line.
+fn label(rest: &str) -> String {
+    let label = match rest.strip_prefix('"') {
+        Some(quoted) => quoted.split('"').next(),
+        None => rest.split_whitespace().next(),
+    };
+    label.unwrap_or("").replace("&#34;", "\"").replace("&#10;", "\n")
 }
 
 impl Reader<'_> {
@@ -65,36 +155,28 @@ impl Reader<'_> {
         }
     }
 
-    fn open_section(&mut self, line: &str) -> Refusal {
-        let mut words = line.split_whitespace();
-        let keyword = words.next().unwrap_or("").to_lowercase();
-        self.section = match (keyword.as_str(), self.section) {
-            ("network", Section::Start) => Section::Start,
-            ("vertices", Section::Start) => {
+    fn open_section(&mut self, keyword: &str, rest: &str) -> Refusal {
+        self.section = match keyword {
+            "vertices" => {
+                let mut words = rest.split_whitespace();
                 self.network.set_nodes(words.next().ok_or("*Vertices needs the number of nodes")?)?;
-                self.first_mode = words
+                let first_mode = words
                     .next()
                     .and_then(|word| word.parse().ok())
-                    .filter(|&first| first < self.network.names.count)
-                    .unwrap_or(0);
+                    .filter(|first| (1..self.network.names.count).contains(first));
+                (self.first_mode, self.network.modes) = (first_mode.unwrap_or(0), first_mode.map(Modes::First));
                 Section::Vertices
             }
-            (_, Section::Start) => return Err("*Vertices must come first".into()),
-            ("vertices", Section::Other) => Section::Other,
-            ("network" | "vertices", _) => {
-                return Err("a second network starts here; keep one network to a file".into());
-            }
-            ("edges" | "arcs", _) => Section::Pairs,
-            ("edgeslist" | "arcslist", _) => Section::Lists,
-            ("matrix", _) => Section::Matrix(0),
-            ("partition" | "vector" | "permutation" | "cluster" | "hierarchy", _) => {
-                self.network.notes.push(format!("passed over a *{keyword} section"));
-                Section::Other
-            }
-            _ => return Err(format!("{} is no section of a Pajek network", excerpt(line))),
+            "edges" | "arcs" => Section::Pairs,
+            "edgeslist" | "arcslist" => Section::Lists,
+            "matrix" => Section::Matrix(0),
+            "description" => Section::Description,
+            _ => return Err(format!("{} is no section of a Pajek network", excerpt(keyword))),
         };
-        self.has_links |= matches!(self.section, Section::Pairs | Section::Lists | Section::Matrix(_));
-        self.network.directed |= keyword.starts_with("arcs") || keyword == "matrix";
+        if matches!(self.section, Section::Pairs | Section::Lists | Section::Matrix(_)) {
+            self.has_links = true;
+            self.network.set_direction(Direction::said(!keyword.starts_with("edges")));
+        }
         Ok(())
     }
 
@@ -104,9 +186,12 @@ impl Reader<'_> {
         let mut words = line.split_whitespace().skip_while(|word| word.ends_with(':'));
         let network = &mut *self.network;
         match &mut self.section {
-            Section::Start => return Err("*Vertices must come first".into()),
-            Section::Other => {}
-            Section::Vertices => _ = network.numbered(words.next().unwrap_or(line))?,
+            Section::Description => {}
+            Section::Vertices => {
+                let (number, rest) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
+                network.labels.push((network.numbered(number)?, label(rest.trim_start())));
+                self.listed_nodes += 1;
+            }
             Section::Pairs => {
                 let (a, b) = words.next().zip(words.next()).ok_or("a link needs two nodes")?;
                 network.link([network.numbered(a)?, network.numbered(b)?])?;
@@ -135,8 +220,10 @@ impl Reader<'_> {
 }
 
 pub(super) fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "% {}\n*Vertices {}", export.comment(), export.graph.nodes())?;
-    (0..export.graph.nodes()).try_for_each(|node| writeln!(out, "{} \"{node}\"", node + 1))?;
-    writeln!(out, "*Edges")?;
+    let first_mode = if let Kind::TwoMode(first) = export.kind { format!(" {first}") } else { String::new() };
+    writeln!(out, "% {}\n*Vertices {}{first_mode}", export.comment(), export.graph.nodes())?;
+    let labels = export.spelt(export.names, |name| with_references(name, |c| "\"\n".contains(c)));
+    (1..).zip(labels).try_for_each(|(number, label)| writeln!(out, "{number} \"{label}\""))?;
+    writeln!(out, "{}", if export.kind == Kind::Directed { "*Arcs" } else { "*Edges" })?;
     super::export::write_pairs(export.graph.links().iter().map(|link| link.map(|end| end + 1)), b' ', out)
 }

@@ -2,7 +2,7 @@
 
 use super::export::{Export, write_pairs};
 use super::format::Format;
-use super::{gml, graphml, matrix_market, pajek};
+use super::{gexf, gml, graphml, json, matrix_market, pajek};
 use crate::error::{Error, Result};
 use std::io::{self, Write};
 use std::path::Path;
@@ -10,9 +10,9 @@ use std::path::Path;
 impl Export<'_> {
     /// Writes a whole file or none, gzipped if its name ends in `.gz`; or to standard output for `-`.
     pub fn write(&self, path: &Path, format: Format) -> Result {
-        let name = path.to_string_lossy().to_lowercase();
-        let separator = if name.contains(".tsv") { b'\t' } else { b' ' };
-        if name == "-" {
+        let name = path.file_name().unwrap_or_default().to_string_lossy().to_lowercase();
+        let separator = if name.ends_with(".tsv") || name.ends_with(".tsv.gz") { b'\t' } else { b' ' };
+        if path == Path::new("-") {
             let mut out = io::BufWriter::new(io::stdout().lock());
             return self.write_to(format, separator, &mut out).and_then(|()| out.flush()).map_err(Error::in_output);
         }
@@ -28,14 +28,45 @@ impl Export<'_> {
 
     pub(super) fn write_to(&self, format: Format, separator: u8, out: &mut dyn Write) -> io::Result<()> {
         match format {
-            Format::EdgeList => write_pairs(self.graph.links().iter().copied(), separator, out),
-            Format::Csv => out
-                .write_all(b"source,target\n")
-                .and_then(|()| write_pairs(self.graph.links().iter().copied(), b',', out)),
+            Format::EdgeList => {
+                if self.shares_names() {
+                    out.write_all(b"% bip unweighted\n")?;
+                }
+                self.write_rows(separator, out)
+            }
+            Format::Csv => out.write_all(b"source,target\n").and_then(|()| self.write_rows(b',', out)),
             Format::GraphMl => graphml::write(self, out),
             Format::Gml => gml::write(self, out),
             Format::Pajek => pajek::write(self, out),
             Format::Mtx => matrix_market::write(self, out),
+            Format::Gexf => gexf::write(self, out),
+            Format::Json => json::write(self, out),
+            _ => Err(io::Error::other(format!("{format} is only read"))),
         }
+    }
+
+    /// A link a row. A name that could be taken for anything else is quoted.
+    fn write_rows(&self, separator: u8, out: &mut dyn Write) -> io::Result<()> {
+        if self.names.is_none() {
+            return write_pairs(self.graph.links().iter().copied(), separator, out);
+        }
+        let names = self.spelt(self.names, |name| {
+            let is_special = |c: char| ",;|\"\t\n".contains(c) || (separator == b' ' && c.is_whitespace());
+            let is_plain =
+                !name.is_empty() && !name.contains(is_special) && !name.starts_with(['#', '%', '*', '<', '{', '[']);
+            if is_plain { name.into() } else { format!("\"{}\"", name.replace('"', "\"\"")) }
+        });
+        let mut rows = Vec::new();
+        for links in self.graph.links().chunks(1 << 12) {
+            rows.clear();
+            for &[a, b] in links {
+                for (end, after) in [(a, separator), (b, b'\n')] {
+                    rows.extend_from_slice(names[end as usize].as_bytes());
+                    rows.push(after);
+                }
+            }
+            out.write_all(&rows)?;
+        }
+        Ok(())
     }
 }

@@ -2,6 +2,7 @@
 
 mod build;
 mod counts;
+mod kind;
 mod link_list;
 mod structure;
 mod survey;
@@ -9,6 +10,8 @@ mod wiring;
 
 pub(crate) use build::{havel_hakimi, tree_of_pruefer, untangled};
 pub(crate) use counts::DegreeCounts;
+pub(crate) use kind::Components;
+pub use kind::Kind;
 pub(crate) use link_list::{LinkList, distinct_links};
 pub(crate) use structure::Structure;
 pub(crate) use survey::Survey;
@@ -87,15 +90,10 @@ impl Graph {
 
     /// Drops loops and repeats, and returns how many of each.
     pub(crate) fn simplify(&mut self) -> (usize, usize) {
-        let all = self.links.len();
-        self.links.retain(|[a, b]| a != b);
-        let without_loops = self.links.len();
         for link in &mut self.links {
             *link = [link[0].min(link[1]), link[0].max(link[1])];
         }
-        self.links.sort_unstable_by_key(|&[a, b]| u64::from(a) << 32 | u64::from(b));
-        self.links.dedup();
-        (all - without_loops, without_loops - self.links.len())
+        self.simplify_directed()
     }
 
     /// For each degree: the sum of the neighbours' degrees over its nodes, and their number of link ends.

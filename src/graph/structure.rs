@@ -10,6 +10,8 @@ pub(crate) struct Structure {
     pub giant_nodes: f64,
     /// That component's share of the links.
     pub giant_links: Option<f64>,
+    /// Isolated nodes count too.
+    pub components: u32,
     /// Triples of distinct nodes that are linked pairwise. Repeats add none.
     pub triangles: u64,
     /// Three times the triangles over the paths of two links.
@@ -62,7 +64,9 @@ impl Structure {
         products +=
             core_degrees.iter().zip(&leaves).map(|(&n, &leaves)| u128::from(n) * u128::from(leaves)).sum::<u128>();
         let smallest = if leaf_pairs > 0 { (2, 2) } else { (1, 0) };
-        let (giant_nodes, giant_ends) = largest_component(&core, &core_degrees, &leaves).max(smallest);
+        let (largest, with_core) = largest_component(&core, &core_degrees, &leaves);
+        let (giant_nodes, giant_ends) = largest.max(smallest);
+        let isolated = histogram.first().filter(|row| row.degree == 0).map_or(0, |row| row.nodes);
         let (triangles, unclean) = triangles_and_unclean(core, core_degrees.len());
 
         let moment = |power| {
@@ -73,6 +77,7 @@ impl Structure {
         Self {
             giant_nodes: f64::from(giant_nodes) / f64::from(nodes),
             giant_links: ratio(giant_ends.into(), ends),
+            components: with_core + leaf_pairs as u32 + isolated,
             triangles,
             clustering: ratio(6 * i128::from(triangles), squares - ends),
             assortativity: ratio(2 * products as i128 * ends - squares * squares, cubes * ends - squares * squares),
@@ -82,8 +87,8 @@ impl Structure {
     }
 }
 
-/// The nodes and link ends of the largest component that holds a core node.
-fn largest_component(core: &[[u32; 2]], degrees: &[u32], leaves: &[u32]) -> (u32, u32) {
+/// The nodes and link ends of the largest component that holds a core node, and the number of such components.
+fn largest_component(core: &[[u32; 2]], degrees: &[u32], leaves: &[u32]) -> ((u32, u32), u32) {
     let mut parent: Vec<u32> = (0..degrees.len() as u32).collect();
     let root = |parent: &mut [u32], mut node: u32| {
         while parent[node as usize] != node {
@@ -104,7 +109,8 @@ fn largest_component(core: &[[u32; 2]], degrees: &[u32], leaves: &[u32]) -> (u32
         sizes[parent as usize].0 += nodes;
         sizes[parent as usize].1 += ends;
     }
-    sizes.into_iter().max().unwrap_or((0, 0))
+    let roots = (0..).zip(&parent).filter(|(node, parent)| node == *parent).count();
+    (sizes.into_iter().max().unwrap_or((0, 0)), roots as u32)
 }
 
 /// Counts triangles along links that point to the higher number, and flags nodes with a loop or a repeat.
@@ -191,6 +197,11 @@ mod tests {
             let size = |id| {
                 (part.iter().filter(|&&p| p == id).count(), links.iter().filter(|l| part[l[0] as usize] == id).count())
             };
+            let components = (0..n).filter(|id| part.contains(id)).count() as u32;
+            assert_eq!(
+                (found.components, super::super::Components::of(n as u32, &links).count),
+                (components, components)
+            );
             let giant = (0..n).map(size).max().unwrap();
             assert_eq!(
                 (found.giant_nodes, found.giant_links),

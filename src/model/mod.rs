@@ -1,5 +1,6 @@
 //! What is sampled: the weights, the ensemble, N and L, and whether such a graph exists.
 
+pub(crate) mod degree_file;
 mod degrees;
 mod existence;
 mod histogram;
@@ -7,7 +8,6 @@ mod links;
 mod support;
 mod tilt;
 mod weights;
-mod weights_file;
 mod weights_spec;
 
 pub(crate) use degrees::{SEARCH_BUDGET, Search, flat_degrees, is_graphical};

@@ -42,6 +42,7 @@ pub(super) enum Kind {
     Table {
         label: String,
         rows: Arc<[(u32, f64)]>,
+        note: Note,
     },
     /// ln p_n of the degrees from `min` on, then `level + exponent · ln n` up to `max`.
     Fitted {
@@ -51,6 +52,16 @@ pub(super) enum Kind {
         level: f64,
         exponent: f64,
     },
+}
+
+/// How a file was read. It is no part of the weights, so all notes are equal.
+#[derive(Debug, Clone)]
+pub(super) struct Note(Option<String>);
+
+impl PartialEq for Note {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
 }
 
 impl Weights {
@@ -84,7 +95,20 @@ impl Weights {
         if rows.is_empty() {
             return invalid("no degree has a positive weight".into());
         }
-        Ok(Self(Kind::Table { label: label.into(), rows: rows.into() }))
+        Ok(Self(Kind::Table { label: label.into(), rows: rows.into(), note: Note(None) }))
+    }
+
+    pub(super) fn with_note(mut self, text: Option<String>) -> Self {
+        if let Kind::Table { note, .. } = &mut self.0 {
+            note.0 = text;
+        }
+        self
+    }
+
+    /// How their file was read, if there was any choice.
+    #[must_use]
+    pub fn note(&self) -> Option<&str> {
+        if let Kind::Table { note, .. } = &self.0 { note.0.as_deref() } else { None }
     }
 
     /// Free weights `exp(head)` from degree `min` on, then a power law up to `max`.

@@ -1,7 +1,7 @@
 //! Weights as text: `scale-free:2.1` and the like.
 
+use super::degree_file::{self, Purpose};
 use super::weights::{Kind, MAX_DEGREE, Weights};
-use super::weights_file;
 use crate::Error;
 use crate::text::excerpt;
 use std::{fmt, str::FromStr};
@@ -16,7 +16,8 @@ impl FromStr for Weights {
         let (kind, argument) = spec.split_once(':').unwrap_or((spec, ""));
         let parsed = match kind.trim().to_ascii_lowercase().as_str() {
             "file" if !argument.is_empty() => {
-                return Self::labelled(&format!("file:{argument}"), weights_file::read(argument)?);
+                let (listed, note) = degree_file::read(argument.as_ref(), Purpose::Weights)?;
+                return Ok(Self::labelled(&format!("file:{argument}"), listed.into_weights())?.with_note(note));
             }
             _ if argument.contains(':') => Err("give one set of weights at a time; `run` takes --weights again".into()),
             "scale-free" => scale_free(argument),

@@ -20,20 +20,31 @@ pub(crate) fn decode(mut bytes: Vec<u8>) -> Result<String, Malformed> {
             }
             text.into_owned()
         }
-        _ => String::from_utf8(bytes)
-            .unwrap_or_else(|not_utf8| WINDOWS_1252.decode_without_bom_handling(not_utf8.as_bytes()).0.into_owned()),
+        _ => String::from_utf8(bytes).unwrap_or_else(|not_utf8| mixed(not_utf8.as_bytes())),
     };
     if let Some(at) = memchr::memchr(0, text.as_bytes()) {
         let cause = "this is binary data, not text; save the file as plain text or CSV";
         return malformed(line_of(text.as_bytes(), at), cause);
     }
-    // Names that look the same should be the same.
-    let looks_plain = text.is_ascii() || (is_nfc(&text) && !text.contains('\u{a0}'));
-    let mut text =
-        unix_lines(if looks_plain { text } else { text.nfc().map(|c| if c == '\u{a0}' { ' ' } else { c }).collect() });
+    // Names that look the same should be the same. Joined files have byte-order marks inside.
+    let looks_plain = text.is_ascii() || (is_nfc(&text) && !text.contains(['\u{a0}', '\u{feff}']));
+    let mut text = unix_lines(if looks_plain {
+        text
+    } else {
+        text.nfc().filter(|&c| c != '\u{feff}').map(|c| if c == '\u{a0}' { ' ' } else { c }).collect()
+    });
     // DOS ends a file with Ctrl-Z.
     text.truncate(text.trim_end_matches('\x1a').len());
     Ok(text)
+}
+
+/// Files that were joined or edited may hold both encodings, and a name must be the same in each.
+fn mixed(bytes: &[u8]) -> String {
+    let mut text = String::with_capacity(bytes.len());
+    for field in bytes.split_inclusive(|byte| b"\n\t ,;|".contains(byte)) {
+        text += &str::from_utf8(field).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(field).0, Into::into);
+    }
+    text
 }
 
 /// UTF-16 of mostly Latin text has a zero in every other byte.

@@ -3,10 +3,11 @@
 mod decode;
 mod delimiter;
 mod rows;
+pub(crate) mod source;
 
 pub(crate) use decode::decode;
 pub use delimiter::Delimiter;
-pub(crate) use rows::{Lines, Rows};
+pub(crate) use rows::{Lines, Row, Rows, is_comment};
 
 /// What is wrong with a text, and on which line (from 1).
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]

@@ -44,10 +44,33 @@ impl<'a> Lines<'a> {
 }
 
 /// A line that starts with `#` or `%`, unless that is a spreadsheet's error in a row of data.
-pub(super) fn is_comment(line: &str) -> bool {
+pub(crate) fn is_comment(line: &str) -> bool {
     const ERRORS: [&str; 7] = ["#DIV/0!", "#N/A", "#NAME?", "#NULL!", "#NUM!", "#REF!", "#VALUE!"];
     let line = line.trim_start();
     line.starts_with(['#', '%']) && !ERRORS.iter().any(|error| line.starts_with(error))
+}
+
+/// A row that is kept.
+#[derive(Debug, Clone)]
+pub(crate) struct Row<'a> {
+    pub line: usize,
+    pub fields: Vec<Cow<'a, str>>,
+}
+
+impl Row<'_> {
+    /// The field, or nothing past the row's end.
+    pub fn at(&self, column: usize) -> &str {
+        self.fields.get(column).map_or("", |field| field)
+    }
+
+    /// As [`Rows::width`].
+    pub fn width(&self) -> usize {
+        width_of(&self.fields)
+    }
+}
+
+fn width_of(fields: &[Cow<str>]) -> usize {
+    2.min(fields.len()) + fields.iter().skip(2).take_while(|field| !field.starts_with(['#', '{'])).count()
 }
 
 /// A cursor over the rows of a text. It passes over blank rows, and counts the comments it passes over.
@@ -73,7 +96,17 @@ impl<'a> Rows<'a> {
 
     /// The number of fields before any that starts a comment or NetworkX's attributes.
     pub fn width(&self) -> usize {
-        2.min(self.fields.len()) + self.fields.iter().skip(2).take_while(|field| !field.starts_with(['#', '{'])).count()
+        width_of(&self.fields)
+    }
+
+    /// The next rows, up to this many of them or of their fields.
+    pub fn take(&mut self, most_rows: usize, most_fields: usize) -> Result<Vec<Row<'a>>, Malformed> {
+        let (mut rows, mut fields) = (Vec::new(), 0);
+        while rows.len() < most_rows && fields < most_fields && self.advance()? {
+            fields += self.fields.len();
+            rows.push(Row { line: self.line, fields: self.fields.clone() });
+        }
+        Ok(rows)
     }
 
     /// Moves to the next row; false at the end.

@@ -44,7 +44,7 @@ fn an_exported_graph_is_the_measured_one_in_every_format() {
     let lab = Lab::new();
     lab.ok("run --weights scale-free:2.5 --nodes 300 --ensemble simple,multi --sweeps 11 --measure-every 5 --chains 1 --seed 77");
     let last = lab.json("query 'SELECT * FROM measured_sweeps WHERE (run_id, sweep) IN (SELECT run_id, sweep FROM snapshots) ORDER BY run_id'");
-    for name in ["g.txt", "g.tsv", "g.csv", "g.GraphML", "g.gml", "g.net", "g.mtx", "g.gml.GZ"] {
+    for name in ["g.txt", "g.tsv", "g.csv", "g.GraphML", "g.gml", "g.net", "g.mtx", "g.gml.GZ", "g.gexf", "g.json"] {
         lab.ok(&format!("export --run 1 --out {name}"));
         let simple = &lab.json(&format!("inspect {name}"))[0];
         for column in ["max_degree", "triangles", "assortativity", "giant_nodes"] {
@@ -107,4 +107,53 @@ fn generated_files_do_not_depend_on_the_threads_and_are_the_librarys() {
             assert!([1, 3].iter().all(|threads| lab.text(&format!("{threads}-{number}.txt")) == text));
         }
     }
+}
+
+#[test]
+fn other_programs_exports_are_read_rightly_or_asked_about() {
+    let (lab, mut asked) = (Lab::new(), 0);
+    for line in include_str!("../data/inputs/exports/expected.tsv").lines().skip(1) {
+        let [file, nodes, links, outcome, _] = line.split('\t').collect::<Vec<_>>()[..] else { panic!("{line}") };
+        let ran = lab.shell(&match file.starts_with("weights") {
+            true => format!("minifield run --weights file:$INPUTS/exports/{file} --ensemble multi --nodes 2000 --dry-run --format json"),
+            false => format!("minifield inspect $INPUTS/exports/{file} --format json"),
+        });
+        if ran.status == Some(2) && outcome == "read or ask" {
+            assert!(
+                ["two ways", "which is not read", "--network"].iter().any(|words| ran.err.contains(words)),
+                "{file}: {}",
+                ran.err
+            );
+            asked += 1;
+            continue;
+        }
+        let rows: Vec<serde_json::Value> =
+            serde_json::from_str(&ran.out).unwrap_or_else(|_| panic!("{file}: {}", ran.err));
+        assert_eq!([rows[0]["nodes"].to_string(), rows[0]["links"].to_string()], [nodes, links], "{file}");
+    }
+    assert!(asked < 20);
+    for flags in [
+        "hash-header.txt --columns 'Entrez Gene Interactor A,Entrez Gene Interactor B'",
+        "time-first.txt --columns 2,3",
+        "pandas-floats.csv --names numbers",
+        "counts-first.txt --skip-lines 1",
+        "two-networks.paj --network n",
+    ] {
+        let row = &lab.json(&format!("inspect $INPUTS/exports/{flags}"))[0];
+        assert_eq!([number(row, "nodes"), number(row, "links"), number(row, "components")], [5.0, 6.0, 1.0], "{flags}");
+    }
+    assert_eq!(lab.json("inspect $INPUTS/exports/konect-two-mode.txt")[0]["bipartite"], 1);
+    assert!(
+        lab.ok("inspect $INPUTS/exports/r-write-table.txt").err.contains("columns 2 and 3; the first is `1` – `2`")
+    );
+}
+
+#[test]
+fn an_endless_input_is_refused_and_only_the_files_own_extension_counts() {
+    let lab = Lab::new();
+    let ran = lab.shell("ulimit -v 1000000; yes '1 2' | minifield inspect -");
+    assert!(ran.status == Some(2) && ran.err.contains("does not fit in memory"), "{ran:?}");
+    lab.shell("mkdir a.tsv.d");
+    lab.ok("generate --weights poisson:3 --nodes 20 --out a.tsv.d/g.txt");
+    assert!(!lab.text("a.tsv.d/g.txt").contains('\t'));
 }

@@ -119,6 +119,7 @@ impl Database {
     /// As [`Model::new`], and [`Error::Interrupted`](crate::Error::Interrupted) once every chain is saved.
     pub fn run(&self, options: &RunOptions, monitor: &mut dyn Monitor) -> Result<Table> {
         options.check()?;
+        monitor.notes(options.weights.iter().filter_map(Weights::note));
         let seed = Seed::given_or_drawn(options.seed)?;
         let plans = options.plans(seed.value)?;
         let budget = options.resources.fitting(&plans)?;

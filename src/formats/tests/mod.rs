@@ -1,9 +1,11 @@
 //! Seeded round trips and mutations, and small files with known answers.
 
-use super::read::parse;
+mod layouts;
+
+use super::read::{MAX_BYTES, parse};
 use super::*;
 use crate::Graph;
-use crate::text::Malformed;
+use crate::text::{Malformed, source};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Rng;
 use std::io::Write;
@@ -17,30 +19,58 @@ fn random_file(rng: &mut Rng, format: Format) -> (Graph, Vec<u8>) {
     let graph =
         Graph::new(nodes, (0..rng.random_range(1..40)).map(|_| [0; 2].map(|_| rng.random_range(0..nodes))).collect());
     let mut bytes = Vec::new();
-    Export { graph: &graph, origin: "file:<a> & \"b\" -->\n*Edges ]".into(), is_multi: true }
-        .write_to(format, b' ', &mut bytes)
-        .unwrap();
+    Export::plain(&graph, "file:<a> & \"b\" -->\n*Edges ]".into(), true).write_to(format, b' ', &mut bytes).unwrap();
     (graph, bytes)
 }
 
 #[test]
 fn random_multigraphs_come_back_from_every_format() {
     let mut rng = Rng::seed_from_u64(1);
-    for &format in Format::ALL.iter().cycle().take(1200) {
+    for &format in Format::ALL.iter().filter(|format| format.is_written()).cycle().take(1200) {
         let (mut graph, bytes) = random_file(&mut rng, format);
         if !format.keeps_isolated_nodes() {
             let mut names = names::Names::default();
             let links = graph.links().iter().map(|link| link.map(|end| names.number(&end.to_string()))).collect();
             graph = Graph::new(names.count, links);
         }
-        let (dropped, read) = (graph.simplify(), parsed(bytes).unwrap());
+        let (dropped, read) = (
+            graph.simplify(),
+            parse(
+                bytes,
+                None,
+                &ReadOptions {
+                    format: (!format.has_own_syntax()).then_some(format),
+                    header: Some(format == Format::Csv),
+                    ..ReadOptions::default()
+                },
+            )
+            .unwrap(),
+        );
         assert_eq!((read.graph, (read.dropped_loops, read.dropped_repeats)), (graph, dropped), "{format:?}");
     }
 }
 
 #[test]
 fn mutated_files_give_a_simple_graph_or_a_line_of_the_file() {
-    let mut rng = Rng::seed_from_u64(2);
+    mutate(2, 30_000);
+}
+
+#[test]
+#[ignore = "takes about three minutes"]
+fn many_more_mutated_files_do_too() {
+    crate::threads::map(2, 2, |seed| mutate(3 + seed as u64, 1_500_000));
+}
+
+/// Damages our own files and the samples of every other format, and reads each as what it seems and as anything else.
+fn mutate(seed: u64, count: usize) {
+    let mut rng = Rng::seed_from_u64(seed);
+    let mut paths: Vec<_> = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/inputs/exports"))
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .collect();
+    paths.sort();
+    let samples: Vec<Vec<u8>> =
+        paths.iter().map(|path| std::fs::read(path).unwrap()).filter(|bytes| bytes.len() < 2000).collect();
     let pieces = [
         "\"",
         "\n",
@@ -60,11 +90,25 @@ fn mutated_files_give_a_simple_graph_or_a_line_of_the_file() {
         "99999999999",
         "*Matrix\n",
         "array",
+        "0",
+        "1",
+        " ",
+        ":",
+        "{",
+        "}",
+        "(",
+        ")",
+        "1.0",
+        "% bip\n",
         "&x;",
         "\r",
     ];
-    for &format in Format::ALL.iter().cycle().take(30_000) {
-        let (_, mut bytes) = random_file(&mut rng, format);
+    for &format in Format::ALL.iter().filter(|format| format.is_written()).cycle().take(count) {
+        let mut bytes = if rng.random_bool(0.3) {
+            random_file(&mut rng, format).1
+        } else {
+            samples[rng.random_range(0..samples.len())].clone()
+        };
         for _ in 0..rng.random_range(1..5) {
             let at = rng.random_range(0..=bytes.len());
             let end = (at + rng.random_range(0..4)).min(bytes.len());
@@ -75,12 +119,21 @@ fn mutated_files_give_a_simple_graph_or_a_line_of_the_file() {
             }
         }
         let lines = 1 + bytes.iter().filter(|byte| b"\r\n".contains(byte)).count();
-        match parse(
-            bytes,
-            None,
-            &ReadOptions { format: rng.random_bool(0.5).then_some(format), ..ReadOptions::default() },
-        ) {
-            Ok(read) => assert!(read.graph.links().iter().all(|&[a, b]| a < b && (b as usize) < read.graph.nodes())),
+        let options = ReadOptions {
+            format: rng.random_bool(0.4).then(|| Format::ALL[rng.random_range(0..Format::ALL.len())]),
+            header: rng.random_bool(0.1).then(|| rng.random()),
+            directed: rng.random_bool(0.1),
+            bipartite: rng.random_bool(0.1),
+            ..ReadOptions::default()
+        };
+        crate::model::degree_file::tests::survives(&bytes);
+        match parse(bytes, None, &options) {
+            // A damaged count may declare millions of nodes, whose names take a while.
+            Ok(read) if read.graph.nodes() > 1 << 16 => {}
+            Ok(read) => {
+                assert!(read.graph.links().iter().all(|&[a, b]| a != b && (a.max(b) as usize) < read.graph.nodes()));
+                assert_eq!(read.names.list().len(), read.graph.nodes());
+            }
             Err(error) => assert!((1..=lines).contains(&error.line), "{error}"),
         }
     }
@@ -90,7 +143,7 @@ fn mutated_files_give_a_simple_graph_or_a_line_of_the_file() {
 fn a_triangle_with_a_tail_in_many_spellings() {
     for text in [
         "NA null\nnull nan\nnan NA\nNA 007\n",
-        "7 007 {}\n007 7.0 {'weight': 1, 'colour': 'red'}\n7.0 7 {}\n7 x {}",
+        "7 007 {}\n007 7.5 {'weight': 1, 'colour': 'red'}\n7.5 7 {}\n7 x {}",
         "Weight,TARGET,Source\n1,a,b\n1,b,c\n1,c,a\n1,a,d\n",
         "My survey\n\nperson;friend;strength\na;b;0,5\nb;c;1\nc;a;2\na;d;1\n",
         "\"source\",\"target\"\n\"a\",\"b\"\n\"b\",\"c\"\n\"c\",\"a\"\n\"a\",\"d\"\n",
@@ -125,7 +178,7 @@ fn faults_name_their_line_and_cause() {
         ("a b\nb c\nc\n", 3, "needs a name"),
         ("a,b\n\"b,c\nc,d\n", 2, "quote"),
         ("", 1, "no links"),
-        ("from to\n1 5 6\n2 6 7\n", 2, "--columns"),
+        ("from to\n2 5 6\n4 6 7\n5 5 7\n", 2, "--columns 2,3"),
         ("source,target\nSmith, John,Doe\n", 2, "quote names"),
         ("New York\tBoston\nSan Jose\nBoston\tAustin\n", 2, "needs a name"),
         (&long, 2, "limit"),
@@ -133,7 +186,7 @@ fn faults_name_their_line_and_cause() {
         ("*Vertices 2\n*Edges\n1 3\n", 3, "from 1 to 2"),
         ("*Vertices 3\n1 \"a\"\n", 2, "truncated"),
         ("%%MatrixMarket matrix coordinate pattern general\n3 3 2\n1 2\n", 3, "truncated"),
-        ("%%MatrixMarket matrix coordinate pattern general\n3 4 0\n", 2, "square"),
+        ("%%MatrixMarket matrix coordinate pattern symmetric\n3 4 0\n", 2, "square"),
         ("graph [\nnode [ id 1 ]\nedge [ source 1 target 2 ]\n]", 3, "not declared"),
         ("graph [\nnode [ id 1 ]\nnode [ id 1 ] ]", 3, "twice"),
         ("graph [\nnode [ id 1 ]\n", 2, "truncated"),
@@ -152,7 +205,7 @@ fn an_unknown_header_over_names_is_a_doubt_that_a_flag_settles() {
     let text = "person,friend\na,b\nb,c\n";
     assert!(parsed(text).unwrap().doubts[0].contains("--header"));
     assert!(
-        ["year,a,b\n1,2,3\n1,3,4\n", "1 2 3 4\n2 3\n"]
+        ["year,a,b\n1,2,3\n1,3,4\n", "1 2 3\n1 3\n"]
             .iter()
             .all(|text| parsed(*text).unwrap().doubts[0].contains("--columns"))
     );
@@ -165,7 +218,7 @@ fn gzip_is_unpacked_unless_it_is_cut_short_or_a_bomb() {
     let mut packer = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::best());
     packer.write_all("1 2\n".repeat(1 << 18).as_bytes()).unwrap();
     let member = packer.finish().unwrap();
-    assert_eq!(source::unpack(&member[..]).unwrap().len(), 1 << 20);
-    assert!(source::unpack(&member[..member.len() - 5]).unwrap_err().contains("truncated"));
-    assert!(source::unpack(&member.repeat(5000)[..]).unwrap_err().contains("limit"));
+    assert_eq!(source::unpack(&member[..], MAX_BYTES).unwrap().len(), 1 << 20);
+    assert!(source::unpack(&member[..member.len() - 5], MAX_BYTES).unwrap_err().contains("truncated"));
+    assert!(source::unpack(&member.repeat(5000)[..], MAX_BYTES).unwrap_err().contains("limit"));
 }

@@ -1,0 +1,200 @@
+//! Whether the columns that would be taken by default really hold the links' ends.
+
+use super::header::Shape;
+use super::{Sample, ambiguous, as_edge_list};
+use crate::text::{Malformed, Row, decimal, excerpt};
+use hashbrown::HashSet;
+
+/// Two columns that share this much of their values may be the two ends of links.
+const ALIKE: f64 = 0.2;
+/// Fewer rows show no pattern.
+const LEAST_ROWS: usize = 3;
+
+pub(super) fn link_in_words(row: &Row, [a, b]: [usize; 2]) -> String {
+    format!("{} – {}", excerpt(row.at(a)), excerpt(row.at(b)))
+}
+
+pub(super) fn values<'a>(rows: &'a [Row], column: usize) -> HashSet<&'a str> {
+    rows.iter().map(|row| row.at(column)).filter(|value| !value.is_empty()).collect()
+}
+
+/// The share of two columns' values that both have.
+pub(super) fn likeness(rows: &[Row], a: usize, b: usize) -> f64 {
+    let (a, b) = (values(rows, a), values(rows, b));
+    a.intersection(&b).count() as f64 / a.union(&b).count().max(1) as f64
+}
+
+fn whole(row: &Row, column: usize) -> Option<i128> {
+    row.at(column).parse::<i64>().ok().map(Into::into)
+}
+
+/// Whether the column goes 0, 1, 2, … or 1, 2, 3, …
+pub(super) fn counts_rows(rows: &[Row], column: usize) -> bool {
+    [0, 1].into_iter().any(|first| (first..).zip(rows).all(|(number, row)| whole(row, column) == Some(number)))
+}
+
+/// Whether the column holds what no node is likely to be called: numbers with a fraction, or one value throughout.
+fn is_attribute(rows: &[Row], column: usize) -> bool {
+    rows.iter().any(|row| decimal(row.at(column)).is_some_and(|value| value.fract() != 0.0))
+        || values(rows, column).len() <= 1
+}
+
+/// Whether two columns list a path or a star, which explains why one of them never repeats.
+fn is_path_or_star(rows: &[Row], [a, b]: [usize; 2]) -> bool {
+    let follows = |from: usize, to: usize| rows.windows(2).all(|pair| pair[1].at(from) == pair[0].at(to));
+    follows(a, b) || follows(b, a) || [a, b].iter().any(|&column| values(rows, column).len() == 1)
+}
+
+/// Moves the shape's columns past a column of row names, or fails where another reading fits as well.
+pub(super) fn settle(sample: &Sample, shape: &mut Shape, has_header_flag: bool) -> Result<(), Malformed> {
+    let rows = &sample.rows[shape.skipped..];
+    let Some(first) = rows.first() else { return Ok(()) };
+    let [a, b] = shape.columns;
+    // R and pandas write the rows' names with no heading above them.
+    if let Some(header) = shape.header.filter(|header| rows.iter().all(|row| row.width() == header.fields.len() + 1)) {
+        let could_be_weights = header.fields.len() == 2
+            && (is_attribute(rows, 2) && !rows.iter().any(|row| decimal(row.at(2)).is_none())
+                || is_path_or_star(rows, [0, 1]));
+        let is_rising = rows.len() >= LEAST_ROWS
+            && rows.windows(2).all(|pair| whole(&pair[0], 0).is_some() && whole(&pair[0], 0) < whole(&pair[1], 0));
+        if counts_rows(rows, 0) && !could_be_weights {
+            shape.columns = [a + 1, b + 1];
+            return Ok(());
+        }
+        if is_rising && !rows.iter().any(|row| row.at(header.fields.len()).contains('.')) {
+            return two_pairs(
+                first,
+                "the header is one name short, and the first column may be the rows' names",
+                [[a, b], [a + 1, b + 1]],
+            );
+        }
+    }
+    if shape.is_named {
+        return Ok(());
+    }
+    refuse_cut_names(rows)?;
+    if shape.header.is_none() && !has_header_flag {
+        refuse_sizes(sample, rows)?;
+    }
+    let width = rows.iter().map(Row::width).min().unwrap_or(0);
+    if rows.len() < LEAST_ROWS || width <= b + 1 {
+        return Ok(());
+    }
+    let own = likeness(rows, a, b);
+    let is_words = |column: usize| rows.iter().all(|row| decimal(row.at(column)).is_none());
+    if counts_rows(rows, a) && !is_words(a) && is_words(b) && is_words(b + 1) && likeness(rows, b, b + 1) > 0.0 {
+        shape.columns = [b, b + 1];
+        return Ok(());
+    }
+    let could_name_nodes = |column: usize| is_words(column) == is_words(b) && !is_attribute(rows, column);
+    let is_star_beside = values(rows, b + 1).len() == 1 && is_words(b) && is_words(b + 1) && !is_words(a);
+    if counts_rows(rows, a) && (is_star_beside || (could_name_nodes(b + 1) && !is_path_or_star(rows, [a, b]))) {
+        return two_pairs(first, "the first column counts the rows", [[a, b], [b, b + 1]]);
+    }
+let has_fractions = rows.iter().any(|row| row.at(b + 1).contains('.'));
+let varies = [b, b + 1].iter().any(|&column| values(rows, column).len() == rows.len());
+if own == 0.0 && values(rows, a).len() == rows.len() && varies && is_path_or_star(rows, [b, b + 1]) && !has_fractions && is_words(b) == is_words(b + 1) {
+    return two_pairs(first, "the first column never repeats, and shares no name with the second", [[a, b], [b, b + 1]]);
+}
+    // Attributes of the two ends, further right, are alike too; so those count only if the first two share nothing.
+    let rivals = [[b, b + 1], [a, b + 1], [b + 1, b + 2]]
+        .into_iter()
+        .filter(|pair| pair[1] < width && (pair[0] <= b || own == 0.0));
+    for rival in rivals.filter(|pair| is_words(pair[1]) || !is_attribute(rows, pair[1])) {
+        let is_apart = own == 0.0 && values(rows, a).len() == rows.len();
+        if likeness(rows, rival[0], rival[1]) > if is_apart && rival[0] == b { 0.0 } else { 2.0 * own + ALIKE }
+            && !(own > 0.0 && is_path_or_star(rows, [a, b]))
+        {
+            let doubt = format!(
+                "the columns {} and {} have more names in common than {} and {}",
+                rival[0] + 1,
+                rival[1] + 1,
+                a + 1,
+                b + 1
+            );
+            return two_pairs(
+                first,
+                &format!("{doubt} (or the names hold the delimiter, and need quotes)"),
+                [[a, b], rival],
+            );
+        }
+    }
+    Ok(())
+}
+
+fn two_pairs(first: &Row, doubt: &str, pairs: [[usize; 2]; 2]) -> Result<(), Malformed> {
+    let reading = |pair: [usize; 2]| {
+        format!("with the first link {}: add --columns {},{}", link_in_words(first, pair), pair[0] + 1, pair[1] + 1)
+    };
+    ambiguous(first.line, doubt, pairs.map(reading))
+}
+
+/// Names that hold the delimiter, such as NetworkX's tuples, fall apart into several fields.
+fn refuse_cut_names(rows: &[Row]) -> Result<(), Malformed> {
+    let excess = |field: &str| field.matches(['(', '[']).count() as i64 - field.matches([')', ']']).count() as i64;
+    let spans = |row: &&Row| {
+        (0..2).any(|at| excess(row.at(at)) > 0 && row.fields.iter().skip(at + 1).any(|field| excess(field) < 0))
+    };
+    let has_extra_names = |row: &&Row| {
+        row.width() > 2
+            && row.at(row.width()).starts_with('{')
+            && row.fields[2..row.width()].iter().any(|field| decimal(field).is_none())
+    };
+    let (row, doubt) = match (rows.iter().find(spans), rows.iter().find(has_extra_names)) {
+        (Some(row), _) => (row, "brackets open in one field and close in another"),
+        (_, Some(row)) => (row, "more than two fields come before NetworkX's attributes"),
+        _ => return Ok(()),
+    };
+    let whole = "with names that hold the delimiter: write it again with tabs between the names, or quote them; if it has such a delimiter, give --delimiter";
+    ambiguous(row.line, doubt, [as_edge_list(row, "--columns 1,2"), whole.into()])
+}
+
+/// A first line that gives the numbers of nodes and links.
+fn refuse_sizes(sample: &Sample, rows: &[Row]) -> Result<(), Malformed> {
+    let (first, rest) = (&rows[0], &rows[1..]);
+    let (Some(nodes), Some(links), 2..=3) = (whole(first, 0), whole(first, first.width().max(1) - 1), first.width())
+    else {
+        return Ok(());
+    };
+    let is_square = first.width() == 2 || whole(first, 1) == Some(nodes) || rest.iter().all(|row| row.width() == 2);
+    let nodes = nodes.max(whole(first, 1).filter(|_| first.width() == 3).unwrap_or(0));
+    let ends = || rest.iter().flat_map(|row| [row.at(0), row.at(1)]);
+    let names = ends().collect::<HashSet<_>>().len() as i128;
+    let numbers: Option<Vec<i128>> = ends().map(|end| end.parse().ok()).collect();
+    let fits_the_nodes = names <= nodes
+        && numbers.is_none_or(|numbers| {
+            names == nodes
+                || numbers.iter().all(|&number| number <= nodes) && !(numbers.contains(&0) && numbers.contains(&nodes))
+        });
+    if !is_square || rest.len() < 2 || !fits_the_nodes || is_path_or_star(rows, [0, 1]) || links < rest.len() as i128 {
+        return Ok(());
+    }
+    let mut count = rest.len() as i128;
+    if !sample.is_whole {
+        let mut all = sample.all_rows();
+        count = -1;
+        while count <= links && all.advance()? {
+            count += 1;
+        }
+    }
+    if count != links {
+        return Ok(());
+    }
+    let skipping = format!(
+        "as {nodes} nodes and {links} links, of which the first is {}: add --skip-lines {}",
+        link_in_words(&rest[0], [0, 1]),
+        first.line
+    );
+    ambiguous(
+        first.line,
+        "the first line may give the numbers of nodes and links",
+        [as_edge_list(first, "--header no"), skipping],
+    )
+}
+
+/// Rows of unequal length, of which only two fields each would be read.
+pub(super) fn refuse_ragged(row: &Row, first: &Row) -> Result<(), Malformed> {
+    let doubt = format!("this row has {} fields and line {} has {}", row.width(), first.line, first.width());
+    let other = "as a node and its neighbours on each line: add --input-format adjlist. If instead the names hold the delimiter, quote them";
+    ambiguous(row.line, &doubt, [as_edge_list(first, "--columns 1,2"), other.into()])
+}

@@ -1,0 +1,162 @@
+//! Edge lists and CSV: a link a row, perhaps under a title and a header.
+
+use super::header::{Shape, shape};
+use super::{Sample, ambiguous, columns};
+use crate::formats::Naming;
+use crate::formats::builder::{Builder, Modes};
+use crate::formats::syntax::counted;
+use crate::text::{Malformed, Row, Rows, decimal, excerpt, malformed};
+use std::borrow::Cow;
+
+/// `is_declared` says that the file's own comment makes it an edge list of its first two columns.
+pub(super) fn read(sample: &Sample, is_declared: bool, network: &mut Builder) -> Result<(), Malformed> {
+    let options = network.options.clone();
+    let mut shape = shape(sample, &options)?;
+    let is_by_number =
+        options.columns.as_ref().is_some_and(|columns| columns.iter().all(|column| column.parse::<usize>().is_ok()));
+    if !is_by_number && !is_declared {
+        columns::settle(sample, &mut shape, options.header.is_some() || options.skip_lines > 0)?;
+    }
+    let mut rows = sample.all_rows();
+    for row in &sample.rows[..shape.skipped] {
+        rows.advance()?;
+        network.notes.push(format!(
+            "read line {} as a title or header: {}",
+            row.line + options.skip_lines,
+            excerpt(&row.fields.join(" "))
+        ));
+    }
+    let Some(first) = sample.rows.get(shape.skipped) else { return Ok(()) };
+    let (columns, usual_width, by_value) = (shape.columns, first.width(), options.names == Some(Naming::Numbers));
+    let header = shape.header.filter(|_| shape.skipped > 0);
+    let (mut ragged, mut repeated_headers) = (None, 0);
+    while rows.advance()? {
+        if header.is_some_and(|header| header.fields == rows.fields) {
+            repeated_headers += 1;
+            continue;
+        }
+        let name = |column: usize| rows.fields.get(column).filter(|name| !name.is_empty());
+        let (Some(a), Some(b)) = (name(columns[0]), name(columns[1])) else { return lacks_a_name(&rows, columns) };
+        let is_wider = |header: &Row| rows.width() > header.fields.len().max(columns[0].max(columns[1]) + 1);
+        if options.columns.is_none()
+            && header.map_or_else(|| rows.width() != usual_width, is_wider)
+            && is_suspect(&rows, &shape, first, sample)?
+        {
+            ragged.get_or_insert(rows.line);
+        }
+        let ends = [a, b]
+            .map(|name| if by_value { network.names.number(&canonical(name)) } else { network.names.number(name) });
+        network.link(ends).or_else(|cause| malformed(rows.line, cause))?;
+        network.weighted |= rows.fields.len() > columns[0].max(columns[1]) + 1;
+    }
+    if let Some((float, plain)) = (options.names.is_none() && network.modes != Some(Modes::Ends))
+        .then(|| network.names.number_spelt_twice())
+        .flatten()
+    {
+        let doubt = format!("{} and {} are one number spelled in two ways", excerpt(&float), excerpt(&plain));
+        let line = crate::text::line_of(sample.text.as_bytes(), sample.text.find(&float).unwrap_or(0));
+        return ambiguous(
+            line,
+            &doubt,
+            ["with one node for both: add --names numbers".into(), "with two nodes: add --names text".into()],
+        );
+    }
+    if let Some(line) = ragged {
+        network.doubts.push(format!(
+            "the rows differ in length (first on line {}), and only two columns of each were read, which is wrong for adjacency lists (--input-format adjlist); --columns 1,2 confirms it",
+            line + options.skip_lines
+        ));
+    }
+    say_what_was_read(first, &shape, network);
+    if repeated_headers > 0 {
+        network.notes.push(format!(
+            "passed over {}, as in files that were joined",
+            counted(repeated_headers, "repeated header")
+        ));
+    }
+    if rows.comments > 0 {
+        network.notes.push(format!(
+            "passed over {} (--no-comments reads them as links)",
+            counted(rows.comments, "comment line")
+        ));
+    }
+    Ok(())
+}
+
+/// One spelling for each number.
+fn canonical(name: &str) -> Cow<'_, str> {
+    match (name.parse::<i128>(), name.parse::<f64>()) {
+        (Ok(whole), _) => whole.to_string().into(),
+        (_, Ok(value)) if value.is_finite() => value.to_string().into(),
+        _ => name.into(),
+    }
+}
+
+fn lacks_a_name(rows: &Rows, columns: [usize; 2]) -> Result<(), Malformed> {
+    let cause = format!(
+        "a link needs a name in columns {} and {}, but the row is {}; if the file is whole, see --delimiter, --columns, --skip-lines and --input-format adjlist",
+        columns[0] + 1,
+        columns[1] + 1,
+        excerpt(&rows.fields.join(" | "))
+    );
+    malformed(rows.line, cause)
+}
+
+/// Judges a row of another width than the header or the first row. Further numbers are likely weights, and deserve
+/// a warning at most. Further words are likely parts of names, and fail.
+fn is_suspect(rows: &Rows, shape: &Shape, first: &Row, sample: &Sample) -> Result<bool, Malformed> {
+    let row = Row { line: rows.line, fields: rows.fields.clone() };
+    let has_words = |row: &Row, from: usize| {
+        row.fields[from.min(row.width())..row.width()].iter().any(|extra| !extra.is_empty() && decimal(extra).is_none())
+    };
+    match shape.header.filter(|_| shape.skipped > 0) {
+        Some(header)
+            if has_words(&row, header.fields.len())
+                && shape.columns[1] < header.fields.len()
+                && (shape.is_named || row.width() != first.width()) =>
+        {
+            let (width, named) = (row.width(), header.fields.len());
+            malformed(
+                row.line,
+                format!(
+                    "the row has {width} columns and the header {named}; quote names that hold the delimiter, or pick the columns by number with --columns"
+                ),
+            )
+        }
+        Some(_) => Ok(false),
+        // With any other delimiter, an empty last field is common.
+        None if sample.delimiter == crate::Delimiter::Space && (has_words(&row, 2) || has_words(first, 2)) => {
+            columns::refuse_ragged(&row, first).map(|()| false)
+        }
+        None => Ok(true),
+    }
+}
+
+fn say_what_was_read(first: &Row, shape: &Shape, network: &mut Builder) {
+    let [a, b] = shape.columns;
+    if first.width() > 2 || shape.skipped > 0 {
+        network.notes.push(format!(
+            "took the links from the columns {} and {}; the first is {}",
+            a + 1,
+            b + 1,
+            columns::link_in_words(first, shape.columns)
+        ));
+    }
+    let has_choice = |header: &&Row| {
+        header.fields.iter().filter(|name| !name.is_empty()).count() > 2 && header.fields.len() >= first.width()
+    };
+    if let Some(header) = shape.header.filter(|header| !shape.is_named && has_choice(header)) {
+        let [a, b] = [a, b].map(|column| excerpt(header.at(column)));
+        network
+            .doubts
+            .push(format!("the links were taken from the columns {a} and {b}; name the right ones with --columns"));
+    }
+    // The first row's names are the nodes 0 and 1. Those of a header would never come again.
+    if shape.doubtful && network.links.len() > 1 && network.links[1..].as_flattened().iter().all(|&node| node > 1) {
+        network.doubts.push(format!(
+            "line {} was read as a link, but its names come nowhere else, so it may be a header: {}; settle it with --header yes or --header no",
+            first.line + network.options.skip_lines,
+            excerpt(&first.fields.join(" "))
+        ));
+    }
+}

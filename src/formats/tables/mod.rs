@@ -1,0 +1,132 @@
+//! Files that are rows of fields. An edge list is only one reading of them, and is taken only if it is the likeliest.
+
+mod columns;
+mod edge_list;
+mod header;
+mod lists;
+mod matrix;
+
+use super::Format;
+use super::builder::{Builder, Direction, Modes};
+use super::syntax::{counted, starts_with_ignoring_case};
+use crate::text::{Delimiter, Malformed, Row, Rows, is_comment, malformed};
+
+/// The rows, and at most the fields, that decide how a table is read.
+const SAMPLE_ROWS: usize = 2000;
+const SAMPLE_FIELDS: usize = 1 << 18;
+
+/// A table, with its first rows.
+struct Sample<'a> {
+    text: &'a str,
+    delimiter: Delimiter,
+    has_comments: bool,
+    rows: Vec<Row<'a>>,
+    /// Whether they are all its rows.
+    is_whole: bool,
+    /// The last comment above them, as a row.
+    commented_header: Option<Row<'a>>,
+}
+
+impl<'a> Sample<'a> {
+    fn all_rows(&self) -> Rows<'a> {
+        Rows::new(self.text, self.delimiter, self.has_comments)
+    }
+
+    fn top_comments(&self) -> impl Iterator<Item = &'a str> + use<'a, '_> {
+        self.text
+            .lines()
+            .map(str::trim)
+            .filter(|line| !line.is_empty())
+            .take_while(|line| self.has_comments && is_comment(line))
+    }
+}
+
+/// Fails with two readings that both fit, each with the flag that picks it.
+fn ambiguous<T>(line: usize, doubt: &str, readings: [String; 2]) -> Result<T, Malformed> {
+    let [first, second] = readings;
+    malformed(line, format!("{doubt}, so the file can be read in two ways:\n  {first}\n  {second}"))
+}
+
+/// The way to ask for the plain reading, with its first link.
+fn as_edge_list(row: &Row, flag: &str) -> String {
+    format!("as an edge list whose first link is {}: add {flag}", columns::link_in_words(row, [0, 1]))
+}
+
+/// Reads a table as `format`, or as its rows suggest. Returns the format taken.
+pub(super) fn read(text: &str, format: Option<Format>, network: &mut Builder) -> Result<Format, Malformed> {
+    let skipped = network.options.skip_lines;
+    let start: usize = text.split_inclusive('\n').take(skipped).map(str::len).sum();
+    read_rows(&text[start..], format, network).map_err(|error| Malformed { line: error.line + skipped, ..error })
+}
+
+fn read_rows(text: &str, format: Option<Format>, network: &mut Builder) -> Result<Format, Malformed> {
+    let options = network.options.clone();
+    let delimiter = match options.delimiter.map_or_else(|| Delimiter::detect(text), Ok) {
+        Err(_) if format == Some(Format::Csv) => Delimiter::Comma,
+        // Cytoscape's own rule.
+        _ if format == Some(Format::Sif) && options.delimiter.is_none() => {
+            if text.contains('\t') {
+                Delimiter::Tab
+            } else {
+                Delimiter::Space
+            }
+        }
+        found => found?,
+    };
+    let mut sample = Sample {
+        text,
+        delimiter,
+        has_comments: !options.no_comments,
+        rows: Vec::new(),
+        is_whole: false,
+        commented_header: None,
+    };
+    let mut ahead = sample.all_rows();
+    sample.rows = ahead.take(SAMPLE_ROWS, SAMPLE_FIELDS)?;
+    sample.is_whole = matches!(ahead.advance(), Ok(false));
+    let comment = sample.top_comments().last().map(|line| line.trim_start_matches(['#', '%']));
+    sample.commented_header =
+        comment.and_then(|line| Rows::new(line, delimiter, false).take(1, SAMPLE_FIELDS).ok()?.pop());
+    if sample.rows.is_empty() {
+        return malformed(1, "found no links");
+    }
+    let is_declared = take_declarations(&sample, network);
+    let is_edge_list = is_declared || options.columns.is_some() || header::usual(&sample).is_some();
+    let found = match format {
+        None if !is_edge_list => {
+            matrix::recognise(&sample)?.map_or_else(|| lists::recognise(&sample), |found| Ok(Some(found)))?
+        }
+        _ => None,
+    };
+    let format = match format.or(found).unwrap_or(Format::EdgeList) {
+        format @ (Format::Matrix | Format::Incidence) => matrix::read(&sample, format, network)?,
+        Format::AdjacencyList => lists::read(&sample, 1, network).map(|()| Format::AdjacencyList)?,
+        Format::Sif => lists::read(&sample, 2, network).map(|()| Format::Sif)?,
+        plain => return edge_list::read(&sample, is_declared, network).map(|()| plain),
+    };
+    let first = network.links.first().map(|link| link.map(|end| network.name_of(end)));
+    let first = first.map_or(String::new(), |[a, b]| {
+        format!("; its first link is {} – {}", crate::text::excerpt(&a), crate::text::excerpt(&b))
+    });
+    network.notes.insert(
+        0,
+        format!(
+            "took the file as {format}, with {}{first} (--input-format overrules this)",
+            counted(network.names.count as usize, "node")
+        ),
+    );
+    Ok(format)
+}
+
+/// What the comments of KONECT and SNAP say of directions and modes. Returns whether they said anything.
+fn take_declarations(sample: &Sample, network: &mut Builder) -> bool {
+    let Some(first) = sample.top_comments().next() else { return false };
+    match first.strip_prefix('%').and_then(|rest| rest.split_whitespace().next()) {
+        Some("bip") => network.modes = Some(Modes::Ends),
+        Some("asym") => network.set_direction(Direction::Directed),
+        Some("sym") => network.set_direction(Direction::Undirected),
+        _ if starts_with_ignoring_case(first, "# Directed graph") => network.set_direction(Direction::Directed),
+        _ => return false,
+    }
+    true
+}

@@ -1,0 +1,207 @@
+//! Which columns of a file of degrees hold what.
+
+use super::{Purpose, number};
+use crate::text::{Delimiter, Malformed, Row, column_key, excerpt, malformed};
+use std::collections::HashSet;
+
+/// In each list, the earlier name wins. `n` is a degree only where nothing else is.
+const DEGREE_NAMES: [&str; 6] = ["degree", "degrees", "deg", "k", "grad", "n"];
+const WEIGHT_NAMES: [&str; 18] = [
+    "weight",
+    "weights",
+    "w",
+    "p",
+    "pn",
+    "pk",
+    "probability",
+    "prob",
+    "count",
+    "counts",
+    "frequency",
+    "freq",
+    "gewicht",
+    "proportion",
+    "share",
+    "nodes",
+    "nk",
+    "n",
+];
+const NODE_NAMES: [&str; 6] = ["node", "vertex", "name", "id", "nodeid", "label"];
+/// With fewer rows than this, small whole weights are likelier than a list of nodes.
+const MANY_ROWS: usize = 20;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Layout {
+    Weights {
+        degree: usize,
+        weight: usize,
+    },
+    Nodes {
+        name: usize,
+        degree: usize,
+    },
+    /// Every field is a node's degree.
+    Sequence,
+}
+
+fn starts_as_number(field: &str) -> bool {
+    field.trim_start_matches(['+', '-', '.']).starts_with(|c: char| c.is_ascii_digit())
+}
+
+fn find(row: &Row, names: &[&str], taken: Option<usize>) -> Option<usize> {
+    names.iter().find_map(|name| (0..row.fields.len()).find(|&at| Some(at) != taken && column_key(row.at(at)) == *name))
+}
+
+/// The layout, the rows of data, and whether the file left no choice.
+pub(super) fn of<'r, 'a>(
+    rows: &'r [Row<'a>],
+    delimiter: Delimiter,
+    purpose: Purpose,
+) -> Result<(Layout, &'r [Row<'a>], bool), Malformed> {
+    let Some(last) = rows.last() else { return malformed(1, "found no rows of degree and weight") };
+    let indent = |row: &Row| row.fields.iter().take_while(|field| field.is_empty()).count();
+    let is_header = |row: &Row| {
+        let is_named = [&DEGREE_NAMES[..], &NODE_NAMES].iter().any(|names| find(row, names, None).is_some());
+        let is_short = delimiter != Delimiter::Space || row.fields.len() <= last.fields.len().max(4);
+        (is_named
+            && is_short
+            && (starts_as_number(last.at(indent(last))) || !row.fields.iter().any(|field| starts_as_number(field))))
+            || indent(row) > indent(last)
+    };
+    // Above the data, a row of words is a title or the header.
+    let is_above = |row: &&Row| {
+        is_header(row)
+            || !row.fields.iter().any(|field| starts_as_number(field))
+            || (!starts_as_number(row.at(indent(row))) && row.width() != last.width())
+    };
+    let (above, body) = rows.split_at(rows.iter().take_while(is_above).count());
+    let Some(first) = body.first() else { return malformed(last.line, "found no rows of degree and weight") };
+    let start = indent(first);
+    let width = first.width() - start;
+    if body.iter().all(|row| row.width() - indent(row) == 1) || (rows.len() == 1 && width > 2) {
+        return Ok((Layout::Sequence, body, purpose == Purpose::Degrees));
+    }
+    // R and pandas write the rows' names with no heading above them.
+    let is_numbered =
+        [0, 1].into_iter().any(|from| (from..).zip(body).all(|(at, row): (u32, _)| row.at(0) == at.to_string()));
+    let header = above.iter().rfind(|row| is_header(row)).or(above.last()).map(|header| {
+        let is_one_short = header.fields.len() + 1 == first.width()
+            && (header.fields.len() == 1 || is_numbered && delimiter != Delimiter::Comma);
+        Row {
+            line: header.line,
+            fields: is_one_short.then(Default::default).into_iter().chain(header.fields.iter().cloned()).collect(),
+        }
+    });
+    let layout = match header.as_ref().and_then(|header| by_names(header, body, start).transpose()).transpose()? {
+        Some(layout) => layout,
+        None => {
+            let start = if header.as_ref().is_some_and(|header| indent(header) == 1 && header.fields.len() == 3) {
+                1
+            } else {
+                start
+            };
+            if let Some(row) = body.iter().find(|row| row.width() != start + 2) {
+                return malformed(
+                    row.line,
+                    "expected two columns, degree and weight; to pick them out of more, add a header that names them",
+                );
+            }
+            by_values(body, start, purpose)?
+        }
+    };
+    let named = header.as_ref().map_or(0, |header| header.fields.len()).max(start + 2);
+    if let Some(row) = body.iter().find(|row| row.width() > named) {
+        return malformed(
+            row.line,
+            "the row has more columns than the header; write decimals with a point, and no thousands",
+        );
+    }
+    let is_plain = above.is_empty()
+        && purpose == Purpose::Weights
+        && matches!(layout, Layout::Weights { .. })
+        && !could_be_nodes(body, start + 1);
+    Ok((layout, body, is_plain))
+}
+
+fn repeats(body: &[Row], column: usize) -> bool {
+    body.iter().map(|row| row.at(column)).collect::<HashSet<_>>().len() < body.len()
+}
+
+/// Whether the column could be the degrees of a simple graph that has a node for each row.
+fn could_be_nodes(body: &[Row], column: usize) -> bool {
+    let degrees: Option<Vec<f64>> =
+        body.iter().map(|row| number(row.at(column)).filter(|n| n.fract() == 0.0 && *n < body.len() as f64)).collect();
+    degrees.is_some_and(|degrees| degrees.iter().sum::<f64>() % 2.0 == 0.0)
+}
+
+fn either(row: &Row, start: usize) -> Result<Layout, Malformed> {
+    let [a, b] = [start, start + 1].map(|column| excerpt(row.at(column)));
+    malformed(
+        row.line,
+        format!(
+            "the file can be read in two ways:\n  the degree {a} has the weight {b}: make its first line `degree weight`\n  the node {a} has the degree {b}: make its first line `node degree`"
+        ),
+    )
+}
+
+fn by_names(header: &Row, body: &[Row], start: usize) -> Result<Option<Layout>, Malformed> {
+    let degree = find(header, &DEGREE_NAMES, None);
+    let (weight, name) = (find(header, &WEIGHT_NAMES, degree), find(header, &NODE_NAMES, None));
+    let named: Vec<usize> = (0..header.fields.len()).filter(|&at| !header.at(at).is_empty()).collect();
+    let other = |column: usize| named.iter().copied().find(|&at| at != column).filter(|_| named.len() == 2);
+    Ok(Some(match (degree, weight, name) {
+        (Some(degree), weight, Some(name)) if weight.is_none() || repeats(body, degree) => {
+            Layout::Nodes { name, degree }
+        }
+        (Some(degree), Some(weight), _) if column_key(header.at(weight)) == "nodes" && repeats(body, degree) => {
+            Layout::Nodes { name: weight, degree }
+        }
+        (Some(degree), Some(weight), _) => Layout::Weights { degree, weight },
+        // The counts of pandas before version 2 bear the name of what they count.
+        (Some(1), None, _) if named == [1] && start == 0 => {
+            let is_falling = body.windows(2).all(|pair| number(pair[0].at(1)) >= number(pair[1].at(1)));
+            match (
+                could_be_nodes(body, 1) || body.iter().any(|row| number(row.at(0)).is_none()),
+                is_falling && number(body[0].at(0)).is_some(),
+            ) {
+                (true, false) => Layout::Nodes { name: 0, degree: 1 },
+                (false, true) => Layout::Weights { degree: 0, weight: 1 },
+                _ => either(&body[0], 0)?,
+            }
+        }
+        (Some(degree), None, _) => match other(degree) {
+            Some(name) if repeats(body, degree) && !repeats(body, name) && name < degree => {
+                Layout::Nodes { name, degree }
+            }
+            Some(weight) => Layout::Weights { degree, weight },
+            None => return Ok(None),
+        },
+        (None, _, Some(name)) => return Ok(other(name).map(|degree| Layout::Nodes { name, degree })),
+        (None, Some(weight), _) => return Ok(other(weight).map(|degree| Layout::Weights { degree, weight })),
+        (None, None, None) => return Ok(None),
+    }))
+}
+
+/// Two columns that no header explains.
+fn by_values(body: &[Row], start: usize, purpose: Purpose) -> Result<Layout, Malformed> {
+    let (nodes, weights) =
+        (Layout::Nodes { name: start, degree: start + 1 }, Layout::Weights { degree: start, weight: start + 1 });
+    if body.len() > 1 && !body.iter().any(|row| number(row.at(start)).is_some()) {
+        return Ok(nodes);
+    }
+    let is_even = body.iter().all(|row| row.at(start + 1) == body[0].at(start + 1));
+    match purpose {
+        _ if !could_be_nodes(body, start + 1) || repeats(body, start) => Ok(weights),
+        Purpose::Weights if is_even || body.len() < MANY_ROWS => Ok(weights),
+        Purpose::Degrees if body.len() >= MANY_ROWS => Ok(nodes),
+        // Counted as weights, these rows would be no graph's degrees.
+        Purpose::Degrees
+            if body.iter().filter_map(|row| Some(number(row.at(start))? * number(row.at(start + 1))?)).sum::<f64>()
+                % 2.0
+                != 0.0 =>
+        {
+            Ok(nodes)
+        }
+        _ => either(&body[0], start),
+    }
+}
