@@ -64,7 +64,7 @@ pub use formats::{Format, Naming, ReadOptions};
 pub use graph::{Graph, Kind};
 pub use model::{Ensemble, Model, Weights};
 pub use monitor::{Messages, Monitor};
-pub use null::Null;
+pub use null::{Null, Statistic};
 pub use sample::{Length, Method, Sampler};
 pub use table::{Cell, Style, Table};
 pub use text::Delimiter;

@@ -1,12 +1,10 @@
 //! A network against null models.
 
 use super::limits::{self, within};
-use super::resources::too_large;
 use super::{Network, Resources, seed::Seed};
 use crate::error::{Result, invalid};
-use crate::null::{self, Comparison, Null, Settings};
-use crate::sample::chain_memory;
-use crate::{Monitor, Table, Weights};
+use crate::null::{self, Comparison, Null, Rule, Settings, Statistic, Statistics};
+use crate::{Kind, Monitor, Table, Weights};
 
 /// The options of [`Network::compare`].
 #[derive(Debug, Clone)]
@@ -16,6 +14,12 @@ pub struct CompareOptions {
     pub nulls: Vec<Null>,
     /// Independent graphs from each null, 200 by default.
     pub samples: usize,
+    /// Whether the null holds only connected graphs.
+    pub connected: bool,
+    /// The names of our statistics to measure; by default all that suit the network.
+    pub statistics: Option<Vec<String>>,
+    /// The caller's own statistics, which follow ours.
+    pub own_statistics: Vec<Statistic>,
     /// The weights of [`Null::Ensemble`]; by default they are fitted to the network.
     pub weights: Option<Weights>,
     /// A folder to write a report into, which needs the feature `report`.
@@ -31,6 +35,9 @@ impl Default for CompareOptions {
         Self {
             nulls: Vec::new(),
             samples: 200,
+            connected: false,
+            statistics: None,
+            own_statistics: Vec::new(),
             weights: None,
             report: None,
             seed: None,
@@ -47,6 +54,8 @@ pub struct Findings {
     pub table: Table,
     /// What stands out against each null, in words.
     pub sentences: Vec<String>,
+    /// The rule by which it does.
+    pub rule: String,
 }
 
 impl Network {
@@ -56,7 +65,20 @@ impl Network {
     /// If it has no links, no graph of its size has the given weights, the memory is too small, or a stop is asked for.
     pub fn compare(&self, options: &CompareOptions, monitor: &mut dyn Monitor) -> Result<Findings> {
         within("samples", Some(options.samples), limits::SAMPLES)?;
-        let is_wanted = |null: &Null| options.nulls.is_empty() || options.nulls.contains(null);
+        let statistics = Statistics::new(self.kind(), options.statistics.as_deref(), &options.own_statistics)?;
+        let has_ensemble = self.kind() == Kind::Undirected && !options.connected;
+        let is_asked = |null: &Null| options.nulls.is_empty() || options.nulls.contains(null);
+        let is_wanted = |null: &Null| is_asked(null) && (has_ensemble || *null != Null::Ensemble);
+        if !has_ensemble && is_asked(&Null::Ensemble) {
+            let cause = "the ensemble null is for undirected networks of one mode, which need not be connected";
+            if !is_wanted(&Null::Degrees) || options.weights.is_some() {
+                return invalid(format!("{cause}; use --null degrees"));
+            }
+            monitor.note(&format!("{cause}, so it is skipped"));
+        }
+        if options.connected {
+            null::copies::check_connected(self.graph(), self.kind())?;
+        }
         if options.weights.is_some() && !is_wanted(&Null::Ensemble) {
             return invalid("--weights belongs to --null ensemble; the degrees null takes the network's own degrees");
         }
@@ -66,12 +88,7 @@ impl Network {
             return invalid("the network has no links, so there is nothing to compare");
         }
         options.weights.clone().map(|weights| null::model_for(graph, weights)).transpose()?;
-        let (budget, needed) = (options.resources.budget()?, chain_memory(graph.nodes(), graph.links().len()));
-        // One more than the threads, for the network and its pilot chain.
-        let threads = budget.threads.min((budget.memory / needed).saturating_sub(1) as usize);
-        if threads == 0 {
-            return Err(too_large("this comparison", 2 * needed, budget.memory));
-        }
+        let threads = options.resources.threads_for(graph)?;
         if options.report.is_some() && !cfg!(feature = "report") {
             return invalid("a report needs the crate's feature `report`");
         }
@@ -83,6 +100,9 @@ impl Network {
         for null in Null::ALL.iter().copied().filter(is_wanted) {
             let comparison = monitor.watch(&format!("{null} null"), options.samples, |gauge| {
                 let settings = Settings {
+                    kind: self.kind(),
+                    is_connected: options.connected,
+                    statistics: &statistics,
                     samples: options.samples,
                     seed: seed.value,
                     threads,
@@ -101,9 +121,11 @@ impl Network {
             crate::report::write_comparison(self.name(), &self.contents, &comparisons, seed.value, folder)?;
             monitor.note(&format!("the report is {}", folder.join("index.html").display()));
         }
+        let rule = Rule::of(&comparisons);
         Ok(Findings {
             table: null::tests_table(&comparisons),
-            sentences: comparisons.iter().map(Comparison::sentence).collect(),
+            sentences: comparisons.iter().map(|comparison| comparison.sentence(&rule)).collect(),
+            rule: rule.in_words(),
         })
     }
 }

@@ -15,15 +15,15 @@ pub struct Destination {
 
 impl Destination {
     /// The file at `path`, or standard output for `-`. Without a `format`, the extension picks one. A name that ends
-    /// in `.gz` is compressed.
+    /// in `.gz` is compressed, and a folder that is missing is made.
     ///
     /// # Errors
     /// [`Error::Invalid`](crate::Error::Invalid) if the path is a folder, or picks no format.
     pub fn new(path: impl Into<PathBuf>, format: Option<Format>) -> Result<Self> {
         let path = path.into();
         let name = path.display();
-        if path.is_dir() || !crate::files::folder_of(&path).is_dir() {
-            return invalid(format!("cannot write {name}: it must be a file in a folder that exists"));
+        if path.is_dir() || name.to_string().ends_with('/') || path.ancestors().skip(1).any(Path::is_file) {
+            return invalid(format!("cannot write {name}: it must be a file in a folder"));
         }
         match format.or(Format::of_name(&path)).or((path == Path::new("-")).then_some(Format::EdgeList)) {
             Some(format) if format.is_written() => Ok(Self { path, format }),
@@ -43,7 +43,7 @@ impl Destination {
     pub fn write(&self, graph: &Graph) -> Result {
         let is_multi = graph.clone().simplify() != (0, 0);
         let origin = format!("minifield {}", env!("CARGO_PKG_VERSION"));
-        Export::plain(graph, origin, is_multi).write(&self.path, self.format)
+        self.export(&Export::plain(graph, origin, is_multi)).map(drop)
     }
 
     /// Refuses several graphs on standard output.
@@ -84,6 +84,7 @@ impl Destination {
 
     /// The same for any graph.
     pub(super) fn export(&self, export: &Export) -> Result<Vec<&'static str>> {
+        crate::files::make_folder(crate::files::folder_of(&self.path))?;
         export.write(&self.path, self.format)?;
         Ok(export.losses(self.format))
     }

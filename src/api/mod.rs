@@ -10,6 +10,7 @@ mod hints;
 pub(crate) mod limits;
 mod network;
 mod predict;
+mod randomise;
 mod resources;
 mod seed;
 
@@ -20,4 +21,5 @@ pub use destination::Destination;
 pub use generate::{GenerateOptions, generate};
 pub use network::Network;
 pub use predict::{PredictOptions, predict};
+pub use randomise::RandomiseOptions;
 pub use resources::Resources;

@@ -11,6 +11,8 @@ use std::path::Path;
 pub struct Network {
     name: String,
     pub(super) contents: Contents,
+    /// Whether only its degrees were given, so that its links mean nothing.
+    pub(super) is_arbitrary: bool,
 }
 
 impl Network {
@@ -23,7 +25,7 @@ impl Network {
         let contents = formats::read(path, options)?;
         monitor.notes(&contents.notes);
         monitor.warnings(&contents.doubts);
-        Ok(Self { name: path.file_name().unwrap_or_default().to_string_lossy().into(), contents })
+        Ok(Self { name: path.file_name().unwrap_or_default().to_string_lossy().into(), contents, is_arbitrary: false })
     }
 
     /// The network of a graph, without its loops and repeats. The nodes are called by their numbers, unless `names`
@@ -46,7 +48,7 @@ impl Network {
         let names = NodeNames::of(graph.nodes() as u32, names);
         let contents = Contents::of(graph, kind, names);
         monitor.notes(&contents.notes);
-        Ok(Self { name: "the network".into(), contents })
+        Ok(Self { name: "the network".into(), contents, is_arbitrary: false })
     }
 
     /// Whether its links have directions, or its nodes two modes.

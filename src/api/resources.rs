@@ -24,6 +24,15 @@ impl Resources {
         })
     }
 
+    /// The chains on graphs of this size that may run side by side, beside the graph itself and a pilot.
+    pub(super) fn threads_for(self, graph: &crate::Graph) -> Result<usize> {
+        let (budget, needed) = (self.budget()?, crate::sample::chain_memory(graph.nodes(), graph.links().len()));
+        match budget.threads.min((budget.memory / needed).saturating_sub(1) as usize) {
+            0 => Err(too_large("this network", 2 * needed, budget.memory)),
+            threads => Ok(threads),
+        }
+    }
+
     /// The same, unless one chain of some plan would not fit.
     pub(super) fn fitting<'a>(self, plans: impl IntoIterator<Item = &'a Plan>) -> Result<Budget> {
         let budget = self.budget()?;
@@ -34,7 +43,7 @@ impl Resources {
     }
 }
 
-pub(super) fn too_large(what: &str, needed: u64, free: u64) -> Error {
+fn too_large(what: &str, needed: u64, free: u64) -> Error {
     Error::TooLarge(format!(
         "{what} needs about {} MiB of memory, but {} MiB are available; use a smaller size, or say what there is with --memory",
         needed >> 20,

@@ -19,6 +19,12 @@ pub(super) struct Args {
     /// Independent graphs from each null; the least p is 2/(S + 1)
     #[arg(long, value_name = "S", default_value = "200", allow_negative_numbers = true, value_parser = values::within(limits::SAMPLES))]
     samples: usize,
+    /// Only connected graphs
+    #[arg(long)]
+    connected: bool,
+    /// Measure only these, as in triangles,assortativity [default: all that suit the network]
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    statistics: Option<Vec<String>>,
     /// The ensemble's weights, written as for `run` [default: fitted to the network]
     #[arg(long, value_name = "SPEC")]
     weights: Option<String>,
@@ -40,6 +46,9 @@ impl Args {
         let options = CompareOptions {
             nulls: self.null,
             samples: self.samples,
+            connected: self.connected,
+            statistics: self.statistics,
+            own_statistics: Vec::new(),
             weights: self.weights.as_deref().map(str::parse).transpose()?,
             report: self.out,
             seed: self.seed.seed,
@@ -47,7 +56,7 @@ impl Args {
         };
         let findings = self.input.read()?.compare(&options, &mut Terminal::default())?;
         self.output.print(&findings.table)?;
-        findings.sentences.iter().for_each(terminal::say);
+        findings.sentences.iter().chain([&findings.rule]).for_each(terminal::say);
         Ok(())
     }
 }

@@ -6,17 +6,23 @@ use super::{example, terminal::Terminal, values};
 use crate::api::limits;
 use crate::error::Result;
 use crate::model::Links;
-use crate::{Ensemble, GenerateOptions, Model};
+use crate::{Ensemble, GenerateOptions, Model, Network, RandomiseOptions};
 
 /// Write independent, equilibrated graphs straight to files, with no database
 #[derive(clap::Args)]
 #[command(after_help = example("generate --weights scale-free:2.5 --nodes 1000 --seed 1 --out graph.gml"))]
 pub(super) struct Args {
-    #[arg(long, value_name = "SPEC", help = flags::WEIGHTS_HELP)]
-    weights: String,
+    #[arg(long, value_name = "SPEC", help = flags::WEIGHTS_HELP, required_unless_present = "degrees")]
+    weights: Option<String>,
     /// The number of nodes: 8192, 2^13 or 1e4
-    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = values::nodes)]
-    nodes: usize,
+    #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = values::nodes, required_unless_present = "degrees")]
+    nodes: Option<usize>,
+    /// Instead of --weights and --nodes: uniform simple graphs with exactly the degrees in this file
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["weights", "nodes", "ensemble", "links", "mean_degree", "method"])]
+    degrees: Option<std::path::PathBuf>,
+    /// With --degrees: only connected graphs
+    #[arg(long, conflicts_with_all = ["weights", "nodes"])]
+    connected: bool,
     /// The kind of graph
     #[arg(long, default_value = "simple", value_parser = flags::ensemble())]
     ensemble: Ensemble,
@@ -36,8 +42,23 @@ pub(super) struct Args {
 impl Args {
     pub fn run(self) -> Result {
         let out = self.destination.get()?;
+        if let Some(file) = &self.degrees {
+            let options = RandomiseOptions {
+                count: self.count,
+                connected: self.connected,
+                seed: self.seed.seed,
+                resources: self.resources.get(),
+            };
+            let network = Network::read_degrees(file, self.connected, &mut Terminal::default())?;
+            return network.write_randomised(&out, &options, &mut Terminal::heeding_signals());
+        }
         let links = Links::given(self.model.links.map(|links| links as u64), self.model.density.mean_degree)?;
-        let model = Model::sized(self.ensemble, self.weights.parse()?, self.nodes, links)?;
+        let model = Model::sized(
+            self.ensemble,
+            self.weights.unwrap_or_default().parse()?,
+            self.nodes.unwrap_or_default(),
+            links,
+        )?;
         let options = GenerateOptions {
             count: self.count,
             method: self.model.method,

@@ -13,6 +13,7 @@ mod merge;
 mod network_file;
 mod predict;
 mod query;
+mod randomise;
 mod report;
 mod reproduce;
 mod resume;
@@ -55,6 +56,7 @@ enum Command {
     Generate(generate::Args),
     Inspect(inspect::Args),
     Compare(compare::Args),
+    Randomise(randomise::Args),
     Merge(merge::Args),
     Delete(delete::Args),
     Completions(manual::Completions),
@@ -99,6 +101,7 @@ pub fn main() -> ExitCode {
         Command::Generate(args) => args.run(),
         Command::Inspect(args) => args.run(),
         Command::Compare(args) => args.run(),
+        Command::Randomise(args) => args.run(),
         Command::Merge(args) => args.run(&db),
         Command::Delete(args) => args.run(&db),
         Command::Completions(args) => args.run(),

@@ -81,3 +81,28 @@ pub(crate) fn untangled(nodes: u32, mut links: Vec<[u32; 2]>, rng: &mut impl ran
     }
     Some(links)
 }
+
+/// A connected simple graph with the same degrees, none of which may be 0. It needs at least `nodes` − 1 links.
+///
+/// A link that lies on a cycle is crossed with a link of another component, which joins the two.
+pub(crate) fn connected(nodes: u32, mut links: Vec<[u32; 2]>) -> Vec<[u32; 2]> {
+    let mut components = super::Components::of(nodes, &[]);
+    let closes_a_cycle: Vec<bool> = links.iter().map(|&link| !components.join(link)).collect();
+    // By component: one link of its spanning tree, and those that lie on cycles.
+    let mut parts = std::collections::BTreeMap::<u32, (usize, Vec<usize>)>::new();
+    for (at, link) in links.iter().enumerate() {
+        let part = parts.entry(components.root_and_side(link[0]).0).or_insert((at, Vec::new()));
+        part.1.extend(closes_a_cycle[at].then_some(at));
+    }
+    let mut parts: Vec<_> = parts.into_values().collect();
+    parts.sort_by_key(|part| std::cmp::Reverse(part.1.len()));
+    let mut spare: Vec<usize> = Vec::new();
+    for (in_tree, on_cycles) in parts {
+        if let Some(on_cycle) = spare.pop() {
+            let ([a, b], [c, d]) = (links[on_cycle], links[in_tree]);
+            (links[on_cycle], links[in_tree]) = ([a, c], [b, d]);
+        }
+        spare.extend(on_cycles);
+    }
+    links
+}

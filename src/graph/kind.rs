@@ -39,16 +39,20 @@ impl Components {
     pub fn of(nodes: u32, links: &[[u32; 2]]) -> Self {
         let mut found =
             Self { parents: (0..nodes).map(|node| (node, false)).collect(), count: nodes, has_odd_cycle: false };
-        for &[a, b] in links {
-            let [(a, side_a), (b, side_b)] = [a, b].map(|end| found.root_and_side(end));
-            if a == b {
-                found.has_odd_cycle |= side_a == side_b;
-            } else {
-                found.parents[a.max(b) as usize] = (a.min(b), side_a == side_b);
-                found.count -= 1;
-            }
-        }
+        links.iter().for_each(|&link| _ = found.join(link));
         found
+    }
+
+    /// Adds a link, and returns whether it joined two components.
+    pub fn join(&mut self, link: [u32; 2]) -> bool {
+        let [(a, side_a), (b, side_b)] = link.map(|end| self.root_and_side(end));
+        if a == b {
+            self.has_odd_cycle |= side_a == side_b;
+        } else {
+            self.parents[a.max(b) as usize] = (a.min(b), side_a == side_b);
+            self.count -= 1;
+        }
+        a != b
     }
 
     /// The first node of this one's component, and whether this one is on the other side from it.

@@ -1,18 +1,23 @@
 //! The graph and its measures.
 
+mod adjacency;
 mod build;
 mod counts;
 mod kind;
 mod link_list;
+mod motifs;
+mod slots;
 mod structure;
 mod survey;
 mod wiring;
 
-pub(crate) use build::{havel_hakimi, tree_of_pruefer, untangled};
+pub(crate) use adjacency::Adjacency;
+pub(crate) use build::{connected, havel_hakimi, tree_of_pruefer, untangled};
 pub(crate) use counts::DegreeCounts;
 pub(crate) use kind::Components;
 pub use kind::Kind;
 pub(crate) use link_list::{LinkList, distinct_links};
+pub(crate) use slots::Slots;
 pub(crate) use structure::Structure;
 pub(crate) use survey::Survey;
 pub(crate) use wiring::{GROUPS, Wiring, group_of};

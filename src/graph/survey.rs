@@ -1,6 +1,6 @@
 //! A graph under measurement.
 
-use super::structure::Structure;
+use super::{motifs::Motifs, structure::Structure};
 use std::borrow::Cow;
 use std::cell::OnceCell;
 
@@ -9,11 +9,17 @@ pub(crate) struct Survey<'a> {
     pub nodes: u32,
     pub links: Cow<'a, [[u32; 2]]>,
     structure: OnceCell<Structure>,
+    motifs: OnceCell<Motifs>,
 }
 
 impl<'a> Survey<'a> {
     pub fn new(nodes: u32, links: impl Into<Cow<'a, [[u32; 2]]>>) -> Self {
-        Self { nodes, links: links.into(), structure: OnceCell::new() }
+        Self { nodes, links: links.into(), structure: OnceCell::new(), motifs: OnceCell::new() }
+    }
+
+    /// With each link taken as directed.
+    pub fn motifs(&self) -> &Motifs {
+        self.motifs.get_or_init(|| Motifs::of(self.nodes, &self.links))
     }
 
     pub fn structure(&self) -> &Structure {

@@ -44,13 +44,15 @@ pub(super) enum Kind {
         rows: Arc<[(u32, f64)]>,
         note: Note,
     },
-    /// ln p_n of the degrees from `min` on, then `level + exponent · ln n` up to `max`.
+    /// ln p_n is `head` from the degree `min` on, then `level + exponent · ln n − bend · n²` up to `max`; all plus `tilt · n`.
     Fitted {
         min: u32,
         max: u32,
         head: Arc<[f64]>,
         level: f64,
         exponent: f64,
+        tilt: f64,
+        bend: f64,
     },
 }
 
@@ -112,8 +114,8 @@ impl Weights {
     }
 
     /// Free weights `exp(head)` from degree `min` on, then a power law up to `max`.
-    pub(crate) fn fitted(min: u32, max: u32, head: &[f64], level: f64, exponent: f64) -> Self {
-        Self(Kind::Fitted { min, max, head: head.into(), level, exponent })
+    pub(crate) fn fitted(min: u32, max: u32, head: &[f64], [level, exponent, tilt, bend]: [f64; 4]) -> Self {
+        Self(Kind::Fitted { min, max, head: head.into(), level, exponent, tilt, bend })
     }
 
     /// The listed weights, if they come from a table.
@@ -138,6 +140,10 @@ impl Weights {
             Kind::ScaleFree { beta } | Kind::Power { beta, .. } => Some(beta),
             _ => None,
         }
+    }
+
+    pub(crate) fn is_fitted(&self) -> bool {
+        matches!(self.0, Kind::Fitted { .. })
     }
 
     pub(crate) fn is_poisson(&self) -> bool {
@@ -170,8 +176,12 @@ impl Weights {
             Kind::Table { rows, .. } => {
                 rows.binary_search_by_key(&degree, |row| row.0).map_or(f64::NEG_INFINITY, |at| rows[at].1.ln())
             }
-            Kind::Fitted { head, level, exponent, .. } => {
-                head.get((degree - min) as usize).copied().unwrap_or_else(|| level + exponent * n.ln())
+            Kind::Fitted { head, level, exponent, tilt, bend, .. } => {
+                tilt * n
+                    + head
+                        .get((degree - min) as usize)
+                        .copied()
+                        .unwrap_or_else(|| level + exponent * n.ln() - bend * n * n)
             }
         }
     }

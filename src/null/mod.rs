@@ -1,26 +1,38 @@
-//! Tests a network against null models.
+//! Randomised copies of a network, and tests against them.
 
-mod degrees;
+pub(crate) mod copies;
+mod family;
 mod fit;
 mod profile;
+mod rewiring;
+mod statistic;
+#[cfg(test)]
+mod tests;
+mod unique;
 mod verdict;
 
-pub(crate) use verdict::tests_table;
+pub use statistic::Statistic;
+pub(crate) use statistic::Statistics;
+pub(crate) use verdict::{Rule, tests_table};
 #[cfg(feature = "report")]
-pub(crate) use {profile::degree_bin, verdict::Test};
+pub(crate) use {
+    profile::{Profile, degree_bin},
+    verdict::Test,
+};
 
-use crate::graph::Survey;
-use crate::model::DegreeCount;
+use crate::error::{Error, Result};
 use crate::monitor::Gauge;
 use crate::named::named_enum;
-use crate::observable::{Observable, Subject, Values};
 use crate::sample::{Lane, Plan, Source};
-use crate::threads;
-use crate::{Ensemble, Error, Graph, Model, Weights};
-pub(crate) use profile::Profile;
+use crate::stats::Estimate;
+use crate::{Ensemble, Graph, Kind, Model, Weights, threads};
+use copies::{Copies, LANES};
 
-/// The samples are shared among this many chains, whatever the number of threads.
-const CHAINS: usize = 4;
+/// Samples count as correlated when their τ is above ½ by this, and by more than chance gives their number.
+const MOST_EXCESS_TAU: f64 = 0.15;
+/// Such samples are drawn again with gaps this many times longer, up to this many times.
+const LONGER: usize = 4;
+const MOST_RETRIES: usize = 2;
 
 named_enum! {
     /// A null model.
@@ -32,13 +44,11 @@ named_enum! {
     }
 }
 
-/// What is compared, for one graph.
-fn values(histogram: &[DegreeCount], graph: &Survey) -> Values {
-    Subject { histogram, graph: Some(graph), acceptance: None }.measure(Observable::is_compared)
-}
-
 /// How to sample.
 pub(crate) struct Settings<'a> {
+    pub kind: Kind,
+    pub is_connected: bool,
+    pub statistics: &'a Statistics,
     pub samples: usize,
     pub seed: u64,
     pub threads: usize,
@@ -53,9 +63,13 @@ pub(crate) struct Settings<'a> {
 /// A network beside the samples of one null model.
 pub(crate) struct Comparison {
     pub null: Null,
-    observed: Values,
-    samples: Vec<Values>,
-    pub profiles: Vec<Profile>,
+    pub statistics: Statistics,
+    observed: Vec<f64>,
+    /// By lane, then by sample: the statistics, and last the graph's fingerprint.
+    samples: Vec<Vec<Vec<f64>>>,
+    pub profiles: Vec<profile::Profile>,
+    /// The ensemble's weights, if they were fitted.
+    pub fitted: Option<Weights>,
     /// Whether the null holds the network itself and nothing else.
     is_unique: bool,
     /// How the null was set up and sampled, in words.
@@ -64,31 +78,60 @@ pub(crate) struct Comparison {
 }
 
 /// The model that `--weights` gives for this network, if it has a graph.
-pub(crate) fn model_for(graph: &Graph, weights: Weights) -> Result<Model, Error> {
+pub(crate) fn model_for(graph: &Graph, weights: Weights) -> Result<Model> {
     Model::with_links(Ensemble::Simple, weights, graph.nodes(), graph.links().len())
 }
 
 impl Comparison {
     /// `graph` must be simple.
-    pub fn new(graph: &Graph, null: Null, settings: &Settings) -> Result<Self, Error> {
-        let observed = values(&graph.histogram(), &Survey::new(graph.nodes() as u32, graph.links()));
+    pub fn new(graph: &Graph, null: Null, settings: &Settings) -> Result<Self> {
         let mut comparison = Self {
             null,
-            observed,
+            statistics: settings.statistics.clone(),
+            observed: settings.statistics.measure(graph)?,
             samples: Vec::new(),
             profiles: Vec::new(),
+            fitted: None,
             is_unique: false,
             notes: Vec::new(),
             warnings: Vec::new(),
         };
         match null {
-            Null::Degrees => comparison.sample_degrees(graph, settings),
+            Null::Degrees => comparison.sample_degrees(graph, settings)?,
             Null::Ensemble => comparison.sample_ensemble(graph, settings)?,
+        }
+        if let Some((name, tau)) = comparison.slowest() {
+            comparison.warnings.push(format!(
+                "the chains of the {null} null disagree or barely move (τ = {tau:.1} samples in {name}), so its z and p are unreliable"
+            ));
         }
         Ok(comparison)
     }
 
-    fn sample_ensemble(&mut self, graph: &Graph, settings: &Settings) -> Result<(), Error> {
+    fn sample_degrees(&mut self, graph: &Graph, settings: &Settings) -> Result {
+        let mut copies = Copies::new(graph, settings.kind, settings.is_connected, settings.seed, settings.gauge)?;
+        self.is_unique = copies.is_unique;
+        for retries in 0.. {
+            self.collect(settings, LANES, |index, count, keep| {
+                let mut lane = copies.lane(index);
+                (0..count).try_for_each(|_| keep(&lane.next(settings.gauge)?.graph()))
+            })?;
+            if self.slowest().is_none() || retries == MOST_RETRIES || !copies.lengthen(graph, LONGER) {
+                break;
+            }
+        }
+        self.notes.extend(
+            (!self.is_unique).then(|| {
+                format!("degrees samples are {} sweeps apart, which renews the links that can move", copies.gap)
+            }),
+        );
+        self.warnings.extend(
+            copies::two_mode_warning(graph, settings.kind, &copies, settings.gauge)?.into_iter().chain(copies.warning),
+        );
+        Ok(())
+    }
+
+    fn sample_ensemble(&mut self, graph: &Graph, settings: &Settings) -> Result {
         let model = match &settings.weights {
             Some(weights) => {
                 self.notes.push(format!("the ensemble's weights are {weights}, as given"));
@@ -97,46 +140,77 @@ impl Comparison {
             None => {
                 let fit = fit::fit(graph, settings)?;
                 self.notes.push(fit.description);
-                self.warnings.extend(fit.warning);
+                self.warnings.extend(fit.warnings);
+                self.fitted = Some(fit.model.weights().clone());
                 fit.model
             }
         };
-        let plan = Plan::new(model, settings.seed);
         let keep_going = || settings.gauge.keep_going();
-        let source = Source::new(&plan, &keep_going).ok_or_else(Error::interrupted)?;
-        self.warnings.extend(source.phases.doubt.iter().map(|doubt| {
+        let source = Source::new(&Plan::new(model, settings.seed), &keep_going).ok_or_else(Error::interrupted)?;
+        let doubt = |doubt| {
             format!("the ensemble null may show only a part of its ensemble, so its z and p are unreliable: {doubt}")
-        }));
-        self.collect(settings, |chain, count, keep| {
+        };
+        self.warnings.extend(source.phases.doubt.iter().map(doubt));
+        let lanes = source.lanes(LANES);
+        self.collect(settings, lanes, |first, count, keep| {
             let mut lane = Lane::default();
-            for number in (chain..).step_by(source.lanes(CHAINS)).take(count) {
-                let Some(state) = source.graph(number, &mut lane, &keep_going) else { break };
-                keep(values(&state.histogram(), &state.survey()), &|| state.graph());
-            }
+            let mut numbers = (first..).step_by(lanes).take(count);
+            numbers.try_for_each(|number| {
+                keep(&source.graph(number, &mut lane, &keep_going).ok_or_else(Error::interrupted)?.graph_with(false))
+            })
+        })
+    }
+
+    /// Runs `sample(lane, count, keep)` for each lane, and takes what they keep in place of any earlier samples.
+    fn collect(
+        &mut self,
+        settings: &Settings,
+        lanes: usize,
+        sample: impl Fn(usize, usize, &mut dyn FnMut(&Graph) -> Result) -> Result + Sync,
+    ) -> Result {
+        let outcomes = threads::map(lanes.min(settings.samples), settings.threads, |lane| {
+            let (mut samples, mut profiles) = (Vec::new(), Vec::new());
+            let outcome = sample(lane, (settings.samples - lane).div_ceil(lanes), &mut |graph| {
+                let mut values = settings.statistics.measure(graph)?;
+                values.push(copies::fingerprint(graph));
+                samples.push(values);
+                profiles.extend(settings.profiles.then(|| profile::Profile::of(graph)));
+                settings.gauge.tick();
+                Ok(())
+            });
+            outcome.inspect_err(|_| settings.gauge.give_up()).map(|()| (samples, profiles))
         });
+        // The lanes that were only told to stop must not hide the one that failed.
+        if let Some(error) = outcomes
+            .iter()
+            .filter_map(|outcome| outcome.as_ref().err())
+            .min_by_key(|error| matches!(error, Error::Interrupted(_)))
+        {
+            return Err(error.clone());
+        }
+        let (samples, profiles): (Vec<_>, Vec<Vec<_>>) = outcomes.into_iter().flatten().unzip();
+        (self.samples, self.profiles) = (samples, profiles.into_iter().flatten().collect());
         Ok(())
     }
 
-    /// Runs `sample(chain, count, keep)` for each chain, and gathers what they keep in the order of the chains.
-    fn collect<T: Send>(
-        &mut self,
-        settings: &Settings,
-        sample: impl Fn(usize, usize, &mut dyn FnMut(Values, &dyn Fn() -> Graph)) -> T + Sync,
-    ) -> Vec<T> {
-        let chains = threads::map(CHAINS.min(settings.samples), settings.threads, |chain| {
-            let (mut samples, mut profiles) = (Vec::new(), Vec::new());
-            let result = sample(chain, (settings.samples - chain).div_ceil(CHAINS), &mut |values, graph| {
-                samples.push(values);
-                profiles.extend(settings.profiles.then(|| Profile::of(&graph())));
-                settings.gauge.tick();
-            });
-            (result, samples, profiles)
+    /// The column in which the samples are most clearly correlated, or the lanes disagree, with its τ.
+    fn slowest(&self) -> Option<(&str, f64)> {
+        // A node's number means nothing in the ensemble, and nor does a fingerprint.
+        let names = self.statistics.names().chain((self.null == Null::Degrees).then_some("the links"));
+        let correlated = names.enumerate().filter_map(|(column, name)| {
+            let series = |lane: &Vec<Vec<f64>>| {
+                lane.iter().map(|row| row[column]).filter(|value| value.is_finite()).collect::<Vec<_>>()
+            };
+            let lanes: Vec<Vec<f64>> = self.samples.iter().map(series).collect();
+            let estimate = Estimate::of(&lanes)?;
+            // A value that comes only a few times may come twice in a row by chance.
+            let usual = lanes
+                .iter()
+                .flatten()
+                .min_by(|a, b| (*a - estimate.mean).abs().total_cmp(&(*b - estimate.mean).abs()))?;
+            let unusual = lanes.iter().flatten().filter(|value| *value != usual).count() as f64;
+            estimate.tau.filter(|tau| *tau > 0.5 + MOST_EXCESS_TAU + 10.0 / unusual.sqrt()).map(|tau| (name, tau))
         });
-        let gather = |(result, samples, profiles)| {
-            self.samples.extend::<Vec<_>>(samples);
-            self.profiles.extend::<Vec<_>>(profiles);
-            result
-        };
-        chains.into_iter().map(gather).collect()
+        correlated.max_by(|a, b| a.1.total_cmp(&b.1))
     }
 }

@@ -13,12 +13,14 @@ pub(crate) struct Profile {
     pub probability: Vec<f64>,
     /// The mean degree at the far end of a link; NaN for an empty bin.
     pub neighbour_degree: Vec<f64>,
+    /// The links among the nodes of this bin and of those above it.
+    pub rich_club: Vec<f64>,
 }
 
 impl Profile {
     pub fn of(graph: &Graph) -> Self {
         let mut rest = &graph.neighbour_degrees()[..];
-        let mut profile = Self { probability: Vec::new(), neighbour_degree: Vec::new() };
+        let mut profile = Self { probability: Vec::new(), neighbour_degree: Vec::new(), rich_club: Vec::new() };
         while !rest.is_empty() {
             let index = profile.probability.len();
             let (from, end) = (degree_bin(index), degree_bin(index + 1));
@@ -30,6 +32,22 @@ impl Profile {
             profile.neighbour_degree.push(sum(|row| row.1) / sum(|row| row.2));
             rest = later;
         }
+        profile.rich_club = rich_club(graph, profile.probability.len());
         profile
     }
+}
+
+/// For each of the first `bins` bins, the links whose ends both lie in it or above it.
+fn rich_club(graph: &Graph, bins: usize) -> Vec<f64> {
+    let starts: Vec<u32> = (0..bins).map(degree_bin).collect();
+    let degrees = graph.degrees();
+    let mut links = vec![0.0; bins];
+    for &[a, b] in graph.links() {
+        let poorer = degrees[a as usize].min(degrees[b as usize]);
+        links[starts.partition_point(|&start| start <= poorer) - 1] += 1.0;
+    }
+    for bin in (1..bins).rev() {
+        links[bin - 1] += links[bin];
+    }
+    links
 }

@@ -1,14 +1,20 @@
 //! Where the network lies among a null's samples.
 
 use super::{Comparison, Null};
-use crate::observable::Observable;
 use crate::table::{Table, cells};
+use statrs::distribution::{ContinuousCDF, Normal};
 use statrs::statistics::Statistics;
 
+/// With fewer samples nothing stands out.
+const LEAST_SAMPLES: usize = 10;
+/// The chances, shared among all the tests, that p and that a Gaussian z would flag a network of the null itself.
+const FALSE_BY_P: f64 = 0.05;
+const FALSE_BY_Z: f64 = 0.01;
+
 /// One statistic against one null.
-pub(crate) struct Test {
+pub(crate) struct Test<'a> {
     pub null: Null,
-    pub observable: Observable,
+    pub name: &'a str,
     /// NaN where undefined.
     pub observed: f64,
     /// The samples in which the statistic is defined.
@@ -16,82 +22,108 @@ pub(crate) struct Test {
     pub mean: f64,
     pub sd: f64,
     /// Why there is no z, if there is none.
-    pub note: Option<&'static str>,
+    no_z: Option<&'static str>,
 }
 
-impl Test {
+impl Test<'_> {
     pub fn z(&self) -> Option<f64> {
-        self.note.is_none().then(|| (self.observed - self.mean) / self.sd)
+        self.no_z.is_none().then(|| (self.observed - self.mean) / self.sd)
     }
 
     /// Two-sided. The network counts as one more sample, so p is never 0.
     pub fn p(&self) -> Option<f64> {
-        let above = self.samples.iter().filter(|&&sample| sample >= self.observed).count();
-        let below = self.samples.iter().filter(|&&sample| sample <= self.observed).count();
+        // Sums of the same terms in another order differ in their last digits.
+        let slack = 1e-12 * self.observed.abs();
+        let above = self.samples.iter().filter(|&&sample| sample >= self.observed - slack).count();
+        let below = self.samples.iter().filter(|&&sample| sample <= self.observed + slack).count();
         (!self.observed.is_nan())
             .then(|| (2.0 * (1 + above.min(below)) as f64 / (1 + self.samples.len()) as f64).min(1.0))
     }
 
-    /// Whether it lies beyond three spreads and in the samples' outer 1 %, or beyond them all if they are few.
-    pub fn stands_out(&self) -> bool {
-        let least = 2.0 / (1 + self.samples.len()) as f64;
-        self.samples.len() >= 10
-            && self.p().is_some_and(|p| p <= least.max(0.01))
-            && self.z().is_none_or(|z| z.abs() > 3.0)
+    /// Whether the network lies beyond every sample.
+    fn is_at_the_floor(&self) -> bool {
+        !self.samples.is_empty() && self.p() == Some(2.0 / (1 + self.samples.len()) as f64)
+    }
+}
+
+/// When a statistic stands out, given how many were tested.
+pub(crate) struct Rule {
+    tests: usize,
+    least_z: f64,
+}
+
+impl Rule {
+    pub fn of(comparisons: &[Comparison]) -> Self {
+        let tests = comparisons.iter().flat_map(Comparison::tests).filter(|test| test.z().is_some()).count().max(1);
+        Self { tests, least_z: Normal::standard().inverse_cdf(1.0 - FALSE_BY_Z / (2 * tests) as f64).max(3.0) }
+    }
+
+    fn flags(&self, test: &Test) -> bool {
+        let is_rare = test.is_at_the_floor() || test.p().is_some_and(|p| p <= FALSE_BY_P / self.tests as f64);
+        test.samples.len() >= LEAST_SAMPLES && is_rare && test.z().is_none_or(|z| z.abs() > self.least_z)
+    }
+
+    pub fn in_words(&self) -> String {
+        format!(
+            "Of these {} tests, one stands out if |z| > {:.1}, and it lies beyond every sample or has p ≤ {:.4}.",
+            self.tests,
+            self.least_z,
+            FALSE_BY_P / self.tests as f64
+        )
     }
 }
 
 impl Comparison {
-    pub fn tests(&self) -> Vec<Test> {
-        let test = |observable: Observable| {
-            let column = observable as usize;
+    pub fn tests(&self) -> Vec<Test<'_>> {
+        let test = |(column, name): (usize, _)| {
             let samples: Vec<f64> =
-                self.samples.iter().map(|row| row[column]).filter(|value| !value.is_nan()).collect();
-            let (observed, is_constant) = (self.observed[column], samples.iter().all(|&sample| sample == samples[0]));
+                self.samples.iter().flatten().map(|row| row[column]).filter(|value| !value.is_nan()).collect();
+            let is_constant = samples.iter().all(|&sample| (sample - samples[0]).abs() <= 1e-12 * sample.abs());
             let (mean, sd) = match samples.first() {
                 Some(&only) if is_constant => (only, 0.0),
                 _ => (samples.iter().mean(), samples.iter().std_dev()),
             };
-            let note = match self.null {
+            let (observed, is_of_degrees) =
+                (self.observed[column], self.statistics.ours.get(column).is_some_and(|ours| !ours.is_strided()));
+            let no_z = match self.null {
                 _ if self.is_unique => Some("only one graph has these degrees"),
                 _ if observed.is_nan() => Some("undefined for this network"),
-                Null::Degrees if !observable.is_strided() => Some("fixed by the degrees"),
+                Null::Degrees if is_of_degrees => Some("fixed by the degrees"),
                 _ if is_constant => Some("the same in every sample"),
                 _ => None,
             };
-            Test { null: self.null, observable, observed, samples, mean, sd, note }
+            Test { null: self.null, name, observed, samples, mean, sd, no_z }
         };
-        Observable::compared().into_iter().map(test).collect()
+        self.statistics.names().enumerate().map(test).collect()
     }
 
     /// One row per sample, chain after chain.
     #[cfg(feature = "report")]
     pub fn samples_table(&self) -> Table {
-        let compared = Observable::compared();
-        let row = |(number, values): (usize, &crate::observable::Values)| {
-            let mut row = cells![number];
-            row.extend(compared.iter().map(|&observable| values[observable as usize].into()));
-            row
+        let columns: Vec<String> = ["sample"].into_iter().chain(self.statistics.names()).map(Into::into).collect();
+        let row = |(number, values): (usize, &Vec<f64>)| {
+            [cells![number], values[..columns.len() - 1].iter().map(|&value| value.into()).collect()].concat()
         };
-        let names: Vec<&str> = compared.iter().map(|observable| observable.name()).collect();
-        Table::new(&format!("sample {}", names.join(" ")), (1..).zip(&self.samples).map(row))
+        Table { rows: (1..).zip(self.samples.iter().flatten()).map(row).collect(), columns }
     }
 
     /// What stands out, in a plain sentence.
-    pub fn sentence(&self) -> String {
+    pub fn sentence(&self, rule: &Rule) -> String {
         let against = match self.null {
             Null::Degrees => "random graphs with the same degrees",
             Null::Ensemble => "the uncorrelated ensemble",
         };
-        let unusual = self.tests().into_iter().filter(Test::stands_out).map(|test| {
+        let unusual = self.tests().into_iter().filter(|test| rule.flags(test)).map(|test| {
             let side = if test.observed > test.mean { "higher" } else { "lower" };
-            format!("{side} {}{}", test.observable.name(), test.z().map_or(String::new(), |z| format!(" (z = {z:.1})")))
+            // The bare word means other things to other people.
+            let name = if test.name == "clustering" { "transitivity (`clustering`)" } else { test.name };
+            format!("{side} {name}{}", test.z().map_or(String::new(), |z| format!(" (z = {z:.1})")))
         });
         match unusual.collect::<Vec<_>>().join(", ") {
             _ if self.is_unique => {
                 "Only one graph has these degrees, so z is undefined: there is nothing to compare it with.".into()
             }
-            _ if self.samples.len() < 10 => {
+            _ if self.samples.iter().flatten().count() < LEAST_SAMPLES => {
                 format!("These are too few samples to say what stands out against {against}; raise --samples.")
             }
             list if list.is_empty() => format!("Nothing stands out against {against}."),
@@ -101,17 +133,23 @@ impl Comparison {
 }
 
 pub(crate) fn tests_table(comparisons: &[Comparison]) -> Table {
+    let rule = Rule::of(comparisons);
     let row = |test: Test| {
+        let note = test.no_z.or(test.is_at_the_floor().then_some("p is only the floor that --samples sets"));
         cells![
             test.null.name(),
-            test.observable.name(),
+            test.name,
             test.observed,
             test.mean,
             test.sd,
             test.z(),
             test.p(),
-            test.note
+            note,
+            u32::from(rule.flags(&test))
         ]
     };
-    Table::new("null observable observed mean sd z p note", comparisons.iter().flat_map(Comparison::tests).map(row))
+    Table::new(
+        "null observable observed mean sd z p note stands_out",
+        comparisons.iter().flat_map(Comparison::tests).map(row),
+    )
 }

@@ -14,13 +14,23 @@ pub(super) enum Measure {
     Sampler,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Networks {
+    Undirected,
+    Directed,
+    TwoMode,
+    WithoutDirections,
+    All,
+}
+
 pub(super) struct Definition {
     /// One line for the reader of a report.
-    #[cfg_attr(not(feature = "report"), expect(dead_code))]
     pub meaning: &'static str,
     pub measure: Measure,
     /// Whether runs store it. The `sweeps` table then needs a column of its name.
     pub stored: bool,
     /// Its place among the rows of `compare`, if that tests it.
     pub compared: Option<u8>,
+    /// The networks that it says something about.
+    pub networks: Networks,
 }

@@ -1,6 +1,6 @@
 //! P₁.
 
-use super::definition::{Definition, Measure};
+use super::definition::{Definition, Measure, Networks};
 use crate::model::mean_over_nodes;
 
 pub(super) const DEFINITION: Definition = Definition {
@@ -8,4 +8,5 @@ pub(super) const DEFINITION: Definition = Definition {
     measure: Measure::Degrees(|histogram| Some(mean_over_nodes(histogram, |n| u64::from(n == 1)))),
     stored: true,
     compared: None,
+    networks: Networks::Undirected,
 };

@@ -2,9 +2,10 @@
 
 mod definition;
 
+use crate::Kind;
 use crate::graph::Survey;
 use crate::model::DegreeCount;
-use definition::{Definition, Measure};
+use definition::{Definition, Measure, Networks};
 
 macro_rules! register {
     ($($variant:ident => $name:ident,)*) => {
@@ -41,6 +42,12 @@ register! {
     Triangles => triangles,
     Clustering => clustering,
     Assortativity => assortativity,
+    LocalClustering => local_clustering,
+    MaxCore => max_core,
+    Squares => squares,
+    Reciprocity => reciprocity,
+    FeedForward => feed_forward,
+    Cycles => cycles,
 }
 
 /// A value for each observable; NaN where it is undefined or was not measured.
@@ -75,15 +82,18 @@ impl Observable {
         Self::ALL.into_iter().filter(|observable| observable.is_stored())
     }
 
-    /// Those that `compare` tests, in the order of its rows.
-    pub fn compared() -> Vec<Self> {
-        let mut compared: Vec<Self> = Self::ALL.into_iter().filter(|observable| observable.is_compared()).collect();
+    /// Those that `compare` tests in this kind of network, in the order of its rows.
+    pub fn compared(kind: Kind) -> Vec<Self> {
+        let suits = |networks| match kind {
+            Kind::Undirected => [Networks::Undirected, Networks::WithoutDirections, Networks::All].contains(&networks),
+            Kind::TwoMode(_) => [Networks::TwoMode, Networks::WithoutDirections, Networks::All].contains(&networks),
+            Kind::Directed => [Networks::Directed, Networks::All].contains(&networks),
+        };
+        let mut compared = Self::ALL.to_vec();
+        compared
+            .retain(|observable| observable.definition().compared.is_some() && suits(observable.definition().networks));
         compared.sort_by_key(|observable| observable.definition().compared);
         compared
-    }
-
-    pub fn is_compared(self) -> bool {
-        self.definition().compared.is_some()
     }
 
     pub fn is_stored(self) -> bool {

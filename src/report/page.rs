@@ -153,12 +153,6 @@ impl<'a> Page<'a> {
         })
     }
 
-    /// Shows a table, and writes it as CSV.
-    pub fn table_with_csv(&mut self, name: &str, table: &Table) -> Result {
-        self.table(table);
-        self.download(name, "This table as CSV", table)
-    }
-
     /// Shows a figure, and writes it as PNG, SVG and CSV.
     pub fn figure(&mut self, figure: &Figure) -> Result {
         let figure = &Figure { shows_title: self.titles, ..figure.clone() };

@@ -2,6 +2,7 @@
 
 use super::figures::{graphs, series_label, weights_label};
 use crate::analysis::{Cutoff, Summary, Suppression, Verdict};
+use crate::null::{Comparison, tests_table};
 use crate::observable::Observable;
 use crate::stats::Measured;
 use crate::table::{Cell, Table, cells, short};
@@ -90,5 +91,31 @@ pub(super) fn means(summaries: &[Summary]) -> Table {
     table(
         &["graphs", "nodes", "links", "largest degree", "theory", "⟨n²⟩", "theory", "method", "run"],
         summaries.iter().map(row),
+    )
+}
+
+pub(super) fn tests(comparisons: &[Comparison]) -> Table {
+    let full = tests_table(comparisons);
+    let row = |at: usize| {
+        let cell = |column| full.get(at, column).cloned().unwrap_or(Cell::Null);
+        let rounded = |column, decimals: usize| cell(column).number().map(|value| format!("{value:.decimals$}"));
+        let decimals = cell("sd").number().and_then(|error| Measured { value: 0.0, error }.decimals());
+        let like_the_spread = |column| decimals.map_or(cell(column), |decimals| rounded(column, decimals).into());
+        let stands_out = if cell("stands_out") == Cell::Integer(1) { "yes" } else { "no" };
+        let p = rounded("p", 3).map(|p| if cell("note").shown().contains("floor") { format!("≤ {p}") } else { p });
+        cells![
+            cell("observable"),
+            cell("null"),
+            like_the_spread("observed"),
+            like_the_spread("mean"),
+            like_the_spread("sd"),
+            rounded("z", 1),
+            p,
+            stands_out
+        ]
+    };
+    table(
+        &["statistic", "null", "network", "null's mean", "spread", "z", "p", "stands out"],
+        (0..full.rows.len()).map(row),
     )
 }

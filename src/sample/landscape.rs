@@ -20,15 +20,22 @@ pub(super) fn has_one_phase(model: &Model) -> bool {
         let has_no_cap = weights.beta().is_some() && weights.range().1.is_none();
         return has_no_cap || is_log_concave(model) || is_power_law_without_surplus(model);
     }
-    let has_hubs_of_every_size = || Prediction::of(&Setting::of(model)).is_ok_and(|theory| !theory.has_valley());
-    mixes_at_any_size(model) || (is_sparse(model) && weights.beta().is_some() && has_hubs_of_every_size())
+    mixes_at_any_size(model) || (is_sparse(model) && weights.beta().is_some() && has_hubs_of_every_size(model))
+}
+
+fn has_hubs_of_every_size(model: &Model) -> bool {
+    Prediction::of(&Setting::of(model)).is_ok_and(|theory| !theory.has_valley())
 }
 
 /// Whether simple graphs have one phase with no thin place between their degrees, so that τ hardly grows with N.
 pub(super) fn mixes_at_any_size(model: &Model) -> bool {
     let is_shallow = model.weights().beta().is_some_and(|beta| beta <= SHALLOW);
     is_sparse(model)
-        && (is_shallow || is_power_law_without_surplus(model) || is_log_concave(model) || has_narrow_degrees(model))
+        && (is_shallow
+            || is_power_law_without_surplus(model)
+            || is_log_concave(model)
+            || has_narrow_degrees(model)
+            || (model.weights().is_fitted() && has_hubs_of_every_size(model)))
 }
 
 fn is_sparse(model: &Model) -> bool {

@@ -15,7 +15,7 @@ mod method;
 mod moves;
 mod pace;
 mod plan;
-mod random;
+pub(crate) mod random;
 mod sampler;
 mod scouting;
 mod source;
@@ -28,7 +28,6 @@ pub(crate) mod workers;
 
 pub(crate) use chain::Chain;
 pub(crate) use cost::{Budget, chain_memory};
-pub(crate) use kernels::FixedDegrees;
 pub use method::Method;
 pub use plan::Length;
 pub(crate) use plan::Plan;

@@ -14,7 +14,7 @@ pub(crate) fn stream(seed: u64, purpose: &str) -> Rng {
 /// Splits a random word into a number below `bound` and a word whose high bits are still random. No number
 /// is likelier than another by more than `bound` parts in 2⁶⁴.
 #[inline]
-pub(super) fn split(word: u64, bound: usize) -> (u32, u64) {
+pub(crate) fn split(word: u64, bound: usize) -> (u32, u64) {
     let product = u128::from(word) * bound as u128;
     ((product >> 64) as u32, product as u64)
 }

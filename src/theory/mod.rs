@@ -4,6 +4,7 @@
 mod bins;
 mod boxes;
 mod convolution;
+mod field;
 #[cfg(feature = "database")]
 mod limit;
 mod pair_sums;
@@ -13,9 +14,12 @@ mod simple;
 mod tests;
 mod validity;
 
+pub(crate) use field::Field;
 #[cfg(feature = "database")]
 pub(crate) use limit::Limits;
-pub(crate) use setting::{MOST_NODES, Setting};
+#[cfg(feature = "report")]
+pub(crate) use setting::MOST_NODES;
+pub(crate) use setting::Setting;
 pub(crate) use {boxes::Boxes, convolution::convolved};
 
 use crate::Ensemble;

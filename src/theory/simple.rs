@@ -1,7 +1,7 @@
 //! Simple graphs: P_n ∝ p_n exp(s_n + μ n), where exp(s_n) is the chance that a node of degree n spoils no pairing.
 
 use super::bins::{Bin, bins, mean_to_aim_at};
-use super::pair_sums::Others;
+use super::field::Field;
 use super::{Declined, NEGLIGIBLE_NODES, Setting};
 use crate::Weights;
 use crate::model::{centring_slope, ln_sum};
@@ -35,33 +35,17 @@ impl Solution {
         if bins.last().is_none_or(|bin| bin.last < setting.mean_degree()) {
             return Err("the graph needs nodes that are linked to most others".into());
         }
-        let mut x: Vec<f64> = bins.iter().map(|bin| bin.degree / setting.ends.sqrt()).collect();
-        let mut s: Vec<f64> = bins.iter().map(|bin| -FIRST_C * bin.degree.powi(2) / (2.0 * nodes)).collect();
+        let mut field = Field::new(bins.iter().map(|bin| bin.degree).collect(), nodes, setting.ends, FIRST_C);
         let mut solution =
             Self { weights: setting.weights.clone(), nodes, bins, ln_factors: Vec::new(), shares: Vec::new() };
         let mut mu = 0.0;
         for step in STEPS.into_iter().flat_map(|(step, rounds)| std::iter::repeat_n(step, rounds)) {
-            mu = solution.centre(&s, mean, mu);
-            let others = Others::new(x.iter().zip(&solution.shares).map(|(x, share)| (*x, nodes * share)));
-            let mut change = 0f64;
-            for (at, bin) in solution.bins.iter().enumerate().filter(|(_, bin)| bin.degree > 0.0) {
-                let sums = others.sums(x[at]);
-                let variance = sums.degree - sums.squares;
-                let wanted = sums.entropy
-                    - bin.degree * (sums.lost / sums.degree).ln_1p()
-                    - 0.5 * (-sums.squares / sums.degree).ln_1p();
-                let miss = (bin.degree / sums.degree).ln();
-                // Half of Newton's step, since the other nodes take theirs too.
-                x[at] = (x[at] * (0.5 * miss * sums.degree / variance).clamp(-1.0, 1.0).exp()).min(1e6);
-                let matters = (nodes * solution.shares[at]).min(1.0);
-                change = change.max(matters * (miss.abs() + (wanted - s[at]).abs() / (1.0 + wanted.abs())));
-                s[at] += step * (wanted - s[at]);
-            }
-            if !s.iter().all(|s| s.is_finite()) {
+            mu = solution.centre(&field.suppression, mean, mu);
+            let Some(change) = field.relax(solution.shares.iter().map(|share| nodes * share).collect(), step) else {
                 break;
-            }
+            };
             if change < SETTLED {
-                solution.centre(&s, mean, mu);
+                solution.centre(&field.suppression, mean, mu);
                 return Ok(solution);
             }
         }

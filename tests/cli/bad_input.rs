@@ -23,7 +23,6 @@ fn a_wrong_call_creates_nothing() {
         ("--weights uniform:2-5 --nodes 7 --ensemble tree", "leaves"),
         ("--weights file:$INPUTS/gap-weights.txt --nodes 8 --links 12", "Erdős–Gallai"),
         ("--weights file:$INPUTS/gap-weights.txt --nodes 20 --method metropolis", "cannot move"),
-        ("--weights file:$INPUTS/sparse-weights.txt --nodes 12 --links 12", "may not reach every"),
         ("--weights poisson:4 --nodes 2^40", "limit"),
         ("--weights poisson:400 --nodes 1e7", "limit"),
         ("--weights poisson:4 --nodes 2^24 --memory 100M", "MiB of memory"),

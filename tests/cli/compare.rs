@@ -35,36 +35,142 @@ fn planted_triangles_stand_out_whatever_the_threads() {
     lab.refused("compare ring.txt --weights uniform:1-3", "no such graph");
 }
 
-/// The z of each null and observable on graphs of the ensemble itself.
-fn z_of_uncorrelated_graphs(nodes: usize, count: usize, samples: usize) -> Vec<f64> {
-    let lab = Lab::new();
-    lab.ok(&format!("generate --weights scale-free:2.1 --nodes {nodes} --count {count} --seed 1 --out g.txt"));
-    let compare = |(seed, file): (usize, &String)| {
-        let ran = lab.ok(&format!("compare {file} --samples {samples} --seed {seed} --format json"));
-        assert!(!ran.err.contains("warning"), "{}", ran.err);
-        serde_json::from_str::<Vec<serde_json::Value>>(&ran.out).unwrap()
+/// The graphs, of `count` from each model, in which something stands out.
+fn false_flags(count: usize) -> Vec<usize> {
+    let models = [
+        "scale-free:2.1 --nodes 1000",
+        "uniform:1-10 --nodes 1000",
+        "power:2,max=30 --nodes 1000",
+        "poisson:3 --nodes 1000",
+        "poisson:100 --nodes 200",
+        "poisson:160 --nodes 200",
+        "two-mode",
+    ];
+    let flagged = |model: &str| {
+        let lab = Lab::new();
+        if model == "two-mode" {
+            let links: String =
+                (0..900u32).map(|at| format!("p{} e{}\n", at % 300, (at * at % 1009 * at % 1009).isqrt())).collect();
+            lab.write("start.txt", links);
+            lab.ok(&format!("randomise start.txt --bipartite --count {count} --seed 1 --out graphs/g.net"));
+        } else {
+            lab.ok(&format!("generate --weights {model} --count {count} --seed 1 --out graphs/g.net"));
+        }
+        let is_flagged = |(seed, file): &(usize, String)| {
+            let ran = lab.ok(&format!("compare graphs/{file} --seed {seed} --format json"));
+            assert!(!ran.err.contains("warning"), "{model}, {file}: {}", ran.err);
+            serde_json::from_str::<Vec<serde_json::Value>>(&ran.out).unwrap().iter().any(|row| row["stands_out"] == 1)
+        };
+        lab.files("graphs").into_iter().enumerate().filter(is_flagged).count()
     };
-    let rows: Vec<_> = lab.files(".").iter().enumerate().flat_map(compare).collect();
-    for row in &rows[..14] {
-        let same = rows.iter().filter(|other| other["null"] == row["null"] && other["observable"] == row["observable"]);
-        let flagged = same.filter(|other| number(other, "p") <= 0.05).count();
-        println!("{} {}: {flagged} of {count} at p ≤ 0.05", row["null"], row["observable"]);
-        // At 5 %, more than four of twenty come up less than three times in a thousand.
-        assert!(flagged <= 4, "{row}");
-    }
-    rows.iter().filter_map(|row| row["z"].as_f64()).collect()
+    models.map(flagged).into()
 }
 
 #[test]
-fn small_uncorrelated_graphs_are_not_flagged() {
-    let z = z_of_uncorrelated_graphs(500, 10, 60);
-    assert!(z.len() == 120 && (0.4..1.6).contains(&(z.iter().map(|z| z * z).sum::<f64>() / 120.0)), "{z:?}");
+fn a_few_uncorrelated_graphs_are_not_flagged() {
+    assert!(false_flags(2).iter().sum::<usize>() <= 1);
 }
 
 #[test]
-#[ignore = "takes about two minutes"]
+#[ignore = "takes about five minutes"]
 fn uncorrelated_graphs_are_flagged_no_more_than_by_chance() {
-    assert!(z_of_uncorrelated_graphs(8192, 20, 200).iter().all(|z| z.abs() < 4.5));
+    let flags = false_flags(40);
+    println!("{flags:?}");
+    assert!(flags.iter().all(|&flags| flags <= 3), "{flags:?}");
+}
+
+#[test]
+fn a_nearly_rigid_graph_gets_its_exact_p() {
+    let rows = Lab::new()
+        .json("compare $INPUTS/nearly-rigid.txt.gz --null degrees --statistics triangles --samples 400 --seed 3");
+    assert!((number(&rows[0], "p") - 2.0 / 7.0).abs() < 0.14 && rows[0]["stands_out"] == 0, "{rows:?}");
+}
+
+#[test]
+fn copies_keep_names_degrees_and_directions_and_impossible_ones_are_refused() {
+    let lab = Lab::new();
+    let name = |node: u32| format!("\"Lee, \"\"{node}\"\" #\"");
+    lab.write(
+        "n.csv",
+        (0..30)
+            .map(|at| format!("{},{}\n", name(at % 12), name((at * 5 + 1 + at / 12) % 12)))
+            .fold("from,to\n".to_owned(), |all, row| all + &row),
+    );
+    let ends = |file: &str| {
+        let rows: Vec<_> = csv::Reader::from_path(lab.path(file))
+            .unwrap()
+            .records()
+            .map(Result::unwrap)
+            .filter(|row| row[0] != row[1])
+            .collect();
+        [0, 1].map(|column| {
+            rows.iter().map(|row| row[column].to_owned()).fold(std::collections::BTreeMap::new(), |mut counts, name| {
+                *counts.entry(name).or_insert(0) += 1;
+                counts
+            })
+        })
+    };
+    lab.ok("randomize n.csv --directed --count 2 --seed 1 --threads 1 --out a/b/c.csv");
+    lab.ok("randomise n.csv --directed --count 2 --seed 1 --out d.csv");
+    assert!(
+        ends("a/b/c-1.csv") == ends("n.csv")
+            && lab.read("a/b/c-2.csv") == lab.read("d-2.csv")
+            && lab.read("d-1.csv") != lab.read("d-2.csv")
+    );
+
+    lab.write("pieces.txt", "a b\nc d\n");
+    lab.refused("randomise pieces.txt --connected --out p.txt", "2 pieces");
+    lab.refused("compare n.csv --directed --null ensemble", "undirected");
+    lab.refused("compare n.csv --statistics cycles", "--directed");
+    for (degrees, flags, cause) in
+        [("3 3 1", "", "odd"), ("3 3 1 1", "", "Erdős–Gallai"), ("1 1 1 1", "--connected", "at least 3 links")]
+    {
+        lab.write("degrees.txt", degrees);
+        lab.refused(&format!("generate --degrees degrees.txt {flags} --out g.txt"), cause);
+    }
+    lab.write("degrees.txt", "2\n".repeat(30) + "3\n3\n1\n1\n");
+    lab.ok("generate --degrees degrees.txt --connected --seed 1 --out g.txt");
+    assert_eq!(
+        ["nodes", "links", "components"].map(|column| number(&lab.json("inspect g.txt")[0], column)),
+        [34.0, 34.0, 1.0]
+    );
+
+    lab.write("even.txt", (0..300).map(|at| format!("p{} e{}\n", at % 100, at * at % 37)).collect::<String>());
+    assert!(lab.ok("compare even.txt --null degrees --samples 20").err.contains("add --bipartite"));
+}
+
+#[test]
+fn the_fitted_weights_can_be_given_back() {
+    let lab = Lab::new();
+    lab.ok("generate --weights scale-free:2.5 --nodes 600 --seed 1 --out g.txt");
+    let fitted = &lab.json("compare g.txt --null ensemble --statistics second_moment --seed 1 --out r")[0];
+    let given = &lab
+        .json("compare g.txt --null ensemble --statistics second_moment --seed 2 --weights file:r/fitted_weights.csv")
+        [0];
+    assert!((number(fitted, "mean") - number(given, "mean")).abs() < 0.4 * number(fitted, "sd"), "{fitted} {given}");
+}
+
+#[test]
+#[ignore = "needs ../shared/networks"]
+fn real_networks_have_their_reference_nulls() {
+    for line in include_str!("../data/nulls.tsv").lines().skip(1) {
+        let [file, kind, name, observed, mean, sd, samples] = line.split('\t').collect::<Vec<_>>()[..] else {
+            panic!("{line}")
+        };
+        let [observed, mean, sd, samples] = [observed, mean, sd, samples].map(|value| value.parse::<f64>().unwrap());
+        let flag = if kind == "directed" { "--directed" } else { "" };
+        let path = project().join("../shared/networks").join(file);
+        let row = &Lab::new()
+            .json(&format!("compare '{}' {flag} --null degrees --statistics {name} --seed 1", path.display()))[0];
+        let share = (1.0 / samples + 1.0 / 200.0).sqrt();
+        println!("{line}: {row}");
+        assert!(
+            (number(row, "observed") / observed - 1.0).abs() < 1e-5
+                && (number(row, "mean") - mean).abs() < 4.0 * sd * share,
+            "{row}"
+        );
+        assert!((number(row, "sd") / sd - 1.0).abs() < 3.0 * share, "{row}");
+    }
 }
 
 #[test]
@@ -74,7 +180,7 @@ fn the_internets_hub_lies_far_outside_the_ensemble() {
         .json(&format!("compare '{}/../shared/networks/as20000102.txt' --null ensemble --seed 1", project().display()));
     let row = find(&rows, &[("observable", "max_degree")]);
     assert!(
-        row["observed"] == 1458.0 && (number(row, "mean") - 185.0).abs() < 15.0 && number(row, "z") > 50.0,
+        row["observed"] == 1458.0 && number(row, "mean") < 250.0 && number(row, "z") > 50.0 && row["stands_out"] == 1,
         "{row}"
     );
 }

@@ -72,7 +72,7 @@ fn generate_numbers_its_files_and_leaves_no_half_written_one() {
     let lab = Lab::new();
     let generate = "generate --weights scale-free:3 --nodes 2000 --seed 1";
     lab.refused(&format!("{generate} --out g.xyz"), "picks no format");
-    lab.refused(&format!("{generate} --out absent/g.txt"), "folder");
+    lab.refused(&format!("{generate} --out ."), "folder");
     assert_eq!(lab.shell(&format!("ulimit -f 4; minifield {generate} --out g.gml")).status, Some(1));
     lab.ok(&format!("{generate} --count 2 --out g.txt.gz"));
     assert_eq!(lab.files("."), ["g-1.txt.gz", "g-2.txt.gz"]);

@@ -91,11 +91,21 @@ pub(super) fn settle(sample: &Sample, shape: &mut Shape, has_header_flag: bool) 
     if counts_rows(rows, a) && (is_star_beside || (could_name_nodes(b + 1) && !is_path_or_star(rows, [a, b]))) {
         return two_pairs(first, "the first column counts the rows", [[a, b], [b, b + 1]]);
     }
-let has_fractions = rows.iter().any(|row| row.at(b + 1).contains('.'));
-let varies = [b, b + 1].iter().any(|&column| values(rows, column).len() == rows.len());
-if own == 0.0 && values(rows, a).len() == rows.len() && varies && is_path_or_star(rows, [b, b + 1]) && !has_fractions && is_words(b) == is_words(b + 1) {
-    return two_pairs(first, "the first column never repeats, and shares no name with the second", [[a, b], [b, b + 1]]);
-}
+    let has_fractions = rows.iter().any(|row| row.at(b + 1).contains('.'));
+    let varies = [b, b + 1].iter().any(|&column| values(rows, column).len() == rows.len());
+    if own == 0.0
+        && values(rows, a).len() == rows.len()
+        && varies
+        && is_path_or_star(rows, [b, b + 1])
+        && !has_fractions
+        && is_words(b) == is_words(b + 1)
+    {
+        return two_pairs(
+            first,
+            "the first column never repeats, and shares no name with the second",
+            [[a, b], [b, b + 1]],
+        );
+    }
     // Attributes of the two ends, further right, are alike too; so those count only if the first two share nothing.
     let rivals = [[b, b + 1], [a, b + 1], [b + 1, b + 2]]
         .into_iter()

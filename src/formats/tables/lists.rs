@@ -33,10 +33,10 @@ pub(super) fn recognise(sample: &Sample) -> Result<Option<Format>, Malformed> {
     if is_signed || has_colons(sample) {
         return Ok(Some(Format::AdjacencyList));
     }
-// R's header is one field short of its numbered rows.
-if decimal(rows[0].at(0)).is_none() && super::columns::counts_rows(&rows[1..], 0) {
-return Ok(None);
-}
+    // R's header is one field short of its numbered rows.
+    if decimal(rows[0].at(0)).is_none() && super::columns::counts_rows(&rows[1..], 0) {
+        return Ok(None);
+    }
     let widths: HashSet<usize> = rows.iter().map(Row::width).collect();
     let further = || rows.iter().flat_map(|row| row.fields.iter().skip(2));
     let is_weight = |field: &std::borrow::Cow<str>| decimal(field).is_some_and(|value| value.fract() != 0.0);
@@ -83,7 +83,7 @@ fn is_sif(sample: &Sample) -> Result<bool, Malformed> {
             .map(|field| &field.1[..])
     };
     let has_the_shape = links.len() >= 2
-        && links.iter().all(|row| row.width() > 2)
+        && links.iter().all(|row| row.width() > 2 && row.width() == row.fields.len())
         && matches!(sample.delimiter, Delimiter::Space | Delimiter::Tab);
     if !has_the_shape
         || kinds.len() > MOST_KINDS.min(links.len() / 2)

@@ -127,11 +127,13 @@ fn repeats(body: &[Row], column: usize) -> bool {
     body.iter().map(|row| row.at(column)).collect::<HashSet<_>>().len() < body.len()
 }
 
-/// Whether the column could be the degrees of a simple graph that has a node for each row.
+/// The sum of the column, if each value could be a degree in a simple graph that has a node for each row.
+fn degree_sum(body: &[Row], column: usize) -> Option<f64> {
+    body.iter().map(|row| number(row.at(column)).filter(|n| n.fract() == 0.0 && *n < body.len() as f64)).sum()
+}
+
 fn could_be_nodes(body: &[Row], column: usize) -> bool {
-    let degrees: Option<Vec<f64>> =
-        body.iter().map(|row| number(row.at(column)).filter(|n| n.fract() == 0.0 && *n < body.len() as f64)).collect();
-    degrees.is_some_and(|degrees| degrees.iter().sum::<f64>() % 2.0 == 0.0)
+    degree_sum(body, column).is_some_and(|sum| sum % 2.0 == 0.0)
 }
 
 fn either(row: &Row, start: usize) -> Result<Layout, Malformed> {
@@ -191,9 +193,11 @@ fn by_values(body: &[Row], start: usize, purpose: Purpose) -> Result<Layout, Mal
     }
     let is_even = body.iter().all(|row| row.at(start + 1) == body[0].at(start + 1));
     match purpose {
-        _ if !could_be_nodes(body, start + 1) || repeats(body, start) => Ok(weights),
+        _ if degree_sum(body, start + 1).is_none() || repeats(body, start) => Ok(weights),
         Purpose::Weights if is_even || body.len() < MANY_ROWS => Ok(weights),
+        // A long list may be a part of a network's nodes, or have a mistake, so its sum need not be even.
         Purpose::Degrees if body.len() >= MANY_ROWS => Ok(nodes),
+        Purpose::Degrees if !could_be_nodes(body, start + 1) => Ok(weights),
         // Counted as weights, these rows would be no graph's degrees.
         Purpose::Degrees
             if body.iter().filter_map(|row| Some(number(row.at(start))? * number(row.at(start + 1))?)).sum::<f64>()

@@ -5,12 +5,10 @@ mod balls_in_boxes;
 mod choice;
 mod erdos_renyi;
 mod exact_boxes;
-mod fixed_degrees;
 mod interface;
 mod paper_alone;
 
 pub(super) use choice::Kind;
-pub(crate) use fixed_degrees::FixedDegrees;
 pub(super) use {balls_in_boxes::random_links, interface::Kernel};
 
 #[cfg(feature = "database")]

@@ -1,13 +1,14 @@
 //! The kernel of the paper's move alone, L attempts a sweep.
 
+use super::balls_in_boxes::random_links;
 use super::interface::{Activity, Kernel};
-use super::{balls_in_boxes::random_links, fixed_degrees::FixedDegrees};
-use crate::graph::{LinkList, havel_hakimi};
+use crate::graph::{LinkList, Wiring, havel_hakimi};
 use crate::model::Histogram;
 #[cfg(feature = "database")]
 use crate::sample::checkpoint::Writer;
 use crate::sample::moves::paper::{PaperMove, acceptance};
-use crate::sample::random::Rng;
+use crate::sample::moves::{Move, trade::Trade};
+use crate::sample::random::{Rng, stream};
 use crate::{Ensemble, Model};
 use rand::Rng as _;
 use std::borrow::Cow;
@@ -24,9 +25,11 @@ pub(super) struct PaperAlone {
 impl PaperAlone {
     pub fn start(model: &Model, degrees: &Histogram, rng: &mut Rng) -> Self {
         let links = if model.ensemble() == Ensemble::Simple {
-            let mut scrambler = FixedDegrees::new(model.node_count(), havel_hakimi(degrees), rng.next_u64(), 0);
-            (0..SCRAMBLES).for_each(|_| scrambler.sweep());
-            scrambler.links().to_vec()
+            let (mut graph, mut rng) =
+                (Wiring::new(model.node_count(), havel_hakimi(degrees)), stream(rng.next_u64(), "fixed degrees 0"));
+            let mut trade = Trade::new(None, &graph);
+            (0..SCRAMBLES).for_each(|_| _ = trade.sweep(&mut graph, &mut rng));
+            graph.links().to_vec()
         } else {
             random_links(degrees, model.ensemble() == Ensemble::Tree, rng)
         };

@@ -170,23 +170,3 @@ fn every_small_model_exists_exactly_when_a_graph_does_and_then_samples() {
         }
     }
 }
-
-#[test]
-fn trades_that_keep_the_degrees_are_uniform() {
-    for degrees in
-        [&[3, 2, 3, 2, 2][..], &[1, 1, 1, 1, 1, 1], &[3, 2, 1, 1, 2, 1, 0], &[3, 2, 2, 1, 1, 1], &[5, 2, 2, 1, 1, 2, 1]]
-    {
-        let nodes = degrees.len() as u32;
-        let graphs = all_graphs(nodes, degrees.iter().sum::<u32>() as usize / 2, false).into_iter();
-        let uniform: BTreeMap<Links, f64> =
-            graphs.filter(|links| degrees_of(nodes, links) == degrees).map(|links| (links, 1.0)).collect();
-        let mut chain = crate::sample::FixedDegrees::new(nodes, uniform.keys().next().unwrap().clone(), 4, 0);
-        let mut visits = BTreeMap::new();
-        for _ in 0..10_000 {
-            (0..20).for_each(|_| chain.sweep());
-            *visits.entry(sorted(chain.links())).or_default() += 1.0;
-        }
-        let skewed = uniform.keys().cloned().zip([1.0, 1.2].into_iter().cycle()).collect();
-        assert!(p_value(&visits, &uniform) > 1e-4 && p_value(&visits, &skewed) < 1e-6, "{degrees:?}");
-    }
-}

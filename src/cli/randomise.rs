@@ -1,0 +1,41 @@
+//! `minifield randomise`.
+
+use super::flags::{ResourceFlags, Seed};
+use super::network_file::{DestinationFlags, Input};
+use super::{example, terminal::Terminal, values};
+use crate::RandomiseOptions;
+use crate::api::limits;
+use crate::error::Result;
+
+/// Write independent random copies of a network, in which every node keeps its name and its degree
+#[derive(clap::Args)]
+#[command(visible_alias = "randomize", after_help = example("randomise graph.gml --count 10 --out copies/graph.csv"))]
+pub(super) struct Args {
+    #[command(flatten)]
+    destination: DestinationFlags,
+    /// The number of copies; several are numbered, as in graph-01.csv
+    #[arg(long, value_name = "K", default_value = "1", allow_negative_numbers = true, value_parser = values::within(limits::GRAPHS))]
+    count: usize,
+    /// Only connected graphs
+    #[arg(long)]
+    connected: bool,
+    #[command(flatten)]
+    seed: Seed,
+    #[command(flatten)]
+    resources: ResourceFlags,
+    #[command(flatten)]
+    input: Input,
+}
+
+impl Args {
+    pub fn run(self) -> Result {
+        let out = self.destination.get()?;
+        let options = RandomiseOptions {
+            count: self.count,
+            connected: self.connected,
+            seed: self.seed.seed,
+            resources: self.resources.get(),
+        };
+        self.input.read()?.write_randomised(&out, &options, &mut Terminal::heeding_signals())
+    }
+}

@@ -1,0 +1,11 @@
+//! The number of directed triangles.
+
+use super::definition::{Definition, Measure, Networks};
+
+pub(super) const DEFINITION: Definition = Definition {
+    meaning: "The cycles a→b→c→a, each once, whatever other links they have.",
+    measure: Measure::Graph(|graph| Some(graph.motifs().cycles as f64)),
+    stored: false,
+    compared: Some(13),
+    networks: Networks::Directed,
+};
