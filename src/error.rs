@@ -18,7 +18,7 @@ pub enum Error {
     /// The request is past a limit of size or memory.
     #[error("{0}")]
     TooLarge(String),
-    /// A file or stream could not be written, or a database is locked.
+    /// A file or stream could not be written, or a database stayed locked.
     #[error("{1}")]
     Io(io::ErrorKind, String),
     /// The [`Monitor`](crate::Monitor) asked for a stop. The message says how to go on.
@@ -39,6 +39,14 @@ pub(crate) fn invalid<T>(message: impl Into<String>) -> Result<T> {
 impl Error {
     pub(crate) fn interrupted() -> Self {
         Self::Interrupted("interrupted".into())
+    }
+
+    /// The system has refused a thread that the work cannot do without.
+    #[cfg(feature = "database")]
+    pub(crate) fn no_thread(error: &io::Error) -> Self {
+        Self::Failed(format!(
+            "cannot start a thread ({error}); the limit on processes (`ulimit -u`) or on memory is reached, so end other programs or use a compute node"
+        ))
     }
 
     /// A failure to write `path`.

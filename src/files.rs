@@ -1,8 +1,15 @@
 //! Paths, and files that are written whole or not at all.
 
-use crate::error::{Error, Result};
-use std::io::{self, BufWriter, Write};
-use std::{fs, path::Path};
+use crate::error::{Error, Result, invalid};
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Read, Write};
+use std::path::{Path, PathBuf};
+
+/// A file that is being written has this name, and six letters or digits more.
+const UNFINISHED: &str = ".minifield-";
+/// As on Linux.
+const MOST_SYMLINKS: usize = 40;
+pub(crate) const SQLITE_MAGIC: &[u8] = b"SQLite format 3\0";
 
 /// The folder that holds `path`.
 pub(crate) fn folder_of(path: &Path) -> &Path {
@@ -14,30 +21,113 @@ pub(crate) fn make_folder(path: &Path) -> Result {
     fs::create_dir_all(path).map_err(|error| Error::writing(path, &error))
 }
 
-/// Writes beside `path`, and takes its name only when all is written. A pipe or device is written directly.
+/// `path`, and each name that its symbolic links lead to in turn.
+fn steps(path: &Path) -> impl Iterator<Item = PathBuf> {
+    let next = |path: &PathBuf| Some(folder_of(path).join(fs::read_link(path).ok()?));
+    std::iter::successors(Some(path.to_owned()), next).take(MOST_SYMLINKS)
+}
+
+/// The name at the end of any symbolic links, whether or not a file has it yet.
+pub(crate) fn followed(path: &Path) -> PathBuf {
+    steps(path).last().unwrap_or_else(|| path.into())
+}
+
+/// The open stream that a name such as `/dev/stdout` or `/dev/fd/3` stands for.
+fn descriptor(path: &Path) -> Option<u32> {
+    steps(path).find_map(|step| {
+        let folder = fs::canonicalize(folder_of(&step)).ok()?;
+        let lists_streams = folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"));
+        step.file_name()?.to_str()?.parse().ok().filter(|_| lists_streams)
+    })
+}
+
+/// Writes beside `path`, and takes its name and its permissions only when all is written. A pipe, a device or an
+/// open stream is written directly.
 pub(crate) fn write_whole(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result {
     let attempt = || {
-        let through = |file: &fs::File| {
-            let mut out = BufWriter::with_capacity(1 << 16, file);
+        let through = |stream: &mut dyn Write| {
+            let mut out = BufWriter::with_capacity(1 << 16, stream);
             write(&mut out)?;
             out.flush()
         };
-        if fs::metadata(path).is_ok_and(|found| !found.is_file()) {
-            return through(&fs::OpenOptions::new().write(true).open(path)?);
+        let (stream, earlier) = (descriptor(path), fs::metadata(path).ok());
+        if stream == Some(1) {
+            return through(&mut io::stdout().lock());
+        } else if stream.is_some() || earlier.as_ref().is_some_and(|found| !found.is_file()) {
+            return through(&mut File::options().append(true).open(path)?);
         }
-        let target = fs::canonicalize(path).unwrap_or_else(|_| path.into());
-        // Created as any other file, so that it gets the usual permissions.
-        let file = tempfile::Builder::new()
-            .prefix(".minifield-")
-            .make_in(folder_of(&target), |path| fs::File::create_new(path))?;
-        through(file.as_file())?;
+        let target = followed(path);
+        // Created as any other file, so that a new one gets the usual permissions.
+        let mut file =
+            tempfile::Builder::new().prefix(UNFINISHED).make_in(folder_of(&target), |path| File::create_new(path))?;
+        // The lock tells it from one that a killed command has left.
+        _ = file.as_file().try_lock();
+        if let Some(earlier) = earlier {
+            inherit(file.as_file(), &earlier);
+        }
+        through(file.as_file_mut())?;
         file.persist(&target).map(drop).map_err(|failure| failure.error)
     };
     attempt().map_err(|error| Error::writing(path, &error))
 }
 
+/// As far as the user and the file system may.
+fn inherit(file: &File, earlier: &fs::Metadata) {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        _ = fchown(file, None, Some(earlier.gid()));
+        _ = fchown(file, Some(earlier.uid()), None);
+    }
+    _ = file.set_permissions(earlier.permissions());
+}
+
+/// Removes the unfinished files that killed commands have left in a folder.
+#[cfg(feature = "report")]
+pub(crate) fn remove_abandoned(folder: &Path) {
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        let name = entry.file_name();
+        let letters = name.to_str().and_then(|name| name.strip_prefix(UNFINISHED)).unwrap_or_default();
+        let is_unfinished = letters.len() == 6
+            && letters.bytes().all(|letter| letter.is_ascii_alphanumeric())
+            && entry.file_type().is_ok_and(|kind| kind.is_file());
+        if is_unfinished && File::open(entry.path()).is_ok_and(|file| file.try_lock().is_ok()) {
+            _ = fs::remove_file(entry.path());
+        }
+    }
+}
+
+/// The file behind an input's name, under a name that outlasts a change of folder.
+pub(crate) fn input_file(path: &Path) -> PathBuf {
+    if path == Path::new("-") { "/dev/stdin".into() } else { std::path::absolute(path).unwrap_or_else(|_| path.into()) }
+}
+
+/// Refuses to write where that would destroy one of the `inputs`, or a database.
+pub(crate) fn spare(path: &Path, inputs: &[PathBuf]) -> Result {
+    let (name, target) = (path.display(), followed(path));
+    let beside = target.to_str().and_then(|name| name.strip_suffix("-journal").or(name.strip_suffix("-lock")));
+    if path.is_file() && inputs.iter().any(|input| are_same(path, input)) {
+        invalid(format!("writing {name} would destroy an input of this command; give --out another name"))
+    } else if is_database(path) || beside.is_some_and(|database| is_database(Path::new(database))) {
+        invalid(format!("writing {name} would destroy a database; give --out another name"))
+    } else {
+        Ok(())
+    }
+}
+
+fn is_database(path: &Path) -> bool {
+    let mut start = [0; SQLITE_MAGIC.len()];
+    path.is_file() && File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok() && start == SQLITE_MAGIC
+}
+
 /// Whether two paths lead to one existing file.
-#[cfg(feature = "database")]
+#[cfg(unix)]
+pub(crate) fn are_same(a: &Path, b: &Path) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    matches!((fs::metadata(a), fs::metadata(b)), (Ok(a), Ok(b)) if (a.dev(), a.ino()) == (b.dev(), b.ino()))
+}
+
+#[cfg(not(unix))]
 pub(crate) fn are_same(a: &Path, b: &Path) -> bool {
     matches!((fs::canonicalize(a), fs::canonicalize(b)), (Ok(a), Ok(b)) if a == b)
 }

@@ -49,13 +49,15 @@ mod sample;
 mod stats;
 #[cfg(feature = "database")]
 mod store;
+#[cfg(feature = "database")]
+mod system;
 mod table;
 mod text;
 mod theory;
 mod threads;
 
 pub use api::*;
-/// The program's entry point. It is public only for `main.rs`, and no part of the library's interface.
+/// The program's entry point. It is public only for `main.rs` and the Python package, and no part of the library's interface.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as __main;

@@ -41,5 +41,8 @@ mod huge_pages {
 }
 
 fn main() -> std::process::ExitCode {
-    minifield::__main()
+    // The frames are small, and a login node may allow few threads.
+    // SAFETY: no other thread has started.
+    unsafe { std::env::set_var("POLARS_MAX_THREADS", "1") };
+    minifield::__main(&std::env::args_os().collect::<Vec<_>>()).into()
 }

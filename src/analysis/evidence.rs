@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::store::Store;
 
 pub(crate) struct Evidence<'a> {
-    pub store: &'a Store,
+    pub store: &'a Store<'a>,
     pub summaries: &'a [Summary],
     pub series: Vec<SizeSeries<'a>>,
     /// The exponents of ⟨n_max⟩, and those of ⟨n²⟩.
@@ -19,7 +19,7 @@ pub(crate) struct Evidence<'a> {
 }
 
 impl<'a> Evidence<'a> {
-    pub fn gather(store: &'a Store, summaries: &'a [Summary], is_reproduction: bool) -> Result<Self> {
+    pub fn gather(store: &'a Store<'a>, summaries: &'a [Summary], is_reproduction: bool) -> Result<Self> {
         let series = series_of(summaries)?;
         Ok(Self {
             cutoffs: Cutoff::fit_all(series.clone(), Growing::MaxDegree)?.fits,

@@ -1,7 +1,30 @@
 //! Between polars' frames and plain numbers.
 
 use crate::error::Result;
+use crate::threads::{LINGERING, insist};
 use polars::prelude::*;
+use std::sync::RwLock;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+/// Comes before any frame. polars panics if it cannot start its threads, so this first tries as many of our own.
+pub(crate) fn start_polars() -> Result {
+    static IS_STARTED: AtomicBool = AtomicBool::new(false);
+    if IS_STARTED.load(Relaxed) {
+        return Ok(());
+    }
+    let gate = RwLock::new(());
+    std::thread::scope(|scope| {
+        let closed = gate.write();
+        let start = || std::thread::Builder::new().spawn_scoped(scope, || drop(gate.read()));
+        let trials = (0..polars_config::config().max_threads()).map(|_| insist(start)).collect::<Result<Vec<_>>>();
+        drop(closed);
+        trials.map(|trials| trials.into_iter().for_each(|trial| _ = trial.join()))
+    })?;
+    std::thread::sleep(LINGERING);
+    rows(df!("one" => [1.0])?.lazy(), ["one"])?;
+    IS_STARTED.store(true, Relaxed);
+    Ok(())
+}
 
 pub(super) fn ln(value: Expr) -> Expr {
     value.log(lit(std::f64::consts::E))

@@ -11,6 +11,7 @@ mod evidence;
 #[cfg(feature = "report")]
 mod finding;
 mod frames;
+mod measurement;
 mod power_law;
 mod series;
 mod summary;
@@ -22,6 +23,8 @@ pub use cutoff::Growing;
 pub(crate) use cutoff::{Cutoff, cutoff_table, predicted, slope_table};
 pub(crate) use degrees::DegreeBlocks;
 pub(crate) use diagnostics::Scope;
+pub(crate) use frames::start_polars;
+pub(crate) use measurement::measurement_table;
 pub(crate) use power_law::PowerLaw;
 pub(crate) use series::{SizeSeries, series_of};
 pub(crate) use summary::{Summary, runs_table, summary_table};

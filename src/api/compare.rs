@@ -24,6 +24,8 @@ pub struct CompareOptions {
     pub weights: Option<Weights>,
     /// A folder to write a report into, which needs the feature `report`.
     pub report: Option<std::path::PathBuf>,
+    /// Whether the report may replace files that no report of ours put in its folder.
+    pub force: bool,
     /// By default one is drawn, and told in a note.
     pub seed: Option<u64>,
     /// The threads and memory.
@@ -40,6 +42,7 @@ impl Default for CompareOptions {
             own_statistics: Vec::new(),
             weights: None,
             report: None,
+            force: false,
             seed: None,
             resources: Resources::default(),
         }
@@ -92,7 +95,8 @@ impl Network {
         if options.report.is_some() && !cfg!(feature = "report") {
             return invalid("a report needs the crate's feature `report`");
         }
-        options.report.as_deref().map(crate::files::make_folder).transpose()?;
+        #[cfg(feature = "report")]
+        let folder = options.report.as_deref().map(|path| self.report_folder(path, options)).transpose()?;
         let seed = Seed::given_or_drawn(options.seed)?;
         seed.show(monitor);
 
@@ -117,9 +121,9 @@ impl Network {
             comparisons.push(comparison);
         }
         #[cfg(feature = "report")]
-        if let Some(folder) = &options.report {
+        if let Some(folder) = &folder {
             crate::report::write_comparison(self.name(), &self.contents, &comparisons, seed.value, folder)?;
-            monitor.note(&format!("the report is {}", folder.join("index.html").display()));
+            monitor.note(&format!("the report is {}", folder.page().display()));
         }
         let rule = Rule::of(&comparisons);
         Ok(Findings {
@@ -127,5 +131,13 @@ impl Network {
             sentences: comparisons.iter().map(|comparison| comparison.sentence(&rule)).collect(),
             rule: rule.in_words(),
         })
+    }
+
+    #[cfg(feature = "report")]
+    fn report_folder(&self, path: &std::path::Path, options: &CompareOptions) -> Result<crate::report::Folder> {
+        let inputs = self.file.iter().cloned().chain(options.weights.iter().filter_map(Weights::file)).collect();
+        let folder = crate::report::Folder::new(path, &["comparison.csv"], inputs, options.force)?;
+        folder.make()?;
+        Ok(folder)
     }
 }

@@ -39,19 +39,24 @@ impl Destination {
     /// Writes a graph, whole or not at all.
     ///
     /// # Errors
-    /// [`Error::Io`](crate::Error::Io) if the file cannot be written.
+    /// [`Error::Io`](crate::Error::Io) if the file cannot be written, and [`Error::Invalid`](crate::Error::Invalid) if
+    /// it is a database.
     pub fn write(&self, graph: &Graph) -> Result {
+        self.must_hold(1, &[])?;
         let is_multi = graph.clone().simplify() != (0, 0);
         let origin = format!("minifield {}", env!("CARGO_PKG_VERSION"));
         self.export(&Export::plain(graph, origin, is_multi)).map(drop)
     }
 
-    /// Refuses several graphs on standard output.
-    pub(super) fn must_hold(&self, count: usize) -> Result {
-        if count > 1 && self.path == Path::new("-") {
-            return invalid("standard output holds one graph; for --count, name a file with --out");
+    /// Refuses several graphs on standard output, and any file in the place of an input or a database.
+    pub(super) fn must_hold(&self, count: usize, inputs: &[PathBuf]) -> Result {
+        if self.path != Path::new("-") {
+            (1..=count).try_for_each(|number| crate::files::spare(&self.numbered(number, count).path, inputs))
+        } else if count > 1 {
+            invalid("standard output holds one graph; for --count, name a file with --out")
+        } else {
+            Ok(())
         }
-        Ok(())
     }
 
     /// `graph.gml.gz` becomes `graph-07.gml.gz`, unless it is the only one.

@@ -33,7 +33,7 @@ impl Default for GenerateOptions {
 pub fn generate(model: &Model, out: &Destination, options: &GenerateOptions, monitor: &mut dyn Monitor) -> Result {
     let count = options.count;
     within("count", Some(count), limits::GRAPHS)?;
-    out.must_hold(count)?;
+    out.must_hold(count, model.weights().file().as_slice())?;
     let seed = Seed::given_or_drawn(options.seed)?;
     let plan = Plan::new(model.clone(), seed.value).using(options.method)?;
     if plan.method == Method::Metropolis && model.support().min == model.support().max {

@@ -4,12 +4,14 @@ use crate::error::{Result, invalid};
 use crate::formats::{self, Contents, NodeNames, ReadOptions};
 use crate::table::{Table, cells};
 use crate::{Graph, Kind, Monitor};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// A network to describe or test: a simple graph, and what it took to make one of its source.
 #[derive(Debug, Clone)]
 pub struct Network {
     name: String,
+    /// The file that it was read from, which nothing may write over.
+    pub(super) file: Option<PathBuf>,
     pub(super) contents: Contents,
     /// Whether only its degrees were given, so that its links mean nothing.
     pub(super) is_arbitrary: bool,
@@ -25,7 +27,8 @@ impl Network {
         let contents = formats::read(path, options)?;
         monitor.notes(&contents.notes);
         monitor.warnings(&contents.doubts);
-        Ok(Self { name: path.file_name().unwrap_or_default().to_string_lossy().into(), contents, is_arbitrary: false })
+        let name = path.file_name().unwrap_or_default().to_string_lossy().into();
+        Ok(Self { name, file: Some(crate::files::input_file(path)), contents, is_arbitrary: false })
     }
 
     /// The network of a graph, without its loops and repeats. The nodes are called by their numbers, unless `names`
@@ -48,7 +51,7 @@ impl Network {
         let names = NodeNames::of(graph.nodes() as u32, names);
         let contents = Contents::of(graph, kind, names);
         monitor.notes(&contents.notes);
-        Ok(Self { name: "the network".into(), contents, is_arbitrary: false })
+        Ok(Self { name: "the network".into(), file: None, contents, is_arbitrary: false })
     }
 
     /// Whether its links have directions, or its nodes two modes.

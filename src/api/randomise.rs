@@ -76,7 +76,7 @@ impl Network {
     pub fn read_degrees(path: impl AsRef<Path>, is_connected: bool, monitor: &mut dyn Monitor) -> Result<Self> {
         let (listed, note) = degree_file::read(path.as_ref(), Purpose::Degrees)?;
         monitor.notes(note);
-        match listed {
+        let network = match listed {
             Listed::Nodes(degrees, names) => Self::with_degrees(&degrees, names, is_connected),
             Listed::Weights(rows) if rows.iter().all(|row| row.1.fract() == 0.0) => {
                 within_limit(rows.iter().map(|row| row.1).sum::<f64>() as usize, MAX_NODES, "nodes")?;
@@ -87,7 +87,10 @@ impl Network {
             Listed::Weights(_) => {
                 invalid("these are weights and not whole numbers of nodes; for those, use --weights file: with --nodes")
             }
-        }
+        };
+        let mut network = network?;
+        network.file = Some(crate::files::input_file(path.as_ref()));
+        Ok(network)
     }
 
     /// Independent, uniformly random simple graphs in which every node keeps its number and its degrees.
@@ -100,7 +103,8 @@ impl Network {
 
     /// Writes such copies with the nodes' names. Several are numbered, as in `copy-01.gml`.
     pub fn write_randomised(&self, out: &Destination, options: &RandomiseOptions, monitor: &mut dyn Monitor) -> Result {
-        out.must_hold(options.count)?;
+        within("count", Some(options.count), limits::GRAPHS)?;
+        out.must_hold(options.count, self.file.as_slice())?;
         let names = self.names();
         let losses = self.each_copy(options, monitor, |index, seed, graph| {
             let origin = format!(

@@ -1,9 +1,9 @@
 //! The threads and memory that a call may use.
 
 use super::limits::{self, within};
+use super::memory::free_memory;
 use crate::error::{Error, Result};
 use crate::sample::{Budget, Plan};
-use sysinfo::System;
 
 /// What a call may use. No result depends on it.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -49,34 +49,4 @@ fn too_large(what: &str, needed: u64, free: u64) -> Error {
         needed >> 20,
         free >> 20
     ))
-}
-
-/// The least of what the system, a container, a Slurm job and `ulimit` allow.
-fn free_memory() -> u64 {
-    let mut system = System::new();
-    system.refresh_memory();
-    let container = system.cgroup_limits().map(|limits| limits.total_memory.saturating_sub(limits.rss));
-    // A node whose memory Slurm was never told counts as having 1 MiB.
-    let job = std::env::var("SLURM_MEM_PER_NODE")
-        .ok()
-        .and_then(|mebibytes| mebibytes.parse::<u64>().ok().filter(|&amount| amount > 1)?.checked_mul(1 << 20));
-    [Some(system.available_memory()), container, job, address_space()]
-        .into_iter()
-        .flatten()
-        .filter(|&bytes| bytes > 0)
-        .min()
-        .unwrap_or(u64::MAX)
-}
-
-/// What `ulimit -v` leaves beside the program's own code, stacks and spare capacity.
-fn address_space() -> Option<u64> {
-    let limits = std::fs::read_to_string("/proc/self/limits").ok()?;
-    let limit: u64 = limits
-        .lines()
-        .find_map(|line| line.strip_prefix("Max address space"))?
-        .split_whitespace()
-        .next()?
-        .parse()
-        .ok()?;
-    Some((limit.saturating_sub(256 << 20) / 4 * 3).max(limit / 8))
 }

@@ -1,6 +1,6 @@
 //! `minifield compare`.
 
-use super::flags::{self, Output, ResourceFlags, Seed};
+use super::flags::{self, Force, Output, ResourceFlags, Seed};
 use super::network_file::Input;
 use super::terminal::{self, Terminal};
 use super::{example, values};
@@ -32,6 +32,8 @@ pub(super) struct Args {
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     #[command(flatten)]
+    force: Force,
+    #[command(flatten)]
     seed: Seed,
     #[command(flatten)]
     resources: ResourceFlags,
@@ -51,10 +53,11 @@ impl Args {
             own_statistics: Vec::new(),
             weights: self.weights.as_deref().map(str::parse).transpose()?,
             report: self.out,
+            force: self.force.force,
             seed: self.seed.seed,
             resources: self.resources.get(),
         };
-        let findings = self.input.read()?.compare(&options, &mut Terminal::default())?;
+        let findings = self.input.read()?.compare(&options, &mut Terminal::heeding_signals())?;
         self.output.print(&findings.table)?;
         findings.sentences.iter().chain([&findings.rule]).for_each(terminal::say);
         Ok(())

@@ -47,6 +47,13 @@ pub(super) struct Chosen {
 }
 
 #[derive(clap::Args)]
+pub(super) struct Force {
+    /// Let the report replace files in its folder that no report put there; never an input or a database
+    #[arg(long)]
+    pub force: bool,
+}
+
+#[derive(clap::Args)]
 pub(super) struct Seed {
     /// Any 64-bit number [default: drawn, and shown]
     #[arg(long, value_name = "X", allow_negative_numbers = true, value_parser = seed)]

@@ -48,6 +48,9 @@ pub(super) struct Args {
     /// Give up after this long
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = values::between(1, 1_000_000))]
     timeout: usize,
+    /// The memory to stay within, as in 500M or 8G [default: what is free, up to 4G]
+    #[arg(long, value_name = "SIZE", value_parser = values::bytes)]
+    memory: Option<u64>,
     #[command(flatten)]
     output: Output,
 }
@@ -55,9 +58,9 @@ pub(super) struct Args {
 impl Args {
     pub fn run(self, db: &Database) -> Result {
         if self.tables {
-            return self.output.print(&db.tables()?);
+            return self.output.print(&db.tables(&mut Terminal::default())?);
         }
-        let options = QueryOptions { timeout: Duration::from_secs(self.timeout as u64) };
+        let options = QueryOptions { timeout: Duration::from_secs(self.timeout as u64), memory: self.memory };
         db.write_query(&self.statement()?, &options, self.output.format, io::stdout().lock(), &mut Terminal::default())
     }
 

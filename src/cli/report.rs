@@ -1,6 +1,11 @@
 //! `minifield report`.
 
-use super::{example, flags::Chosen, terminal::Terminal, values};
+use super::{
+    example,
+    flags::{Chosen, Force},
+    terminal::Terminal,
+    values,
+};
 use crate::error::{Error, Result};
 use crate::{Database, ReportOptions};
 use std::io::Write;
@@ -13,6 +18,8 @@ pub(super) struct Args {
     /// The report's folder
     #[arg(long, value_name = "DIR", default_value = "minifield-report")]
     out: PathBuf,
+    #[command(flatten)]
+    force: Force,
     #[command(flatten)]
     chosen: Chosen,
     /// The least size to show
@@ -33,8 +40,9 @@ impl Args {
             min_nodes: self.min_nodes,
             max_nodes: self.max_nodes,
             no_titles: self.no_titles,
+            force: self.force.force,
         };
-        let page = db.report(&self.out, &options, &mut Terminal::default())?;
+        let page = db.report(&self.out, &options, &mut Terminal::heeding_signals())?;
         print_page(&page)
     }
 }

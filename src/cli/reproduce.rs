@@ -1,6 +1,6 @@
 //! `minifield reproduce`.
 
-use super::flags::{self, ResourceFlags, ShardFlag};
+use super::flags::{self, Force, ResourceFlags, ShardFlag};
 use super::{example, report::print_page, terminal::Terminal};
 use crate::error::Result;
 use crate::{Database, Preset, ReportOptions, ReproduceOptions};
@@ -16,6 +16,8 @@ pub(super) struct Args {
     /// The report's folder
     #[arg(long, value_name = "DIR", default_value = "minifield-report")]
     out: PathBuf,
+    #[command(flatten)]
+    force: Force,
     /// The seed of the runs that have to be sampled
     #[arg(long, value_name = "X", default_value = "2003", value_parser = flags::seed)]
     seed: u64,
@@ -36,7 +38,7 @@ impl Args {
             dry_run: self.dry_run,
             shard: self.shard.shard,
             resources: self.resources.get(),
-            report: ReportOptions::default(),
+            report: ReportOptions { force: self.force.force, ..ReportOptions::default() },
         };
         let page = db.reproduce(&self.out, &options, &mut Terminal::heeding_signals())?;
         page.as_deref().map_or(Ok(()), print_page)

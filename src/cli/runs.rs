@@ -1,6 +1,6 @@
 //! `minifield runs`.
 
-use super::{example, flags::Output};
+use super::{example, flags::Output, terminal::Terminal};
 use crate::Database;
 use crate::error::Result;
 
@@ -14,6 +14,6 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, db: &Database) -> Result {
-        self.output.print(&db.runs()?)
+        self.output.print(&db.runs(&mut Terminal::default())?)
     }
 }

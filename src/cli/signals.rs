@@ -1,4 +1,4 @@
-//! Ctrl-C and SIGTERM as a request to stop.
+//! Ctrl-C, SIGTERM and a closed terminal as a request to stop.
 
 use signal_hook::consts::{SIGINT, SIGTERM};
 use signal_hook::flag;
@@ -18,7 +18,10 @@ impl Listener {
         let (asked, released) = (Arc::new(AtomicBool::new(false)), Arc::new(AtomicBool::new(false)));
         _ = flag::register_conditional_default(SIGINT, asked.clone());
         _ = flag::register(SIGINT, asked);
-        for signal in [SIGINT, SIGTERM] {
+        let mut signals = vec![SIGINT, SIGTERM];
+        #[cfg(unix)]
+        signals.extend(Some(signal_hook::consts::SIGHUP).filter(|&hang_up| !crate::system::is_ignored(hang_up)));
+        for signal in signals {
             _ = flag::register_conditional_default(signal, released.clone());
             _ = flag::register_usize(signal, SIGNAL.clone(), signal as usize);
         }

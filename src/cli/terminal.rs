@@ -4,7 +4,7 @@ use super::signals::{self, Listener};
 use crate::monitor::{Monitor, roughly};
 use crate::text::printable;
 use indicatif::{ProgressBar, ProgressStyle};
-use std::{fmt::Display, io::Write, time::Duration};
+use std::{fmt::Display, io::Write};
 
 pub(super) fn say(message: impl Display) {
     let lines: Vec<String> = message.to_string().lines().map(printable).collect();
@@ -60,11 +60,7 @@ impl Progress {
     fn new(task: &str) -> Self {
         let style = ProgressStyle::with_template("{spinner} {prefix} {bar:30} {percent:>3}% {elapsed} {msg}")
             .unwrap_or_else(|_| ProgressStyle::default_bar());
-        let bar = ProgressBar::new(Self::STEPS).with_style(style).with_prefix(task.to_owned());
-        if !bar.is_hidden() {
-            bar.enable_steady_tick(Duration::from_millis(250));
-        }
-        Self(bar)
+        Self(ProgressBar::new(Self::STEPS).with_style(style).with_prefix(task.to_owned()))
     }
 
     fn set(&self, share: f64) {

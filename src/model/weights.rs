@@ -113,6 +113,12 @@ impl Weights {
         if let Kind::Table { note, .. } = &self.0 { note.0.as_deref() } else { None }
     }
 
+    /// The file that they were read from.
+    pub(crate) fn file(&self) -> Option<std::path::PathBuf> {
+        let Kind::Table { label, .. } = &self.0 else { return None };
+        Some(crate::files::input_file(label.strip_prefix("file:")?.as_ref()))
+    }
+
     /// Free weights `exp(head)` from degree `min` on, then a power law up to `max`.
     pub(crate) fn fitted(min: u32, max: u32, head: &[f64], [level, exponent, tilt, bend]: [f64; 4]) -> Self {
         Self(Kind::Fitted { min, max, head: head.into(), level, exponent, tilt, bend })

@@ -2,7 +2,7 @@
 
 use super::axis::{Axis, Scale};
 use super::figure::{Figure, Ink, Mark, Series, Stroke, exact};
-use super::page::Page;
+use super::{Folder, page::Page};
 use crate::Kind;
 use crate::error::Result;
 use crate::formats::Contents;
@@ -10,7 +10,6 @@ use crate::null::{Comparison, Null, Profile, Rule, Test, degree_bin, tests_table
 use crate::stats::Measured;
 use crate::table::{Table, cells, short};
 use statrs::statistics::Statistics;
-use std::path::Path;
 
 const BARS: f64 = 20.0;
 
@@ -19,9 +18,9 @@ pub(crate) fn write_comparison(
     network: &Contents,
     comparisons: &[Comparison],
     seed: u64,
-    folder: &Path,
+    folder: &Folder,
 ) -> Result {
-    let mut page = Page::new(folder, &format!("{name} against uncorrelated networks"))?;
+    let mut page = Page::new(&format!("{name} against uncorrelated networks"));
     page.section("What stands out");
     let rule = Rule::of(comparisons);
     comparisons.iter().for_each(|comparison| page.paragraph(&comparison.sentence(&rule)));
@@ -71,7 +70,7 @@ pub(crate) fn write_comparison(
         env!("CARGO_PKG_VERSION")
     ));
     network.notes.iter().for_each(|note| page.paragraph(&format!("The reader {note}.")));
-    page.finish("index.html")
+    folder.publish(page.finish("index.html"))
 }
 
 fn curves(page: &mut Page, network: &Contents, comparisons: &[Comparison]) -> Result {

@@ -6,6 +6,7 @@ mod draw;
 mod figure;
 mod figures;
 mod findings;
+mod folder;
 mod layout;
 mod page;
 mod runs;
@@ -14,4 +15,5 @@ mod tables;
 mod traces;
 
 pub(crate) use comparison::write_comparison;
+pub(crate) use folder::Folder;
 pub(crate) use runs::{Contents, write_runs};

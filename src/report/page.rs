@@ -1,20 +1,17 @@
 //! An HTML page, with the files that it shows. All text is escaped here, and nowhere else.
 
 use super::figure::Figure;
+use super::folder::{Draft, LIST};
 use super::{draw, layout::Size};
 use crate::error::{Error, Result};
-use crate::files::{make_folder, write_whole};
 use crate::table::{Style, Table};
 use crate::text::printable;
-use std::path::Path;
 
-pub(super) struct Page<'a> {
-    folder: &'a Path,
+pub(super) struct Page {
     title: String,
     sections: Vec<String>,
     body: String,
-    /// The names of the files written so far.
-    files: Vec<String>,
+    files: Vec<Draft>,
     /// Whether figures carry their titles in the picture.
     pub titles: bool,
 }
@@ -31,17 +28,9 @@ fn prose(text: &str) -> String {
     text.split('`').enumerate().map(piece).collect()
 }
 
-impl<'a> Page<'a> {
-    pub fn new(folder: &'a Path, title: &str) -> Result<Self> {
-        make_folder(folder)?;
-        Ok(Self {
-            folder,
-            title: escaped(title),
-            sections: Vec::new(),
-            body: String::new(),
-            files: Vec::new(),
-            titles: true,
-        })
+impl Page {
+    pub fn new(title: &str) -> Self {
+        Self { title: escaped(title), sections: Vec::new(), body: String::new(), files: Vec::new(), titles: true }
     }
 
     pub fn section(&mut self, title: &str) {
@@ -103,8 +92,9 @@ impl<'a> Page<'a> {
     }
 
     fn file(&mut self, name: String, write: impl FnOnce(&mut dyn std::io::Write) -> std::io::Result<()>) -> Result {
-        write_whole(&self.folder.join(&name), write)?;
-        self.files.push(name);
+        let mut bytes = Vec::new();
+        write(&mut bytes).map_err(|error| Error::writing(name.as_ref(), &error))?;
+        self.files.push(Draft { name, bytes });
         Ok(())
     }
 
@@ -178,29 +168,17 @@ impl<'a> Page<'a> {
         Ok(())
     }
 
-    /// Writes the page, and removes the files that an earlier page of this name showed and this one does not.
-    pub fn finish(self, name: &str) -> Result {
-        const LIST: &str = "<meta name=\"minifield-files\" content=\"";
-        let path = self.folder.join(name);
-        let earlier = std::fs::read_to_string(&path).unwrap_or_default();
-        let listed = earlier.split_once(LIST).and_then(|(_, rest)| rest.split_once('"')).map_or("", |(list, _)| list);
-        let is_ours = |file: &str| {
-            file.rsplit_once('.').is_some_and(|(stem, kind)| {
-                ["png", "svg", "csv"].contains(&kind) && stem.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
-            })
-        };
-        for file in listed.split(' ').filter(|file| is_ours(file) && !self.files.iter().any(|kept| kept == file)) {
-            _ = std::fs::remove_file(self.folder.join(file));
-        }
+    /// The page under this name, with its files.
+    pub fn finish(mut self, name: &str) -> Vec<Draft> {
         let links: String =
             self.sections.iter().enumerate().map(|(at, title)| format!("<a href=\"#s{at}\">{title}</a> ")).collect();
-        let (title, style, files, body) = (&self.title, include_str!("style.css"), self.files.join(" "), &self.body);
-        write_whole(&path, |out| {
-            write!(
-                out,
-                "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
-                 {LIST}{files}\">\n<title>{title}</title>\n<style>\n{style}</style>\n</head>\n<body>\n<h1>{title}</h1>\n<nav>{links}</nav>\n{body}</body>\n</html>\n"
-            )
-        })
+        let files = self.files.iter().map(|file| file.name.as_str()).collect::<Vec<_>>().join(" ");
+        let (title, style, body) = (&self.title, include_str!("style.css"), &self.body);
+        let html = format!(
+            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
+             {LIST}{files}\">\n<title>{title}</title>\n<style>\n{style}</style>\n</head>\n<body>\n<h1>{title}</h1>\n<nav>{links}</nav>\n{body}</body>\n</html>\n"
+        );
+        self.files.push(Draft { name: name.into(), bytes: html.into_bytes() });
+        self.files
     }
 }

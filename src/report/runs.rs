@@ -4,14 +4,13 @@ use super::figure::Figure;
 use super::figures::{
     collapse, condensation, cutoff, distribution, exponents, giant, picture, slopes, suppression, tau,
 };
-use super::{findings::findings, page::Page, tables, traces};
+use super::{Folder, findings::findings, page::Page, tables, traces};
 use crate::Ensemble::{Multi, Simple, Tree};
 use crate::analysis::Growing::{MaxDegree, SecondMoment};
 use crate::analysis::{self, Evidence, Outcome, Rank, Scope, Summary, Verdict};
 use crate::error::Result;
 use crate::monitor::Monitor;
 use crate::store::Store;
-use std::path::Path;
 
 const PAPER: &str =
     "The paper is Z. Burda and A. Krzywicki, Uncorrelated random networks, Phys. Rev. E 67, 046118 (2003).";
@@ -33,11 +32,11 @@ pub(crate) struct Contents {
 pub(crate) fn write_runs(
     store: &Store,
     contents: &Contents,
-    folder: &Path,
+    folder: &Folder,
     monitor: &mut dyn Monitor,
 ) -> Result<Vec<String>> {
     let summaries = &contents.summaries;
-    let mut traces = Page::new(folder, "Traces and autocorrelation")?;
+    let mut traces = Page::new("Traces and autocorrelation");
     traces.link("index.html", "Back to the report");
     traces.paragraph(traces::INTRODUCTION);
     for (done, summary) in summaries.iter().enumerate() {
@@ -46,17 +45,13 @@ pub(crate) fn write_runs(
         summary.theory();
         traces::add(&mut traces, summary, store)?;
     }
-    traces.finish("traces.html")?;
 
     let evidence = Evidence::gather(store, summaries, contents.is_reproduction)?;
-    let mut page = Page::new(
-        folder,
-        if contents.is_reproduction {
-            "Uncorrelated random networks: the paper, tested"
-        } else {
-            "Runs of uncorrelated random networks"
-        },
-    )?;
+    let mut page = Page::new(if contents.is_reproduction {
+        "Uncorrelated random networks: the paper, tested"
+    } else {
+        "Runs of uncorrelated random networks"
+    });
     page.titles = contents.titles;
     let warnings = summaries.iter().flat_map(|summary| summary.warnings(Scope::Everything)).collect();
     let mut report = Report {
@@ -91,13 +86,16 @@ pub(crate) fn write_runs(
         monitor.step("drawing", 0.5 + 0.5 * done as f64 / parts.len() as f64)?;
         part(&mut report)?;
     }
-    report.page.finish("index.html")?;
+    monitor.heed()?;
+    let mut drafts = report.page.finish("index.html");
+    drafts.extend(traces.finish("traces.html"));
+    folder.publish(drafts)?;
     monitor.warnings(report.warnings);
     Ok(report.notes)
 }
 
 struct Report<'a> {
-    page: Page<'a>,
+    page: Page,
     evidence: &'a Evidence<'a>,
     /// The local slopes of ⟨n_max⟩ and of ⟨n²⟩.
     slopes: [Option<Figure>; 2],

@@ -26,19 +26,20 @@ pub(super) fn add(page: &mut Page, summary: &Summary, store: &Store) -> Result {
         return Ok(());
     };
     let series = store.series(summary.run.id, &SHOWN)?;
+    let width = series[traced as usize].width;
+    let apart = |first: usize| (first..).step_by(width).map(|sweep| sweep as f64);
     let trace = |(index, values): (usize, &Vec<f64>)| {
-        let thinned = (1u32..).map(f64::from).zip(values.iter().copied()).step_by(values.len().div_ceil(TRACE_POINTS));
+        let thinned = apart(1).zip(values.iter().copied()).step_by(values.len().div_ceil(TRACE_POINTS));
         Series::line(format!("chain {index}"), Ink::Colour(index), Stroke::Thin, thinned).framed().unlisted()
     };
-    let traces = series[traced as usize].iter().take(CHAINS_SHOWN).enumerate().map(trace).collect();
-    let lags = (6.0 * summary.slowest_degree_tau()).max(8.0) as usize;
+    let traces = series[traced as usize].thinned.iter().take(CHAINS_SHOWN).enumerate().map(trace).collect();
+    let lags = (6.0 * summary.slowest_degree_tau()).max(8.0 * width as f64) as usize;
     let mut decays = vec![Series::line("zero", Ink::Grey, Stroke::Thin, [(0.0, 0.0), (lags as f64, 0.0)]).unlisted()];
     for (index, observable) in SHOWN.into_iter().enumerate().filter(|(_, observable)| varies(observable)) {
         let mean = summary.reading(observable).map_or(0.0, |reading| reading.mean);
-        let rho = (0u32..)
-            .map(f64::from)
-            .zip(autocorrelation(&series[observable as usize], mean, lags))
-            .step_by(lags.div_ceil(LAG_POINTS));
+        let rho = apart(0)
+            .zip(autocorrelation(&series[observable as usize].thinned, mean, lags / width))
+            .step_by((lags / width).div_ceil(LAG_POINTS));
         decays.push(Series::line(observable.name(), Ink::Colour(index), Stroke::Solid, rho).framed());
     }
     let axes = |x, y| [Axis::new(Scale::FromZero, x, ""), Axis::new(Scale::Linear, y, "")];

@@ -9,13 +9,14 @@ use crate::Graph;
 use crate::error::{Error, Result};
 use crate::monitor::POLL;
 use std::collections::{BTreeMap, VecDeque};
-use std::sync::OnceLock;
+use std::panic::AssertUnwindSafe;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::mpsc::{SyncSender, sync_channel};
+use std::sync::{Arc, Mutex, OnceLock};
 use std::time::{Duration, Instant};
 
 /// A batch is handed over early when it holds this many rows, or this many links of snapshots.
-const BATCH_ROWS: usize = 100_000;
+const BATCH_ROWS: usize = 25_000;
 const BATCH_LINKS: usize = 1 << 22;
 
 /// One chain to finish.
@@ -83,21 +84,34 @@ pub(crate) fn run(jobs: &[Job], budget: Budget, ledger: &mut impl Ledger) -> Res
     std::thread::scope(|scope| {
         let (sender, receiver) = sync_channel(0);
         let (mut running, mut memory) = (0, 0);
-        let mut arrived = None;
+        let (mut arrived, mut is_crowded) = (None, false);
         // On an error the receiver is dropped, so no thread is left waiting for it.
         let mut steer = || loop {
             while let Some(&next) = waiting.front().filter(|_| running < budget.threads && !stop.load(Relaxed)) {
-                let (job, gauge, sender, stop) = (&jobs[next], &gauges[next], sender.clone(), &stop);
-                if running > 0 && memory + job.plan.memory() > budget.memory {
+                let (job, gauge, stop) = (&jobs[next], &gauges[next], &stop);
+                if running > 0 && (is_crowded || memory + job.plan.memory() > budget.memory) {
                     break;
                 }
-                let (checkpoint, phases) = (ledger.checkpoint(job)?, &scouted[&job.run]);
-                scope.spawn(move || {
-                    let work =
-                        std::panic::AssertUnwindSafe(|| work(next, job, checkpoint, phases, gauge, stop, &sender));
-                    let outcome = std::panic::catch_unwind(work);
-                    _ = sender.send((next, outcome.unwrap_or(Message::Panicked)));
-                });
+                let (checkpoint, phases) = (Arc::new(Mutex::new(ledger.checkpoint(job)?)), &scouted[&job.run]);
+                let start = || {
+                    let (checkpoint, sender) = (checkpoint.clone(), sender.clone());
+                    std::thread::Builder::new().spawn_scoped(scope, move || {
+                        let checkpoint = checkpoint.lock().expect("nothing panics under the lock").take();
+                        let work = AssertUnwindSafe(|| work(next, job, checkpoint, phases, gauge, stop, &sender));
+                        let outcome = std::panic::catch_unwind(work);
+                        _ = sender.send((next, outcome.unwrap_or(Message::Panicked)));
+                    })
+                };
+                if running == 0 {
+                    if let Err(error) = crate::threads::insist(start) {
+                        arrived.take().map_or(Ok(()), |(index, batch): (usize, _)| ledger.keep(&jobs[index], batch))?;
+                        return Err(error);
+                    }
+                } else if start().is_err() {
+                    // The system allows no more, so this chain waits for one of the others to end.
+                    is_crowded = true;
+                    break;
+                }
                 waiting.pop_front();
                 (running, memory) = (running + 1, memory + job.plan.memory());
             }
@@ -121,7 +135,7 @@ pub(crate) fn run(jobs: &[Job], budget: Budget, ledger: &mut impl Ledger) -> Res
                 Ok((index, Message::Batch(batch))) => arrived = Some((index, batch)),
                 Ok((index, Message::Last(batch))) => {
                     (running, memory) = (running - 1, memory - jobs[index].plan.memory());
-                    arrived = Some((index, batch));
+                    (arrived, is_crowded) = (Some((index, batch)), false);
                 }
                 Ok((index, Message::NotBegun)) => (running, memory) = (running - 1, memory - jobs[index].plan.memory()),
                 Ok((index, Message::Misfit)) => return Err(ledger.misfit(&jobs[index])),

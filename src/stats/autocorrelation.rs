@@ -45,6 +45,11 @@ impl Estimate {
         Some(Self { samples, mean, variance: variance * (1.0 + 1.0 / n), tau: Some(tau) })
     }
 
+    /// τ of samples of this `variance`, where these are the means of bins of `width` of them.
+    pub fn tau_before_binning(&self, width: f64, variance: f64) -> Option<f64> {
+        Some((self.tau? * width * self.variance / variance).max(0.5))
+    }
+
     /// The number of independent samples that these are worth.
     pub fn ess(&self) -> Option<f64> {
         Some(self.samples as f64 / (2.0 * self.tau?))

@@ -39,7 +39,7 @@ impl Binned {
     pub fn estimate(&self) -> Option<Estimate> {
         let of_bins = Estimate::of(&[&self.bins])?;
         let variance = (self.squares / self.samples as f64 - of_bins.mean.powi(2)).max(of_bins.variance);
-        let tau = of_bins.tau.map(|tau| (tau * (1u64 << self.doublings) as f64 * of_bins.variance / variance).max(0.5));
+        let tau = of_bins.tau_before_binning((1u64 << self.doublings) as f64, variance);
         Some(Estimate { samples: self.samples as usize, mean: self.origin + of_bins.mean, variance, tau })
     }
 }

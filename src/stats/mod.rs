@@ -8,6 +8,8 @@ mod measured;
 mod reading;
 #[cfg(feature = "database")]
 mod rhat;
+#[cfg(feature = "database")]
+mod trace;
 
 pub(crate) use autocorrelation::Estimate;
 #[cfg(feature = "report")]
@@ -18,6 +20,7 @@ pub(crate) use {
     measured::{Measured, chi2_tail},
     reading::Reading,
     rhat::{r_hat, r_hat_by_chance},
+    trace::Trace,
 };
 
 /// A stationary AR(1) series of unit variance and mean 0, whose τ is (1 + a) / 2(1 − a).

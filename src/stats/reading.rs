@@ -1,6 +1,6 @@
 //! All that is reported of one observable of a run.
 
-use super::{Estimate, r_hat};
+use super::{Trace, r_hat};
 
 /// A row of the `summaries` table.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -17,15 +17,15 @@ pub(crate) struct Reading {
 
 impl Reading {
     /// Of chains whose values are `stride` sweeps apart. `None` without values.
-    pub fn of(chains: &[Vec<f64>], stride: u64) -> Option<Self> {
-        let estimate = Estimate::of(chains)?;
+    pub fn of(trace: &Trace, stride: u64) -> Option<Self> {
+        let estimate = trace.estimate()?;
         Some(Self {
             samples: estimate.samples as u64,
             mean: estimate.mean,
             error: estimate.error(),
             tau: estimate.tau.map(|tau| tau * stride as f64),
             ess: estimate.ess(),
-            r_hat: r_hat(chains),
+            r_hat: r_hat(&trace.thinned),
         })
     }
 }

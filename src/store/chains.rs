@@ -13,7 +13,7 @@ use rusqlite::params;
 /// A checkpoint is cut into parts of this size, as SQLite copies a value whole and limits its length.
 const PART_BYTES: usize = 4 << 20;
 
-impl Store {
+impl Store<'_> {
     /// Stores a batch's rows and the checkpoint after them in one transaction.
     pub fn keep(&self, job: &Job, batch: &Batch) -> Result {
         let (run, chain) = (job.run, job.chain);
@@ -143,7 +143,7 @@ impl Store {
              Restore the file from a copy, or remove the run with `minifield delete --run {}`",
             job.chain,
             job.run,
-            self.path.display(),
+            self.path().display(),
             job.run
         ))
     }

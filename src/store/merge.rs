@@ -2,14 +2,15 @@
 
 use super::explain::{Attempt, explained, refuse};
 use super::runs::ChainState;
-use super::{Run, Store};
+use super::{Access, Run, Store};
 use crate::error::Result;
 use rusqlite::types::{Value, ValueRef};
 use rusqlite::{params, params_from_iter};
 use std::path::Path;
 
 /// The tables whose rows belong to one chain. Each starts with the columns `run_id` and `chain`.
-const CHAIN_TABLES: [&str; 7] = ["chains", "phases", "sweeps", "blocks", "degree_blocks", "snapshots", "checkpoints"];
+pub(super) const CHAIN_TABLES: [&str; 7] =
+    ["chains", "phases", "sweeps", "blocks", "degree_blocks", "snapshots", "checkpoints"];
 
 /// What a merge did.
 #[derive(Debug, Default)]
@@ -18,16 +19,17 @@ pub(crate) struct Merged {
     pub already_there: usize,
 }
 
-impl Store {
+impl Store<'_> {
     /// Merges all the files, or on any conflict none. Of two copies of a chain, the further one is kept.
     pub fn merge(&self, files: &[impl AsRef<Path>]) -> Result<Merged> {
         let mut merged = Merged::default();
+        self.verify_pages()?;
         self.atomically(|| {
             for file in files.iter().map(AsRef::as_ref) {
-                let source = Self::read(file)?;
+                let source = Store::read(&Access { path: file.into(), ..self.access.clone() }, self.waiter)?;
                 source.consistently(|| {
                     for run in source.verified_runs()? {
-                        explained(&self.path, || self.merge_run(&source, &run, &mut merged))?;
+                        explained(self.path(), || self.merge_run(&source, &run, &mut merged))?;
                     }
                     Ok(())
                 })?;
@@ -36,40 +38,20 @@ impl Store {
         })
     }
 
-    /// The runs, once SQLite has found every page sound and every blob matches its checksum.
-    fn verified_runs(&self) -> Attempt<Vec<Run>> {
-        let verdict: String = self.db.query_row("PRAGMA quick_check(1)", [], |row| row.get(0))?;
-        if verdict != "ok" {
-            return refuse(format!("{} is damaged ({verdict}); restore it from a copy", self.path.display()));
-        }
-        for (what, sql) in [
-            ("snapshot", "SELECT run_id, checksum, graph FROM snapshots"),
-            ("checkpoint", "SELECT run_id, checksum, state FROM checkpoints"),
-        ] {
-            let checked = self.all(sql, [], |row| {
-                Ok((
-                    row.get::<_, i64>(0)?,
-                    row.get::<_, i64>(1)? == i64::from(crc32fast::hash(row.get_ref(2)?.as_bytes()?)),
-                ))
-            })?;
-            if let Some((run, _)) = checked.iter().find(|(_, sound)| !sound) {
-                return refuse(format!(
-                    "a {what} of run {run} in {} is damaged: it does not match its checksum",
-                    self.path.display()
-                ));
-            }
-        }
-        Ok(self.runs()?)
+    /// The runs, once all of the file is found sound.
+    fn verified_runs(&self) -> Result<Vec<Run>> {
+        self.verify_pages()?;
+        self.chosen_ids(&[])?.into_iter().map(|run| self.verify_run(run)).collect()
     }
 
-    fn merge_run(&self, source: &Self, theirs: &Run, merged: &mut Merged) -> Attempt {
+    fn merge_run(&self, source: &Store, theirs: &Run, merged: &mut Merged) -> Attempt {
         let id =
             self.find(&theirs.key)?.map_or_else(|| self.add_run(&theirs.plan, &theirs.key, &theirs.version), Ok)?;
         let ours = self.run(id)?;
         let conflict = |cause: &str| {
             refuse(format!(
                 "conflict: {theirs} of {} is also run {id} here, but {cause}; nothing was merged",
-                source.path.display()
+                source.path().display()
             ))
         };
         if ours.plan.length != theirs.plan.length {
@@ -96,7 +78,7 @@ impl Store {
     }
 
     /// Whether two copies of a chain have the same sweeps as far as both go, and the same state if they end together.
-    fn agree(&self, id: i64, source: &Self, source_id: i64, ours: &ChainState, theirs: &ChainState) -> Attempt<bool> {
+    fn agree(&self, id: i64, source: &Store, source_id: i64, ours: &ChainState, theirs: &ChainState) -> Attempt<bool> {
         let shared = ours.total_sweeps.min(theirs.total_sweeps) as i64;
         let columns = self.shared_columns(source, "sweeps")?.join(", ");
         let sweeps =
@@ -126,12 +108,12 @@ impl Store {
     }
 
     /// The columns of a table that both files have, as the source may be of an older format.
-    fn shared_columns(&self, source: &Self, table: &str) -> Result<Vec<String>> {
+    fn shared_columns(&self, source: &Store, table: &str) -> Result<Vec<String>> {
         let (ours, theirs) = (self.columns(table)?, source.columns(table)?);
         Ok(ours.into_iter().filter(|name| theirs.contains(name)).map(|name| format!("[{name}]")).collect())
     }
 
-    fn copy_chain(&self, id: i64, source: &Self, source_id: i64, chain: u32) -> Attempt {
+    fn copy_chain(&self, id: i64, source: &Store, source_id: i64, chain: u32) -> Attempt {
         for table in CHAIN_TABLES {
             self.db.execute(&format!("DELETE FROM {table} WHERE run_id = ? AND chain = ?"), params![id, chain])?;
             let names = self.shared_columns(source, table)?.join(", ");

@@ -1,54 +1,66 @@
 //! The only code that speaks to SQLite.
 //!
-//! The file keeps SQLite's rollback journal rather than WAL: it works on network file systems, and between
-//! two commits the database is one file.
+//! The file keeps SQLite's rollback journal rather than WAL, which needs memory that all its users share. So machines
+//! can share it, and between two commits the database is one file.
 
 mod chains;
+mod delete;
 mod explain;
 mod functions;
+mod header;
 mod lock;
 mod merge;
 mod open;
 mod query;
 mod readings;
+mod refusal;
 mod runs;
 mod snapshots;
 mod summaries;
+mod verify;
+mod wait;
+mod waiter;
 
+pub(crate) use open::Access;
+pub(crate) use query::Bounds;
 pub(crate) use runs::{Run, Status};
 pub use snapshots::Snapshot;
 pub(crate) use summaries::Readings;
+pub(crate) use waiter::Shared;
 
 use crate::error::Result;
 use explain::{Attempt, explained};
-use rusqlite::{Connection, Transaction, TransactionBehavior};
-use std::path::{Path, PathBuf};
+use rusqlite::Connection;
+use std::path::Path;
+use wait::Intent;
 
 /// An open database.
-pub(crate) struct Store {
+pub(crate) struct Store<'a> {
     db: Connection,
-    path: PathBuf,
-    /// Held by the one command that may write. It goes after the connection does.
-    _lock: Option<lock::WriteLock>,
+    access: Access,
+    waiter: &'a dyn waiter::Waiter,
+    /// These two go after the connection does.
+    claim: Option<lock::Claim>,
+    entry: header::Entry,
 }
 
-impl Store {
+impl Store<'_> {
     pub fn path(&self) -> &Path {
-        &self.path
+        &self.access.path
     }
 
     /// Runs `read` on one state of the database, whatever a writer does meanwhile.
     fn consistently<T>(&self, read: impl FnOnce() -> Attempt<T>) -> Result<T> {
-        explained(&self.path, || {
-            let _transaction = self.db.is_autocommit().then(|| self.db.unchecked_transaction()).transpose()?;
+        explained(self.path(), || {
+            let _transaction = self.db.is_autocommit().then(|| self.begin(Intent::Read)).transpose()?;
             read()
         })
     }
 
     /// Keeps all that `write` does, or none of it.
     fn atomically<T>(&self, write: impl FnOnce() -> Attempt<T>) -> Result<T> {
-        explained(&self.path, || {
-            let transaction = Transaction::new_unchecked(&self.db, TransactionBehavior::Immediate)?;
+        explained(self.path(), || {
+            let transaction = self.begin(Intent::Write)?;
             let value = write()?;
             transaction.commit()?;
             Ok(value)
@@ -61,8 +73,6 @@ impl Store {
         parameters: impl rusqlite::Params,
         read: impl FnMut(&rusqlite::Row) -> rusqlite::Result<T>,
     ) -> Result<Vec<T>> {
-        explained(&self.path, || {
-            Ok(self.db.prepare_cached(sql)?.query_map(parameters, read)?.collect::<Result<_, _>>()?)
-        })
+        self.consistently(|| Ok(self.db.prepare_cached(sql)?.query_map(parameters, read)?.collect::<Result<_, _>>()?))
     }
 }

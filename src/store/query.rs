@@ -1,51 +1,158 @@
-//! Users' own SQL, which may only read.
+//! Users' own SQL, within bounds of time and memory.
 
 use super::Store;
-use super::explain::{explain, explained};
+use super::explain::{Attempt, explain, explained};
+use super::refusal::{authorize, would_write};
+use super::wait::Intent;
 use crate::error::{Error, Result};
+use crate::monitor::POLL;
 use crate::table::{Cell, Table, cells};
-use rusqlite::hooks::{AuthAction, AuthContext, Authorization};
-use rusqlite::{ErrorCode, limits::Limit, types::ValueRef};
-use std::fmt::Write;
+use rusqlite::hooks::{AuthAction, AuthContext};
+use rusqlite::{Connection, ErrorCode, limits::Limit, types::ValueRef};
+use std::collections::BTreeSet;
+use std::path::Path;
+use std::sync::mpsc::{RecvTimeoutError, SyncSender, sync_channel};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
-const READING_PRAGMAS: [&str; 7] =
-    ["table_info", "table_xinfo", "table_list", "index_list", "index_info", "integrity_check", "quick_check"];
-/// These only read when they have no argument.
-const BARE_PRAGMAS: [&str; 6] =
-    ["application_id", "user_version", "journal_mode", "page_count", "page_size", "freelist_count"];
+/// Rows pass between the threads in parcels of about this many bytes.
+const PARCEL_BYTES: u64 = 1 << 18;
 
-impl Store {
+type Parcel = Result<Vec<Vec<Cell>>>;
+
+/// What a query may take.
+#[derive(Clone, Copy)]
+pub(crate) struct Bounds {
+    pub timeout: Duration,
+    /// In bytes. Half is for SQLite, and the rest for copies of the rows.
+    pub memory: u64,
+}
+
+impl Bounds {
+    /// The bytes of rows that may be held at once. Writing them makes up to three more copies.
+    pub fn held(self) -> u64 {
+        self.memory / 8
+    }
+
+    pub fn exceeded(self, what: &str) -> Error {
+        Error::TooLarge(format!(
+            "{what} needs more than the {} MiB of memory that the query may use; ask for less, or raise --memory",
+            self.memory >> 20
+        ))
+    }
+}
+
+/// SQLite has one limit for the whole process. It is the sum of what the running queries may use.
+struct HeapShare(u64);
+
+impl HeapShare {
+    fn new(bytes: u64) -> Self {
+        Self::change(|total| total + bytes);
+        Self(bytes)
+    }
+
+    fn change(change: impl FnOnce(u64) -> u64) {
+        static TOTAL: Mutex<u64> = Mutex::new(0);
+        let mut total = TOTAL.lock().unwrap_or_else(PoisonError::into_inner);
+        *total = change(*total);
+        crate::system::limit_sqlite_memory(*total);
+    }
+}
+
+impl Drop for HeapShare {
+    fn drop(&mut self) {
+        Self::change(|total| total - self.0);
+    }
+}
+
+impl Store<'_> {
     /// Runs one reading statement, and gives `take` its column names and its rows.
+    ///
+    /// It runs on a thread of its own, as SQLite cannot be stopped within one costly function.
     pub fn query<T>(
         mut self,
         sql: &str,
-        timeout: Duration,
+        bounds: Bounds,
         take: impl FnOnce(&[String], &mut dyn Iterator<Item = Vec<Cell>>) -> Result<T>,
     ) -> Result<T> {
-        let (path, started) = (self.path.clone(), Instant::now());
-        explained(&path, || {
-            if sql.to_ascii_lowercase().contains("summaries") {
-                self.lend_summaries()?;
-            }
-            super::functions::add_to(&self.db)?;
-            self.db.set_limit(Limit::SQLITE_LIMIT_ATTACHED, 0)?;
-            self.db.authorizer(Some(authorize))?;
-            Ok(self.db.progress_handler(10_000, Some(move || started.elapsed() > timeout))?)
+        let path = self.access.path.clone();
+        let columns = explained(&path, || self.admit(sql))?;
+        let Self { db, waiter, claim, entry, .. } = self;
+        let (interrupter, (sender, receiver), started) = (db.get_interrupt_handle(), sync_channel(1), Instant::now());
+        let task = Arc::new(Mutex::new(Some((db, entry, sender, sql.to_owned(), path))));
+        let worker = crate::threads::insist(|| {
+            let task = task.clone();
+            std::thread::Builder::new().stack_size(8 << 20).spawn(move || {
+                let Some((db, entry, sender, sql, path)) = task.lock().ok().and_then(|mut task| task.take()) else {
+                    return;
+                };
+                let outcome = send_rows(&db, &sql, bounds, &path, &sender);
+                drop((db, entry));
+                _ = outcome.map_err(|error| sender.send(Err(error)));
+            })
         })?;
-        let refused = |error| self.refusal(sql, timeout, error);
-        let mut statement = self.db.prepare(sql).map_err(refused)?;
-        if !statement.readonly() {
-            return Err(would_write());
-        }
-        let columns: Vec<String> = statement.column_names().map(Into::into).collect();
-
+        let next_parcel = || loop {
+            if waiter.gives_up() {
+                return Some(Err(Error::interrupted()));
+            } else if started.elapsed() > bounds.timeout {
+                return Some(Err(Error::Invalid(format!(
+                    "the query was still running after {} s; raise --timeout if it is meant to take longer",
+                    bounds.timeout.as_secs_f64()
+                ))));
+            }
+            match receiver.recv_timeout(POLL) {
+                Err(RecvTimeoutError::Timeout) => {}
+                received => return received.ok(),
+            }
+        };
         let mut fault = None;
-        let rows = statement
-            .query_map([], |row| (0..columns.len()).map(|column| row.get_ref(column).map(cell)).collect())
-            .map_err(refused)?;
-        let taken = take(&columns, &mut rows.map_while(|row| row.map_err(|error| fault = Some(error)).ok()));
-        fault.map_or(taken, |error| Err(refused(error)))
+        let parcels =
+            std::iter::from_fn(next_parcel).map_while(|parcel| parcel.map_err(|error| fault = Some(error)).ok());
+        let taken = take(&columns, &mut parcels.flatten().fuse());
+        interrupter.interrupt();
+        let has_ended = matches!(receiver.try_recv(), Err(std::sync::mpsc::TryRecvError::Disconnected));
+        if has_ended && worker.join().is_err() {
+            return Err(Error::Failed("the query's thread failed".into()));
+        }
+        drop(claim);
+        fault.map_or(taken, Err)
+    }
+
+    /// Checks the statement and the tables that it reads, and returns its columns. The read that it begins stays open.
+    fn admit(&mut self, sql: &str) -> Attempt<Vec<String>> {
+        self.db.pragma_update(None, "temp_store", "MEMORY")?;
+        self.begin(Intent::Read)?.set_drop_behavior(rusqlite::DropBehavior::Ignore);
+        if sql.to_ascii_lowercase().contains("summaries") {
+            self.lend_summaries()?;
+        }
+        super::functions::add_to(&self.db)?;
+        self.db.set_limit(Limit::SQLITE_LIMIT_ATTACHED, 0)?;
+        let read = Arc::new(Mutex::new(BTreeSet::new()));
+        let heard = read.clone();
+        self.db.authorizer(Some(move |context: AuthContext<'_>| {
+            if let (AuthAction::Read { table_name, column_name }, Ok(mut read)) = (context.action, heard.lock()) {
+                read.insert((table_name.to_ascii_lowercase(), column_name.to_owned()));
+            }
+            authorize(&context)
+        }))?;
+        let statement = self.db.prepare(sql).map_err(|error| self.refusal(sql, error))?;
+        if !statement.readonly() {
+            return Err(would_write().into());
+        }
+        let read = read.lock().unwrap_or_else(PoisonError::into_inner).clone();
+        for table in
+            self.all("SELECT name FROM sqlite_schema WHERE type = 'table'", [], |row| row.get::<_, String>(0))?
+        {
+            if read.iter().any(|(name, _)| *name == table) {
+                self.verify_table(&table)?;
+            }
+        }
+        for (table, column) in [("snapshots", "graph"), ("checkpoints", "state")] {
+            if read.contains(&(table.into(), column.into())) {
+                self.verify_blobs(table, column)?;
+            }
+        }
+        Ok(statement.column_names().map(Into::into).collect())
     }
 
     /// Every column of every table and view.
@@ -56,72 +163,40 @@ impl Store {
         let rows = self.all(sql, [], |row| Ok(cells![text(row, 0)?, text(row, 1)?, text(row, 2)?, text(row, 3)?]))?;
         Ok(Table::new("table kind column type", rows))
     }
-
-    fn refusal(&self, sql: &str, timeout: Duration, error: rusqlite::Error) -> Error {
-        let message = match &error {
-            rusqlite::Error::MultipleStatement => return Error::Invalid("give one SQL statement at a time".into()),
-            rusqlite::Error::SqlInputError { msg, .. } => msg.clone(),
-            other => other.to_string(),
-        };
-        match error.sqlite_error_code() {
-            Some(ErrorCode::OperationInterrupted) => {
-                return Error::Invalid(format!(
-                    "the query was still running after {} s; raise --timeout if it is meant to take longer",
-                    timeout.as_secs()
-                ));
-            }
-            Some(ErrorCode::DatabaseCorrupt | ErrorCode::DatabaseBusy | ErrorCode::SystemIoFailure) => {
-                return explain(&self.path, &error);
-            }
-            _ if message.contains("authoriz")
-                || message.contains("may not be modified")
-                || message.contains("cannot modify") =>
-            {
-                return would_write();
-            }
-            _ => {}
-        }
-        let schema = self.tables().map(|table| table.rows).unwrap_or_default();
-        let tables = || schema.chunk_by(|a, b| a[0] == b[0]).map(|rows| (rows[0][0].shown(), rows));
-        let mut message = format!("the SQL is wrong: {message}");
-        if message.contains("no such table") {
-            _ = write!(
-                message,
-                "\nthe tables and views are: {}",
-                tables().map(|table| table.0).collect::<Vec<_>>().join(", ")
-            );
-        } else if message.contains("no such column") {
-            let sql = sql.to_ascii_lowercase();
-            for (name, rows) in tables()
-                .filter(|(name, _)| sql.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name))
-            {
-                _ = write!(
-                    message,
-                    "\n{name} has: {}",
-                    rows.iter().map(|row| row[2].shown()).collect::<Vec<_>>().join(", ")
-                );
-            }
-        }
-        Error::Invalid(message)
-    }
 }
 
-fn would_write() -> Error {
-    Error::Invalid("query is read-only, and this statement would write or reach another file; use SELECT".into())
-}
-
-fn authorize(context: AuthContext<'_>) -> Authorization {
-    let among = |names: &[&str], name: &str| names.iter().any(|known| known.eq_ignore_ascii_case(name));
-    let allowed = match context.action {
-        AuthAction::Select | AuthAction::Read { .. } | AuthAction::Function { .. } | AuthAction::Recursive => true,
-        AuthAction::Pragma { pragma_name, pragma_value } => {
-            among(&READING_PRAGMAS, pragma_name) || (pragma_value.is_none() && among(&BARE_PRAGMAS, pragma_name))
-        }
-        // SQLite asks this of itself when it sets up a table-valued function. A real update is not read-only.
-        AuthAction::Update { table_name, .. } => table_name == "sqlite_master",
-        _ => false,
+/// Sends the statement's rows, until they end or no one listens.
+fn send_rows(db: &Connection, sql: &str, bounds: Bounds, path: &Path, sender: &SyncSender<Parcel>) -> Result {
+    let failed = |error: rusqlite::Error| match error.sqlite_error_code() {
+        Some(ErrorCode::OutOfMemory) => bounds.exceeded("a sort or a value"),
+        Some(ErrorCode::TooBig) => Error::TooLarge("a value is longer than SQLite's limit of 10⁹ bytes".into()),
+        Some(ErrorCode::DatabaseCorrupt | ErrorCode::SystemIoFailure | ErrorCode::DiskFull) => explain(path, &error),
+        _ => Error::Invalid(format!("the SQL is wrong: {error}")),
     };
-    if allowed { Authorization::Allow } else { Authorization::Deny }
+    let _share = HeapShare::new((bounds.memory / 2).clamp(1, 1 << 48));
+    let mut statement = db.prepare(sql).map_err(failed)?;
+    let columns = statement.column_count();
+    let mut rows = statement.query([]).map_err(failed)?;
+    let (mut parcel, mut bytes) = (Vec::new(), 0);
+    while let Some(row) = rows.next().map_err(failed)? {
+        let values = (0..columns).map(|column| row.get_ref(column)).collect::<Result<Vec<_>, _>>().map_err(failed)?;
+        let text: usize =
+            values.iter().map(|value| if let ValueRef::Text(text) = value { text.len() } else { 0 }).sum();
+        if text as u64 > bounds.held() / 2 {
+            return Err(bounds.exceeded("one row"));
+        }
+        let row: Vec<Cell> = values.into_iter().map(cell).collect();
+        bytes += Cell::bytes_of(&row);
+        parcel.push(row);
+        if bytes >= PARCEL_BYTES {
+            if sender.send(Ok(std::mem::take(&mut parcel))).is_err() {
+                return Ok(());
+            }
+            bytes = 0;
+        }
+    }
+    _ = sender.send(Ok(parcel));
+    Ok(())
 }
 
 fn cell(value: ValueRef<'_>) -> Cell {

@@ -3,6 +3,7 @@
 use super::Store;
 use super::explain::{Attempt, refuse};
 use crate::error::Result;
+use crate::observable::Observable;
 use crate::sample::{Length, Method, Plan};
 use crate::{Ensemble, Model, Weights};
 use rusqlite::{OptionalExtension, Row, params, types::Type};
@@ -74,6 +75,11 @@ impl Run {
         self.chains.iter().map(ChainState::measured).sum()
     }
 
+    /// The sweeps between two values of an observable.
+    pub fn stride(&self, observable: Observable) -> u64 {
+        if observable.is_strided() { self.plan.measure_every } else { 1 }
+    }
+
     /// The chains that other shards hold.
     pub fn missing_chains(&self) -> Vec<u32> {
         (0..self.plan.chains).filter(|&index| self.chains.iter().all(|chain| chain.index != index)).collect()
@@ -102,7 +108,7 @@ pub(super) fn signed(count: Option<u64>) -> Option<i64> {
     count.map(|count| count as i64)
 }
 
-impl Store {
+impl Store<'_> {
     /// All runs, by id.
     pub fn runs(&self) -> Result<Vec<Run>> {
         self.chosen_runs(&[])
@@ -145,7 +151,7 @@ impl Store {
         let mut statement = self.db.prepare_cached("SELECT * FROM runs WHERE run_id = ?")?;
         let mut rows = statement.query([id])?;
         let Some(row) = rows.next()? else {
-            return refuse(format!("{} has no run {id}; `minifield runs` lists those it has", self.path.display()));
+            return refuse(format!("{} has no run {id}; `minifield runs` lists those it has", self.path().display()));
         };
         let label: String = row.get("weights")?;
         // A stored path is only a label: the weights are in the database.
@@ -260,17 +266,6 @@ impl Store {
                 self.db.execute("UPDATE chains SET finished = 0 WHERE run_id = ?", [run.id])?;
                 self.update_status(run.id)?;
             }
-            Ok(())
-        })
-    }
-
-    /// Deletes runs with all their rows, and shrinks the file.
-    pub fn delete(&self, runs: &[Run]) -> Result {
-        self.atomically(|| {
-            for run in runs {
-                self.db.execute("DELETE FROM runs WHERE run_id = ?", [run.id])?;
-            }
-            self.all("PRAGMA incremental_vacuum", [], |_| Ok(()))?;
             Ok(())
         })
     }

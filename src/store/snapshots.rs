@@ -1,10 +1,10 @@
 //! Stored graphs.
 
-use super::explain::{Attempt, explain};
+use super::explain::Attempt;
 use super::{Run, Store};
 use crate::Graph;
 use crate::error::{Result, invalid};
-use rusqlite::{MAIN_DB, OptionalExtension, params};
+use rusqlite::{MAIN_DB, params};
 
 const ENCODING: &str = "u32le-pairs";
 
@@ -29,7 +29,7 @@ fn encode(graph: &Graph, mut take: impl FnMut(&[u8]) -> rusqlite::Result<()>) ->
         .try_for_each(|ends| take(ends.iter().map(|end| end.to_le_bytes()).collect::<Vec<_>>().as_flattened()))
 }
 
-impl Store {
+impl Store<'_> {
     pub(super) fn add_snapshot(&self, run: i64, chain: u32, sweep: u64, graph: &Graph) -> Attempt {
         let mut checksum = crc32fast::Hasher::new();
         encode(graph, |bytes| {
@@ -54,24 +54,44 @@ impl Store {
         Ok(blob.close()?)
     }
 
-    /// The chain and sweep of each of a run's snapshots, in order.
+    /// The chain and sweep of each of a run's snapshots, in order. They must be those that its chains have taken.
     pub fn snapshot_places(&self, run: &Run) -> Result<Vec<(u32, i64)>> {
-        let sql = "SELECT chain, sweep FROM snapshots WHERE run_id = ? ORDER BY chain, sweep";
-        self.all(sql, [run.id], |row| Ok((row.get(0)?, row.get(1)?)))
+        self.consistently(|| {
+            let run = self.run(run.id)?;
+            let sql = "SELECT chain, sweep FROM snapshots WHERE run_id = ? ORDER BY chain, sweep";
+            let places: Vec<(u32, i64)> = self.all(sql, [run.id], |row| Ok((row.get(0)?, row.get(1)?)))?;
+            let has = |chain, sweep: u64| places.binary_search(&(chain, sweep as i64)).is_ok();
+            for chain in &run.chains {
+                let (burn_in, every) = (chain.burn_in.unwrap_or(0), run.plan.snapshot_every.unwrap_or(u64::MAX).max(1));
+                let regular = (1..=chain.measured() / every).map(|count| burn_in + count * every);
+                let lost =
+                    regular.chain(chain.finished.then_some(chain.total_sweeps)).find(|&sweep| !has(chain.index, sweep));
+                self.expect(lost.is_none(), || format!("chain {} of run {} lacks a snapshot", chain.index, run.id))?;
+            }
+            Ok(places)
+        })
     }
 
     /// A run's snapshot: of the given chain or the first, at the given sweep or the latest.
     pub fn snapshot(&self, run: &Run, chain: Option<u32>, sweep: Option<i64>) -> Result<Option<Snapshot>> {
-        // The inner query sorts keys alone, not graphs.
-        let sql = "SELECT chain, sweep, encoding, checksum, graph FROM snapshots WHERE rowid = (
-                       SELECT rowid FROM snapshots
-                       WHERE run_id = ?1 AND chain = coalesce(?2, chain) AND sweep = coalesce(?3, sweep)
-                       ORDER BY chain, sweep DESC LIMIT 1)";
+        self.consistently(|| {
+            let mut places = self.snapshot_places(run)?;
+            places.retain(|place| {
+                chain.is_none_or(|chain| chain == place.0) && sweep.is_none_or(|sweep| sweep == place.1)
+            });
+            let place = places.into_iter().min_by_key(|&(chain, sweep)| (chain, std::cmp::Reverse(sweep)));
+            Ok(place.map(|(chain, sweep)| self.snapshot_at(run, chain, sweep)).transpose()?)
+        })
+    }
+
+    /// The snapshot at one of the [`Self::snapshot_places`].
+    pub fn snapshot_at(&self, run: &Run, chain: u32, sweep: i64) -> Result<Snapshot> {
+        let sql = "SELECT encoding, checksum, graph FROM snapshots WHERE run_id = ? AND chain = ? AND sweep = ?";
         let model = run.model();
-        let found = self.db.query_row(sql, params![run.id, chain, sweep], |row| {
-            let bytes = row.get_ref(4)?.as_bytes().unwrap_or_default();
-            let sound = row.get::<_, String>(2)? == ENCODING
-                && row.get::<_, i64>(3)? == i64::from(crc32fast::hash(bytes))
+        let found = self.all(sql, params![run.id, chain, sweep], |row| {
+            let bytes = row.get_ref(2)?.as_bytes().unwrap_or_default();
+            let sound = row.get::<_, String>(0)? == ENCODING
+                && row.get::<_, i64>(1)? == i64::from(crc32fast::hash(bytes))
                 && bytes.len() == 8 * model.links();
             let links: Vec<[u32; 2]> = bytes
                 .as_chunks()
@@ -82,18 +102,15 @@ impl Store {
                 .map(|ends: &[[u8; 4]; 2]| ends.map(u32::from_le_bytes))
                 .collect();
             let sound = sound && links.as_flattened().iter().all(|&end| end < model.node_count());
-            Ok((row.get(0)?, row.get(1)?, sound.then_some(links)))
+            Ok(sound.then_some(links))
         });
-        match found.optional().map_err(|error| explain(&self.path, &error))? {
-            None => Ok(None),
-            Some((chain, sweep, Some(links))) => {
-                Ok(Some(Snapshot { chain, sweep, graph: Graph::new(model.node_count(), links) }))
-            }
-            Some((chain, sweep, None)) => invalid(format!(
-                "the snapshot of run {}, chain {chain}, sweep {sweep} in {} is damaged: it does not match its checksum; \
+        match found?.pop().flatten() {
+            Some(links) => Ok(Snapshot { chain, sweep, graph: Graph::new(model.node_count(), links) }),
+            None => invalid(format!(
+                "the snapshot of run {}, chain {chain}, sweep {sweep} in {} is damaged: it is gone or does not match its checksum; \
                  take another chain's, or restore the file from a copy",
                 run.id,
-                self.path.display()
+                self.path().display()
             )),
         }
     }

@@ -13,7 +13,7 @@ pub(super) const FIRST_FORMAT: usize = 2;
 /// By observable.
 pub(crate) type Readings = [Option<Reading>; Observable::COUNT];
 
-impl Store {
+impl Store<'_> {
     /// A run with its readings: the stored ones, or those of the sweeps that it has so far.
     pub fn run_with_readings(&self, id: i64) -> Result<(Run, Readings)> {
         self.consistently(|| {
@@ -43,12 +43,9 @@ impl Store {
     }
 
     fn work_out_readings(&self, run: i64) -> Attempt<Readings> {
-        let stride: i64 =
-            self.db.query_row("SELECT measure_every FROM runs WHERE run_id = ?", [run], |row| row.get(0))?;
-        let series = self.series(run, &Observable::stored().collect::<Vec<_>>())?;
-        Ok(Observable::ALL.map(|observable| {
-            Reading::of(&series[observable as usize], if observable.is_strided() { stride.max(1) as u64 } else { 1 })
-        }))
+        let run = self.run(run)?;
+        let series = self.read_sweeps(&run, &Observable::stored().collect::<Vec<_>>(), false)?;
+        Ok(Observable::ALL.map(|observable| Reading::of(&series[observable as usize], run.stride(observable))))
     }
 
     /// Replaces a run's rows: by new ones if it is complete, and otherwise by none.
@@ -73,8 +70,9 @@ impl Store {
     /// Gives a reader of an older file the table, in memory.
     pub(super) fn lend_summaries(&self) -> Attempt {
         if self.format()? < FIRST_FORMAT {
+            self.verify_register()?;
             self.db.execute_batch(
-                "PRAGMA query_only = 0; PRAGMA temp_store = MEMORY;
+                "PRAGMA query_only = 0;
                  CREATE TEMP TABLE summaries (run_id, observable, mean, error, tau, ess, r_hat, samples)",
             )?;
             self.summarise_all()?;

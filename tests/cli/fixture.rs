@@ -7,10 +7,10 @@
 use crate::harness::*;
 use std::io::Read;
 
-const FIXTURES: [&[u8]; 2] = [include_bytes!("../data/format-1.db.gz"), include_bytes!("../data/format-2.db.gz")];
+pub const FIXTURES: [&[u8]; 2] = [include_bytes!("../data/format-1.db.gz"), include_bytes!("../data/format-2.db.gz")];
 
 /// A lab with the fixture as `minifield.db`, and a copy as `old.db`.
-fn unpacked(fixture: &[u8]) -> Lab {
+pub fn unpacked(fixture: &[u8]) -> Lab {
     let (lab, mut bytes) = (Lab::new(), Vec::new());
     flate2::read::GzDecoder::new(fixture).read_to_end(&mut bytes).unwrap();
     lab.write("minifield.db", &bytes);

@@ -3,6 +3,7 @@
 use serde_json::Value;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Stdio};
+use std::time::Duration;
 
 pub struct Lab(tempfile::TempDir);
 
@@ -23,6 +24,22 @@ pub fn ended(child: Child) -> Ran {
     let ran = Ran { status: output.status.code(), out: text(&output.stdout), err: text(&output.stderr) };
     assert!(!ran.err.contains("panicked"), "{}", ran.err);
     ran
+}
+
+pub fn signal(child: &Child, name: &str) {
+    Command::new("sh").args(["-c", &format!("kill -s {name} {}", child.id())]).status().unwrap();
+}
+
+/// Waits until a query gives 1.
+pub fn wait_for(lab: &Lab, sql: &str) {
+    let holds = || lab.shell(&format!("minifield query --format csv \"{sql}\"")).out.ends_with("\n1\n");
+    assert!(
+        (0..6000).any(|_| holds() || {
+            std::thread::sleep(Duration::from_millis(10));
+            false
+        }),
+        "never true: {sql}"
+    );
 }
 
 /// A number in a row of JSON.

@@ -2,24 +2,7 @@
 
 use crate::harness::*;
 use rand::{RngExt, SeedableRng};
-use std::process::Child;
 use std::time::Duration;
-
-fn signal(child: &Child, name: &str) {
-    std::process::Command::new("sh").args(["-c", &format!("kill -s {name} {}", child.id())]).status().unwrap();
-}
-
-/// Waits until a query gives 1.
-fn wait_for(lab: &Lab, sql: &str) {
-    let holds = || lab.shell(&format!("minifield query --format csv \"{sql}\"")).out.ends_with("\n1\n");
-    assert!(
-        (0..6000).any(|_| holds() || {
-            std::thread::sleep(Duration::from_millis(10));
-            false
-        }),
-        "never true: {sql}"
-    );
-}
 
 fn killed_equals_straight(flags: &str) {
     let lab = Lab::new();

@@ -3,14 +3,19 @@
 
 mod bad_input;
 mod compare;
+mod damage;
 mod errors;
 mod files;
 mod fixture;
 mod harness;
 mod interruptions;
 mod manual;
+mod outputs;
 mod query;
 mod released;
 mod report;
 mod runs;
 mod shards;
+mod sharing;
+#[cfg(target_os = "linux")]
+mod strained;

@@ -59,6 +59,7 @@ fn every_help_ends_with_an_example_that_works_and_every_flag_is_documented() {
         "compare",
         "randomise",
         "merge",
+        "check",
         "delete",
         "completions",
         "man",

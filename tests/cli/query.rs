@@ -65,3 +65,31 @@ fn every_example_query_is_built_in_and_finds_rows() {
         assert_eq!(rows, lab.json(&format!("query --example {}", path.file_stem().unwrap().display())));
     }
 }
+
+#[test]
+fn a_query_stays_within_its_time_and_memory() {
+    let lab = filled();
+    let endless =
+        |rest: &str| format!("query 'WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) {rest}'");
+    lab.refused(&format!("{} --timeout 1", endless("SELECT length(randomblob(2e7)) FROM n")), "--timeout");
+    // One function call that would take hours.
+    lab.refused("query \"SELECT instr(hex(zeroblob(2e7)), hex(zeroblob(1e7)) || 'x')\" --timeout 1", "--timeout");
+    for rest in [
+        "SELECT hex(randomblob(1e5)) FROM n",
+        "SELECT hex(randomblob(1e5)) AS x FROM n ORDER BY x",
+        "SELECT group_concat(hex(randomblob(1e5))) FROM n",
+        "SELECT hex(zeroblob(1e7))",
+    ] {
+        lab.refused(&format!("{} --memory 200M", endless(rest)), "200 MiB of memory");
+    }
+    // An endless result reaches its reader, and needs no temporary folder.
+    let first = lab.shell(&format!(
+        "TMPDIR=/nowhere minifield {} --format csv --memory 40M | head -n 3",
+        endless("SELECT i FROM n")
+    ));
+    assert!(first.out == "i\n1\n2\n" && first.err.is_empty(), "{first:?}");
+    if cfg!(target_os = "linux") {
+        let full = lab.shell("minifield query 'SELECT * FROM sweeps' --format csv > /dev/full");
+        assert!(full.status == Some(1) && full.err.contains("No space left"), "{full:?}");
+    }
+}

@@ -16,7 +16,10 @@ fn the_commands_flags_columns_and_sql_names_are_still_there() {
             ("flags", command) => {
                 let help = lab.ok(&format!("{command} --help")).out;
                 for flag in names {
-                    assert!(help.split_whitespace().any(|word| word == flag), "{command} has lost {flag}");
+                    let is_listed = help.split_whitespace().any(|word| word == flag);
+                    // A flag may be hidden, and still be accepted.
+                    let is_accepted = || lab.shell(&format!("minifield {command} {flag} x --help")).status == Some(0);
+                    assert!(is_listed || is_accepted(), "{command} has lost {flag}");
                 }
                 continue;
             }
@@ -29,6 +32,13 @@ fn the_commands_flags_columns_and_sql_names_are_still_there() {
         assert!(columns.starts_with(&names), "{command}: {columns:?}");
     }
     lab.ok("query --schema");
+    for command in
+        ["generate --weights poisson:4 --nodes 50 --out -", "inspect graph.txt", "compare graph.txt --samples 10"]
+    {
+        assert!(!lab.ok(&format!("{command} --help")).out.contains("--db"));
+        lab.ok(&format!("{command} --db unused.db"));
+        lab.ok(&format!("--db unused.db {command}"));
+    }
 }
 
 #[test]

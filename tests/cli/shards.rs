@@ -43,3 +43,21 @@ fn a_conflict_is_refused_whole() {
         assert!(lab.read("minifield.db") == before);
     }
 }
+
+#[test]
+fn tasks_that_never_began_find_their_share_when_submitted_again() {
+    let lab = Lab::new();
+    let task = |id: u32, [first, last, count]: [u32; 3]| {
+        let array = format!("SLURM_ARRAY_TASK_MIN={first} SLURM_ARRAY_TASK_MAX={last} SLURM_ARRAY_TASK_COUNT={count}");
+        let ran = lab
+            .shell(&format!("SLURM_ARRAY_TASK_ID={id} {array} minifield {RUN} --sweeps 20 --shard slurm --db {id}.db"));
+        assert_eq!(ran.status, Some(0), "{ran:?}");
+        ran.err
+    };
+    task(0, [0, 4, 5]);
+    assert!(task(2, [2, 3, 2]).contains("part 2/5") && task(3, [2, 3, 2]).contains("part 3/5"));
+    assert!(task(1, [1, 4, 2]).contains("part 1/5") && task(4, [1, 4, 2]).contains("part 4/5"));
+    assert!(lab.ok("merge ?.db").err.contains("added 16 chains to minifield.db; 0 were there"));
+    lab.shell("rm ?.db");
+    assert!(task(2, [2, 3, 2]).contains("warning: this array starts at 2"));
+}

@@ -3,7 +3,7 @@
 use super::Database;
 use crate::analysis::{self, Cutoff, Fits, Scope, Summary, Suppression, are_twins};
 use crate::error::{Result, invalid};
-use crate::store::{Run, Store};
+use crate::store::{Run, Shared, Store};
 use crate::{Ensemble, Growing, Monitor, Table, Weights};
 use std::collections::BTreeMap;
 
@@ -56,7 +56,10 @@ pub struct SuppressionOptions {
 impl Database {
     /// γ of ⟨n_max⟩ ∝ N^γ for each series of three or more sizes, with the columns of `minifield fit cutoff`.
     pub fn fit_cutoff(&self, options: &CutoffOptions, monitor: &mut dyn Monitor) -> Result<Table> {
-        let store = Store::read(&self.path)?;
+        analysis::start_polars()?;
+        let shared = Shared::new(monitor);
+        let monitor: &mut dyn Monitor = &mut &shared;
+        let store = Store::read(&self.access, &shared)?;
         let is_wanted = |found| options.ensemble.is_none_or(|wanted| wanted == found);
         let summaries = options.selection.load(&store, is_wanted, monitor)?;
         let need =
@@ -72,7 +75,10 @@ impl Database {
 
     /// c of exp(−c n²/2N), with the columns of `minifield fit suppression`.
     pub fn fit_suppression(&self, options: &SuppressionOptions, monitor: &mut dyn Monitor) -> Result<Table> {
-        let store = Store::read(&self.path)?;
+        analysis::start_polars()?;
+        let shared = Shared::new(monitor);
+        let monitor: &mut dyn Monitor = &mut &shared;
+        let store = Store::read(&self.access, &shared)?;
         let mut summaries = options.selection.load(&store, |ensemble| ensemble != Ensemble::Tree, monitor)?;
         let chosen: Vec<i64> = summaries.iter().map(|summary| summary.run.id).collect();
         for other in store.runs()? {

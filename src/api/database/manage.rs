@@ -3,22 +3,26 @@
 use super::Database;
 use crate::Monitor;
 use crate::error::{Result, invalid};
-use crate::store::{Status, Store};
+use crate::store::{Access, Shared, Status, Store};
 use std::path::Path;
 
 impl Database {
     /// Adds other databases' runs, in any order and nothing twice. On a conflict it adds none.
     pub fn merge(&self, files: &[impl AsRef<Path>], monitor: &mut dyn Monitor) -> Result {
-        let db = &self.path;
+        let db = self.path();
         // `merge *.db` may name the target too, which has nothing to add.
         let files: Vec<&Path> =
             files.iter().map(AsRef::as_ref).filter(|file| !crate::files::are_same(file, db)).collect();
-        files.iter().try_for_each(|file| Store::read(file).map(drop))?;
+        for file in &files {
+            Store::read(&Access { path: file.into(), ..self.access.clone() }, &Shared::new(monitor))?;
+        }
         let is_new = !db.exists();
-        let store = Store::create(db)?;
+        let shared = Shared::new(monitor);
+        let monitor: &mut dyn Monitor = &mut &shared;
+        let store = Store::create(&self.access, &shared)?;
         let merged = store.merge(&files).inspect_err(|_| {
             if is_new && store.runs().is_ok_and(|runs| runs.is_empty()) {
-                _ = std::fs::remove_file(db);
+                _ = std::fs::remove_file(crate::files::followed(db));
             }
         })?;
         monitor.note(&format!(
@@ -48,7 +52,9 @@ impl Database {
         if runs.is_empty() {
             return invalid("name the runs to delete");
         }
-        let store = Store::change(&self.path)?;
+        let shared = Shared::new(monitor);
+        let monitor: &mut dyn Monitor = &mut &shared;
+        let store = Store::change(&self.access, &shared)?;
         let runs = store.chosen_runs(runs)?;
         store.delete(&runs)?;
         monitor.notes(runs.iter().map(|run| format!("deleted {run}")));

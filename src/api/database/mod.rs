@@ -1,5 +1,6 @@
 //! The calls on a database of runs.
 
+mod check;
 mod fit;
 mod manage;
 #[cfg(feature = "report")]
@@ -14,7 +15,10 @@ mod resume;
 mod run;
 mod sampling;
 mod shard;
+mod slurm;
+mod snapshots;
 
+pub use check::Checked;
 pub use fit::{CutoffOptions, Selection, SuppressionOptions};
 #[cfg(feature = "report")]
 pub use preset::Preset;
@@ -26,8 +30,11 @@ pub use reproduce::ReproduceOptions;
 pub use resume::ResumeOptions;
 pub use run::RunOptions;
 pub use shard::Shard;
+pub use snapshots::Snapshots;
 
+use crate::store::Access;
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 /// An SQLite file of runs. It holds nothing open between calls.
 ///
@@ -58,7 +65,7 @@ use std::path::{Path, PathBuf};
 /// ```
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Database {
-    path: PathBuf,
+    access: Access,
 }
 
 impl Database {
@@ -66,14 +73,31 @@ impl Database {
     #[cfg(feature = "report")]
     pub(crate) const DEFAULT_PATH: &str = "minifield.db";
 
+    pub(crate) const PATIENCE: Duration = Duration::from_secs(900);
+
     /// The database at `path`, which need not exist yet.
     pub fn new(path: impl Into<PathBuf>) -> Self {
-        Self { path: path.into() }
+        Self { access: Access { path: path.into(), patience: Self::PATIENCE, without_locks: false } }
+    }
+
+    /// Sets how long a call waits for another program's read or commit; 15 minutes by default.
+    #[must_use]
+    pub fn waiting(mut self, patience: Duration) -> Self {
+        self.access.patience = patience;
+        self
+    }
+
+    /// For a file system that has no locks. One call at a time may then use the file, whether it reads or writes, and
+    /// no other program may open it meanwhile.
+    #[must_use]
+    pub fn without_locks(mut self) -> Self {
+        self.access.without_locks = true;
+        self
     }
 
     /// Its file.
     #[must_use]
     pub fn path(&self) -> &Path {
-        &self.path
+        &self.access.path
     }
 }

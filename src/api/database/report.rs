@@ -5,8 +5,8 @@ use crate::Monitor;
 use crate::analysis::Summary;
 use crate::error::{Result, invalid};
 use crate::files::shell_word;
-use crate::report::{Contents, write_runs};
-use crate::store::Store;
+use crate::report::{Contents, Folder, write_runs};
+use crate::store::{Shared, Store};
 use std::path::{Path, PathBuf};
 
 /// The options of [`Database::report`].
@@ -21,6 +21,14 @@ pub struct ReportOptions {
     pub max_nodes: Option<usize>,
     /// Whether to draw the figures without their titles, for a manuscript.
     pub no_titles: bool,
+    /// Whether the report may replace files that no report of ours put in its folder.
+    pub force: bool,
+}
+
+impl ReportOptions {
+    pub(super) fn folder(&self, path: &Path) -> Result<Folder> {
+        Folder::new(path, &["traces.html"], Vec::new(), self.force)
+    }
 }
 
 impl Database {
@@ -31,16 +39,20 @@ impl Database {
         options: &ReportOptions,
         monitor: &mut dyn Monitor,
     ) -> Result<PathBuf> {
-        write(&Store::read(&self.path)?, folder.as_ref(), options, monitor)
+        let shared = Shared::new(monitor);
+        let monitor: &mut dyn Monitor = &mut &shared;
+        let store = Store::read(&self.access, &shared)?;
+        write(&store, &options.folder(folder.as_ref())?, options, monitor)
     }
 }
 
 pub(super) fn write(
     store: &Store,
-    folder: &Path,
+    folder: &Folder,
     options: &ReportOptions,
     monitor: &mut dyn Monitor,
 ) -> Result<PathBuf> {
+    crate::analysis::start_polars()?;
     let runs = store.chosen_runs(&options.runs)?;
     let is_reproduction = Preset::Quick.plans(0)?.iter().all(|plan| runs.iter().any(|run| *run.model() == plan.model));
     let sizes = options.min_nodes.unwrap_or(0)..=options.max_nodes.unwrap_or(usize::MAX);
@@ -55,5 +67,5 @@ pub(super) fn write(
     if !lacking.is_empty() && store.path() != Path::new(Database::DEFAULT_PATH) {
         monitor.note(&format!("add --db {} to those commands", shell_word(store.path())));
     }
-    Ok(folder.join("index.html"))
+    Ok(folder.page())
 }

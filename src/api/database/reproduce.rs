@@ -2,9 +2,9 @@
 
 use super::{Database, Preset, Shard, report, sampling, shard};
 use crate::analysis::{Scope, Summary};
-use crate::error::{Result, invalid};
+use crate::error::Result;
 use crate::sample::{Plan, workers::Job};
-use crate::store::{Run, Status, Store};
+use crate::store::{Run, Shared, Status, Store};
 use crate::{Monitor, ReportOptions, Resources};
 use std::path::{Path, PathBuf};
 
@@ -48,26 +48,22 @@ impl Database {
         options: &ReproduceOptions,
         monitor: &mut dyn Monitor,
     ) -> Result<Option<PathBuf>> {
-        let (db, folder) = (&self.path, folder.as_ref());
-        if folder.ancestors().any(Path::is_file) {
-            return invalid(format!(
-                "cannot write the report into {}: a file is in the way; name a folder with --out",
-                folder.display()
-            ));
-        }
+        let folder = options.report.folder(folder.as_ref())?;
         let mut plans = options.preset.plans(options.seed)?;
         // What a shard does must not depend on what its own database holds.
-        if options.shard.is_none() && db.metadata().is_ok_and(|found| found.len() > 0) {
-            plans = lacking(&Store::read(db)?, plans)?;
+        if options.shard.is_none() && self.path().metadata().is_ok_and(|found| found.len() > 0) {
+            plans = lacking(&Store::read(&self.access, &Shared::new(monitor))?, plans)?;
         }
         let budget = options.resources.fitting(&plans)?;
-        let shares = shard::share(options.shard, plans, db)?;
+        let shares = shard::share(options.shard, plans, &self.access, options.dry_run, monitor)?;
         if options.dry_run {
             monitor.note(&sampling::forecast_of_shares(&shares, budget.threads));
             return Ok(None);
         }
         monitor.heed()?;
-        let store = Store::create(db)?;
+        let shared = Shared::new(monitor);
+        let monitor: &mut dyn Monitor = &mut &shared;
+        let store = Store::create(&self.access, &shared)?;
         let runs: Vec<Run> = store.register(&shares)?.into_iter().map(|id| store.run(id)).collect::<Result<_>>()?;
         let jobs = sampling::jobs(&runs);
         let seconds_left =
@@ -78,7 +74,7 @@ impl Database {
             monitor.note("this shard is done; `minifield merge` all the shards, then run `minifield report`");
             return Ok(None);
         }
-        report::write(&store, folder, &options.report, monitor).map(Some)
+        report::write(&store, &folder, &options.report, monitor).map(Some)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::{Database, run::check_length, sampling};
 use crate::analysis::summary_table;
 use crate::error::{Result, invalid};
-use crate::store::{Run, Status, Store};
+use crate::store::{Run, Shared, Status, Store};
 use crate::{Length, Monitor, Resources, Table};
 
 /// The options of [`Database::resume`].
@@ -22,7 +22,9 @@ impl Database {
     /// Finishes interrupted runs, with the same rows as if they had never stopped, and returns their summary.
     pub fn resume(&self, options: &ResumeOptions, monitor: &mut dyn Monitor) -> Result<Table> {
         monitor.heed()?;
-        let store = Store::change(&self.path)?;
+        let shared = Shared::new(monitor);
+        let monitor: &mut dyn Monitor = &mut &shared;
+        let store = Store::change(&self.access, &shared)?;
         let mut runs = store.chosen_runs(&options.runs)?;
         let partial = runs.iter().filter(|run| run.status == Status::Partial).count();
         runs.retain(|run| run.status == Status::Unfinished || (options.missing && run.status == Status::Partial));
@@ -55,10 +57,13 @@ impl Database {
             return invalid("give the new number of sweeps, or the new precision");
         }
         monitor.heed()?;
-        let store = Store::change(&self.path)?;
+        let shared = Shared::new(monitor);
+        let monitor: &mut dyn Monitor = &mut &shared;
+        let store = Store::change(&self.access, &shared)?;
         let chosen = store.chosen_runs(runs)?;
         chosen.iter().try_for_each(|run| check(run, length))?;
         let budget = resources.fitting(chosen.iter().map(|run| &run.plan))?;
+        chosen.iter().try_for_each(|run| store.verify_run(run.id).map(drop))?;
         store.lengthen(&chosen, length)?;
         sampling::finish_and_summarise(&store, runs, budget, monitor)
     }

@@ -6,7 +6,7 @@ use crate::api::seed::Seed;
 use crate::error::{Result, invalid};
 use crate::model::Links;
 use crate::sample::Plan;
-use crate::store::{Status, Store};
+use crate::store::{Shared, Status, Store};
 use crate::table::cells;
 use crate::{Ensemble, Length, Method, Model, Monitor, Resources, Table, Weights};
 use std::collections::HashSet;
@@ -123,13 +123,15 @@ impl Database {
         let seed = Seed::given_or_drawn(options.seed)?;
         let plans = options.plans(seed.value)?;
         let budget = options.resources.fitting(&plans)?;
-        let shares = shard::share(options.shard, plans, &self.path)?;
+        let shares = shard::share(options.shard, plans, &self.access, options.dry_run, monitor)?;
         if options.dry_run {
             monitor.note(&sampling::forecast_of_shares(&shares, budget.threads));
             return Ok(plans_table(&shares));
         }
         monitor.heed()?;
-        let store = Store::create(&self.path)?;
+        let shared = Shared::new(monitor);
+        let monitor: &mut dyn Monitor = &mut &shared;
+        let store = Store::create(&self.access, &shared)?;
         let ids = store.register(&shares)?;
         seed.show(monitor);
         monitor.notes(shares.iter().find_map(|(plan, _)| crate::api::hints::own_histogram(&plan.model)));

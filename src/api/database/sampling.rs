@@ -8,9 +8,10 @@ use crate::sample::workers::{self, Batch, Job, Ledger};
 use crate::sample::{Budget, Plan};
 use crate::store::{Run, Store};
 use crate::{Monitor, Table};
+use std::collections::BTreeSet;
 
 struct Keeper<'a> {
-    store: &'a Store,
+    store: &'a Store<'a>,
     monitor: &'a mut dyn Monitor,
     is_stopped: bool,
 }
@@ -47,14 +48,19 @@ pub(super) fn jobs(runs: &[Run]) -> Vec<Job> {
 
 /// Samples the jobs to their end. Asked to stop, it saves them, and fails with the way to go on.
 pub(super) fn finish(store: &Store, jobs: &[Job], budget: Budget, monitor: &mut dyn Monitor) -> Result {
-    // A damaged checkpoint is found before anything is written.
+    // Damage is found before anything is written.
     jobs.iter().try_for_each(|job| store.checkpoint(job).map(drop))?;
+    let begun: BTreeSet<i64> = jobs.iter().filter(|job| job.sweeps > 0).map(|job| job.run).collect();
+    begun.into_iter().try_for_each(|run| store.verify_rows(run))?;
     let mut keeper = Keeper { store, monitor, is_stopped: false };
-    workers::run(jobs, budget, &mut keeper)?;
+    let resume = format!("minifield resume --db {}", shell_word(store.path()));
+    workers::run(jobs, budget, &mut keeper).map_err(|error| match error {
+        Error::Io(kind, message) => Error::Io(kind, format!("{message}. `{resume}` goes on too")),
+        other => other,
+    })?;
     if keeper.is_stopped {
         return Err(Error::Interrupted(format!(
-            "interrupted; every chain is saved. To go on, repeat the command or run: minifield resume --db {}",
-            shell_word(store.path())
+            "interrupted; every chain is saved. To go on, repeat the command or run: {resume}"
         )));
     }
     Ok(())

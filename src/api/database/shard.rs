@@ -1,11 +1,12 @@
 //! Divides the chains of a command among shards.
 
+use crate::Monitor;
 use crate::error::{Error, Result, invalid};
 use crate::sample::Plan;
-use crate::store::Store;
-use std::{path::Path, str::FromStr};
+use crate::store::{Access, Shared, Store};
+use std::str::FromStr;
 
-const MAX_SHARDS: usize = 1_000_000;
+pub(super) const MAX_SHARDS: usize = 1_000_000;
 
 /// One part of a call's chains, for a database of its own. It parses from `I/K`, part I (from 0) of K, or from
 /// `slurm`, the part of this task of a job array.
@@ -30,49 +31,34 @@ impl FromStr for Shard {
     }
 }
 
-/// The place of this task in its Slurm array, wherever the array starts and whatever its step.
-fn slurm_part(variable: impl Fn(&str) -> Option<usize>) -> Result<(usize, usize)> {
-    let Some(id) = variable("ID") else {
-        return invalid(
-            "--shard slurm needs SLURM_ARRAY_TASK_ID, which is set only in a task of `sbatch --array`; elsewhere write --shard I/K",
-        );
-    };
-    let (min, step) = (variable("MIN").unwrap_or(0), variable("STEP").unwrap_or(1).max(1));
-    let span = variable("MAX").map(|max| max.saturating_sub(min) / step + 1);
-    match (id.checked_sub(min), variable("COUNT").or(span)) {
-        (Some(offset), Some(count))
-            if span.is_none_or(|span| span == count)
-                && offset % step == 0
-                && offset / step < count
-                && count <= MAX_SHARDS =>
-        {
-            Ok((offset / step, count))
-        }
-        _ => invalid(
-            "--shard slurm needs an array without holes, as in --array=0-7; submit the whole array again (finished tasks end at once), or write --shard I/K",
-        ),
-    }
-}
-
 /// Each plan with the chains that fall to this shard, or with all its chains.
-pub(super) fn share(shard: Option<Shard>, plans: Vec<Plan>, db: &Path) -> Result<Vec<(Plan, Vec<u32>)>> {
+pub(super) fn share(
+    shard: Option<Shard>,
+    plans: Vec<Plan>,
+    db: &Access,
+    is_dry_run: bool,
+    monitor: &mut dyn Monitor,
+) -> Result<Vec<(Plan, Vec<u32>)>> {
     let (index, count) = match shard.map(|shard| shard.0) {
         None => (0, 1),
         Some(Place::Part { index, count }) => (index, count),
         // A task that is submitted again on its own sees another array. It keeps the share it had.
-        Some(Place::Slurm) if is_registered(&plans, db) => {
+        Some(Place::Slurm) if is_registered(&plans, db, monitor)? => {
             return Ok(plans.into_iter().map(|plan| (plan, Vec::new())).collect());
         }
-        Some(Place::Slurm) => slurm_part(|name| std::env::var(format!("SLURM_ARRAY_TASK_{name}")).ok()?.parse().ok())?,
+        Some(Place::Slurm) => super::slurm::part(&plans, &db.path, is_dry_run, monitor)?,
     };
     let shares = divide(&plans, index, count);
     Ok(plans.into_iter().zip(shares).collect())
 }
 
-fn is_registered(plans: &[Plan], db: &Path) -> bool {
-    Store::read(db)
-        .and_then(|store| store.runs())
-        .is_ok_and(|runs| plans.iter().map(Plan::key).all(|key| runs.iter().any(|run| run.key == key)))
+fn is_registered(plans: &[Plan], db: &Access, monitor: &mut dyn Monitor) -> Result<bool> {
+    let runs = match Store::read(db, &Shared::new(monitor)).and_then(|store| store.runs()) {
+        // A missing file has no runs, and what else is wrong with one is said when it is opened to be written.
+        Err(Error::Invalid(_)) => return Ok(false),
+        runs => runs?,
+    };
+    Ok(plans.iter().map(Plan::key).all(|key| runs.iter().any(|run| run.key == key)))
 }
 
 /// Deals the chains, dearest first, each to the shard with the least work so far.
@@ -91,26 +77,11 @@ fn divide(plans: &[Plan], index: usize, count: usize) -> Vec<Vec<u32>> {
     shares
 }
 
-#[cfg(test)]
+#[cfg(all(test, feature = "report"))]
 mod tests {
     use super::*;
 
     #[test]
-    fn an_array_may_start_anywhere_but_not_have_holes() {
-        let part = |values: [usize; 5]| {
-            slurm_part(|name| {
-                Some(values[["ID", "MIN", "MAX", "COUNT", "STEP"].iter().position(|known| *known == name)?])
-            })
-            .ok()
-        };
-        assert_eq!(part([0, 0, 2, 3, 1]), Some((0, 3)));
-        assert_eq!(part([3, 1, 3, 3, 1]), Some((2, 3)));
-        assert_eq!(part([4, 0, 6, 4, 2]), Some((2, 4)));
-        assert_eq!(part([3, 1, 7, 3, 1]), None);
-    }
-
-    #[test]
-    #[cfg(feature = "report")]
     fn shards_share_every_chain_once_and_evenly() {
         let plans = crate::Preset::Paper.plans(1).unwrap();
         let shares = [0, 1, 2].map(|index| divide(&plans, index, 3));

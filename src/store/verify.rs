@@ -1,0 +1,81 @@
+//! Finds damage. SQLite keeps no checksums, and passes over a zeroed row without a word.
+
+use super::explain::{Attempt, damaged};
+use super::{Run, Store};
+use crate::error::Result;
+use crate::sample::workers::Job;
+
+/// The tables that grow with the sampling. What is read from them is checked against the others, the register.
+const BULK: [&str; 4] = ["sweeps", "degree_blocks", "snapshots", "checkpoints"];
+
+impl Store<'_> {
+    /// Fails with the fault, unless `is_sound`.
+    pub(super) fn expect(&self, is_sound: bool, fault: impl FnOnce() -> String) -> Attempt {
+        if is_sound { Ok(()) } else { Err(damaged(self.path(), &fault()).into()) }
+    }
+
+    /// Has SQLite go through every page of the file.
+    pub fn verify_pages(&self) -> Result {
+        self.consistently(|| self.passes("PRAGMA quick_check(1)"))
+    }
+
+    /// The same for one table.
+    pub(super) fn verify_table(&self, table: &str) -> Attempt {
+        self.passes(&format!("PRAGMA main.quick_check('{}')", table.replace('\'', "''")))
+    }
+
+    fn passes(&self, check: &str) -> Attempt {
+        let verdict: String = self.db.query_row(check, [], |row| row.get(0))?;
+        self.expect(verdict == "ok", || {
+            verdict.lines().find(|line| !line.starts_with("***")).unwrap_or_default().into()
+        })
+    }
+
+    /// The same for the tables that say what the file holds. They are small.
+    pub fn verify_register(&self) -> Result {
+        self.consistently(|| {
+            self.verify_table("sqlite_schema")?;
+            let tables = self.all("SELECT name FROM sqlite_schema WHERE type = 'table'", [], |row| row.get(0))?;
+            let mut register = tables.iter().map(String::as_str).filter(|table| !BULK.contains(table));
+            register.try_for_each(|table| self.verify_table(table))
+        })
+    }
+
+    /// Every blob of `snapshots` or `checkpoints` against its checksum.
+    pub(super) fn verify_blobs(&self, table: &str, column: &str) -> Attempt {
+        let sound = self.all(&format!("SELECT checksum, {column} FROM {table}"), [], |row| {
+            Ok(row.get::<_, i64>(0)? == i64::from(crc32fast::hash(row.get_ref(1)?.as_bytes()?)))
+        })?;
+        self.expect(!sound.contains(&false), || format!("one of its {table} does not match its checksum"))
+    }
+
+    /// A run's sweeps and degrees, against its chains.
+    pub fn verify_rows(&self, id: i64) -> Result {
+        self.consistently(|| {
+            let run = self.run(id)?;
+            self.read_sweeps(&run, &[], true)?;
+            self.degree_rows(&run)?;
+            Ok(())
+        })
+    }
+
+    /// All that a run has stored.
+    pub fn verify_run(&self, id: i64) -> Result<Run> {
+        self.consistently(|| {
+            self.verify_rows(id)?;
+            let run = self.run(id)?;
+            for (chain, sweep) in self.snapshot_places(&run)? {
+                self.snapshot_at(&run, chain, sweep)?;
+            }
+            for chain in &run.chains {
+                self.checkpoint(&Job {
+                    run: id,
+                    chain: chain.index,
+                    plan: run.plan.clone(),
+                    sweeps: chain.total_sweeps,
+                })?;
+            }
+            Ok(run)
+        })
+    }
+}

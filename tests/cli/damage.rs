@@ -1,0 +1,92 @@
+//! A damaged database gives the right answer, or none.
+
+use crate::harness::*;
+
+const BLOCK: usize = 4096;
+
+/// Zeroes each block in turn. Each command must then give what it gives on the sound file, or refuse.
+fn right_or_refused(lab: &Lab, sound: &[u8], commands: &[&str]) {
+    let answer = |bytes: &[u8], command: &str| {
+        lab.write("minifield.db", bytes);
+        lab.shell(&format!("rm -rf other.db out; minifield {command}"))
+    };
+    let right: Vec<Ran> = commands.iter().map(|command| answer(sound, command)).collect();
+    assert!(right.iter().all(|ran| ran.status == Some(0)), "{right:?}");
+    let mut refusals = 0;
+    for start in (0..sound.len()).step_by(BLOCK).filter(|&start| sound[start..start + BLOCK] != [0; BLOCK]) {
+        let mut damaged = sound.to_vec();
+        damaged[start..start + BLOCK].fill(0);
+        let is_passed = answer(&damaged, "check").status == Some(0);
+        for (command, right) in commands.iter().zip(&right) {
+            let ran = answer(&damaged, command);
+            let is_refused =
+                ran.status == Some(2) && ["damaged", "not a minifield"].iter().any(|cause| ran.err.contains(cause));
+            let is_right = ran.status == Some(0) && ran.out == right.out;
+            assert!(
+                is_right || (is_refused && !is_passed),
+                "block at {start}, {command}: {} {:?}",
+                ran.err,
+                ran.status
+            );
+            refusals += usize::from(is_refused);
+        }
+    }
+    assert!(refusals > 10 * commands.len());
+}
+
+const COMMANDS: [&str; 10] = [
+    "runs",
+    "summary",
+    "query 'SELECT * FROM run_means'",
+    "query 'SELECT * FROM degree_distribution'",
+    "query 'SELECT * FROM snapshots'",
+    "export --run 1 --out -",
+    "extend --run 1 --sweeps 450",
+    "delete --run 1 && minifield summary",
+    "merge minifield.db --db other.db && minifield query --db other.db 'SELECT * FROM sweeps'",
+    "fit suppression",
+];
+
+fn filled() -> Lab {
+    let lab = Lab::new();
+    lab.ok("run --weights scale-free:3 --nodes 100,150,200 --sweeps 400 --chains 2 --snapshot-every 100 --seed 1");
+    lab
+}
+
+#[test]
+fn any_zeroed_block_gives_the_right_answer_or_a_refusal() {
+    let lab = filled();
+    right_or_refused(&lab, &lab.read("minifield.db"), &COMMANDS);
+}
+
+#[test]
+#[ignore = "slow"]
+fn so_it_does_in_reports_and_in_a_file_of_format_1() {
+    let lab = filled();
+    right_or_refused(&lab, &lab.read("minifield.db"), &["fit cutoff", "report --out out && cksum out/*"]);
+    let lab = crate::fixture::unpacked(crate::fixture::FIXTURES[0]);
+    let commands = ["summary", "query 'SELECT * FROM summaries'", "resume && minifield summary"];
+    right_or_refused(&lab, &lab.read("minifield.db"), &commands);
+}
+
+#[test]
+fn check_names_the_damaged_runs_and_the_others_stay_readable() {
+    let lab = filled();
+    let sound = lab.read("minifield.db");
+    assert!(lab.json("check").iter().all(|row| row["verdict"] == "sound"));
+    for change in [
+        "DELETE FROM sweeps WHERE run_id = 2 AND chain = 1 AND sweep = 200",
+        "UPDATE degree_blocks SET count = 0 WHERE run_id = 2 AND block = 3 AND degree = 2",
+        "DELETE FROM snapshots WHERE rowid = (SELECT min(rowid) FROM snapshots WHERE run_id = 2)",
+        "UPDATE snapshots SET graph = zeroblob(length(graph)) WHERE run_id = 2",
+        "UPDATE checkpoints SET checksum = 0 WHERE run_id = 2",
+    ] {
+        lab.write("minifield.db", &sound);
+        lab.tamper("minifield.db", change);
+        let checked = lab.shell("minifield check --format csv");
+        let verdicts: Vec<&str> = checked.out.lines().skip(1).filter_map(|line| line.split(',').nth(2)).collect();
+        assert!(checked.status == Some(2) && verdicts == ["sound", "damaged", "sound"], "{change}: {checked:?}");
+        lab.refused("extend --run 2 --sweeps 500", "damaged");
+        lab.ok("extend --run 1,3 --sweeps 500");
+    }
+}

@@ -1,0 +1,83 @@
+//! Other programs on the same database, and signals.
+
+use crate::harness::*;
+use std::io::{BufRead, BufReader};
+use std::process::Child;
+
+pub const ENDLESS: &str = "run --weights poisson:4 --nodes 2000 --sweeps 1e9 --chains 2 --seed 1";
+
+/// Waits until the command has said `text`, and returns the rest of what it will say.
+fn hear(child: &mut Child, text: &str) -> impl FnOnce() -> String + use<> {
+    let mut lines = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
+    assert!(lines.any(|line| line.contains(text)), "never said: {text}");
+    move || lines.collect()
+}
+
+fn open(lab: &Lab, sql: &str) -> rusqlite::Connection {
+    let db = rusqlite::Connection::open(lab.path("minifield.db")).unwrap();
+    db.execute_batch(sql).unwrap();
+    db
+}
+
+const OPEN_READ: &str = "BEGIN; CREATE TEMP TABLE copy AS SELECT * FROM runs";
+
+#[test]
+fn a_run_behind_an_open_read_says_so_lets_others_read_and_heeds_a_signal() {
+    let lab = Lab::new();
+    let mut writer = lab.spawn(&format!("exec minifield {ENDLESS}"));
+    wait_for(&lab, "SELECT count(*) = 1 FROM runs");
+    let notebook = open(&lab, OPEN_READ);
+    let rest = hear(&mut writer, "waiting up to 15 min: another program has an open read");
+    assert_eq!(lab.json("runs --wait 20").len(), 1);
+    signal(&writer, "TERM");
+    assert!(ended(writer).status == Some(143) && rest().contains("All that was committed is kept"));
+
+    let late = lab.shell("minifield resume --wait 1");
+    assert!(late.status == Some(1) && late.err.contains("gave up after"), "{late:?}");
+    let mut patient = lab.spawn("exec minifield run --weights poisson:4 --nodes 50 --seed 1");
+    let _rest = hear(&mut patient, "waiting");
+    drop(notebook);
+    assert_eq!(ended(patient).status, Some(0));
+    lab.ok("check");
+
+    let _editor = open(&lab, "BEGIN EXCLUSIVE");
+    for command in ["summary", "query 'SELECT 1'", "report", "check"] {
+        let ran = lab.shell(&format!("minifield {command} --wait 0"));
+        assert!(ran.status == Some(1) && ran.err.contains("another program is writing"), "{ran:?}");
+    }
+}
+
+#[test]
+fn a_dangling_link_leads_to_the_same_lock_and_a_hang_up_saves() {
+    let lab = Lab::new();
+    std::os::unix::fs::symlink("minifield.db", lab.path("link.db")).unwrap();
+    // A harness that was itself started under nohup would pass the signal on as ignored.
+    let default_hang_up = if cfg!(target_os = "linux") { "env --default-signal=HUP" } else { "" };
+    let writer = lab.spawn(&format!("exec {default_hang_up} minifield {ENDLESS} --db link.db"));
+    wait_for(&lab, "SELECT count(*) > 0 FROM sweeps");
+    let deletions = ["link.db", "minifield.db"].map(|db| lab.shell(&format!("minifield delete --run 1 --db {db}")));
+    signal(&writer, "HUP");
+    let stopped = ended(writer);
+    assert!(deletions.iter().all(|ran| ran.err.contains("another minifield command")), "{deletions:?}");
+    assert!(stopped.status == Some(129) && stopped.err.contains("every chain is saved"), "{stopped:?}");
+
+    let writer =
+        lab.spawn("rm minifield.db; trap '' HUP; exec minifield run --weights poisson:4 --nodes 2000 --sweeps 3000");
+    wait_for(&lab, "SELECT count(*) > 0 FROM runs WHERE fixed_sweeps = 3000");
+    signal(&writer, "HUP");
+    assert_eq!(ended(writer).status, Some(0));
+}
+
+#[test]
+fn an_interrupted_report_leaves_no_unfinished_file() {
+    let lab = Lab::new();
+    lab.ok("run --weights scale-free:3 --nodes 100,200,400 --ensemble simple,multi --sweeps 200 --seed 1");
+    for delay in [20, 60, 150, 400] {
+        let child = lab.spawn("exec minifield report --out .");
+        std::thread::sleep(std::time::Duration::from_millis(delay));
+        signal(&child, "TERM");
+        ended(child);
+        assert!(lab.files(".").iter().all(|name| !name.starts_with('.')));
+    }
+    lab.ok("report --out .");
+}

@@ -1,0 +1,79 @@
+/* Preloaded into the program under test, it makes a machine look strained. Each variable turns one fault on:
+ *   LOCK_ERRNO     every file lock fails with this number
+ *   MOST_THREADS   only so many threads may run beside the first
+ *   JOURNAL_BYTES  the disk is full once a journal has this size */
+#define _GNU_SOURCE
+#include <dlfcn.h>
+#include <errno.h>
+#include <fcntl.h>
+#include <pthread.h>
+#include <stdarg.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+#define REAL(name) ((__typeof__(&name))dlsym(RTLD_NEXT, #name))
+
+static long setting(const char *name) {
+    const char *value = getenv(name);
+    return value ? atol(value) : -1;
+}
+
+static int fail(long number) {
+    errno = (int)number;
+    return -1;
+}
+
+int flock(int file, int operation) {
+    return setting("LOCK_ERRNO") > 0 ? fail(setting("LOCK_ERRNO")) : REAL(flock)(file, operation);
+}
+
+#define FCNTL(name)                                                                          \
+    int name(int file, int command, ...) {                                                   \
+        va_list rest;                                                                        \
+        va_start(rest, command);                                                             \
+        void *argument = va_arg(rest, void *);                                               \
+        va_end(rest);                                                                        \
+        int is_lock = command == F_SETLK || command == F_SETLKW || command == F_GETLK;       \
+        if (is_lock && setting("LOCK_ERRNO") > 0) return fail(setting("LOCK_ERRNO"));        \
+        return REAL(name)(file, command, argument);                                          \
+    }
+FCNTL(fcntl)
+FCNTL(fcntl64)
+
+ssize_t pwrite64(int file, const void *bytes, size_t count, off64_t offset) {
+    long most = setting("JOURNAL_BYTES");
+    if (most >= 0 && offset + (long)count > most) {
+        char link[64], name[4096] = {0};
+        snprintf(link, sizeof link, "/proc/self/fd/%d", file);
+        if (readlink(link, name, sizeof name - 1) > 0 && strstr(name, "-journal")) return fail(ENOSPC);
+    }
+    return REAL(pwrite64)(file, bytes, count, offset);
+}
+
+static _Atomic long threads;
+
+struct task {
+    void *(*start)(void *);
+    void *argument;
+};
+
+static void *counted(void *given) {
+    struct task task = *(struct task *)given;
+    free(given);
+    void *result = task.start(task.argument);
+    threads--;
+    return result;
+}
+
+int pthread_create(pthread_t *thread, const pthread_attr_t *attributes, void *(*start)(void *), void *argument) {
+    long most = setting("MOST_THREADS");
+    if (++threads > most && most >= 0) {
+        threads--;
+        return EAGAIN;
+    }
+    struct task *task = malloc(sizeof *task);
+    *task = (struct task){start, argument};
+    return REAL(pthread_create)(thread, attributes, counted, task);
+}

@@ -1,0 +1,96 @@
+//! Machines with few threads, no locks, little memory or a full disk. `strain.c` plays them.
+
+use crate::harness::*;
+use crate::sharing::ENDLESS;
+
+const RUN: &str = "run --weights scale-free:3 --nodes 100,200,400 --sweeps 2000 --snapshot-every 20 --seed 1";
+
+fn strained_lab() -> Lab {
+    let lab = Lab::new();
+    let built = lab.shell(&format!("cc -shared -fPIC -o strain.so '{}/tests/cli/strain.c' -ldl", project().display()));
+    assert_eq!(built.status, Some(0), "{built:?}");
+    lab
+}
+
+fn under(fault: &str, arguments: &str) -> String {
+    format!("exec env LD_PRELOAD=./strain.so {fault} minifield {arguments}")
+}
+
+#[test]
+fn one_spare_thread_is_enough_and_none_is_explained() {
+    let lab = strained_lab();
+    lab.ok(&format!("{RUN} --db straight.db"));
+    let run = format!("{RUN} --threads 4");
+    for command in [&run, "fit cutoff", "fit suppression", "report", "query 'SELECT 1'"] {
+        let alone = lab.shell(&under("MOST_THREADS=0", command));
+        assert!(alone.status == Some(1) && alone.err.contains("cannot start a thread"), "{command}: {alone:?}");
+        let ran = lab.shell(&under("MOST_THREADS=1", command));
+        assert_eq!(ran.status, Some(0), "{command}: {ran:?}");
+    }
+    lab.assert_same_rows("minifield.db", "straight.db", &ALL_TABLES);
+    for command in ["generate --weights poisson:4 --nodes 50 --out g.txt", "compare g.txt --samples 10", "summary"] {
+        assert_eq!(lab.shell(&under("MOST_THREADS=0", command)).status, Some(0), "{command}");
+    }
+}
+
+#[test]
+fn a_file_system_without_locks_is_named_and_can_be_used() {
+    for number in [libc::ENOSYS, libc::ENOLCK] {
+        let (lab, fault) = (strained_lab(), format!("LOCK_ERRNO={number}"));
+        let without = |arguments: &str| lab.shell(&under(&fault, &format!("{arguments} --no-locks")));
+        lab.ok(&format!("{RUN} --db straight.db"));
+        for command in [RUN, "summary --db straight.db", "resume --db straight.db"] {
+            let ran = lab.shell(&under(&fault, command));
+            assert!(ran.status == Some(1) && ran.err.contains("no working file locks"), "{ran:?}");
+        }
+        assert_eq!(lab.files("."), ["straight.db", "strain.so"]);
+        for command in
+            [&format!("{RUN} --shard 0/2 --db 0.db"), &format!("{RUN} --shard 1/2 --db 1.db"), "merge 0.db 1.db"]
+        {
+            assert_eq!(without(command).status, Some(0));
+        }
+        lab.assert_same_rows("minifield.db", "straight.db", &ALL_TABLES);
+
+        let writer = lab.spawn(&under(&fault, &format!("{ENDLESS} --no-locks")));
+        while !lab.path("minifield.db-lock").metadata().is_ok_and(|found| found.len() > 0) {
+            std::thread::yield_now();
+        }
+        let others = [without("summary"), without("delete --run 1"), lab.shell("minifield runs")];
+        signal(&writer, "KILL");
+        ended(writer);
+        assert!(others.iter().all(|ran| ran.status == Some(2) && ran.err.contains("only one may")), "{others:?}");
+        assert_eq!(without("check").status, Some(0));
+
+        // Another machine's command counts as ended only for its own job, once that is requeued.
+        lab.write("minifield.db-lock", r#"{"host":"elsewhere","process":1,"slurm_job":"7","restarts":0}"#);
+        let in_job = |job| lab.shell(&under(&format!("SLURM_JOB_ID={job} SLURM_RESTART_COUNT=1"), "runs --no-locks"));
+        assert!(in_job(8).err.contains("rm minifield.db-lock") && in_job(7).status == Some(0));
+    }
+}
+
+#[test]
+fn delete_makes_room_on_a_nearly_full_disk() {
+    let lab = strained_lab();
+    lab.ok(RUN);
+    let before = lab.read("minifield.db");
+    lab.write("roomy.db", &before);
+    lab.ok("delete --run 1,2 --db roomy.db");
+    let full = lab.shell(&under("JOURNAL_BYTES=0", "delete --run 1,2"));
+    assert!(
+        full.status == Some(1) && full.err.contains("nothing has changed") && !full.err.contains("resume"),
+        "{full:?}"
+    );
+    assert!(lab.read("minifield.db") == before);
+    let tight = lab.shell(&under("JOURNAL_BYTES=300000", "delete --run 1,2"));
+    assert_eq!(tight.status, Some(0), "{tight:?}");
+    lab.assert_same_rows("minifield.db", "roomy.db", &ALL_TABLES);
+    assert!(lab.read("minifield.db").len() < before.len() * 2 / 3);
+    lab.ok("check");
+}
+
+#[test]
+fn a_slurm_jobs_memory_per_processor_counts() {
+    let ran = Lab::new()
+        .shell("SLURM_MEM_PER_CPU=50 SLURM_CPUS_ON_NODE=2 minifield run --weights poisson:4 --nodes 1e6 --dry-run");
+    assert!(ran.status == Some(2) && ran.err.contains("100 MiB are available"), "{ran:?}");
+}
