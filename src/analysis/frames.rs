@@ -6,6 +6,9 @@ use polars::prelude::*;
 use std::sync::RwLock;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
+/// polars starts a pool for computing and one for files, whatever it is asked to do.
+const POOLS: usize = 2;
+
 /// Comes before any frame. polars panics if it cannot start its threads, so this first tries as many of our own.
 pub(crate) fn start_polars() -> Result {
     static IS_STARTED: AtomicBool = AtomicBool::new(false);
@@ -16,7 +19,7 @@ pub(crate) fn start_polars() -> Result {
     std::thread::scope(|scope| {
         let closed = gate.write();
         let start = || std::thread::Builder::new().spawn_scoped(scope, || drop(gate.read()));
-        let trials = (0..polars_config::config().max_threads()).map(|_| insist(start)).collect::<Result<Vec<_>>>();
+        let trials = (0..POOLS * polars_config::config().max_threads()).map(|_| insist(start)).collect::<Result<Vec<_>>>();
         drop(closed);
         trials.map(|trials| trials.into_iter().for_each(|trial| _ = trial.join()))
     })?;

@@ -108,8 +108,11 @@ fn the_fits_agree_with_the_same_fits_to_the_theory() {
         lab.json(&format!("fit suppression --run {run}")).iter().map(|fit| fit["estimator"].clone()).collect::<Vec<_>>()
     };
     assert_eq!([estimators(13), estimators(14)], [["ratio", "weights"], ["ratio", "clean_share"]]);
-    let said = lab.ok("fit suppression --run 14").err;
-    assert!(said.contains("warning: run 14") && said.contains("means nothing"), "{said}");
+    assert!(lab.ok("fit suppression --run 14").err.contains("warning: run 14"));
+    // It takes the graphs of a default run to show by how much.
+    lab.ok("run --weights scale-free:2.1 --nodes 2^14 --ensemble multi --seed 1 --db default.db");
+    let said = lab.ok("fit suppression --db default.db").err;
+    assert!( said.contains("means nothing"), "{said}");
 }
 
 #[test]

@@ -77,7 +77,7 @@ fn a_query_stays_within_its_time_and_memory() {
     for rest in [
         "SELECT hex(randomblob(1e5)) FROM n",
         "SELECT hex(randomblob(1e5)) AS x FROM n ORDER BY x",
-        "SELECT group_concat(hex(randomblob(1e5))) FROM n",
+        "SELECT group_concat(hex(randomblob(1e5))) FROM (SELECT i FROM n LIMIT 1000)",
         "SELECT hex(zeroblob(1e7))",
     ] {
         lab.refused(&format!("{} --memory 200M", endless(rest)), "200 MiB of memory");

@@ -17,14 +17,14 @@ fn under(fault: &str, arguments: &str) -> String {
 }
 
 #[test]
-fn one_spare_thread_is_enough_and_none_is_explained() {
+fn few_threads_are_enough_and_too_few_are_explained() {
     let lab = strained_lab();
     lab.ok(&format!("{RUN} --db straight.db"));
     let run = format!("{RUN} --threads 4");
-    for command in [&run, "fit cutoff", "fit suppression", "report", "query 'SELECT 1'"] {
-        let alone = lab.shell(&under("MOST_THREADS=0", command));
+    for (command, needed) in [(&*run, 1), ("fit cutoff", 2), ("fit suppression", 2), ("report", 2), ("query 'SELECT 1'", 1)] {
+        let alone = lab.shell(&under(&format!("MOST_THREADS={}", needed - 1), command));
         assert!(alone.status == Some(1) && alone.err.contains("cannot start a thread"), "{command}: {alone:?}");
-        let ran = lab.shell(&under("MOST_THREADS=1", command));
+        let ran = lab.shell(&under(&format!("MOST_THREADS={needed}"), command));
         assert_eq!(ran.status, Some(0), "{command}: {ran:?}");
     }
     lab.assert_same_rows("minifield.db", "straight.db", &ALL_TABLES);
