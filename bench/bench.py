@@ -7,17 +7,17 @@ They are imported late, since a child's peak memory starts from its parent's.
 import argparse
 import io
 import os
-import sqlite3
 import sys
 import tempfile
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
 from functools import partial
 from pathlib import Path
 
 import numpy as np
 from harness import DEGREE_OBSERVABLES, PROGRAM, Run, Timing, Value, cpu_of, in_turn, report, tau, timed
+from nulls import null
+from package import python
 
 ALL_OBSERVABLES = (*DEGREE_OBSERVABLES, "giant_nodes", "giant_links", "triangles", "assortativity")
 
@@ -174,6 +174,8 @@ def memory(_: argparse.Namespace) -> None:
         Run(f"--nodes 2^22 --burn-in 20 --sweeps {sweeps}").timing.peak_bytes / 2**22 for sweeps in (30, 150)
     )
     report("Peak memory, N = 2^22", f"{long:.0f} bytes a link", f"after 170 sweeps; {short:.0f} after 50")
+    tiny = Run("--nodes 16 --method metropolis --sweeps 1e6 --memory 64M --chains 4 --threads 2").timing.peak_bytes
+    report("Peak memory of four million sweeps of 16 nodes, under `--memory 64M`", f"{tiny >> 20} MiB")
     run = Run("--nodes 2^24 --burn-in 8 --sweeps 2")
     stored = run.rows("SELECT length(graph) FROM snapshots")[0][0]
     report(
@@ -217,17 +219,11 @@ def analysis(_: argparse.Namespace) -> None:
         report(
             f"`{command}` on ten times the rows", f"{many / few:.1f}× the time", f"{many:.2f} s for 2.4 million rows"
         )
-    means = ", ".join(f"avg({name})" for name in (*ALL_OBSERVABLES, "acceptance"))
-    with closing(sqlite3.connect("many.db")) as connection:
-        scan = f"SELECT run_id, {means} FROM sweeps WHERE burn_in = 0 GROUP BY run_id"
-        ours, theirs = in_turn(
-            5, partial(cpu, "summary", "many.db"), lambda: cpu_of(lambda: connection.execute(scan).fetchall())
-        )
-    report(
-        "`summary`, against SQLite's `avg` of the same columns",
-        f"{ours / theirs:.1f}× the time",
-        f"{ours:.2f} s against {theirs:.2f} s",
-    )
+    (checked,) = in_turn(3, partial(cpu, "check", "many.db"))
+    report("`check`", f"{checked:.2f} s", f"2.4 million rows, {Path('many.db').stat().st_size >> 20} MiB")
+    sql = "SELECT avg(max_degree) FROM sweeps WHERE run_id = 1"
+    (queried,) = in_turn(3, lambda: timed(PROGRAM, "query", sql, "--db", "many.db").cpu)
+    report("A `query` on one run's sweeps, with its check of the whole table", f"{queried:.2f} s", "the same file")
 
 
 def light(_: argparse.Namespace) -> None:
@@ -253,43 +249,6 @@ def light(_: argparse.Namespace) -> None:
             f"{taus[1].times(metropolis).over(taus[0].times(auto))}× cheaper",
             f"τ = {taus[0]} against {taus[1]}",
         )
-
-
-def null(options: argparse.Namespace) -> None:
-    """Samples of the degrees null against NetworKit's GlobalCurveball."""
-    import igraph
-    import networkit
-
-    if options.network is None or not options.network.exists():
-        report("The degrees null", "skipped", "give an edge list with --network")
-        return
-    links = np.unique(np.loadtxt(options.network, dtype=np.int64), return_inverse=True)[1].reshape(-1, 2)
-    graph = igraph.Graph(edges=links.tolist()).simplify()
-    networkit.setNumberOfThreads(1)
-    state = networkit.Graph(graph.vcount())
-    for ends in graph.get_edgelist():
-        state.addEdge(*ends)
-    triangles: list[float] = []
-
-    def their_sample() -> float:
-        nonlocal state
-        trader = networkit.randomization.GlobalCurveball(state, 5)
-        seconds = cpu_of(trader.run)
-        state = trader.getGraph()
-        sample = igraph.Graph(n=graph.vcount(), edges=list(state.iterEdges()))
-        seconds += cpu_of(sample.transitivity_undirected) + cpu_of(sample.assortativity_degree)
-        triangles.append(sample.transitivity_undirected())
-        return seconds
-
-    command = (PROGRAM, "compare", options.network, "--null", "degrees", "--threads", 1, "--seed", 1, "--samples", 400)
-    ours, theirs = in_turn(5, lambda: timed(*command).cpu / 400, lambda: sum(their_sample() for _ in range(60)) / 60)
-    timed(*command, "--out", "null")
-    series = np.loadtxt("null/degrees_samples.csv", delimiter=",", skiprows=1, usecols=(3, 5)).T
-    report(
-        "A measured sample of the `degrees` null, against five rounds of GlobalCurveball",
-        f"{theirs / ours:.1f}× faster",
-        f"{ours * 1e3:.0f} ms against {theirs * 1e3:.0f} ms; τ in samples: triangles {tau(series[0])} against {tau(np.array(triangles[10:]))}, assortativity {tau(series[1])}",
-    )
 
 
 def reading(_: argparse.Namespace) -> None:
@@ -323,14 +282,17 @@ def reading(_: argparse.Namespace) -> None:
 
 
 PARTS: dict[str, Callable[[argparse.Namespace], None]] = {
-    part.__name__: part for part in (memory, reading, baseline, first, simple, multi, light, threads, analysis, null)
+    part.__name__: part
+    for part in (memory, reading, baseline, first, simple, multi, light, threads, analysis, null, python)
 }
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}; all by default")
-    parser.add_argument("--network", type=lambda path: Path(path).resolve(), help="an edge list of numbers")
+    parser.add_argument(
+        "--networks", type=lambda path: Path(path).resolve(), help="a folder with the real networks of nulls.py"
+    )
     options = parser.parse_args()
     if unknown := set(options.parts) - set(PARTS):
         sys.exit(f"no such part: {', '.join(unknown)}")

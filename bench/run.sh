@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
-# Builds minifield, installs its peers into target/venv, and runs the benchmark. See --help for its options.
+# Builds minifield, installs it and its peers into target/venv, and runs the benchmark. See --help for its options.
 set -euo pipefail
 root=$(cd "$(dirname "$0")/.." && pwd)
-cargo build --release --locked --manifest-path "$root/Cargo.toml"
+cargo build --release --locked --bins --examples --manifest-path "$root/Cargo.toml"
 python3 -m venv "$root/target/venv"
-"$root/target/venv/bin/pip" install --quiet --requirement "$root/bench/requirements.txt"
+"$root/target/venv/bin/pip" install --quiet --requirement "$root/bench/requirements.txt" "$root"
 exec "$root/target/venv/bin/python" "$root/bench/bench.py" "$@"

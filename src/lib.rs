@@ -37,6 +37,8 @@ mod error;
 mod files;
 mod formats;
 mod graph;
+#[cfg(feature = "cli")]
+mod huge_pages;
 mod machine;
 mod model;
 mod monitor;
@@ -57,10 +59,17 @@ mod theory;
 mod threads;
 
 pub use api::*;
-/// The program's entry point. It is public only for `main.rs` and the Python package, and no part of the library's interface.
+/// What the program and the Python package share. It is no part of the library's interface.
 #[cfg(feature = "cli")]
 #[doc(hidden)]
-pub use cli::main as __main;
+pub mod __front {
+    pub use crate::cli::{
+        main,
+        terminal::Terminal,
+        values::{bytes, size_in, size_list},
+    };
+    pub use crate::huge_pages::HugePages;
+}
 pub use error::Error;
 pub use formats::{Format, Naming, ReadOptions};
 pub use graph::{Graph, Kind};

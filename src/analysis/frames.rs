@@ -1,31 +1,38 @@
 //! Between polars' frames and plain numbers.
 
-use crate::error::Result;
+use crate::error::{Result, invalid};
 use crate::threads::{LINGERING, insist};
 use polars::prelude::*;
 use std::sync::RwLock;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 /// polars starts a pool for computing and one for files, whatever it is asked to do.
 const POOLS: usize = 2;
 
 /// Comes before any frame. polars panics if it cannot start its threads, so this first tries as many of our own.
 pub(crate) fn start_polars() -> Result {
-    static IS_STARTED: AtomicBool = AtomicBool::new(false);
-    if IS_STARTED.load(Relaxed) {
-        return Ok(());
+    static STARTED_IN: AtomicU32 = AtomicU32::new(0);
+    match STARTED_IN.load(Relaxed) {
+        0 => {}
+        process if process == std::process::id() => return Ok(()),
+        _ => {
+            return invalid(
+                "this process is a fork of one that has made a fit or a report, and polars' threads do not survive a fork; start it by `spawn`",
+            );
+        }
     }
     let gate = RwLock::new(());
     std::thread::scope(|scope| {
         let closed = gate.write();
         let start = || std::thread::Builder::new().spawn_scoped(scope, || drop(gate.read()));
-        let trials = (0..POOLS * polars_config::config().max_threads()).map(|_| insist(start)).collect::<Result<Vec<_>>>();
+        let trials =
+            (0..POOLS * polars_config::config().max_threads()).map(|_| insist(start)).collect::<Result<Vec<_>>>();
         drop(closed);
         trials.map(|trials| trials.into_iter().for_each(|trial| _ = trial.join()))
     })?;
     std::thread::sleep(LINGERING);
     rows(df!("one" => [1.0])?.lazy(), ["one"])?;
-    IS_STARTED.store(true, Relaxed);
+    STARTED_IN.store(std::process::id(), Relaxed);
     Ok(())
 }
 

@@ -4,7 +4,7 @@ use super::limits::{self, within};
 use super::{Destination, Resources, seed::Seed};
 use crate::error::{Error, Result, invalid};
 use crate::sample::{Lane, Plan, Source};
-use crate::{Method, Model, Monitor};
+use crate::{Method, Model, Monitor, Sampler};
 
 /// The options of [`generate`].
 #[derive(Debug, Clone)]
@@ -26,6 +26,33 @@ impl Default for GenerateOptions {
     }
 }
 
+impl GenerateOptions {
+    /// The plan, and the threads that fit in the memory.
+    fn plan(&self, model: &Model, monitor: &mut dyn Monitor) -> Result<(Plan, usize)> {
+        let seed = Seed::given_or_drawn(self.seed)?;
+        let plan = Plan::new(model.clone(), seed.value).using(self.method)?;
+        if plan.method == Method::Metropolis && model.support().min == model.support().max {
+            return invalid("the degrees are forced, so the paper's move cannot move; use --method auto");
+        }
+        let budget = self.resources.fitting([&plan])?;
+        let threads = budget.threads.min((budget.memory / plan.memory()) as usize);
+        monitor.notes(model.weights().note());
+        seed.show(monitor);
+        monitor.notes(super::hints::own_histogram(model));
+        Ok((plan, threads))
+    }
+}
+
+impl Sampler {
+    /// The graphs that [`generate`] writes with these options, but without end.
+    ///
+    /// # Errors
+    /// If the method cannot sample the model, or the memory is too small.
+    pub fn with_options(model: &Model, options: &GenerateOptions, monitor: &mut dyn Monitor) -> Result<Self> {
+        Ok(Self::of(options.plan(model, monitor)?.0))
+    }
+}
+
 /// Writes independent, equilibrated graphs of `model`.
 ///
 /// # Errors
@@ -34,16 +61,7 @@ pub fn generate(model: &Model, out: &Destination, options: &GenerateOptions, mon
     let count = options.count;
     within("count", Some(count), limits::GRAPHS)?;
     out.must_hold(count, model.weights().file().as_slice())?;
-    let seed = Seed::given_or_drawn(options.seed)?;
-    let plan = Plan::new(model.clone(), seed.value).using(options.method)?;
-    if plan.method == Method::Metropolis && model.support().min == model.support().max {
-        return invalid("the degrees are forced, so the paper's move cannot move; use --method auto");
-    }
-    let budget = options.resources.fitting([&plan])?;
-    let threads = budget.threads.min((budget.memory / plan.memory()) as usize);
-    monitor.notes(model.weights().note());
-    seed.show(monitor);
-    monitor.notes(super::hints::own_histogram(model));
+    let (plan, threads) = options.plan(model, monitor)?;
     let notes = monitor.watch("sampling", count, |gauge| {
         let keep_going = || gauge.keep_going();
         let interrupted = || Error::Interrupted(format!("interrupted after {} of {count} graphs", gauge.done()));

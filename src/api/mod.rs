@@ -14,6 +14,7 @@ mod predict;
 mod randomise;
 mod resources;
 mod seed;
+mod two_modes;
 
 pub use compare::{CompareOptions, Findings};
 #[cfg(feature = "database")]
@@ -24,3 +25,4 @@ pub use network::Network;
 pub use predict::{PredictOptions, predict};
 pub use randomise::RandomiseOptions;
 pub use resources::Resources;
+pub use two_modes::Modes;

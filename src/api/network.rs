@@ -31,7 +31,7 @@ impl Network {
         Ok(Self { name, file: Some(crate::files::input_file(path)), contents, is_arbitrary: false })
     }
 
-    /// The network of a graph, without its loops and repeats. The nodes are called by their numbers, unless `names`
+    /// The network of a graph, with a warning if loops or repeats have to go. The nodes are called by their numbers, unless `names`
     /// gives one for each.
     ///
     /// # Errors
@@ -49,9 +49,12 @@ impl Network {
             ));
         }
         let names = NodeNames::of(graph.nodes() as u32, names);
-        let contents = Contents::of(graph, kind, names);
-        monitor.notes(&contents.notes);
-        Ok(Self { name: "the network".into(), file: None, contents, is_arbitrary: false })
+        Ok(Self::unfiled(Contents::of(graph, kind, names), monitor))
+    }
+
+    pub(super) fn unfiled(contents: Contents, monitor: &mut dyn Monitor) -> Self {
+        monitor.warnings(contents.notes.iter().map(|note| format!("the network must be simple, so minifield {note}")));
+        Self { name: "the network".into(), file: None, contents, is_arbitrary: false }
     }
 
     /// Whether its links have directions, or its nodes two modes.

@@ -22,8 +22,8 @@ mod run;
 mod runs;
 mod signals;
 mod summary;
-mod terminal;
-mod values;
+pub(crate) mod terminal;
+pub(crate) mod values;
 
 use crate::{Database, Error};
 use clap::error::{ContextKind, ContextValue, ErrorKind};

@@ -13,7 +13,7 @@ pub(super) fn say(message: impl Display) {
 
 /// The program's [`Monitor`].
 #[derive(Default)]
-pub(super) struct Terminal {
+pub struct Terminal {
     progress: Option<Progress>,
     heeds_signals: bool,
     /// Set when the call first asks whether to stop: until then it has nothing to save.
@@ -22,7 +22,7 @@ pub(super) struct Terminal {
 
 impl Terminal {
     /// For a call that has work to save. Any other is simply ended by a signal.
-    pub fn heeding_signals() -> Self {
+    pub(super) fn heeding_signals() -> Self {
         Self { heeds_signals: true, ..Self::default() }
     }
 }

@@ -5,7 +5,7 @@ use crate::model::MAX_NODES;
 use std::ops::RangeInclusive;
 
 /// A whole number written as `8192`, `2^13` or `1e4`, within a range.
-pub(super) fn size_in(text: &str, least: u64, most: u64) -> Result<u64, String> {
+pub fn size_in(text: &str, least: u64, most: u64) -> Result<u64, String> {
     let text = text.trim();
     let value = match text.split_once('^') {
         Some((base, power)) => base
@@ -49,15 +49,15 @@ pub(super) fn nodes(text: &str) -> Result<usize, String> {
 pub(super) struct Sizes(pub Vec<usize>);
 
 pub(super) fn sizes(text: &str) -> Result<Sizes, String> {
-    sizes_up_to(text, MAX_NODES.into())
+    size_list(text, MAX_NODES.into()).map(Sizes)
 }
 
 pub(super) fn theory_sizes(text: &str) -> Result<Sizes, String> {
-    sizes_up_to(text, crate::theory::MOST_NODES)
+    size_list(text, crate::theory::MOST_NODES).map(Sizes)
 }
 
 /// Sizes separated by commas, where `a..b` stands for each doubling from a to b.
-fn sizes_up_to(text: &str, most: u64) -> Result<Sizes, String> {
+pub fn size_list(text: &str, most: u64) -> Result<Vec<usize>, String> {
     if has_thousands(text) {
         return Err(format!("a comma separates sizes; for one size, write {}", text.replace(',', "")));
     }
@@ -75,7 +75,7 @@ fn sizes_up_to(text: &str, most: u64) -> Result<Sizes, String> {
             }
         }
     }
-    Ok(Sizes(all))
+    Ok(all)
 }
 
 /// Whether it is a number such as `1,024`, which nobody means as a list.
@@ -95,7 +95,7 @@ pub(super) fn precision(text: &str) -> Result<f64, String> {
 }
 
 /// Bytes, written as `500M` or `8G`.
-pub(super) fn bytes(text: &str) -> Result<u64, String> {
+pub fn bytes(text: &str) -> Result<u64, String> {
     let text = text.to_ascii_uppercase();
     let number = text.trim_end_matches(['B', 'I']);
     let scaled = ['K', 'M', 'G', 'T']

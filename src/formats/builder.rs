@@ -1,6 +1,6 @@
 //! Collects a file's nodes and links, with what it says of their directions and modes.
 
-use super::contents::{Contents, modes_by_ends, modes_by_sides};
+use super::contents::{Contents, Guess, guess_modes, modes_by_ends};
 use super::names::{Names, NodeNames};
 use super::{Format, ReadOptions};
 use crate::model::{MAX_LINKS, MAX_NODES};
@@ -226,22 +226,18 @@ impl Builder {
         if !self.options.bipartite {
             return Ok(None);
         }
-        let by_ends = modes_by_ends(nodes, links);
-        let on_both = by_ends.iter().filter(|modes| **modes == [true; 2]).count();
-        if on_both == 0 {
-            return Ok(Some(by_ends));
-        }
-        if let Some(sides) = modes_by_sides(nodes, links) {
-            self.doubts.push(format!(
+        let (modes, guess) = guess_modes(nodes, links);
+        match guess {
+            Guess::Ends => {}
+            Guess::Sides(on_both) => self.doubts.push(format!(
                 "{on_both} names come at both ends of links, but the network has no odd cycle, so its two sides were taken as the modes. If the two columns \
                  are numbered apart instead, put the line `% bip` at the top of the edge list"
-            ));
-            return Ok(Some(sides));
+            )),
+            Guess::Split(_) if format.keeps_isolated_nodes() => {
+                return Err("the network has a cycle of odd length, so it has no two modes; leave out --bipartite".into());
+            }
+            Guess::Split(on_both) => self.notes.push(format!("{on_both} names come in both columns, and each stands for two nodes")),
         }
-        if format.keeps_isolated_nodes() {
-            return Err("the network has a cycle of odd length, so it has no two modes; leave out --bipartite".into());
-        }
-        self.notes.push(format!("{on_both} names come in both columns, and each stands for two nodes"));
-        Ok(Some(by_ends))
+        Ok(Some(modes))
     }
 }

@@ -70,6 +70,28 @@ impl Contents {
     }
 }
 
+/// How two modes were found in a network that does not declare them.
+#[derive(Clone, Copy)]
+pub(crate) enum Guess {
+    /// No node is both a first and a second end.
+    Ends,
+    /// This many are, but the network has no odd cycle, and its two sides are the modes.
+    Sides(usize),
+    /// This many are, and each stands for two nodes.
+    Split(usize),
+}
+
+pub(crate) fn guess_modes(nodes: u32, links: &[[u32; 2]]) -> (Vec<[bool; 2]>, Guess) {
+    let by_ends = modes_by_ends(nodes, links);
+    match by_ends.iter().filter(|modes| **modes == [true; 2]).count() {
+        0 => (by_ends, Guess::Ends),
+        on_both => match modes_by_sides(nodes, links) {
+            Some(sides) => (sides, Guess::Sides(on_both)),
+            None => (by_ends, Guess::Split(on_both)),
+        },
+    }
+}
+
 /// Each node in the modes of the ends that it holds; in the first if it holds none.
 pub(crate) fn modes_by_ends(nodes: u32, links: &[[u32; 2]]) -> Vec<[bool; 2]> {
     let mut modes = vec![[false; 2]; nodes as usize];
@@ -81,7 +103,7 @@ pub(crate) fn modes_by_ends(nodes: u32, links: &[[u32; 2]]) -> Vec<[bool; 2]> {
 }
 
 /// The two sides of a graph without an odd cycle. Each component's first node is in the first.
-pub(crate) fn modes_by_sides(nodes: u32, links: &[[u32; 2]]) -> Option<Vec<[bool; 2]>> {
+fn modes_by_sides(nodes: u32, links: &[[u32; 2]]) -> Option<Vec<[bool; 2]>> {
     let mut components = Some(Components::of(nodes, links)).filter(|components| !components.has_odd_cycle)?;
     Some((0..nodes).map(|node| components.root_and_side(node).1).map(|side| [!side, side]).collect())
 }

@@ -25,7 +25,7 @@ mod tests;
 mod write;
 mod xml;
 
-pub(crate) use contents::Contents;
+pub(crate) use contents::{Contents, Guess, guess_modes};
 pub(crate) use export::Export;
 pub use format::Format;
 pub(crate) use names::NodeNames;

@@ -116,6 +116,11 @@ impl NodeNames {
         Self { ids: Names { count, counts_from_zero: true, ..Names::default() }, labels, sorted: None }
     }
 
+    /// Each node's number before the nodes were sorted into two modes.
+    pub fn origins(&self) -> Vec<u32> {
+        self.sorted.as_ref().map_or_else(|| (0..self.ids.count).collect(), |sorted| sorted.0.clone())
+    }
+
     /// The labels, if they tell the nodes of each mode apart; otherwise the ids.
     pub fn list(&self) -> Vec<String> {
         let first = u32::from(!self.ids.counts_from_zero);

@@ -72,6 +72,12 @@ impl Graph {
         &self.links
     }
 
+    /// The links, without a copy.
+    #[must_use]
+    pub fn into_links(self) -> Vec<[u32; 2]> {
+        self.links
+    }
+
     /// The degree of each node. A loop adds 2.
     #[must_use]
     pub fn degrees(&self) -> Vec<u32> {

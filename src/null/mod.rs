@@ -156,7 +156,12 @@ impl Comparison {
             let mut lane = Lane::default();
             let mut numbers = (first..).step_by(lanes).take(count);
             numbers.try_for_each(|number| {
-                keep(&source.graph(number, &mut lane, &keep_going).ok_or_else(Error::interrupted)?.graph_with(false))
+                keep(
+                    &source
+                        .graph(number, &mut lane, &keep_going)
+                        .ok_or_else(Error::interrupted)?
+                        .graph_with(settings.statistics.may_read_labels()),
+                )
             })
         })
     }

@@ -52,7 +52,15 @@ impl Statistics {
         if ours.is_empty() && own.is_empty() {
             return invalid("name at least one statistic");
         }
+        if let Some(twin) = own.iter().find(|own| ours.iter().any(|known| is_named(&own.name, known))) {
+            return invalid(format!("{} is the name of a built-in statistic; give yours another", twin.name));
+        }
         Ok(Self { ours, own: own.to_vec() })
+    }
+
+    /// Ours do not depend on which node has which number.
+    pub fn may_read_labels(&self) -> bool {
+        !self.own.is_empty()
     }
 
     pub fn names(&self) -> impl Iterator<Item = &str> {

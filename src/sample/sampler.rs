@@ -3,10 +3,10 @@
 use super::plan::Plan;
 use super::source::{Lane, Source};
 use crate::error::{Error, Result};
-use crate::monitor::Gauge;
+use crate::monitor::POLL;
 use crate::{Graph, Model, Monitor};
 use std::fmt;
-use std::sync::Mutex;
+use std::{cell::RefCell, time::Instant};
 
 /// An endless source of independent, equilibrated graphs of one model.
 ///
@@ -38,7 +38,11 @@ impl Sampler {
     /// A sampler of `model`. Different seeds give independent graphs.
     #[must_use]
     pub fn new(model: &Model, seed: u64) -> Self {
-        Self { plan: Plan::new(model.clone(), seed), source: None, lanes: Vec::new(), made: 0 }
+        Self::of(Plan::new(model.clone(), seed))
+    }
+
+    pub(crate) fn of(plan: Plan) -> Self {
+        Self { plan, source: None, lanes: Vec::new(), made: 0 }
     }
 
     /// The next graph.
@@ -57,12 +61,17 @@ impl Sampler {
     /// [`Error::Unreachable`], which names the phases, if it is not. [`Error::Interrupted`] if `monitor` asks for a
     /// stop; later graphs are then still right, but no longer those of the seed alone.
     pub fn try_sample(&mut self, monitor: &mut dyn Monitor) -> Result<Graph> {
-        let sampler = Mutex::new(self);
-        monitor.watch("sampling", 1, |gauge: &Gauge| {
-            let mut sampler = sampler.lock().unwrap_or_else(std::sync::PoisonError::into_inner);
-            sampler.vouch(&|| gauge.keep_going())?;
-            sampler.next_graph(&|| gauge.keep_going()).ok_or_else(Error::interrupted)
-        })
+        monitor.heed()?;
+        let watch = RefCell::new((monitor, Instant::now(), true));
+        let keep_going = || {
+            let (monitor, last_asked, goes_on) = &mut *watch.borrow_mut();
+            if *goes_on && last_asked.elapsed() >= POLL {
+                (*goes_on, *last_asked) = (monitor.step("sampling", 0.0).is_ok(), Instant::now());
+            }
+            *goes_on
+        };
+        self.vouch(&keep_going)?;
+        self.next_graph(&keep_going).ok_or_else(Error::interrupted)
     }
 
     fn vouch(&mut self, keep_going: &dyn Fn() -> bool) -> Result {
@@ -76,7 +85,7 @@ impl Sampler {
         let source = self.source.as_ref()?;
         self.lanes.resize_with(source.lanes(1), Lane::default);
         let lane = &mut self.lanes[self.made % source.lanes(1)];
-        let graph = source.graph(self.made, lane, keep_going)?.graph();
+        let graph = source.graph(self.made, lane, keep_going)?.graph_with(true);
         self.made += 1;
         Some(graph)
     }

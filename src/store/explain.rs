@@ -46,7 +46,9 @@ pub(super) fn explain(path: &Path, error: &rusqlite::Error) -> Error {
     let is_one_of =
         |codes: &[i32]| error.sqlite_error().is_some_and(|error| codes.contains(&error.extended_code.get()));
     match error.sqlite_error_code() {
-        Some(ErrorCode::DatabaseCorrupt | ErrorCode::NotADatabase) => damaged(path, &format!("perhaps truncated: {error}")),
+        Some(ErrorCode::DatabaseCorrupt | ErrorCode::NotADatabase) => {
+            damaged(path, &format!("perhaps truncated: {error}"))
+        }
         Some(ErrorCode::OutOfMemory) => Error::Failed(format!("the memory ran out while {name} was in use")),
         Some(ErrorCode::SystemIoFailure)
             if is_one_of(&[SQLITE_IOERR_READ, SQLITE_IOERR_SHORT_READ, SQLITE_IOERR_FSTAT]) =>

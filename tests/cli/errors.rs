@@ -112,7 +112,7 @@ fn the_fits_agree_with_the_same_fits_to_the_theory() {
     // It takes the graphs of a default run to show by how much.
     lab.ok("run --weights scale-free:2.1 --nodes 2^14 --ensemble multi --seed 1 --db default.db");
     let said = lab.ok("fit suppression --db default.db").err;
-    assert!( said.contains("means nothing"), "{said}");
+    assert!(said.contains("means nothing"), "{said}");
 }
 
 #[test]

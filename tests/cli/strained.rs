@@ -21,7 +21,9 @@ fn few_threads_are_enough_and_too_few_are_explained() {
     let lab = strained_lab();
     lab.ok(&format!("{RUN} --db straight.db"));
     let run = format!("{RUN} --threads 4");
-    for (command, needed) in [(&*run, 1), ("fit cutoff", 2), ("fit suppression", 2), ("report", 2), ("query 'SELECT 1'", 1)] {
+    for (command, needed) in
+        [(&*run, 1), ("fit cutoff", 2), ("fit suppression", 2), ("report", 2), ("query 'SELECT 1'", 1)]
+    {
         let alone = lab.shell(&under(&format!("MOST_THREADS={}", needed - 1), command));
         assert!(alone.status == Some(1) && alone.err.contains("cannot start a thread"), "{command}: {alone:?}");
         let ran = lab.shell(&under(&format!("MOST_THREADS={needed}"), command));

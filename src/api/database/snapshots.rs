@@ -17,6 +17,12 @@ pub struct Snapshots {
 }
 
 impl Snapshots {
+    /// The kind of graph that they are.
+    #[must_use]
+    pub fn ensemble(&self) -> crate::Ensemble {
+        self.run.model().ensemble()
+    }
+
     /// As [`Iterator::next`], but `monitor` hears of a wait for another program, and can end it.
     pub fn next_with(&mut self, monitor: &mut dyn Monitor) -> Option<Result<Snapshot>> {
         let ((chain, sweep), shared) = (self.places.next()?, Shared::new(monitor));

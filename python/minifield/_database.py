@@ -1,0 +1,182 @@
+"""Runs in SQLite."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, SupportsFloat
+
+from . import _core
+from ._graph import Graph, measured, wrap
+from ._tables import frame
+from ._types import Runs, Size, Sizes, StrPath, Weights
+
+if TYPE_CHECKING:
+    import polars as pl
+
+
+class Database:
+    """An SQLite file of runs. Each method is the command of its name, and nothing stays open between two.
+
+    `wait` is how many seconds a call waits for another program, and `no_locks` is for a file system without locks.
+
+    >>> db = Database("runs.db")
+    >>> summary = db.run("scale-free:3", nodes=[256, 512, 1024], snapshot_every=20, seed=1)
+    >>> 0.3 < db.fit_cutoff()["gamma"].item() < 0.5
+    True
+    >>> db.measure(1, lambda graph: graph.degrees.mean())["mean"].item()
+    2.0
+    """
+
+    __module__ = "minifield"
+
+    path: Path
+
+    def __init__(self, path: StrPath = "minifield.db", *, wait: float = 900, no_locks: bool = False) -> None:
+        self.path = Path(path).absolute()
+        self._sharing: dict[str, object] = {"wait": wait, "no_locks": no_locks}
+
+    @property
+    def _file(self) -> _core.Database:
+        return _core.Database(self.path, self._sharing)
+
+    def __repr__(self) -> str:
+        return f"minifield.Database({str(self.path)!r})"
+
+    def run(
+        self,
+        weights: Weights | Iterable[Weights],
+        nodes: Sizes,
+        *,
+        ensemble: str | Iterable[str] = "simple",
+        links: Size | None = None,
+        mean_degree: float | None = None,
+        method: str = "auto",
+        sweeps: Size | None = None,
+        precision: float | None = None,
+        burn_in: Size | None = None,
+        chains: int = 4,
+        snapshot_every: Size | None = None,
+        measure_every: Size | None = None,
+        shard: str | None = None,
+        dry_run: bool = False,
+        seed: int | None = None,
+        threads: int | None = None,
+        memory: int | str | None = None,
+    ) -> pl.DataFrame:
+        """Samples one run for each combination of weights, size and ensemble, and returns their summary.
+
+        Ctrl-C saves every chain. The same call, or `resume`, then goes on.
+        """
+        return frame(self._file.run(dict(locals())))
+
+    def resume(
+        self, run: Runs = None, *, missing: bool = False, threads: int | None = None, memory: int | str | None = None
+    ) -> pl.DataFrame:
+        """Finishes interrupted runs, and returns their summary. `missing` also samples other shards' chains."""
+        return frame(self._file.resume(dict(locals())))
+
+    def extend(
+        self,
+        run: int | Iterable[int],
+        *,
+        sweeps: Size | None = None,
+        precision: float | None = None,
+        threads: int | None = None,
+        memory: int | str | None = None,
+    ) -> pl.DataFrame:
+        """Lengthens runs to a new total of sweeps or a new precision, and returns their summary."""
+        return frame(self._file.extend(dict(locals())))
+
+    def reproduce(
+        self,
+        out: StrPath = "minifield-report",
+        *,
+        preset: str = "quick",
+        shard: str | None = None,
+        dry_run: bool = False,
+        force: bool = False,
+        seed: int | None = None,
+        threads: int | None = None,
+        memory: int | str | None = None,
+    ) -> Path | None:
+        """Samples what the database lacks of the paper, and returns the report's page. A shard has none."""
+        return self._file.reproduce(out, dict(locals()))
+
+    def runs(self) -> pl.DataFrame:
+        """One row for each run."""
+        return frame(self._file.runs())
+
+    def summary(self, run: Runs = None) -> pl.DataFrame:
+        """Each observable's mean and error, with τ in sweeps, the effective sample size and R-hat."""
+        return frame(self._file.summary(dict(locals())))
+
+    def fit_cutoff(
+        self,
+        run: Runs = None,
+        *,
+        weights: str | None = None,
+        ensemble: str | None = None,
+        min_nodes: Size | None = None,
+        max_nodes: Size | None = None,
+        observable: str = "max_degree",
+        slopes: bool = False,
+    ) -> pl.DataFrame:
+        """γ of ⟨n_max⟩ ∝ N^γ for each series of three or more sizes. Quote it with its `total_error`."""
+        return frame(self._file.fit_cutoff(dict(locals())))
+
+    def fit_suppression(
+        self,
+        run: Runs = None,
+        *,
+        weights: str | None = None,
+        min_nodes: Size | None = None,
+        max_nodes: Size | None = None,
+        min_degree: int | None = None,
+        max_degree: int | None = None,
+    ) -> pl.DataFrame:
+        """c of exp(−c n²/2N), for each run and estimator."""
+        return frame(self._file.fit_suppression(dict(locals())))
+
+    def query(self, sql: str, *, timeout: float = 60, memory: int | str | None = None) -> pl.DataFrame:
+        """The result of one SQL statement that only reads, of up to a million rows."""
+        return frame(self._file.query(sql, dict(locals())))
+
+    def report(
+        self,
+        out: StrPath = "minifield-report",
+        *,
+        run: Runs = None,
+        min_nodes: Size | None = None,
+        max_nodes: Size | None = None,
+        no_titles: bool = False,
+        force: bool = False,
+    ) -> Path:
+        """Draws the figures into the folder `out`, and returns the page that shows them."""
+        return self._file.report(out, dict(locals()))
+
+    def snapshots(self, run: int) -> Iterator[Graph]:
+        """A run's stored graphs, by chain and then by sweep. Each is read when it is asked for."""
+        stored = self._file.snapshots({"run": run})
+        return (wrap(arrays, multi=stored.is_multi) for arrays in iter(stored.take, None))
+
+    def measure(self, run: int, statistic: Callable[[Graph], SupportsFloat]) -> pl.DataFrame:
+        """One row of `mean`, `error`, `tau`, `ess`, `r_hat` and `samples` for your statistic over the stored graphs.
+
+        The error allows for their autocorrelation, and `tau` is in sweeps.
+        """
+        multi = self._file.snapshots({"run": run}).is_multi
+        return frame(self._file.measure({"run": run}, measured(statistic, lambda arrays: wrap(arrays, multi=multi))))
+
+    def merge(self, files: StrPath | Iterable[StrPath]) -> None:
+        """Adds other databases' runs, in any order and nothing twice."""
+        self._file.merge([files] if isinstance(files, str | os.PathLike) else list(files))
+
+    def delete(self, run: int | Iterable[int]) -> None:
+        """Deletes runs for good, and gives their space back."""
+        self._file.delete({"run": run})
+
+    def check(self) -> pl.DataFrame:
+        """Verifies the whole file, and says which runs are sound. Any damage is also a warning."""
+        return frame(self._file.check())

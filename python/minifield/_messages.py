@@ -1,0 +1,30 @@
+"""The library's warnings and notes."""
+
+import os
+import sys
+import warnings
+
+
+class MinifieldWarning(UserWarning):
+    """A result cannot be trusted as it is. The text says why, and what would mend it."""
+
+    __module__ = "minifield"
+
+
+def warn(text: str) -> None:
+    """Warns from the caller's own line."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back is not None and os.path.dirname(frame.f_code.co_filename) == os.path.dirname(__file__):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(text, MinifieldWarning, stacklevel=level)
+
+
+def note(text: str) -> None:
+    """Logs what was done on the caller's behalf. Someone at a terminal or in a notebook sees it anyway."""
+    import logging
+
+    logger = logging.getLogger("minifield")
+    if logger.isEnabledFor(logging.INFO):
+        logger.info("%s", text)
+    elif logger.level == logging.NOTSET and sys.stderr and (sys.stderr.isatty() or "ipykernel" in sys.modules):
+        print("note:", "".join(c if c.isprintable() else " " for c in text), file=sys.stderr)

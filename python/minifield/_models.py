@@ -1,0 +1,107 @@
+"""Graphs and predictions from a degree distribution."""
+
+from __future__ import annotations
+
+import itertools
+import os
+import secrets
+from collections.abc import Iterable, Iterator, Mapping
+from typing import TYPE_CHECKING, Any
+
+from numpy.typing import ArrayLike
+
+from . import _core
+from ._graph import Graph, whole_numbers, wrap
+from ._inputs import Prepared
+from ._messages import note
+from ._tables import frame
+from ._types import Size, Sizes, StrPath, Weights
+
+if TYPE_CHECKING:
+    import polars as pl
+
+
+def sample(
+    weights: Weights | None = None,
+    nodes: Size | None = None,
+    *,
+    ensemble: str = "simple",
+    links: Size | None = None,
+    mean_degree: float | None = None,
+    method: str = "auto",
+    degrees: ArrayLike | Mapping[Any, int] | StrPath | None = None,
+    connected: bool = False,
+    count: int | None = None,
+    seed: int | None = None,
+    threads: int | None = None,
+    memory: int | str | None = None,
+) -> Iterator[Graph]:
+    """Independent graphs, as `minifield generate` writes them: `count` of them, or without end.
+
+    `weights` are a string such as "scale-free:2.5", "poisson:4" or "file:weights.csv", or a dict from degrees to
+    weights. `ensemble` is "simple", "multi" or "tree". In place of weights and nodes, `degrees` gives each node's exact
+    degree: a sequence, a dict by name, or a file.
+
+    >>> [len(tree.links) for tree in sample("scale-free:3", nodes=50, ensemble="tree", count=2, seed=1)]
+    [49, 49]
+    >>> next(sample(degrees=[2, 2, 1, 1], connected=True, seed=1)).degrees.tolist()
+    [2, 2, 1, 1]
+    """
+    keywords = dict(locals())
+    if degrees is not None:
+        if any(other is not None for other in (weights, nodes, links, mean_degree)) or (ensemble, method) != (
+            "simple",
+            "auto",
+        ):
+            raise ValueError("degrees stand in place of weights, nodes, links, ensemble and method")
+        return _copies(_with_degrees(degrees, connected), keywords)
+    if connected:
+        raise ValueError(
+            "connected=True needs degrees; for connected graphs of given weights, ensemble='tree' is the only kind"
+        )
+    sampler = _core.Sampler(keywords)
+    turns = itertools.count() if sampler.count is None else range(sampler.count)
+    # Unlike a generator, a map can go on after Ctrl-C.
+    return map(lambda _: wrap(sampler.sample(), multi=sampler.is_multi), turns)
+
+
+def _with_degrees(degrees: Any, connected: bool) -> Prepared:
+    if isinstance(degrees, str | os.PathLike):
+        network = _core.Network.read_degrees(degrees, connected)
+        return Prepared(network, network.names())
+    names = list(degrees) if isinstance(degrees, Mapping) else None
+    sequence = whole_numbers(degrees if names is None else list(degrees.values()), "degrees")
+    if sequence.ndim != 1:
+        raise ValueError(f"degrees must be one sequence, not of the shape {sequence.shape}")
+    return Prepared(_core.Network.with_degrees(sequence, connected), names)
+
+
+def _copies(prepared: Prepared, keywords: dict[str, Any]) -> Iterator[Graph]:
+    if keywords["count"] is not None:
+        return map(prepared.graph, prepared.network.randomise(keywords))
+    if keywords["seed"] is None:
+        keywords["seed"] = secrets.randbits(64)
+        note(f"the seed is {keywords['seed']}")
+
+    # A seed's first copies do not depend on their count, so each batch takes the second half of a longer list.
+    def batch(power: int) -> list[Any]:
+        return prepared.network.randomise({**keywords, "count": 2**power})[2**power // 2 :]
+
+    return map(prepared.graph, itertools.chain.from_iterable(map(batch, itertools.count())))
+
+
+def predict(
+    weights: Weights | Iterable[Weights],
+    nodes: Sizes,
+    *,
+    ensemble: str | Iterable[str] = "simple",
+    links: Size | None = None,
+    mean_degree: float | None = None,
+    distribution: bool = False,
+) -> pl.DataFrame:
+    """The finite-size theory, with the columns of `minifield predict`. With `distribution` it gives P_n.
+
+    >>> predict("scale-free:2.1", nodes=[2**20, 2**40])["slope"].round(1).to_list()
+    [0.4, 0.4]
+    """
+    return frame(_core.predict(dict(locals())))

@@ -1,0 +1,15 @@
+"""The kinds of argument that several calls take."""
+
+import os
+from collections.abc import Iterable, Mapping
+from typing import TypeAlias
+
+StrPath: TypeAlias = str | os.PathLike[str]
+#: A whole number, as in 8192, 1e4 or "2^13".
+Size: TypeAlias = int | float | str
+#: One or several, as in [1024, 2048] or "2^10..2^14".
+Sizes: TypeAlias = Size | Iterable[Size]
+#: A string such as "scale-free:2.5", or the weight of each degree.
+Weights: TypeAlias = str | Mapping[int, float]
+#: The ids of runs; None stands for all.
+Runs: TypeAlias = int | Iterable[int] | None

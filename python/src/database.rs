@@ -1,0 +1,178 @@
+//! The calls on a database of runs.
+
+use crate::call::{OnStop, Relay, aside, here, with_statistics};
+use crate::graphs::{Arrays, Columns};
+use crate::keywords::Keywords;
+use minifield::{
+    CutoffOptions, Ensemble, Error, Monitor, QueryOptions, ReportOptions, ReproduceOptions, ResumeOptions, RunOptions,
+    Selection, SuppressionOptions, Table,
+};
+use pyo3::prelude::*;
+use std::path::PathBuf;
+
+#[pyclass(frozen, module = "minifield._core")]
+pub struct Database(minifield::Database);
+
+impl Database {
+    fn call<T: Send + 'static>(
+        &self,
+        py: Python<'_>,
+        on_stop: OnStop,
+        work: impl FnOnce(&minifield::Database, &mut Relay) -> Result<T, Error> + Send + 'static,
+    ) -> PyResult<T> {
+        let db = self.0.clone();
+        aside(py, on_stop, move |relay| work(&db, relay))
+    }
+
+    fn read(
+        &self,
+        py: Python<'_>,
+        work: impl FnOnce(&minifield::Database, &mut Relay) -> Result<Table, Error> + Send + 'static,
+    ) -> PyResult<Columns> {
+        self.call(py, OnStop::Leave, work).map(Columns)
+    }
+}
+
+fn selection(keywords: &Keywords<'_>) -> PyResult<Selection> {
+    let mut selection = Selection::default();
+    (selection.runs, selection.weights) = (keywords.runs()?, keywords.plain("weights", "a string")?);
+    (selection.min_nodes, selection.max_nodes) = (keywords.count("min_nodes")?, keywords.count("max_nodes")?);
+    Ok(selection)
+}
+
+fn report_options(keywords: &Keywords<'_>) -> PyResult<ReportOptions> {
+    let mut options = ReportOptions::default();
+    options.runs = keywords.runs()?;
+    (options.min_nodes, options.max_nodes) = (keywords.count("min_nodes")?, keywords.count("max_nodes")?);
+    (options.no_titles, options.force) = (keywords.flag("no_titles")?, keywords.flag("force")?);
+    Ok(options)
+}
+
+#[pymethods]
+impl Database {
+    #[new]
+    fn new(path: PathBuf, keywords: Keywords<'_>) -> PyResult<Self> {
+        let mut db = minifield::Database::new(path);
+        if let Some(patience) = keywords.seconds("wait")? {
+            db = db.waiting(patience);
+        }
+        Ok(Self(if keywords.flag("no_locks")? { db.without_locks() } else { db }))
+    }
+
+    fn run(&self, py: Python<'_>, keywords: Keywords<'_>) -> PyResult<Columns> {
+        let mut options = RunOptions::new(keywords.all_weights()?, keywords.sizes()?);
+        options.ensembles = keywords.words("ensemble")?;
+        (options.links, options.mean_degree) = (keywords.count("links")?, keywords.real("mean_degree")?);
+        options.method = keywords.word("method")?.unwrap_or(options.method);
+        (options.length, options.burn_in) = (keywords.length()?, keywords.count("burn_in")?);
+        options.chains = keywords.count("chains")?.unwrap_or(options.chains);
+        options.snapshot_every = keywords.count("snapshot_every")?;
+        options.measure_every = keywords.count("measure_every")?;
+        (options.dry_run, options.shard) = (keywords.flag("dry_run")?, keywords.word("shard")?);
+        (options.seed, options.resources) = (keywords.seed()?, keywords.resources()?);
+        self.call(py, OnStop::Wait, move |db, relay| db.run(&options, relay)).map(Columns)
+    }
+
+    fn resume(&self, py: Python<'_>, keywords: Keywords<'_>) -> PyResult<Columns> {
+        let mut options = ResumeOptions::default();
+        (options.runs, options.missing) = (keywords.runs()?, keywords.flag("missing")?);
+        options.resources = keywords.resources()?;
+        self.call(py, OnStop::Wait, move |db, relay| db.resume(&options, relay)).map(Columns)
+    }
+
+    fn extend(&self, py: Python<'_>, keywords: Keywords<'_>) -> PyResult<Columns> {
+        let (runs, length, resources) = (keywords.runs()?, keywords.length()?, keywords.resources()?);
+        self.call(py, OnStop::Wait, move |db, relay| db.extend(&runs, length, resources, relay)).map(Columns)
+    }
+
+    fn reproduce(&self, py: Python<'_>, out: PathBuf, keywords: Keywords<'_>) -> PyResult<Option<PathBuf>> {
+        let mut options = ReproduceOptions::default();
+        options.preset = keywords.word("preset")?.unwrap_or(options.preset);
+        options.seed = keywords.seed()?.unwrap_or(options.seed);
+        (options.dry_run, options.shard) = (keywords.flag("dry_run")?, keywords.word("shard")?);
+        (options.resources, options.report) = (keywords.resources()?, report_options(&keywords)?);
+        self.call(py, OnStop::Wait, move |db, relay| db.reproduce(out, &options, relay))
+    }
+
+    fn runs(&self, py: Python<'_>) -> PyResult<Columns> {
+        self.read(py, |db, relay| db.runs(relay))
+    }
+
+    fn summary(&self, py: Python<'_>, keywords: Keywords<'_>) -> PyResult<Columns> {
+        let runs = keywords.runs()?;
+        self.read(py, move |db, relay| db.summary(&runs, relay))
+    }
+
+    fn fit_cutoff(&self, py: Python<'_>, keywords: Keywords<'_>) -> PyResult<Columns> {
+        let mut options = CutoffOptions::default();
+        (options.selection, options.ensemble) = (selection(&keywords)?, keywords.word("ensemble")?);
+        options.observable = keywords.word("observable")?.unwrap_or(options.observable);
+        options.slopes = keywords.flag("slopes")?;
+        self.read(py, move |db, relay| db.fit_cutoff(&options, relay))
+    }
+
+    fn fit_suppression(&self, py: Python<'_>, keywords: Keywords<'_>) -> PyResult<Columns> {
+        let mut options = SuppressionOptions::default();
+        options.selection = selection(&keywords)?;
+        (options.min_degree, options.max_degree) = (keywords.count("min_degree")?, keywords.count("max_degree")?);
+        self.read(py, move |db, relay| db.fit_suppression(&options, relay))
+    }
+
+    fn query(&self, py: Python<'_>, sql: String, keywords: Keywords<'_>) -> PyResult<Columns> {
+        let mut options = QueryOptions::default();
+        (options.timeout, options.memory) =
+            (keywords.seconds("timeout")?.unwrap_or(options.timeout), keywords.memory()?);
+        self.read(py, move |db, relay| db.query(&sql, &options, relay))
+    }
+
+    fn report(&self, py: Python<'_>, out: PathBuf, keywords: Keywords<'_>) -> PyResult<PathBuf> {
+        let options = report_options(&keywords)?;
+        self.call(py, OnStop::Leave, move |db, relay| db.report(out, &options, relay))
+    }
+
+    fn snapshots(&self, py: Python<'_>, keywords: Keywords<'_>) -> PyResult<Snapshots> {
+        let run = keywords.count("run")?.unwrap_or(0);
+        self.call(py, OnStop::Leave, move |db, relay| db.snapshots(run, relay)).map(Snapshots)
+    }
+
+    fn measure(&self, py: Python<'_>, keywords: Keywords<'_>, statistic: Py<PyAny>) -> PyResult<Columns> {
+        let (db, run) = (self.0.clone(), keywords.count("run")?.unwrap_or(0));
+        let table = with_statistics(py, OnStop::Leave, &[statistic], move |relay| {
+            let asker = relay.clone();
+            db.measure(run, |graph| asker.measure(0, graph), relay)
+        });
+        table.map(Columns)
+    }
+
+    fn merge(&self, py: Python<'_>, files: Vec<PathBuf>) -> PyResult<()> {
+        self.call(py, OnStop::Wait, move |db, relay| db.merge(&files, relay))
+    }
+
+    fn delete(&self, py: Python<'_>, keywords: Keywords<'_>) -> PyResult<()> {
+        let runs = keywords.runs()?;
+        self.call(py, OnStop::Wait, move |db, relay| db.delete(&runs, relay))
+    }
+
+    fn check(&self, py: Python<'_>) -> PyResult<Columns> {
+        self.read(py, |db, relay| {
+            let checked = db.check(relay)?;
+            checked.damage.iter().for_each(|damage| relay.warning(damage));
+            Ok(checked.table)
+        })
+    }
+}
+
+#[pyclass(module = "minifield._core")]
+pub struct Snapshots(minifield::Snapshots);
+
+#[pymethods]
+impl Snapshots {
+    #[getter]
+    fn is_multi(&self) -> bool {
+        self.0.ensemble() == Ensemble::Multi
+    }
+
+    fn take(&mut self, py: Python<'_>) -> PyResult<Option<Arrays>> {
+        Ok(here(py, |monitor| self.0.next_with(monitor).transpose())?.map(|snapshot| Arrays(snapshot.graph)))
+    }
+}

@@ -1,0 +1,93 @@
+//! Graphs and tables on their way to Python, and the calls that need only a model.
+
+use crate::call::{OnStop, aside, here};
+use crate::keywords::Keywords;
+use crate::listener::exception;
+use minifield::{Cell, Ensemble, GenerateOptions, Graph, Model, PredictOptions, Table};
+use numpy::{IntoPyArray, PyArrayMethods};
+use pyo3::IntoPyObjectExt;
+use pyo3::exceptions::{PyTypeError, PyValueError};
+use pyo3::prelude::*;
+
+/// A graph as `(nodes, links)`. The array takes over the links' memory.
+pub struct Arrays(pub Graph);
+
+impl<'py> IntoPyObject<'py> for Arrays {
+    type Target = PyAny;
+    type Output = Bound<'py, PyAny>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+        let (nodes, count) = (self.0.nodes(), self.0.links().len());
+        (nodes, self.0.into_links().into_flattened().into_pyarray(py).reshape([count, 2])?).into_bound_py_any(py)
+    }
+}
+
+/// A table as a list of `(name, values)`.
+pub struct Columns(pub Table);
+
+impl<'py> IntoPyObject<'py> for Columns {
+    type Target = PyAny;
+    type Output = Bound<'py, PyAny>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+        let value = |cell: &Cell| match cell {
+            Cell::Null => Ok(py.None()),
+            Cell::Integer(value) => value.into_py_any(py),
+            Cell::Real(value) => value.into_py_any(py),
+            Cell::Text(text) => text.into_py_any(py),
+        };
+        let mut columns = Vec::new();
+        for (at, name) in self.0.columns.iter().enumerate() {
+            columns.push((name, self.0.rows.iter().map(|row| value(&row[at])).collect::<PyResult<Vec<_>>>()?));
+        }
+        columns.into_bound_py_any(py)
+    }
+}
+
+#[pyclass(module = "minifield._core")]
+pub struct Sampler {
+    sampler: minifield::Sampler,
+    #[pyo3(get)]
+    is_multi: bool,
+    #[pyo3(get)]
+    count: Option<usize>,
+}
+
+#[pymethods]
+impl Sampler {
+    #[new]
+    fn new(py: Python<'_>, keywords: Keywords<'_>) -> PyResult<Self> {
+        let (Some(weights), Some(nodes)) = (keywords.weights()?, keywords.count("nodes")?) else {
+            return Err(PyTypeError::new_err("give weights and nodes, or degrees"));
+        };
+        let ensemble = keywords.word("ensemble")?.unwrap_or(Ensemble::Simple);
+        let model = match (keywords.count("links")?, keywords.real("mean_degree")?) {
+            (None, None) => Model::new(ensemble, weights, nodes),
+            (Some(links), None) => Model::with_links(ensemble, weights, nodes, links),
+            (None, Some(mean)) => Model::with_mean_degree(ensemble, weights, nodes, mean),
+            (Some(_), Some(_)) => return Err(PyValueError::new_err("give links or mean_degree, not both")),
+        };
+        let (model, mut options) = (model.map_err(exception)?, GenerateOptions::default());
+        options.method = keywords.word("method")?.unwrap_or(options.method);
+        (options.seed, options.resources) = (keywords.seed()?, keywords.resources()?);
+        let count = keywords.count("count")?;
+        let sampler = here(py, |monitor| minifield::Sampler::with_options(&model, &options, monitor))?;
+        Ok(Self { sampler, is_multi: ensemble == Ensemble::Multi, count })
+    }
+
+    fn sample(&mut self, py: Python<'_>) -> PyResult<Arrays> {
+        here(py, |monitor| self.sampler.try_sample(monitor)).map(Arrays)
+    }
+}
+
+#[pyfunction]
+pub fn predict(py: Python<'_>, keywords: Keywords<'_>) -> PyResult<Columns> {
+    let mut options =
+        PredictOptions::new(keywords.all_weights()?, keywords.sizes()?.into_iter().map(|size| size as u64));
+    options.ensembles = keywords.words("ensemble")?;
+    (options.links, options.mean_degree) = (keywords.count("links")?, keywords.real("mean_degree")?);
+    options.distribution = keywords.flag("distribution")?;
+    aside(py, OnStop::Leave, move |relay| minifield::predict(&options, relay)).map(Columns)
+}

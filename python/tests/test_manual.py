@@ -1,0 +1,54 @@
+"""The docstrings' examples and the manual's Python run."""
+
+import doctest
+import importlib
+import os
+import re
+import subprocess
+from pathlib import Path
+
+import pytest
+from conftest import COMMAND
+
+PROJECT = Path(__file__).resolve().parents[2]
+
+
+@pytest.mark.parametrize("module", ["", "._graph", "._models", "._networks", "._database"])
+def test_docstrings(module):
+    module = importlib.import_module(f"minifield{module}")
+    owners = [module, *(each for each in vars(module).values() if callable(each) and hasattr(each, "__module__"))]
+    texts = {each.__doc__ for each in owners if each is module or each.__module__.startswith("minifield")}
+    runner = doctest.DocTestRunner()
+    for text in filter(None, texts):
+        runner.run(doctest.DocTestParser().get_doctest(text, dict(vars(module)), module.__name__, None, 0))
+    assert runner.tries > 0 and runner.failures == 0
+
+
+def blocks(page):
+    return re.findall(r"```(\w+)\n(.*?)```", (PROJECT / page).read_text(encoding="utf-8"), re.DOTALL)
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+def test_python_blocks(page):
+    Path("links.csv").write_bytes((PROJECT / "data/teams.csv").read_bytes())
+    code = [text for language, text in blocks(page) if language == "python"]
+    assert code
+    exec("\n".join(code), {})
+
+
+def test_the_tutorial_prints_what_it_shows(capsys):
+    Path("data").symlink_to(PROJECT / "data")
+    environment = {**os.environ, "PATH": f"{COMMAND.parent}{os.pathsep}{os.environ['PATH']}"}
+    names, printed, shown = {}, "", 0
+    for language, text in blocks("docs/tutorial.md"):
+        if language == "sh":
+            done = subprocess.run(["sh", "-ec", text], env=environment, capture_output=True, text=True, check=True)
+            printed = done.stdout + done.stderr
+        elif language == "python":
+            exec(text, names)
+            printed = capsys.readouterr().out
+        else:
+            for line in text.splitlines():
+                assert re.search(".*".join(map(re.escape, line.split("…"))), printed), (line, printed)
+                shown += 1
+    assert shown >= 4

@@ -1,0 +1,64 @@
+//! A two-mode network from a graph whose nodes come in any order.
+
+use crate::error::{Result, invalid};
+use crate::formats::{Contents, Guess, NodeNames, guess_modes};
+use crate::graph::Components;
+use crate::{Graph, Monitor, Network};
+
+/// What is known of a graph's two modes.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Modes {
+    /// For each node, whether it is of the second.
+    Given(Vec<bool>),
+    /// They are the first and the second ends of the links, which may be numbered apart, as the columns of a table.
+    Columns,
+    /// They are the two sides of a graph without odd cycles.
+    Sides,
+}
+
+impl Network {
+    /// The two-mode network of a graph, and for each of its nodes the graph's own number.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`](crate::Error::Invalid) if a link lies inside one mode.
+    pub fn with_two_modes(graph: Graph, modes: &Modes, monitor: &mut dyn Monitor) -> Result<(Self, Vec<u32>)> {
+        let nodes = graph.nodes() as u32;
+        let modes = match modes {
+            Modes::Given(is_second) => {
+                let crosses = |&[a, b]: &[u32; 2]| is_second[a as usize] != is_second[b as usize];
+                if is_second.len() != graph.nodes() || !graph.links().iter().all(crosses) {
+                    return invalid("in a two-mode network each node has a mode, and each link joins the two modes");
+                }
+                is_second.iter().map(|&is_second| [!is_second, is_second]).collect()
+            }
+            unknown => guessed(&graph, *unknown == Modes::Columns, monitor)?,
+        };
+        let contents = Contents::of_two_modes(graph.into_links(), &modes, NodeNames::of(nodes, None));
+        let origins = contents.names.origins();
+        Ok((Self::unfiled(contents, monitor), origins))
+    }
+}
+
+fn guessed(graph: &Graph, are_columns: bool, monitor: &mut dyn Monitor) -> Result<Vec<[bool; 2]>> {
+    let (nodes, links) = (graph.nodes() as u32, graph.links());
+    let (modes, guess) = guess_modes(nodes, links);
+    match guess {
+        Guess::Ends => {}
+        Guess::Sides(on_both) if are_columns => monitor.warning(&format!(
+            "{on_both} nodes come in both columns, but the network has no odd cycle, so its two sides were taken as the modes. \
+             If the columns are numbered apart instead, give the second other numbers"
+        )),
+        Guess::Sides(_) => {
+            let isolated = graph.degrees().iter().filter(|&&degree| degree == 0).count();
+            if Components::of(nodes, links).count as usize - isolated > 1 {
+                monitor.warning("the network is in pieces, so which side of each belongs to which mode is a guess; give each node its mode");
+            }
+        }
+        Guess::Split(on_both) if are_columns => {
+            monitor.warning(&format!("{on_both} nodes come in both columns, and each stands for two nodes"));
+        }
+        Guess::Split(_) => return invalid("the network has a cycle of odd length, so it has no two modes"),
+    }
+    Ok(modes)
+}
