@@ -11,9 +11,9 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 if TYPE_CHECKING:
-    import igraph
-    import networkx
-    import scipy.sparse
+    import igraph as _igraph
+    import networkx as _networkx
+    import scipy.sparse as _sparse
 
     from ._core import _Arrays
     from ._inputs import Source
@@ -108,7 +108,7 @@ class Graph:
         degrees.setflags(write=False)
         return degrees
 
-    def to_networkx(self) -> networkx.Graph:
+    def to_networkx(self) -> _networkx.Graph:
         """A NetworkX graph on the nodes' names, with two modes in the attribute `bipartite`.
 
         Where the two modes share a name, each node is (mode, name).
@@ -135,7 +135,7 @@ class Graph:
             raise ValueError("two nodes share a name, and NetworkX would make them one; use to_igraph")
         return labels
 
-    def to_igraph(self) -> igraph.Graph:
+    def to_igraph(self) -> _igraph.Graph:
         """An igraph graph, with the names in the attribute `name` and two modes in `type`."""
         import igraph
 
@@ -146,7 +146,7 @@ class Graph:
             graph.vs["type"] = self.modes.tolist()
         return graph
 
-    def to_scipy(self) -> scipy.sparse.csr_array:
+    def to_scipy(self) -> _sparse.csr_array:
         """The N × N adjacency matrix. An entry counts the links from its row, and an undirected loop counts twice."""
         import scipy.sparse
 

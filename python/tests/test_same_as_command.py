@@ -69,7 +69,7 @@ def test_runs_and_fits(command):
         (db.summary(run=[1, 2]), "summary --run 1,2"),
         (db.fit_cutoff(observable="second_moment"), "fit cutoff --observable second_moment"),
         (db.fit_suppression(min_nodes=256), "fit suppression --min-nodes 256"),
-        (db.query("SELECT*FROM[snapshots]"), "query SELECT*FROM[snapshots]"),
+        (db.query("SELECT*FROM[summaries]"), "query SELECT*FROM[summaries]"),
         (db.check(), "check"),
         (mf.predict("scale-free:2.1", nodes=[2**20, 2**40]), "predict --weights scale-free:2.1 --nodes 2^20,2^40"),
     ]:

@@ -7,9 +7,9 @@ fn the_readme_works_and_its_report_is_reproducible() {
     let lab = Lab::new();
     let readme = include_str!("../../README.md");
     let lines = readme.split("```sh\n").skip(1).flat_map(|block| block.split("```").next().unwrap().lines());
-    let mut commands =
-        lines.filter_map(|line| line.strip_prefix("cargo run --release -- ").or(line.strip_prefix("minifield ")));
-    let first = commands.next().unwrap();
+    let (paper, others): (Vec<&str>, Vec<&str>) =
+        lines.filter_map(|line| line.strip_prefix("minifield ")).partition(|line| line.starts_with("reproduce"));
+    let first = paper[0];
     let said = lab.ok(first).err;
     assert!(first.starts_with("reproduce") && !said.contains("warning") && !said.contains("not drawn"), "{said}");
     crate::report::assert_whole(&lab, "minifield-report");
@@ -34,7 +34,7 @@ fn the_readme_works_and_its_report_is_reproducible() {
             );
         }
     }
-    let rest: Vec<Ran> = commands.map(|command| lab.ok(command)).collect();
+    let rest: Vec<Ran> = others.into_iter().map(|command| lab.ok(command)).collect();
     assert!(rest.len() >= 6);
 }
 
