@@ -3,11 +3,12 @@
 use crate::call::{OnStop, aside, here};
 use crate::keywords::Keywords;
 use crate::listener::exception;
-use minifield::{Cell, Ensemble, GenerateOptions, Graph, Model, PredictOptions, Table};
+use minifield::{Cell, Ensemble, GenerateOptions, Graph, Model, Monitor, PredictOptions, Table};
 use numpy::{IntoPyArray, PyArrayMethods};
 use pyo3::IntoPyObjectExt;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
+use std::sync::{Arc, Mutex, PoisonError};
 
 /// A graph as `(nodes, links)`. The array takes over the links' memory.
 pub struct Arrays(pub Graph);
@@ -46,9 +47,13 @@ impl<'py> IntoPyObject<'py> for Columns {
     }
 }
 
+/// From this many nodes and links together, a sweep may take too long for Ctrl-C to wait for it.
+const LARGE: usize = 1 << 20;
+
 #[pyclass(module = "minifield._core")]
 pub struct Sampler {
-    sampler: minifield::Sampler,
+    sampler: Arc<Mutex<minifield::Sampler>>,
+    is_large: bool,
     #[pyo3(get)]
     is_multi: bool,
     #[pyo3(get)]
@@ -74,11 +79,21 @@ impl Sampler {
         (options.seed, options.resources) = (keywords.seed()?, keywords.resources()?);
         let count = keywords.count("count")?;
         let sampler = here(py, |monitor| minifield::Sampler::with_options(&model, &options, monitor))?;
-        Ok(Self { sampler, is_multi: ensemble == Ensemble::Multi, count })
+        let sampler = Arc::new(Mutex::new(sampler));
+        Ok(Self {
+            sampler,
+            is_large: model.nodes() + model.links() >= LARGE,
+            is_multi: ensemble == Ensemble::Multi,
+            count,
+        })
     }
 
-    fn sample(&mut self, py: Python<'_>) -> PyResult<Arrays> {
-        here(py, |monitor| self.sampler.try_sample(monitor)).map(Arrays)
+    fn sample(&self, py: Python<'_>) -> PyResult<Arrays> {
+        let sampler = self.sampler.clone();
+        let draw = move |monitor: &mut dyn Monitor| {
+            sampler.lock().unwrap_or_else(PoisonError::into_inner).try_sample(monitor).map(Arrays)
+        };
+        if self.is_large { aside(py, OnStop::Leave, move |relay| draw(relay)) } else { here(py, draw) }
     }
 }
 
