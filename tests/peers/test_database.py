@@ -12,13 +12,15 @@ MANUAL = Path(__file__).resolve().parents[2] / "docs" / "database.md"
 
 def test_every_table_and_view_and_the_decoder(minifield):
     minifield("run --weights scale-free:3 --nodes 200 --ensemble multi --sweeps 101 --seed 18446744073709551615")
+    Path("peaks.txt").write_text("1 1\n2 1\n9 0.1\n")
+    minifield("run --weights file:peaks.txt --nodes 40 --seed 1")
     connection = sqlite3.connect("minifield.db")
-    for name in {row["table"] for row in minifield("query --tables --format json")} - {"run_weights"}:
+    for name in {row["table"] for row in minifield("query --tables --format json")}:
         shell = subprocess.run(
             ["sqlite3", "minifield.db", f"SELECT count(*) FROM {name}"], capture_output=True, check=True
         )
         assert len(pd.read_sql(f"SELECT * FROM {name}", connection)) == int(shell.stdout) > 0
-    assert int(pd.read_sql("SELECT seed FROM runs", connection).seed[0]) == 2**64 - 1
+    assert int(pd.read_sql("SELECT seed FROM runs WHERE run_id = 1", connection).seed[0]) == 2**64 - 1
 
     decoded = {}
     exec(re.search(r"```python\n(.*?)```", MANUAL.read_text(), re.DOTALL).group(1), decoded)
