@@ -1,12 +1,15 @@
 //! Whether the columns that would be taken by default really hold the links' ends.
 
 use super::header::Shape;
+use super::matrix::entry;
 use super::{Sample, ambiguous, as_edge_list};
 use crate::text::{Malformed, Row, decimal, excerpt};
 use hashbrown::HashSet;
 
 /// Two columns that share this much of their values may be the two ends of links.
 const ALIKE: f64 = 0.2;
+/// The share of 0 and 1 among the ends that no list of links is likely to reach.
+const MOSTLY: f64 = 0.8;
 /// Fewer rows show no pattern.
 const LEAST_ROWS: usize = 3;
 
@@ -80,6 +83,7 @@ pub(super) fn settle(sample: &Sample, shape: &mut Shape, has_header_flag: bool) 
     if rows.len() < LEAST_ROWS || width <= b + 1 {
         return Ok(());
     }
+    refuse_entries(rows, [a, b])?;
     let own = likeness(rows, a, b);
     let is_words = |column: usize| rows.iter().all(|row| decimal(row.at(column)).is_none());
     if counts_rows(rows, a) && !is_words(a) && is_words(b) && is_words(b + 1) && likeness(rows, b, b + 1) > 0.0 {
@@ -137,6 +141,21 @@ fn two_pairs(first: &Row, doubt: &str, pairs: [[usize; 2]; 2]) -> Result<(), Mal
         format!("with the first link {}: add --columns {},{}", link_in_words(first, pair), pair[0] + 1, pair[1] + 1)
     };
     ambiguous(first.line, doubt, pairs.map(reading))
+}
+
+/// Two columns of little but 0 and 1 are from a matrix that has some flaw. Even a star has only half its ends so.
+fn refuse_entries(rows: &[Row], columns: [usize; 2]) -> Result<(), Malformed> {
+    let is_entry = |field: &&str| entry(field).is_some_and(|value| value == 0.0 || value == 1.0 || value.is_nan());
+    let entries = rows.iter().flat_map(|row| columns.map(|column| row.at(column))).filter(is_entry).count();
+    if rows.len() <= LEAST_ROWS || (entries as f64) < MOSTLY * (2 * rows.len()) as f64 {
+        return Ok(());
+    }
+    let [a, b] = columns.map(|column| column + 1);
+    let readings = [
+        format!("with the first link {}: add --columns {a},{b}", link_in_words(&rows[0], columns)),
+        "as a matrix, with only numbers beside the names: add --input-format matrix or incidence".into(),
+    ];
+    ambiguous(rows[0].line, &format!("the columns {a} and {b} hold little but 0 and 1"), readings)
 }
 
 /// Names that hold the delimiter, such as NetworkX's tuples, fall apart into several fields.

@@ -4,7 +4,8 @@
 use super::{Sample, ambiguous, as_edge_list, header};
 use crate::formats::Format;
 use crate::formats::builder::{Builder, Direction, Modes};
-use crate::text::{Malformed, Row, decimal, excerpt, malformed};
+use crate::formats::syntax::counted;
+use crate::text::{Malformed, Row, column_key, decimal, excerpt, malformed};
 use hashbrown::{HashMap, HashSet};
 
 /// Where the entries are.
@@ -18,11 +19,12 @@ struct Frame<'a> {
     columns: usize,
 }
 
-/// Spreadsheets leave 0 empty, and pandas writes truth values as words.
-fn entry(field: &str) -> Option<f64> {
+/// Spreadsheets leave 0 empty, and pandas writes truth values as words. A mark for a missing value is NaN.
+pub(super) fn entry(field: &str) -> Option<f64> {
     match field {
         "" | "False" | "FALSE" => Some(0.0),
         "True" | "TRUE" => Some(1.0),
+        "NA" | "NaN" | "nan" | "N/A" | "n/a" | "#N/A" | "-" | "–" | "—" | "." => Some(f64::NAN),
         _ => decimal(field).filter(|value| value.is_finite()),
     }
 }
@@ -53,6 +55,13 @@ impl<'a> Frame<'a> {
         Some(Self { skipped: titles + usize::from(has_header), header, has_labels, columns })
     }
 
+    /// How many of the rows' `labels` are also names of columns, when both are spelled as `spelling` has them.
+    fn shared_names(&self, labels: &HashSet<&str>, spelling: fn(&str) -> String) -> usize {
+        let Some(header) = self.header.filter(|_| self.has_labels) else { return 0 };
+        let names: HashSet<String> = header.iter().map(|name| spelling(name)).collect();
+        labels.iter().filter(|label| names.contains(&spelling(label))).count()
+    }
+
     fn entries(&self, fields: &[std::borrow::Cow<str>]) -> Option<Vec<f64>> {
         let given = &fields[usize::from(self.has_labels)..];
         let padded = given.iter().map(|field| entry(field)).chain(std::iter::repeat(Some(0.0)));
@@ -69,25 +78,39 @@ pub(super) fn recognise(sample: &Sample) -> Result<Option<Format>, Malformed> {
     if body.len() < 2 || frame.columns * body.len() > 1 << 24 || !(may_be_short || body.iter().all(is_full)) {
         return Ok(None);
     }
-    let Some(entries) = body.iter().map(|row| frame.entries(&row.fields)).collect::<Option<Vec<_>>>() else {
-        return Ok(None);
-    };
     let (size, labels) = (frame.columns, super::columns::values(body, 0));
     if frame.has_labels && labels.len() < body.len() {
         return Ok(None);
     }
     let is_square = if sample.is_whole { body.len() == size } else { body.len() < size };
-    if frame.has_labels
-        && is_square
-        && frame.header.is_some_and(|names| labels.iter().all(|label| names.iter().any(|name| name == label)))
-    {
+    let shared = frame.shared_names(&labels, str::to_owned);
+    let has_same_names = is_square && shared == labels.len();
+    // Numbers are the default names of any table's rows and columns, so only words show a matrix with a flaw.
+    let has_like_names = labels.iter().any(|label| decimal(label).is_none())
+        && frame.shared_names(&labels, column_key) > (size.min(body.len()) / 2).max(2);
+    let Some(mut entries) = body.iter().map(|row| frame.entries(&row.fields)).collect::<Option<Vec<_>>>() else {
+        return if has_same_names || has_like_names { refuse_strays(body) } else { Ok(None) };
+    };
+    if has_same_names {
         return Ok(Some(Format::Matrix));
+    }
+    if is_square {
+        for (at, row) in entries.iter_mut().enumerate().filter(|(at, row)| row[*at].is_nan()) {
+            row[at] = 0.0;
+        }
     }
     let is_binary = entries.iter().flatten().all(|&value| value == 0.0 || value == 1.0);
     let is_hollow = is_square && entries.iter().enumerate().all(|(at, row)| row[at] == 0.0);
     let is_symmetric =
         is_square && entries.iter().enumerate().all(|(at, row)| (0..at).all(|other| row[other] == entries[other][at]));
     let names_differ = frame.has_labels && frame.header.is_some();
+    if has_like_names || (names_differ && is_symmetric && is_hollow && size > 3) {
+        let ways = [
+            "as an adjacency matrix: give the rows and the columns the same names, or if they are in the same order add --input-format matrix".into(),
+            "as one kind of node against another: add --input-format incidence".into(),
+        ];
+        return ambiguous(1, "the rows and the columns seem to be the same nodes, but their names differ", ways);
+    }
     if is_square && !names_differ && size > 2 && (is_binary || is_symmetric || (is_hollow && size > 3)) {
         return Ok(Some(Format::Matrix));
     }
@@ -101,8 +124,9 @@ pub(super) fn recognise(sample: &Sample) -> Result<Option<Format>, Malformed> {
     let zeros = entries.iter().flatten().filter(|&&value| value == 0.0).count();
     let is_sparse = 3 * zeros >= size * body.len() && (size > 2 || is_binary) && !frame.has_labels
         || names_differ && 3 * zeros >= size * body.len() && size > 2;
-    let has_fractions =
-        entries.iter().any(|row| row[0].fract() != 0.0) && entries.iter().any(|row| row[1].fract() != 0.0) && size > 2;
+    let has_fractions = entries.iter().any(|row| row[0].fract().abs() > 0.0)
+        && entries.iter().any(|row| row[1].fract().abs() > 0.0)
+        && size > 2;
     let is_too_repetitive = body.len() > 3 && 4 * links.len() <= 3 * body.len() && (size > 2 || body.len() > 9);
     if (is_square && size > 4)
         || (is_sparse && (is_too_repetitive || size > 4))
@@ -121,12 +145,28 @@ pub(super) fn recognise(sample: &Sample) -> Result<Option<Format>, Malformed> {
     Ok(None)
 }
 
+/// Fails if the rows, which are named as the columns are, hold numbers but for a few cells.
+fn refuse_strays(body: &[Row]) -> Result<Option<Format>, Malformed> {
+    let cells = || body.iter().flat_map(|row| row.fields[1..].iter().map(move |field| (row.line, field)));
+    let strays: Vec<_> = cells().filter(|(_, field)| entry(field).is_none()).collect();
+    let filled = cells().filter(|(_, field)| !field.is_empty()).count();
+    match strays.first() {
+        Some((line, field)) if 2 * strays.len() < filled => {
+            let mended = "as a matrix: leave only numbers beside the names".into();
+            let doubt = format!("this looks like a matrix, but {} is no number", excerpt(field));
+            ambiguous(*line, &doubt, [as_edge_list(&body[0], "--columns 1,2"), mended])
+        }
+        _ => Ok(None),
+    }
+}
+
 /// Returns the format as the whole table shows it.
 pub(super) fn read(sample: &Sample, format: Format, network: &mut Builder) -> Result<Format, Malformed> {
     let Some(frame) = Frame::of(sample, network.options.header) else { return malformed(1, "found no matrix") };
     let mut rows = sample.all_rows();
     (0..frame.skipped).try_for_each(|_| rows.advance().map(drop))?;
     let (mut labels, mut count) = (Vec::new(), 0u32);
+    let (mut missing, mut missing_on_diagonal) = (0, 0);
     while rows.advance()? {
         let is_cut = sample.delimiter == crate::Delimiter::Space
             && rows.fields.len() < frame.columns + usize::from(frame.has_labels);
@@ -141,6 +181,11 @@ pub(super) fn read(sample: &Sample, format: Format, network: &mut Builder) -> Re
             );
         };
         for (column, value) in (0..).zip(entries).filter(|entry| entry.1 != 0.0) {
+            if value.is_nan() {
+                missing += 1;
+                missing_on_diagonal += usize::from(column == count);
+                continue;
+            }
             network.weighted |= value != 1.0;
             network.link([count, column]).or_else(|cause| malformed(rows.line, cause))?;
         }
@@ -159,6 +204,7 @@ pub(super) fn read(sample: &Sample, format: Format, network: &mut Builder) -> Re
         network.links.iter_mut().for_each(|link| link[1] += count);
         network.labels.extend((0..).zip(labels).chain((count..).zip(header)));
         network.modes = Some(Modes::First(count));
+        warn_of_missing(missing, network);
         return Ok(Format::Incidence);
     }
     if !is_square {
@@ -169,6 +215,7 @@ pub(super) fn read(sample: &Sample, format: Format, network: &mut Builder) -> Re
         return malformed(rows.line, cause);
     }
     network.names.count = count;
+    warn_of_missing(missing - missing_on_diagonal, network);
     // The columns may come in another order than the rows.
     let rows_by_name: HashMap<&str, u32> = labels.iter().map(String::as_str).zip(0..).collect();
     if let Some(nodes) = header
@@ -193,4 +240,10 @@ pub(super) fn read(sample: &Sample, format: Format, network: &mut Builder) -> Re
         }
     }
     Ok(Format::Matrix)
+}
+
+fn warn_of_missing(count: usize, network: &mut Builder) {
+    if count > 0 {
+        network.doubts.push(format!("took {}, such as NA, for no link", counted(count, "missing value")));
+    }
 }

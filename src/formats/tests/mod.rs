@@ -157,6 +157,10 @@ fn a_triangle_with_a_tail_in_many_spellings() {
         ",a,b\n0,x,y\n1,y,z\n2,z,x\n3,x,w\n",
         "\"A a\" \"B b\"\n\"B b\" c\nc \"A a\"\n\"A a\" d\n",
         "*Network x\n*VERTICES 4\n1 \"a b\" 0.1 0.2\n*Arcs\n1 2 1.5\n*edgeslist\n3 1 2\n*Edges :2 \"r\"\n1 4\n*Partition p\n*Vertices 4\n1\n1\n2\n2\n",
+        ",a,b,c,d\na,NA,1,1,1\nb,1,NA,1,0\nc,1,1,NA,0\nd,1,0,0,NA\n",
+        ",a,b,c,d\na,-,2,3,1\nb,2,-,5,\nc,3,5,-,\nd,1,,,-\n",
+        "nan 1 1 1\n1 nan 1 0\n1 1 nan 0\n1 0 0 nan\n",
+        "1 2 NA\n2 3 NA\n3 1 NA\n1 4 NA\n",
         "*Vertices 4\n*Matrix\n0 1 1 1\n1 0 1 0\n1 1 0 0\n1 0 0 0\n",
         "%%MatrixMarket matrix array real symmetric\n4 4\n0\n1\n1\n1\n0\n1\n0\n0\n0\n0\n",
         "%%matrixmarket MATRIX Coordinate Real General\n4 4 5\n1 2 1\n2 3 1\n3 1 1\n1 4 1\n2 4 0\n",
@@ -182,6 +186,12 @@ fn faults_name_their_line_and_cause() {
         ("source,target\nSmith, John,Doe\n", 2, "quote names"),
         ("New York\tBoston\nSan Jose\nBoston\tAustin\n", 2, "needs a name"),
         (&long, 2, "limit"),
+        (",a,b,c,d\na,0,7,2,3\nb,7,0,#REF!,0\nc,2,4,0,0\nd,3,0,0,0\n", 3, "`#REF!` is no number"),
+        (",a,b,c,notes\na,0,7,2,new\nb,7,0,4,old\nc,2,4,0,old\n", 2, "`new` is no number"),
+        (",a,b,c,d\na,0,1,1,1\nb,1,0,1,0\nc,1,1,0,0\n", 1, "same nodes"),
+        (",a.a,b.b,c.c\na a,0,1,1\nb b,0,0,1\nc c,1,0,0\n", 1, "same nodes"),
+        (",X1,X2,X3,X4\n1,0,1,1,1\n2,1,0,1,0\n3,1,1,0,0\n4,1,0,0,0\n", 1, "same nodes"),
+        (",e,f,g\na,?,1,0\nb,1,0,1\nc,0,1,1\nd,1,1,0\n", 2, "little but 0 and 1"),
         ("*Vertices 1000000000000\n*Edges\n", 1, "limit"),
         ("*Vertices 2\n*Edges\n1 3\n", 3, "from 1 to 2"),
         ("*Vertices 3\n1 \"a\"\n", 2, "truncated"),
@@ -211,6 +221,13 @@ fn an_unknown_header_over_names_is_a_doubt_that_a_flag_settles() {
     );
     let settled = parse(text.into(), None, &ReadOptions { header: Some(true), ..ReadOptions::default() }).unwrap();
     assert_eq!((settled.graph.nodes(), settled.doubts.len()), (3, 0));
+}
+
+#[test]
+fn a_missing_value_is_no_link_and_a_doubt_unless_it_is_on_the_diagonal() {
+    let read = parsed(",a,b,c\na,NA,1,NA\nb,1,NA,1\nc,NA,1,NA\n").unwrap();
+    assert_eq!((read.graph.nodes(), read.graph.links().len()), (3, 2));
+    assert_eq!(read.doubts, ["took 2 missing values, such as NA, for no link"]);
 }
 
 #[test]
