@@ -78,8 +78,13 @@ pub(super) fn of<'r, 'a>(
     let Some(first) = body.first() else { return malformed(last.line, "found no rows of degree and weight") };
     let start = indent(first);
     let width = first.width() - start;
+    // In a list of nodes, a row of words under the header is a node whose degree is at fault.
+    let under_header = above.iter().rposition(is_header).map_or(body, |at| &rows[at + 1..]);
     if body.iter().all(|row| row.width() - indent(row) == 1) || (rows.len() == 1 && width > 2) {
-        return Ok((Layout::Sequence, body, purpose == Purpose::Degrees));
+        if above.last().is_some_and(names_degree_and_weight) {
+            return malformed(first.line, "the header names a degree and a weight, but the rows hold one number each");
+        }
+        return Ok((Layout::Sequence, under_header, purpose == Purpose::Degrees));
     }
     // R and pandas write the rows' names with no heading above them.
     let is_numbered =
@@ -120,7 +125,28 @@ pub(super) fn of<'r, 'a>(
         && purpose == Purpose::Weights
         && matches!(layout, Layout::Weights { .. })
         && !could_be_nodes(body, start + 1);
-    Ok((layout, body, is_plain))
+    let Layout::Nodes { name, degree } = layout else { return Ok((layout, body, is_plain)) };
+    refuse_total(body, name, degree)?;
+    Ok((layout, under_header, is_plain))
+}
+
+/// Also where the rows below showed no delimiter to split it at.
+fn names_degree_and_weight(header: &Row) -> bool {
+    let keys: Vec<String> = header.fields.iter().flat_map(|field| field.split([',', ';'])).map(column_key).collect();
+    matches!(&keys[..], [degree, weight] if DEGREE_NAMES.contains(&&**degree) && WEIGHT_NAMES.contains(&&**weight))
+}
+
+/// A spreadsheet's last row of sums would pass for a hub.
+fn refuse_total(body: &[Row], name: usize, degree: usize) -> Result<(), Malformed> {
+    let Some((last, others)) = body.split_last() else { return Ok(()) };
+    let sum: Option<f64> = others.iter().map(|row| number(row.at(degree))).sum();
+    if ["total", "sum"].contains(&&*column_key(last.at(name))) && sum == number(last.at(degree)) {
+        return malformed(
+            last.line,
+            format!("the row {} sums the degrees above it; remove it", excerpt(last.at(name))),
+        );
+    }
+    Ok(())
 }
 
 fn repeats(body: &[Row], column: usize) -> bool {

@@ -35,6 +35,10 @@ fn faults_name_their_line() {
         ("1;1\n#REF!;1\n", 2),
         ("1 1\n2\n", 2),
         ("", 1),
+        ("node,degree\nann,NA\nbob,1\ncy,1\n", 2),
+        ("degree\nNA\n1\n1\n", 2),
+        ("degree,weight\n1,\n2,\n", 2),
+        ("node,degree\nann,1\nbob,1\nTotal,2\n", 4),
     ] {
         assert_eq!(parse(text).map_err(|error| error.line), Err(line), "{text}");
     }
