@@ -80,7 +80,8 @@ fn two_peaks_get_their_exact_number_of_hubs() {
 #[ignore = "takes about half a minute"]
 fn a_far_peak_gets_its_rare_phase_too() {
     let found = hubs(&input("far-peak-weights.txt", 1000), 31, 15_000);
-    assert!(pull(found, 2.964, 5e-4) < 4.0 && pull(found, 3.0, 0.0) > 4.0, "{found:?}");
+    // Chains that kept their three hubs would have the error 0, and fail. The control has four times the odds of two.
+    assert!(pull(found, 2.964, 5e-4) < 4.0 && pull(found, 2.870, 0.0) > 4.0, "{found:?}");
 }
 
 #[test]
