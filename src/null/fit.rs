@@ -35,11 +35,8 @@ pub(super) fn fit(graph: &Graph, settings: &Settings) -> Result<Fit> {
     let histogram = graph.histogram();
     let (mut family, largest) = (Family::new(&histogram), histogram[histogram.len() - 1].degree);
     let target = family.features(&histogram);
-    let beyond = |solved: Solved| solved.counts.iter().filter(|bin| bin.0 > largest).map(|bin| bin.2).sum::<f64>();
-    if family.max > largest
-        && family.solve(&histogram, target.clone()).is_none_or(|solved| beyond(solved) > MISSING_NODES)
-    {
-        family.max = largest;
+    if family.max > largest {
+        family.max = family.solve(&histogram, target.clone()).map_or(largest, |solved| tail_end(&solved, largest));
     }
     let mut aim = target.clone();
     // The nearest so far: its distance, its model, whether it bends, and its samples.
@@ -73,7 +70,11 @@ pub(super) fn fit(graph: &Graph, settings: &Settings) -> Result<Fit> {
         (true, bends) => format!(
             "and the rest follow a power law{}{}",
             if bends { " that bends down" } else { "" },
-            if family.max == largest { format!(" and ends at {largest}") } else { String::new() }
+            if (family.max as usize) < graph.nodes() - 1 {
+                format!(" and ends at {}", family.max)
+            } else {
+                String::new()
+            }
         ),
     };
     let unconverged = (distance > FAR).then(|| {
@@ -87,6 +88,20 @@ pub(super) fn fit(graph: &Graph, settings: &Settings) -> Result<Fit> {
         ),
         warnings: unconverged.into_iter().chain(missed_degrees(&histogram, &sampled)).collect(),
     })
+}
+
+/// Where the tail should end, given its fit without an end. A steep power law may rise again far beyond the network's
+/// `largest` degree, to a rare hub that nothing in the network speaks for. The tail then ends in that valley.
+fn tail_end(endless: &Solved, largest: u32) -> u32 {
+    let beyond: Vec<_> = endless.counts.iter().filter(|bin| bin.0 > largest).collect();
+    if beyond.iter().map(|bin| bin.2).sum::<f64>() > MISSING_NODES {
+        return largest;
+    }
+    let per_degree = |bin: &(u32, u32, f64)| bin.2 / f64::from(bin.1 - bin.0 + 1);
+    match beyond.windows(2).find(|pair| per_degree(pair[1]) > per_degree(pair[0])) {
+        Some(valley) => valley[0].1,
+        None => beyond.last().map_or(largest, |bin| bin.1),
+    }
 }
 
 /// Both chains start from flat degrees, where no hubs can be stuck.

@@ -64,9 +64,9 @@ impl Rule {
     }
 
     pub fn in_words(&self) -> String {
+        let which = if self.tests == 1 { "The test".into() } else { format!("Of these {} tests, one", self.tests) };
         format!(
-            "Of these {} tests, one stands out if |z| > {:.1}, and it lies beyond every sample or has p ≤ {:.4}.",
-            self.tests,
+            "{which} stands out if |z| > {:.1}, and it lies beyond every sample or has p ≤ {:.4}.",
             self.least_z,
             FALSE_BY_P / self.tests as f64
         )

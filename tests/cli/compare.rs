@@ -80,6 +80,14 @@ fn uncorrelated_graphs_are_flagged_no_more_than_by_chance() {
 }
 
 #[test]
+fn a_fitted_tail_ends_before_it_rises_again() {
+    let lab = Lab::new();
+    lab.ok("generate --weights poisson:3 --nodes 1000 --count 10 --seed 1 --out g.net");
+    let ran = lab.ok("compare g-10.net --null ensemble --statistics max_degree --seed 9");
+    assert!(ran.err.contains("power law and ends at") && !ran.err.contains("warning"), "{}", ran.err);
+}
+
+#[test]
 fn a_nearly_rigid_graph_gets_its_exact_p() {
     let rows = Lab::new()
         .json("compare $INPUTS/nearly-rigid.txt.gz --null degrees --statistics triangles --samples 400 --seed 3");
