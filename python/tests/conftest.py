@@ -1,6 +1,7 @@
 """Tests of the installed wheel, its command included."""
 
 import json
+import signal
 import subprocess
 import sysconfig
 from pathlib import Path
@@ -8,6 +9,9 @@ from pathlib import Path
 import pytest
 
 COMMAND = Path(sysconfig.get_path("scripts")) / "minifield"
+
+# A job that a shell starts in the background ignores Ctrl-C, and the calls that the tests interrupt would never end.
+signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.fixture(autouse=True)
