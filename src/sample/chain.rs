@@ -180,6 +180,7 @@ impl Chain {
     }
 
     /// The graph of the latest sweep. `auto` samples shapes, so its labels are drawn here.
+    #[cfg(feature = "database")]
     pub fn graph(&self) -> Graph {
         self.graph_with(self.plan.method == Method::Auto)
     }
