@@ -93,6 +93,6 @@ fn delete_makes_room_on_a_nearly_full_disk() {
 #[test]
 fn a_slurm_jobs_memory_per_processor_counts() {
     let ran = Lab::new()
-        .shell("SLURM_MEM_PER_CPU=50 SLURM_CPUS_ON_NODE=2 minifield run --weights poisson:4 --nodes 1e6 --dry-run");
+        .shell("SLURM_MEM_PER_CPU=50 SLURM_CPUS_ON_NODE=2 minifield run --weights poisson:4 --nodes 1e6 --sweeps 1");
     assert!(ran.status == Some(2) && ran.err.contains("100 MiB are available"), "{ran:?}");
 }
