@@ -9,9 +9,9 @@ named_enum! {
     Preset, "presets" {
         /// Sizes up to 2^14: about a minute on two cores
         Quick = "quick",
-        /// The paper's sizes, 2^13 to 2^18, at 1 %, and its own move up to 2^13: under half an hour
+        /// The paper's sizes, 2^13 to 2^18, at 1 %, and its own move up to 2^13: about 20 minutes
         Paper = "paper",
-        /// Also 2^20 for β = 2.1, 2.5 and 3, and 2^22 for β = 2.1 and 3: about half an hour more
+        /// Also 2^20 for β = 2.1, 2.5 and 3, and 2^22 for β = 2.1 and 3: about 20 minutes more
         Beyond = "beyond",
     }
 }
