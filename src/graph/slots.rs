@@ -3,7 +3,11 @@
 //! A directed graph is held as a two-mode one, of the nodes as senders (`v`) and the nodes as receivers (`nodes + v`).
 
 use super::{Graph, Kind, degrees_of};
+use crate::machine::prefetch;
 use std::ops::Range;
+
+/// Neighbours are searched this many at a time. Most nodes have no more, so the processor foresees the loop's end.
+const BLOCK: usize = 16;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Slots {
@@ -12,7 +16,7 @@ pub(crate) struct Slots {
     pub nodes: u32,
     /// By holder: its first slot. One more entry ends the last.
     starts: Vec<u32>,
-    /// By slot: the holder at the link's other end, and the slot there.
+    /// By slot: the holder at the link's other end, and the slot there. A block of padding ends `neighbours`.
     neighbours: Vec<u32>,
     twins: Vec<u32>,
 }
@@ -26,7 +30,7 @@ impl Slots {
             starts.push(starts[starts.len() - 1] + degree);
         }
         let (mut next, mut neighbours, mut twins) =
-            (starts.clone(), vec![0; 2 * links.len()], vec![0; 2 * links.len()]);
+            (starts.clone(), vec![0; 2 * links.len() + BLOCK], vec![0; 2 * links.len()]);
         for [a, b] in links {
             let [here, there] = [a, b].map(|holder| {
                 next[holder as usize] += 1;
@@ -85,10 +89,32 @@ impl Slots {
 
     #[inline]
     pub fn linked(&self, a: u32, b: u32) -> bool {
-        let (of_a, of_b) = (self.neighbours(a), self.neighbours(b));
-        let (list, wanted) = if of_a.len() < of_b.len() { (of_a, b) } else { (of_b, a) };
-        // With no early exit, the compiler compares several at once.
-        list.iter().fold(false, |found, &other| found | (other == wanted))
+        let (of_a, of_b) = (self.of(a), self.of(b));
+        let (start, end, wanted) = std::hint::select_unpredictable(
+            of_a.end - of_a.start < of_b.end - of_b.start,
+            (of_a.start as usize, of_a.end as usize, b),
+            (of_b.start as usize, of_b.end as usize, a),
+        );
+        let (mut at, mut is_near) = (start, false);
+        while at < end {
+            // With no early exit, the compiler compares several at once.
+            is_near |= self.neighbours[at..at + BLOCK].iter().fold(false, |found, &other| found | (other == wanted));
+            at += BLOCK;
+        }
+        // The last block may have reached into other holders' slots.
+        is_near && self.neighbours[start..end].contains(&wanted)
+    }
+
+    #[inline]
+    pub fn prefetch_slot(&self, slot: u32) {
+        prefetch(&self.neighbours, slot as usize);
+        prefetch(&self.twins, slot as usize);
+    }
+
+    /// Fetches the slot at the link's other end.
+    #[inline]
+    pub fn prefetch_twin(&self, slot: u32) {
+        self.prefetch_slot(self.twins[slot as usize]);
     }
 
     /// The two slots' links trade their other ends. Doing it again undoes it.

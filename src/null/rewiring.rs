@@ -16,6 +16,8 @@ const TURNS: f64 = 0.03;
 const TRADES: f64 = 0.06;
 /// Small graphs get at least this many steps a sweep, as many of theirs fail.
 const LEAST_STEPS: usize = 16;
+/// Steps whose slots are fetched from memory together.
+const BATCH: usize = 32;
 /// A step that cuts off fewer nodes than this is undone at once, so that few windows fail.
 const SMALL_PIECE: usize = 24;
 /// A window is tuned until it keeps the graph connected about this often.
@@ -89,7 +91,7 @@ impl Rewiring {
         let mut left = self.steps;
         while left > 0 {
             let count = self.window.map_or(left, |window| (window as usize).clamp(1, left));
-            (0..count).for_each(|_| self.step(rng));
+            self.make_steps(count, rng);
             left -= count;
             if let Some(window) = self.window {
                 let is_kept =
@@ -106,11 +108,26 @@ impl Rewiring {
         }
     }
 
+    /// Draws the slots of a batch of steps first, so that memory can fetch them all at once.
+    fn make_steps(&mut self, count: usize, rng: &mut Rng) {
+        let (mut drawn, choices) = ([[0; 2]; BATCH], self.slots.first_slots() as usize);
+        for done in (0..count).step_by(BATCH) {
+            let batch = &mut drawn[..BATCH.min(count - done)];
+            for slot in batch.as_flattened_mut() {
+                *slot = split(rng.next_u64(), choices).0;
+                self.slots.prefetch_slot(*slot);
+            }
+            batch.as_flattened().iter().for_each(|&slot| self.slots.prefetch_twin(slot));
+            batch.iter().for_each(|&slots| self.step(slots, rng));
+        }
+    }
+
+    /// If it is a swap, it is one of these `slots`.
     #[inline]
-    fn step(&mut self, rng: &mut Rng) {
+    fn step(&mut self, slots: [u32; 2], rng: &mut Rng) {
         let (before, pick) = (self.journal.len(), rng.random::<f64>());
         let changed = if pick >= self.mix[0] + self.mix[1] {
-            self.swap(rng)
+            self.swap(slots)
         } else if pick < self.mix[0] {
             self.trade(rng)
         } else {
@@ -137,9 +154,8 @@ impl Rewiring {
 
     /// Each step returns the two holders that gave and took neighbours, if it did anything.
     #[inline]
-    fn swap(&mut self, rng: &mut Rng) -> Option<[u32; 2]> {
+    fn swap(&mut self, [first, second]: [u32; 2]) -> Option<[u32; 2]> {
         let slots = &self.slots;
-        let [first, second] = [0; 2].map(|_| split(rng.next_u64(), slots.first_slots() as usize).0);
         let ([a, b], [c, d]) = (slots.link(first), slots.link(second));
         if d == slots.own_image(a) || b == slots.own_image(c) || slots.linked(a, d) || slots.linked(c, b) {
             return None;
