@@ -9,11 +9,11 @@ pub(crate) trait Named: Copy + std::str::FromStr<Err = crate::Error> + Send + Sy
 
 /// Defines a public enum that prints as its variants' names, and parses from them in any letter case.
 macro_rules! named_enum {
-    ($(#[$meta:meta])* $kind:ident, $plural:literal { $(#[doc = $help:literal] $variant:ident = $name:literal,)* }) => {
+    ($(#[$meta:meta])* $kind:ident, $plural:literal { $(#[doc = $help:literal] $(#[$mark:ident])? $variant:ident = $name:literal,)* }) => {
         $(#[$meta])*
         #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
         #[non_exhaustive]
-        pub enum $kind { $(#[doc = $help] $variant),* }
+        pub enum $kind { $(#[doc = $help] $(#[$mark])? $variant),* }
 
         impl $kind {
             pub(crate) const ALL: &[Self] = &[$(Self::$variant),*];

@@ -21,7 +21,7 @@ enum Fit {
         #[command(flatten)]
         selection: Selection,
         /// Only this kind of graph
-        #[arg(long, value_parser = flags::ensemble())]
+        #[arg(long, value_parser = flags::bare_choice::<Ensemble>())]
         ensemble: Option<Ensemble>,
         /// What to fit
         #[arg(long, default_value = "max_degree", value_parser = flags::choice::<Growing>())]

@@ -5,7 +5,7 @@ use crate::api::limits;
 use crate::error::Result;
 use crate::model::MAX_LINKS;
 use crate::named::Named;
-use crate::{Ensemble, Length, Method, Resources, Shard, Style, Table};
+use crate::{Length, Method, Resources, Shard, Style, Table};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 pub(super) const WEIGHTS_HELP: &str =
@@ -18,18 +18,14 @@ pub(super) fn choice<T: Named>() -> impl TypedValueParser<Value = T> {
 }
 
 /// The same where the names say enough.
-fn bare_choice<T: Named>() -> impl TypedValueParser<Value = T> {
+pub(super) fn bare_choice<T: Named>() -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(T::CHOICES.iter().map(|&(name, _)| name)).try_map(|name| name.parse())
-}
-
-pub(super) fn ensemble() -> impl TypedValueParser<Value = Ensemble> {
-    PossibleValuesParser::new(["simple", "multi", "tree"]).try_map(|name| name.parse())
 }
 
 #[derive(clap::Args)]
 pub(super) struct Output {
     /// How to print the table
-    #[arg(long, default_value = "table", ignore_case = true, value_parser = bare_choice::<Style>())]
+    #[arg(long, default_value = "table", value_parser = bare_choice::<Style>())]
     pub format: Style,
 }
 
@@ -80,7 +76,7 @@ pub(super) struct ModelFlags {
     #[command(flatten)]
     pub density: MeanDegree,
     /// auto is the fastest correct sampler; metropolis is the paper's move alone
-    #[arg(long, default_value = "auto", value_parser = PossibleValuesParser::new(["auto", "metropolis"]).try_map(|name| name.parse::<Method>()))]
+    #[arg(long, default_value = "auto", value_parser = bare_choice::<Method>())]
     pub method: Method,
 }
 

@@ -24,7 +24,7 @@ pub(super) struct Args {
     #[arg(long, conflicts_with_all = ["weights", "nodes"])]
     connected: bool,
     /// The kind of graph
-    #[arg(long, default_value = "simple", value_parser = flags::ensemble())]
+    #[arg(long, default_value = "simple", value_parser = flags::bare_choice::<Ensemble>())]
     ensemble: Ensemble,
     #[command(flatten)]
     model: ModelFlags,

@@ -71,7 +71,16 @@ fn command_line() -> clap::Command {
     for name in WITHOUT_DATABASE {
         root = root.mut_subcommand(name, |command| command.args(&hidden));
     }
-    root
+    ignoring_case(root)
+}
+
+/// Lets every choice of a command and of its subcommands be written in any letter case.
+fn ignoring_case(command: clap::Command) -> clap::Command {
+    let relaxed = |flag: clap::Arg| {
+        let has_choices = flag.get_action().takes_values() && !flag.get_possible_values().is_empty();
+        flag.ignore_case(has_choices)
+    };
+    command.mut_args(relaxed).mut_subcommands(ignoring_case)
 }
 
 #[derive(Subcommand)]

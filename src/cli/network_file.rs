@@ -11,7 +11,7 @@ pub(super) struct Input {
     /// A network file of any format below, gzipped or not; - for standard input
     file: PathBuf,
     /// The file's format [default: told from the content]
-    #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = choice::<Format>())]
+    #[arg(long, value_name = "FORMAT", value_parser = choice::<Format>())]
     input_format: Option<Format>,
     /// Keep the links' directions, and every in- and out-degree
     #[arg(long, conflicts_with = "bipartite")]
@@ -30,7 +30,7 @@ pub(super) struct Input {
 #[command(next_help_heading = "Edge lists and CSV")]
 struct LayoutFlags {
     /// What separates the columns [default: told from the content]
-    #[arg(long, ignore_case = true, value_parser = choice::<Delimiter>())]
+    #[arg(long, value_parser = choice::<Delimiter>())]
     delimiter: Option<Delimiter>,
     /// Whether the first row names the columns [default: told from the content]
     #[arg(long, value_name = "yes|no", hide_possible_values = true, value_parser = clap::builder::BoolishValueParser::new())]
@@ -45,7 +45,7 @@ struct LayoutFlags {
     #[arg(long)]
     no_comments: bool,
     /// Whether 1 and 1.0 are one node [default: a file that has both is refused]
-    #[arg(long, ignore_case = true, value_parser = choice::<Naming>())]
+    #[arg(long, value_parser = choice::<Naming>())]
     names: Option<Naming>,
 }
 
@@ -83,7 +83,7 @@ pub(super) struct DestinationFlags {
     #[arg(long, value_name = "FILE")]
     out: PathBuf,
     /// The format, whatever the extension
-    #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = choice::<Format>(), alias = "format")]
+    #[arg(long, value_name = "FORMAT", value_parser = choice::<Format>(), alias = "format")]
     output_format: Option<Format>,
 }
 

@@ -15,7 +15,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "LIST", required = true, allow_negative_numbers = true, value_parser = values::theory_sizes)]
     nodes: Vec<values::Sizes>,
     /// The kind of graph; repeatable
-    #[arg(long, default_value = "simple", value_delimiter = ',', value_parser = flags::ensemble())]
+    #[arg(long, default_value = "simple", value_delimiter = ',', value_parser = flags::bare_choice::<Ensemble>())]
     ensemble: Vec<Ensemble>,
     /// The number of links [default: the possible one nearest to N⟨n⟩/2; N − 1 for trees]
     #[arg(long, value_name = "L", allow_negative_numbers = true, value_parser = values::between(0, 1 << 62))]

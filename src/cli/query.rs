@@ -65,7 +65,8 @@ impl Args {
     }
 
     fn statement(&self) -> Result<String> {
-        if let Some((_, sql)) = EXAMPLES.iter().find(|example| Some(example.0) == self.example.as_deref()) {
+        let example = self.example.as_deref().unwrap_or_default();
+        if let Some((_, sql)) = EXAMPLES.iter().find(|(name, _)| name.eq_ignore_ascii_case(example)) {
             return Ok((*sql).into());
         }
         let sql = self.sql.as_deref().unwrap_or_default();

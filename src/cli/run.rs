@@ -16,7 +16,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "LIST", required = true, allow_negative_numbers = true, value_parser = values::sizes)]
     nodes: Vec<values::Sizes>,
     /// The kind of graph; repeatable
-    #[arg(long, default_value = "simple", value_delimiter = ',', value_parser = flags::ensemble())]
+    #[arg(long, default_value = "simple", value_delimiter = ',', value_parser = flags::bare_choice::<Ensemble>())]
     ensemble: Vec<Ensemble>,
     #[command(flatten)]
     model: ModelFlags,

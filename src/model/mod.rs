@@ -2,6 +2,7 @@
 
 pub(crate) mod degree_file;
 mod degrees;
+mod ensemble;
 mod existence;
 mod histogram;
 mod links;
@@ -11,6 +12,7 @@ mod weights;
 mod weights_spec;
 
 pub(crate) use degrees::{SEARCH_BUDGET, Search, flat_degrees, is_graphical};
+pub use ensemble::Ensemble;
 pub(crate) use histogram::{DegreeCount, Histogram, mean_over_nodes, sequence, tidy};
 pub(crate) use links::Links;
 pub(crate) use support::Support;
@@ -19,43 +21,12 @@ pub use weights::Weights;
 pub(crate) use weights::ln_sum;
 
 use crate::Error;
-use std::{fmt, str::FromStr};
+use std::fmt;
 
 /// The most nodes in a graph.
 pub(crate) const MAX_NODES: u32 = 100_000_000;
 /// The most links in a graph: a snapshot of them still fits in one SQLite blob.
 pub(crate) const MAX_LINKS: u32 = 100_000_000;
-
-/// The kind of graph. Nodes are labelled, and the numbers of nodes and links are fixed.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-#[non_exhaustive]
-pub enum Ensemble {
-    /// No loop and no repeated link. A graph weighs ∏ p_n n! over its nodes.
-    Simple,
-    /// Loops and repeats allowed. The weight is divided by 2 per loop and by m! per m-fold link or loop.
-    Multi,
-    /// Connected, with N − 1 links. A tree weighs ∏ p_n (n − 1)!.
-    Tree,
-}
-
-impl fmt::Display for Ensemble {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(match self {
-            Self::Simple => "simple",
-            Self::Multi => "multi",
-            Self::Tree => "tree",
-        })
-    }
-}
-
-impl FromStr for Ensemble {
-    type Err = Error;
-
-    fn from_str(name: &str) -> Result<Self, Error> {
-        let known = [Self::Simple, Self::Multi, Self::Tree].into_iter().find(|known| known.to_string() == name);
-        known.ok_or_else(|| Error::Invalid("the ensembles are simple, multi and tree".into()))
-    }
-}
 
 /// An ensemble with its weights and size, known to hold at least one graph.
 ///
