@@ -1,6 +1,21 @@
 //! The numbers that describe a graph. Each has a file of its name, which holds its one [`Definition`].
 
+mod acceptance;
+mod assortativity;
+mod clustering;
+mod cycles;
 mod definition;
+mod feed_forward;
+mod giant_links;
+mod giant_nodes;
+mod leaf_share;
+mod local_clustering;
+mod max_core;
+mod max_degree;
+mod reciprocity;
+mod second_moment;
+mod squares;
+mod triangles;
 
 use crate::Kind;
 use crate::graph::Survey;
@@ -9,8 +24,6 @@ use definition::{Definition, Measure, Networks};
 
 macro_rules! register {
     ($($variant:ident => $name:ident,)*) => {
-        $(mod $name;)*
-
         /// `observable as usize` is its place in [`Observable::ALL`] and in [`Values`].
         #[derive(Debug, Clone, Copy, PartialEq, Eq)]
         pub(crate) enum Observable { $($variant),* }

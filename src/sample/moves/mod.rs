@@ -2,27 +2,22 @@
 
 pub(super) mod histogram_offer;
 mod interface;
+pub(super) mod lift;
+pub(super) mod paper;
+pub(super) mod regroup;
+pub(super) mod trade;
 
 pub(super) use interface::Move;
 
 use crate::Model;
 use crate::graph::Wiring;
 
-macro_rules! register {
-    ($($name:ident,)*) => {
-        $(pub(super) mod $name;)*
-
-        /// The moves of `auto` on a simple graph, each from the `new` of its module.
-        pub(super) fn all(model: &Model, graph: &Wiring) -> Vec<Box<dyn Move>> {
-            vec![$(Box::new($name::new(model, graph))),*]
-        }
-    };
-}
-
-// In the order of a sweep.
-register! {
-    paper,
-    trade,
-    regroup,
-    lift,
+/// The moves of `auto` on a simple graph, in the order of a sweep.
+pub(super) fn all(model: &Model, graph: &Wiring) -> Vec<Box<dyn Move>> {
+    vec![
+        Box::new(paper::new(model, graph)),
+        Box::new(trade::new(model, graph)),
+        Box::new(regroup::new(model, graph)),
+        Box::new(lift::new(model, graph)),
+    ]
 }
