@@ -42,7 +42,6 @@ impl Error {
     }
 
     /// The system has refused a thread that the work cannot do without.
-    #[cfg(feature = "database")]
     pub(crate) fn no_thread(error: &io::Error) -> Self {
         Self::Failed(format!(
             "cannot start a thread ({error}); the limit on processes (`ulimit -u`) or on memory is reached, so end other programs or use a compute node"
@@ -57,14 +56,5 @@ impl Error {
     /// A failure to write a stream that has no name.
     pub(crate) fn in_output(error: io::Error) -> Self {
         Self::writing(Path::new("the output"), &error)
-    }
-}
-
-/// Only for `?` inside the crate, and no part of its interface.
-#[cfg(feature = "database")]
-#[doc(hidden)]
-impl From<polars::error::PolarsError> for Error {
-    fn from(error: polars::error::PolarsError) -> Self {
-        Self::Failed(format!("the analysis failed: {error}"))
     }
 }

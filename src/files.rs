@@ -83,7 +83,6 @@ fn inherit(file: &File, earlier: &fs::Metadata) {
 }
 
 /// Removes the unfinished files that killed commands have left in a folder.
-#[cfg(feature = "report")]
 pub(crate) fn remove_abandoned(folder: &Path) {
     for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
         let name = entry.file_name();
@@ -133,7 +132,6 @@ pub(crate) fn are_same(a: &Path, b: &Path) -> bool {
 }
 
 /// A path as one word of a shell command.
-#[cfg(feature = "database")]
 pub(crate) fn shell_word(path: &Path) -> String {
     shlex::try_quote(&path.to_string_lossy()).unwrap_or_default().into_owned()
 }

@@ -27,6 +27,8 @@
 //! | `cli`, the default | the program | the above, clap |
 
 #![deny(missing_docs, unsafe_code)]
+// Features gate whole modules, so a smaller build leaves some items without a caller. The full build finds dead code.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 #[cfg(feature = "database")]
 mod analysis;
@@ -37,7 +39,6 @@ mod error;
 mod files;
 mod formats;
 mod graph;
-#[cfg(feature = "cli")]
 mod huge_pages;
 mod machine;
 mod model;
@@ -51,7 +52,6 @@ mod sample;
 mod stats;
 #[cfg(feature = "database")]
 mod store;
-#[cfg(feature = "database")]
 mod system;
 mod table;
 mod text;

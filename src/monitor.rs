@@ -97,7 +97,6 @@ impl dyn Monitor + '_ {
 }
 
 /// A rough length of time.
-#[cfg(feature = "database")]
 pub(crate) fn roughly(seconds: f64) -> String {
     match seconds {
         ..90.0 => format!("{:.0} s", seconds.max(1.0)),

@@ -1,7 +1,6 @@
 //! Enums whose variants users choose by name.
 
 /// The variants of such an enum, for the command line's help.
-#[cfg(feature = "cli")]
 pub(crate) trait Named: Copy + std::str::FromStr<Err = crate::Error> + Send + Sync + 'static {
     /// Each variant's name and one line about it.
     const CHOICES: &[(&str, &str)];
@@ -23,7 +22,6 @@ macro_rules! named_enum {
             }
         }
 
-        #[cfg(feature = "cli")]
         impl $crate::named::Named for $kind {
             const CHOICES: &[(&str, &str)] = &[$(($name, $help)),*];
         }

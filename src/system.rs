@@ -35,20 +35,11 @@ pub(crate) fn may_be_running(process: i32) -> bool {
 }
 
 /// Whether the program was started with this signal ignored, as by `nohup`.
-#[cfg(all(unix, feature = "cli"))]
+#[cfg(unix)]
 pub(crate) fn is_ignored(signal: i32) -> bool {
     // SAFETY: all zeros is a valid `sigaction`, and without a new action the call only reads.
     unsafe {
         let mut action: libc::sigaction = std::mem::zeroed();
         libc::sigaction(signal, std::ptr::null(), &raw mut action) == 0 && action.sa_sigaction == libc::SIG_IGN
-    }
-}
-
-/// Sets the most bytes that SQLite may hold in this process; 0 for no limit.
-pub(crate) fn limit_sqlite_memory(bytes: u64) {
-    // SAFETY: the calls take any numbers, from any thread.
-    unsafe {
-        rusqlite::ffi::sqlite3_hard_heap_limit64(bytes.try_into().unwrap_or(0));
-        rusqlite::ffi::sqlite3_soft_heap_limit64(0);
     }
 }

@@ -92,7 +92,6 @@ impl Cell {
     }
 
     /// About the memory that a row takes.
-    #[cfg(feature = "database")]
     pub(crate) fn bytes_of(row: &[Self]) -> u64 {
         let text: usize = row.iter().map(|cell| if let Self::Text(text) = cell { text.len() } else { 0 }).sum();
         (size_of::<Vec<Self>>() + size_of_val(row) + text) as u64

@@ -23,11 +23,9 @@ pub(crate) fn map<T: Send>(count: usize, threads: usize, task: impl Fn(usize) ->
 }
 
 /// A thread that has ended counts against the system's limit for a moment longer.
-#[cfg(feature = "database")]
 pub(crate) const LINGERING: std::time::Duration = std::time::Duration::from_millis(5);
 
 /// Starts a thread that the work cannot do without, allowing for those that have only just ended.
-#[cfg(feature = "database")]
 pub(crate) fn insist<T>(mut start: impl FnMut() -> std::io::Result<T>) -> crate::error::Result<T> {
     const TRIES: usize = 40;
     for _ in 1..TRIES {

@@ -21,7 +21,6 @@ pub(super) struct Tally {
 }
 
 /// P_n, averaged over the degrees `from..=to`.
-#[cfg(feature = "report")]
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct DegreeBin {
     pub from: u32,
@@ -34,7 +33,6 @@ pub(crate) struct DegreeBlocks {
     frame: DataFrame,
     /// The sweeps of each block.
     pub(super) sweeps: Vec<f64>,
-    #[cfg_attr(not(feature = "report"), expect(dead_code))]
     nodes: f64,
 }
 
@@ -109,7 +107,6 @@ impl DegreeBlocks {
     }
 
     /// P_n in bins that widen with the degree, or degree by degree if there are few.
-    #[cfg(feature = "report")]
     pub fn distribution(&self, greatest_allowed: u32) -> Result<Vec<DegreeBin>> {
         let degrees = self.frame["degree"].u32()?;
         let top = degrees.max().unwrap_or(0);

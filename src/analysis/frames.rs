@@ -60,3 +60,11 @@ pub(super) fn rows<const N: usize>(frame: LazyFrame, columns: [&str; N]) -> Resu
     }
     Ok(rows)
 }
+
+/// Only for `?` inside the crate, and no part of its interface.
+#[doc(hidden)]
+impl From<polars::error::PolarsError> for crate::error::Error {
+    fn from(error: polars::error::PolarsError) -> Self {
+        Self::Failed(format!("the analysis failed: {error}"))
+    }
+}

@@ -123,14 +123,12 @@ impl<'a> SizeSeries<'a> {
     }
 
     /// The same series with only some of its runs.
-    #[cfg(feature = "report")]
     pub fn only(&self, is_kept: impl Fn(&Summary) -> bool) -> Self {
         let kept = |runs: &[&'a Summary]| runs.iter().copied().filter(|summary| is_kept(summary)).collect();
         Self { runs: kept(&self.runs), counted: kept(&self.counted) }
     }
 
     /// τ of the largest degree under one method, from the longest such run at each size.
-    #[cfg(feature = "report")]
     pub fn taus(&self, method: crate::Method) -> Vec<(usize, Measured)> {
         let longest = |runs: &[&'a Summary]| {
             runs.iter()

@@ -56,7 +56,6 @@ impl Summary {
     }
 
     /// τ in sweeps, with Madras and Sokal's error for a window of 6τ.
-    #[cfg(feature = "report")]
     pub fn tau(&self, observable: Observable) -> Option<Measured> {
         let reading = self.reading(observable)?;
         let value = reading.tau?;

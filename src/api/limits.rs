@@ -10,11 +10,8 @@ const MOST_MODELS: usize = 10_000;
 pub(crate) const SAMPLES: RangeInclusive<usize> = 2..=1_000_000;
 /// Written by one call.
 pub(crate) const GRAPHS: RangeInclusive<usize> = 1..=10_000_000;
-#[cfg(feature = "database")]
 pub(crate) const CHAINS: RangeInclusive<usize> = 1..=4096;
-#[cfg(feature = "database")]
 pub(crate) const MOST_SWEEPS: u64 = 1_000_000_000_000;
-#[cfg(feature = "database")]
 pub(crate) const PRECISION: RangeInclusive<f64> = 1e-5..=1f64.next_down();
 
 /// Refuses a value of the option `name` that lies outside `range`.

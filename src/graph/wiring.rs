@@ -60,7 +60,6 @@ impl Wiring {
     }
 
     /// Each node with its ends, in the order that [`Self::from_records`] needs to rebuild this very state.
-    #[cfg(feature = "database")]
     pub fn records(&self) -> impl Iterator<Item = (u32, &[u32])> {
         let labels = self.groups.iter().enumerate().flat_map(|(group, records)| records.iter().step_by(1 << group));
         labels.map(|&node| (node, self.ends(node)))
@@ -68,7 +67,6 @@ impl Wiring {
 
     /// Rebuilds a state from `nodes` calls of `next`, which gives a node and fills in its ends. `None` if
     /// they do not form a graph of this size.
-    #[cfg(feature = "database")]
     pub fn from_records(nodes: u32, links: usize, mut next: impl FnMut(&mut Vec<u32>) -> Option<u32>) -> Option<Self> {
         let mut wiring = Self::empty(nodes, vec![u32::MAX; 2 * links], DegreeCounts::of([]));
         let mut seen = vec![false; nodes as usize];

@@ -133,7 +133,6 @@ impl Model {
     }
 
     /// Whether 2L/N is the weights' own mean, as nearly as whole numbers allow.
-    #[cfg(feature = "database")]
     pub(crate) fn is_balanced(&self) -> bool {
         let slack = f64::from(self.support.period().max(2)) / f64::from(self.nodes);
         self.weights.mean().is_some_and(|mean| (mean - self.mean_degree()).abs() <= slack + 1e-9)
@@ -150,7 +149,6 @@ impl Model {
     }
 
     /// Whether all the graphs are one up to their labels, so that a chain need not move.
-    #[cfg(feature = "database")]
     pub(crate) fn has_one_shape(&self) -> bool {
         let Support { min, max, .. } = self.support;
         let nearly_complete = self.ensemble == Ensemble::Simple && min + 2 >= self.nodes;

@@ -11,14 +11,11 @@ mod tests;
 mod unique;
 mod verdict;
 
+pub(crate) use profile::{Profile, degree_bin};
 pub use statistic::Statistic;
 pub(crate) use statistic::Statistics;
+pub(crate) use verdict::Test;
 pub(crate) use verdict::{Rule, tests_table};
-#[cfg(feature = "report")]
-pub(crate) use {
-    profile::{Profile, degree_bin},
-    verdict::Test,
-};
 
 use crate::error::{Error, Result};
 use crate::monitor::Gauge;

@@ -98,7 +98,6 @@ impl Comparison {
     }
 
     /// One row per sample, chain after chain.
-    #[cfg(feature = "report")]
     pub fn samples_table(&self) -> Table {
         let columns: Vec<String> = ["sample"].into_iter().chain(self.statistics.names()).map(Into::into).collect();
         let row = |(number, values): (usize, &Vec<f64>)| {

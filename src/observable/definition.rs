@@ -25,7 +25,6 @@ pub(super) enum Networks {
 
 pub(super) struct Definition {
     /// One line for the reader of a report.
-    #[cfg_attr(not(feature = "report"), expect(dead_code))]
     pub meaning: &'static str,
     pub measure: Measure,
     /// Whether runs store it. The `sweeps` table then needs a column of its name.

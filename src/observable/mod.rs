@@ -90,7 +90,6 @@ impl Subject<'_> {
 
 impl Observable {
     /// The columns of the `sweeps` table.
-    #[cfg(feature = "database")]
     pub fn stored() -> impl Iterator<Item = Self> + Clone {
         Self::ALL.into_iter().filter(|observable| observable.is_stored())
     }
@@ -123,7 +122,6 @@ impl Observable {
         !matches!(self.definition().measure, Measure::Sampler)
     }
 
-    #[cfg(feature = "report")]
     pub fn meaning(self) -> &'static str {
         self.definition().meaning
     }

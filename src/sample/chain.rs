@@ -1,7 +1,6 @@
 //! One Markov chain of a run: its kernel, its generator and what it has measured.
 
 use super::blocks::Blocks;
-#[cfg(feature = "database")]
 use super::checkpoint::{self, Writer};
 use super::kernels::{self, Kernel, Kind};
 use super::method::Method;
@@ -25,7 +24,6 @@ const PAPERS_REWIRING_SWEEPS: u64 = 200;
 
 /// A row of the `sweeps` table.
 #[derive(Debug, Clone, Copy)]
-#[cfg_attr(not(feature = "database"), expect(dead_code))]
 pub(crate) struct Sweep {
     /// From 1, burn-in included.
     pub number: u64,
@@ -90,7 +88,6 @@ impl Chain {
     }
 
     /// The chain that [`Self::save`] wrote, if the bytes fit the plan. The plan may have been lengthened since.
-    #[cfg(feature = "database")]
     pub fn restore(plan: &Plan, bytes: &[u8]) -> Option<Self> {
         let saved = checkpoint::open(bytes, &plan.model, plan.method)?;
         let (rng, graph_seed) = saved.get("generator")?;
@@ -100,7 +97,6 @@ impl Chain {
         Some(Self { plan: plan.clone(), kind, kernel, state })
     }
 
-    #[cfg(feature = "database")]
     pub fn save(&self) -> Vec<u8> {
         let mut out = Writer::new();
         out.put("generator", &(&self.state.rng, self.state.graph_seed));
@@ -180,7 +176,6 @@ impl Chain {
     }
 
     /// The graph of the latest sweep. `auto` samples shapes, so its labels are drawn here.
-    #[cfg(feature = "database")]
     pub fn graph(&self) -> Graph {
         self.graph_with(self.plan.method == Method::Auto)
     }
@@ -198,13 +193,11 @@ impl Chain {
     }
 
     /// Whether the latest sweep is one of those whose graph `--snapshot-every` keeps.
-    #[cfg(feature = "database")]
     pub fn snapshot_is_due(&self) -> bool {
         let measured = self.state.pace.measured();
         measured > 0 && self.plan.snapshot_every.is_some_and(|every| measured.is_multiple_of(every))
     }
 
-    #[cfg(feature = "database")]
     pub fn is_finished(&self) -> bool {
         self.state.pace.is_finished(&self.plan)
     }
@@ -215,7 +208,6 @@ impl Chain {
     }
 
     /// The present estimate of the sweeps that it will have made at the end.
-    #[cfg(feature = "database")]
     pub fn expected_sweeps(&self) -> u64 {
         self.state.pace.expected(&self.plan, self.plan.guessed_sweeps())
     }
@@ -226,12 +218,10 @@ impl Chain {
     }
 
     /// Steps accepted while measuring; `None` if the chain cannot get stuck, or has nowhere to go.
-    #[cfg(feature = "database")]
     pub fn moves(&self) -> Option<u64> {
         self.state.moves.filter(|_| !self.plan.model.has_one_shape())
     }
 
-    #[cfg(feature = "database")]
     pub fn blocks(&self) -> &[super::Block] {
         &self.state.blocks.blocks
     }

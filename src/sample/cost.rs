@@ -1,7 +1,6 @@
 //! What a chain is expected to cost in memory and time. None of this decides a row.
 
 use super::plan::Plan;
-#[cfg(feature = "database")]
 use super::{method::Method, plan::Length};
 use crate::Ensemble;
 
@@ -27,7 +26,6 @@ impl Plan {
     }
 
     /// A rough guess of one chain's measured sweeps, before it has measured any.
-    #[cfg(feature = "database")]
     pub fn guessed_sweeps(&self) -> u64 {
         match (self.length, self.method) {
             (Length::Sweeps(sweeps), _) => sweeps,
@@ -37,13 +35,11 @@ impl Plan {
     }
 
     /// The same with the burn-in.
-    #[cfg(feature = "database")]
     pub fn guessed_total(&self) -> u64 {
         self.guessed_sweeps() + self.burn_in.unwrap_or(self.guessed_sweeps().min(1 << 20) / 6)
     }
 
     /// A rough guess of the seconds that one sweep takes, for balancing work and for first estimates of time.
-    #[cfg(feature = "database")]
     pub fn guessed_sweep_seconds(&self) -> f64 {
         let links = self.model.links() as f64 + 50.0;
         let nanoseconds = match (self.method, self.model.ensemble()) {
@@ -55,7 +51,6 @@ impl Plan {
     }
 
     /// A rough guess of one chain's seconds.
-    #[cfg(feature = "database")]
     pub fn guessed_seconds(&self) -> f64 {
         self.guessed_total() as f64 * self.guessed_sweep_seconds()
     }

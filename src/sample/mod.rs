@@ -6,7 +6,6 @@
 
 mod blocks;
 mod chain;
-#[cfg(feature = "database")]
 mod checkpoint;
 mod cost;
 mod kernels;
@@ -20,20 +19,18 @@ mod sampler;
 mod scouting;
 mod source;
 mod start;
-#[cfg(all(test, feature = "database"))]
+#[cfg(test)]
 mod tests;
 mod warm;
-#[cfg(feature = "database")]
 pub(crate) mod workers;
 
+pub(crate) use blocks::Block;
 pub(crate) use chain::Chain;
+pub(crate) use chain::Sweep;
 pub(crate) use cost::{Budget, chain_memory};
 pub use method::Method;
 pub use plan::Length;
 pub(crate) use plan::Plan;
 pub use sampler::Sampler;
-#[cfg(feature = "database")]
 pub(crate) use scouting::Phases;
 pub(crate) use source::{Lane, Source};
-#[cfg(feature = "database")]
-pub(crate) use {blocks::Block, chain::Sweep};

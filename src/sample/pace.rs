@@ -1,7 +1,6 @@
 //! When a chain's burn-in and measurement end. Each chain decides from its own sweeps alone, at sweeps fixed
 //! in advance, so threads, interruptions and shards change nothing.
 
-#[cfg(feature = "database")]
 use super::checkpoint::{Sections, Writer};
 use super::method::Method;
 use super::plan::{Length, Plan};
@@ -82,7 +81,6 @@ impl Pace {
         pace
     }
 
-    #[cfg(feature = "database")]
     pub fn save(&self, out: &mut Writer) {
         out.put("pace", self);
         out.put("least tau", &self.least_tau);
@@ -92,7 +90,6 @@ impl Pace {
     }
 
     /// An observable that is newer than the checkpoint starts an empty series.
-    #[cfg(feature = "database")]
     pub fn restore(plan: &Plan, saved: &Sections) -> Option<Self> {
         let series = Observable::ALL.map(|each| saved.get(&format!("series/{}", each.name())).unwrap_or_default());
         let mut pace = Self { series, least_tau: saved.get("least tau").unwrap_or(0.0), ..saved.get("pace")? };
@@ -165,7 +162,6 @@ impl Pace {
         }
     }
 
-    #[cfg(feature = "database")]
     pub fn is_finished(&self, plan: &Plan) -> bool {
         self.burn_in.is_some()
             && match plan.length {
@@ -175,7 +171,6 @@ impl Pace {
     }
 
     /// The present estimate of the chain's whole length, given a guess of the measured sweeps.
-    #[cfg(feature = "database")]
     pub fn expected(&self, plan: &Plan, guess: u64) -> u64 {
         let measured = match (plan.length, self.burn_in) {
             (Length::Sweeps(sweeps), _) => sweeps,

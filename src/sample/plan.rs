@@ -20,12 +20,10 @@ pub enum Length {
 }
 
 impl Length {
-    #[cfg(feature = "database")]
     pub(crate) fn sweeps(self) -> Option<u64> {
         if let Self::Sweeps(sweeps) = self { Some(sweeps) } else { None }
     }
 
-    #[cfg(feature = "database")]
     pub(crate) fn precision(self) -> Option<f64> {
         if let Self::Precision(relative) = self { Some(relative) } else { None }
     }
@@ -106,7 +104,6 @@ impl Plan {
     }
 
     /// A short name that is equal for plans that give equal rows, and otherwise differs.
-    #[cfg(feature = "database")]
     pub fn key(&self) -> String {
         let number = |value: Option<u64>| value.map_or("-".into(), |value| value.to_string());
         let length = match self.length {

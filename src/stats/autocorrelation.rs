@@ -62,7 +62,6 @@ impl Estimate {
 }
 
 /// ρ(t) for t up to `lags`, or as far as half the longest chain; empty for a constant.
-#[cfg(feature = "report")]
 pub(crate) fn autocorrelation(chains: &[impl AsRef<[f64]>], mean: f64, lags: usize) -> Vec<f64> {
     let mut gamma = Autocovariance::new(chains, mean);
     let variance = gamma.at(0);

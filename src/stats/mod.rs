@@ -2,26 +2,18 @@
 
 mod autocorrelation;
 mod binned;
-#[cfg(feature = "database")]
 mod measured;
-#[cfg(feature = "database")]
 mod reading;
-#[cfg(feature = "database")]
 mod rhat;
-#[cfg(feature = "database")]
 mod trace;
 
 pub(crate) use autocorrelation::Estimate;
-#[cfg(feature = "report")]
 pub(crate) use autocorrelation::autocorrelation;
 pub(crate) use binned::Binned;
-#[cfg(feature = "database")]
-pub(crate) use {
-    measured::{Measured, chi2_tail},
-    reading::Reading,
-    rhat::{r_hat, r_hat_by_chance},
-    trace::Trace,
-};
+pub(crate) use measured::{Measured, chi2_tail};
+pub(crate) use reading::Reading;
+pub(crate) use rhat::{r_hat, r_hat_by_chance};
+pub(crate) use trace::Trace;
 
 /// A stationary AR(1) series of unit variance and mean 0, whose τ is (1 + a) / 2(1 − a).
 #[cfg(test)]

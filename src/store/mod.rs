@@ -8,6 +8,7 @@ mod delete;
 mod explain;
 mod functions;
 mod header;
+mod heap_limit;
 mod lock;
 mod merge;
 mod open;

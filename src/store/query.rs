@@ -2,6 +2,7 @@
 
 use super::Store;
 use super::explain::{Attempt, explain, explained};
+use super::heap_limit::HeapShare;
 use super::refusal::{authorize, would_write};
 use super::wait::Intent;
 use crate::error::{Error, Result};
@@ -39,29 +40,6 @@ impl Bounds {
             "{what} needs more than the {} MiB of memory that the query may use; ask for less, or raise --memory",
             self.memory >> 20
         ))
-    }
-}
-
-/// SQLite has one limit for the whole process. It is the sum of what the running queries may use.
-struct HeapShare(u64);
-
-impl HeapShare {
-    fn new(bytes: u64) -> Self {
-        Self::change(|total| total + bytes);
-        Self(bytes)
-    }
-
-    fn change(change: impl FnOnce(u64) -> u64) {
-        static TOTAL: Mutex<u64> = Mutex::new(0);
-        let mut total = TOTAL.lock().unwrap_or_else(PoisonError::into_inner);
-        *total = change(*total);
-        crate::system::limit_sqlite_memory(*total);
-    }
-}
-
-impl Drop for HeapShare {
-    fn drop(&mut self) {
-        Self::change(|total| total - self.0);
     }
 }
 

@@ -25,7 +25,6 @@ pub(crate) struct DegreeRows {
 
 impl Store<'_> {
     /// The series of the `wanted` observables. One that is newer than the file has no values.
-    #[cfg(feature = "report")]
     pub fn series(&self, run: i64, wanted: &[Observable]) -> Result<Series> {
         self.consistently(|| self.read_sweeps(&self.run(run)?, wanted, false))
     }

@@ -5,7 +5,6 @@ mod bins;
 mod boxes;
 mod convolution;
 mod field;
-#[cfg(feature = "database")]
 mod limit;
 mod pair_sums;
 mod setting;
@@ -14,13 +13,12 @@ mod simple;
 mod tests;
 mod validity;
 
+pub(crate) use boxes::Boxes;
+pub(crate) use convolution::convolved;
 pub(crate) use field::Field;
-#[cfg(feature = "database")]
 pub(crate) use limit::Limits;
-#[cfg(feature = "report")]
 pub(crate) use setting::MOST_NODES;
 pub(crate) use setting::Setting;
-pub(crate) use {boxes::Boxes, convolution::convolved};
 
 use crate::Ensemble;
 

@@ -3,14 +3,10 @@
 mod check;
 mod fit;
 mod manage;
-#[cfg(feature = "report")]
-mod preset;
 mod query;
 mod read;
 #[cfg(feature = "report")]
-mod report;
-#[cfg(feature = "report")]
-mod reproduce;
+mod reporting;
 mod resume;
 mod run;
 mod sampling;
@@ -20,13 +16,9 @@ mod snapshots;
 
 pub use check::Checked;
 pub use fit::{CutoffOptions, Selection, SuppressionOptions};
-#[cfg(feature = "report")]
-pub use preset::Preset;
 pub use query::QueryOptions;
 #[cfg(feature = "report")]
-pub use report::ReportOptions;
-#[cfg(feature = "report")]
-pub use reproduce::ReproduceOptions;
+pub use reporting::{Preset, ReportOptions, ReproduceOptions};
 pub use resume::ResumeOptions;
 pub use run::RunOptions;
 pub use shard::Shard;
@@ -70,7 +62,6 @@ pub struct Database {
 
 impl Database {
     /// The file that the program uses when it is given none.
-    #[cfg(feature = "report")]
     pub(crate) const DEFAULT_PATH: &str = "minifield.db";
 
     pub(crate) const PATIENCE: Duration = Duration::from_secs(900);

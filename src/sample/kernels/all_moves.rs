@@ -4,7 +4,6 @@ use super::interface::{Activity, Kernel};
 use crate::Model;
 use crate::graph::Wiring;
 use crate::model::Histogram;
-#[cfg(feature = "database")]
 use crate::sample::checkpoint::{Sections, Writer, put, take};
 use crate::sample::moves::{self, Move};
 use crate::sample::random::Rng;
@@ -21,7 +20,6 @@ impl AllMoves {
         Self { moves: moves::all(model, &graph), graph }
     }
 
-    #[cfg(feature = "database")]
     pub fn restore(model: &Model, saved: &Sections) -> Option<Self> {
         let bytes = &mut saved.bytes("wiring")?;
         let graph = Wiring::from_records(model.node_count(), model.links(), |ends| {
@@ -59,7 +57,6 @@ impl Kernel for AllMoves {
         self.graph.links().into()
     }
 
-    #[cfg(feature = "database")]
     fn save(&self, out: &mut Writer) {
         self.moves.iter().for_each(|each| each.save(out));
         out.put_with("wiring", |out| {

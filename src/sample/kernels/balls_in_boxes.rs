@@ -6,7 +6,6 @@
 use super::interface::{Activity, Kernel};
 use crate::graph::tree_of_pruefer;
 use crate::model::{DegreeCount, Histogram, Tilted, ln_sum, sequence};
-#[cfg(feature = "database")]
 use crate::sample::checkpoint::{Sections, Writer};
 use crate::sample::moves::histogram_offer::{Closure, Proposal};
 use crate::sample::random::{Rng, unit};
@@ -70,7 +69,6 @@ impl BallsInBoxes {
         }
     }
 
-    #[cfg(feature = "database")]
     pub fn saved_histogram(model: &Model, saved: &Sections) -> Option<Histogram> {
         let histogram: Histogram = saved.get("histogram")?;
         let (nodes, ends): (u64, u64) =
@@ -79,7 +77,6 @@ impl BallsInBoxes {
         (allowed && (nodes, ends) == (model.nodes() as u64, model.ends())).then_some(histogram)
     }
 
-    #[cfg(feature = "database")]
     pub fn restore(model: &Model, saved: &Sections) -> Option<Self> {
         let mut kernel = Self::new(model, Self::saved_histogram(model, saved)?);
         let count = kernel.state.sources.len();
@@ -99,7 +96,6 @@ impl BallsInBoxes {
     }
 
     /// The section of a source in a checkpoint.
-    #[cfg(feature = "database")]
     fn source_name(&self, at: usize) -> String {
         format!("offer source/{}/{:?}", self.proposals[at / 2].cap, CLOSURES[at % 2])
     }
@@ -165,7 +161,6 @@ impl Kernel for BallsInBoxes {
         Cow::Owned(random_links(&self.state.histogram, self.is_tree, rng))
     }
 
-    #[cfg(feature = "database")]
     fn save(&self, out: &mut Writer) {
         out.put("histogram", &self.state.histogram);
         out.put("offers", &self.state.offers);

@@ -3,7 +3,6 @@
 use super::interface::{Activity, Kernel};
 use crate::graph::{DegreeCounts, degrees_of, distinct_links};
 use crate::model::Histogram;
-#[cfg(feature = "database")]
 use crate::sample::checkpoint::Writer;
 use crate::sample::random::{Rng, split};
 use crate::{Ensemble, Model};
@@ -39,7 +38,6 @@ impl Kernel for ErdosRenyi {
         self.links.as_slice().into()
     }
 
-    #[cfg(feature = "database")]
     fn save(&self, out: &mut Writer) {
         out.put("links", &self.links);
     }

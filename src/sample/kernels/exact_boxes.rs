@@ -5,7 +5,6 @@ use super::balls_in_boxes::random_links;
 use super::interface::{Activity, Kernel};
 use crate::graph::DegreeCounts;
 use crate::model::Histogram;
-#[cfg(feature = "database")]
 use crate::sample::checkpoint::Writer;
 use crate::sample::random::{Rng, unit};
 use crate::theory::{Boxes, Setting, convolved};
@@ -93,7 +92,6 @@ impl Kernel for ExactBoxes {
         Cow::Owned(random_links(&self.histogram, self.is_tree, rng))
     }
 
-    #[cfg(feature = "database")]
     fn save(&self, out: &mut Writer) {
         out.put("histogram", &self.histogram);
     }

@@ -1,7 +1,6 @@
 //! What a chain needs of a kernel.
 
 use crate::model::Histogram;
-#[cfg(feature = "database")]
 use crate::sample::checkpoint::Writer;
 use crate::sample::random::Rng;
 use std::borrow::Cow;
@@ -26,6 +25,5 @@ pub(in crate::sample) trait Kernel: Send + Sync {
     fn links(&self, rng: &mut Rng) -> Cow<'_, [[u32; 2]]>;
 
     /// Writes its state and its tuning.
-    #[cfg(feature = "database")]
     fn save(&self, out: &mut Writer);
 }

@@ -11,7 +11,6 @@ mod paper_alone;
 pub(super) use choice::Kind;
 pub(super) use {balls_in_boxes::random_links, interface::Kernel};
 
-#[cfg(feature = "database")]
 use super::checkpoint::{Sections, Writer};
 use super::landscape::has_one_phase;
 use crate::graph::havel_hakimi;
@@ -56,7 +55,6 @@ pub(super) fn drawn_degrees(model: &Model, rng: &mut Rng) -> Histogram {
 }
 
 /// The kernels' names in a checkpoint, which never change.
-#[cfg(feature = "database")]
 const NAMES: [(Kind, &str); 5] = [
     (Kind::PaperAlone, "paper alone"),
     (Kind::ErdosRenyi, "erdos renyi"),
@@ -65,7 +63,6 @@ const NAMES: [(Kind, &str); 5] = [
     (Kind::ExactBoxes, "exact boxes"),
 ];
 
-#[cfg(feature = "database")]
 pub(super) fn save(kind: Kind, kernel: &dyn Kernel, out: &mut Writer) {
     let (_, name) = NAMES.iter().find(|(known, _)| *known == kind).expect("every kernel has a name");
     out.put("kernel", name);
@@ -73,7 +70,6 @@ pub(super) fn save(kind: Kind, kernel: &dyn Kernel, out: &mut Writer) {
 }
 
 /// The kernel that the checkpoint names, whichever [`Kind::of`] would choose now, if its state fits the model.
-#[cfg(feature = "database")]
 pub(super) fn restore(model: &Model, saved: &Sections) -> Option<(Kind, Box<dyn Kernel>)> {
     let name: String = saved.get("kernel")?;
     let (kind, _) = *NAMES.iter().find(|(_, known)| *known == name)?;

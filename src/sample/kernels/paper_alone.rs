@@ -4,7 +4,6 @@ use super::balls_in_boxes::random_links;
 use super::interface::{Activity, Kernel};
 use crate::graph::{LinkList, Wiring, havel_hakimi};
 use crate::model::Histogram;
-#[cfg(feature = "database")]
 use crate::sample::checkpoint::Writer;
 use crate::sample::moves::paper::{PaperMove, acceptance};
 use crate::sample::moves::{Move, trade::Trade};
@@ -59,7 +58,6 @@ impl Kernel for PaperAlone {
         self.graph.links().into()
     }
 
-    #[cfg(feature = "database")]
     fn save(&self, out: &mut Writer) {
         out.put("links", self.graph.links());
     }

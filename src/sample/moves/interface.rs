@@ -1,7 +1,6 @@
 //! What a move on a simple graph must do to join the sweep of `auto`.
 
 use crate::graph::Wiring;
-#[cfg(feature = "database")]
 use crate::sample::checkpoint::{Sections, Writer};
 use crate::sample::random::Rng;
 
@@ -15,10 +14,8 @@ pub(in crate::sample) trait Move: Send + Sync {
     fn learn(&mut self, _graph: &Wiring, _retune: bool) {}
 
     /// Writes its tuning, in sections named after the move.
-    #[cfg(feature = "database")]
     fn save(&self, _out: &mut Writer) {}
 
     /// Takes up the tuning that it saved. A checkpoint that is older than the move has none.
-    #[cfg(feature = "database")]
     fn restore(&mut self, _saved: &Sections) {}
 }

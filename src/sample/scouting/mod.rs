@@ -45,7 +45,6 @@ impl Phases {
     }
 
     /// Whether its weights also have a valley, behind which a phase could hide.
-    #[cfg(feature = "database")]
     pub fn are_likely(model: &Model) -> bool {
         Self::are_unknown(model) && !super::landscape::peaks(model).is_empty()
     }

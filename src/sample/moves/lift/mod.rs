@@ -10,7 +10,6 @@ mod sum_tree;
 use super::interface::Move;
 use crate::Model;
 use crate::graph::{GROUPS, Wiring, group_of};
-#[cfg(feature = "database")]
 use crate::sample::checkpoint::{Sections, Writer};
 use crate::sample::landscape::has_one_phase;
 use crate::sample::random::Rng;
@@ -80,14 +79,12 @@ impl Move for Lift {
         }
     }
 
-    #[cfg(feature = "database")]
     fn save(&self, out: &mut Writer) {
         if self.rules.is_some() {
             out.put("lifts", &self.tuning);
         }
     }
 
-    #[cfg(feature = "database")]
     fn restore(&mut self, saved: &Sections) {
         self.tuning = saved.get("lifts").unwrap_or_default();
     }

@@ -12,7 +12,6 @@ use super::interface::Move;
 use crate::Model;
 use crate::graph::Wiring;
 use crate::model::Support;
-#[cfg(feature = "database")]
 use crate::sample::checkpoint::{Sections, Writer};
 use crate::sample::random::Rng;
 use exchange::Exchange;
@@ -52,12 +51,10 @@ impl Move for Trade {
         self.rates.learn(graph, self.support.as_ref(), retune);
     }
 
-    #[cfg(feature = "database")]
     fn save(&self, out: &mut Writer) {
         self.rates.save(out);
     }
 
-    #[cfg(feature = "database")]
     fn restore(&mut self, saved: &Sections) {
         if let Some(rates) = Rates::restore(saved) {
             self.rates = rates;

@@ -5,7 +5,6 @@
 
 use crate::graph::{GROUPS, Wiring, group_of};
 use crate::model::Support;
-#[cfg(feature = "database")]
 use crate::sample::checkpoint::{Sections, Writer};
 use crate::sample::random::Rng;
 use rand_distr::{Distribution, weighted::WeightedAliasIndex};
@@ -72,12 +71,10 @@ impl Rates {
         }
     }
 
-    #[cfg(feature = "database")]
     pub fn save(&self, out: &mut Writer) {
         out.put("trade rates", &(&self.rates, &self.tally));
     }
 
-    #[cfg(feature = "database")]
     pub fn restore(saved: &Sections) -> Option<Self> {
         let (rates, tally): (Vec<f64>, Tally) = saved.get("trade rates")?;
         (rates.len() == GROUPS * GROUPS && tally.sizes.len() == GROUPS).then_some(())?;

@@ -1,11 +1,13 @@
 //! The paper, from sampling to the report.
 
-use super::{Database, Preset, Shard, report, sampling, shard};
+use super::preset::Preset;
+use super::report::{self, ReportOptions};
 use crate::analysis::{Scope, Summary};
+use crate::api::database::{Database, Shard, sampling, shard};
 use crate::error::Result;
 use crate::sample::{Plan, workers::Job};
 use crate::store::{Run, Shared, Status, Store};
-use crate::{Monitor, ReportOptions, Resources};
+use crate::{Monitor, Resources};
 use std::path::{Path, PathBuf};
 
 /// The options of [`Database::reproduce`].

@@ -1,8 +1,9 @@
 //! The report on stored runs.
 
-use super::{Database, Preset};
+use super::preset::Preset;
 use crate::Monitor;
 use crate::analysis::Summary;
+use crate::api::database::Database;
 use crate::error::{Result, invalid};
 use crate::files::shell_word;
 use crate::report::{Contents, Folder, write_runs};
