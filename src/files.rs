@@ -1,44 +1,19 @@
-//! Paths, and files that are written whole or not at all.
+//! Files that are written whole or not at all.
 
 use crate::error::{Error, Result, invalid};
+use crate::platform::open_files::inherit_permissions;
+use crate::platform::paths::{are_same, descriptor, folder_of, followed};
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
 /// A file that is being written has this name, and six letters or digits more.
 const UNFINISHED: &str = ".minifield-";
-/// As on Linux.
-const MOST_SYMLINKS: usize = 40;
 pub(crate) const SQLITE_MAGIC: &[u8] = b"SQLite format 3\0";
-
-/// The folder that holds `path`.
-pub(crate) fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
 
 /// Makes a folder, with those above it.
 pub(crate) fn make_folder(path: &Path) -> Result {
     fs::create_dir_all(path).map_err(|error| Error::writing(path, &error))
-}
-
-/// `path`, and each name that its symbolic links lead to in turn.
-fn steps(path: &Path) -> impl Iterator<Item = PathBuf> {
-    let next = |path: &PathBuf| Some(folder_of(path).join(fs::read_link(path).ok()?));
-    std::iter::successors(Some(path.to_owned()), next).take(MOST_SYMLINKS)
-}
-
-/// The name at the end of any symbolic links, whether or not a file has it yet.
-pub(crate) fn followed(path: &Path) -> PathBuf {
-    steps(path).last().unwrap_or_else(|| path.into())
-}
-
-/// The open stream that a name such as `/dev/stdout` or `/dev/fd/3` stands for.
-fn descriptor(path: &Path) -> Option<u32> {
-    steps(path).find_map(|step| {
-        let folder = fs::canonicalize(folder_of(&step)).ok()?;
-        let lists_streams = folder == Path::new("/dev/fd") || (folder.starts_with("/proc") && folder.ends_with("fd"));
-        step.file_name()?.to_str()?.parse().ok().filter(|_| lists_streams)
-    })
 }
 
 /// Writes beside `path`, and takes its name and its permissions only when all is written. A pipe, a device or an
@@ -63,23 +38,12 @@ pub(crate) fn write_whole(path: &Path, write: impl FnOnce(&mut dyn Write) -> io:
         // The lock tells it from one that a killed command has left.
         _ = file.as_file().try_lock();
         if let Some(earlier) = earlier {
-            inherit(file.as_file(), &earlier);
+            inherit_permissions(file.as_file(), &earlier);
         }
         through(file.as_file_mut())?;
         file.persist(&target).map(drop).map_err(|failure| failure.error)
     };
     attempt().map_err(|error| Error::writing(path, &error))
-}
-
-/// As far as the user and the file system may.
-fn inherit(file: &File, earlier: &fs::Metadata) {
-    #[cfg(unix)]
-    {
-        use std::os::unix::fs::{MetadataExt, fchown};
-        _ = fchown(file, None, Some(earlier.gid()));
-        _ = fchown(file, Some(earlier.uid()), None);
-    }
-    _ = file.set_permissions(earlier.permissions());
 }
 
 /// Removes the unfinished files that killed commands have left in a folder.
@@ -96,13 +60,8 @@ pub(crate) fn remove_abandoned(folder: &Path) {
     }
 }
 
-/// The file behind an input's name, under a name that outlasts a change of folder.
-pub(crate) fn input_file(path: &Path) -> PathBuf {
-    if path == Path::new("-") { "/dev/stdin".into() } else { std::path::absolute(path).unwrap_or_else(|_| path.into()) }
-}
-
 /// Refuses to write where that would destroy one of the `inputs`, or a database.
-pub(crate) fn spare(path: &Path, inputs: &[PathBuf]) -> Result {
+pub(crate) fn refuse_to_overwrite(path: &Path, inputs: &[PathBuf]) -> Result {
     let (name, target) = (path.display(), followed(path));
     let beside = target.to_str().and_then(|name| name.strip_suffix("-journal").or(name.strip_suffix("-lock")));
     if path.is_file() && inputs.iter().any(|input| are_same(path, input)) {
@@ -117,21 +76,4 @@ pub(crate) fn spare(path: &Path, inputs: &[PathBuf]) -> Result {
 fn is_database(path: &Path) -> bool {
     let mut start = [0; SQLITE_MAGIC.len()];
     path.is_file() && File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok() && start == SQLITE_MAGIC
-}
-
-/// Whether two paths lead to one existing file.
-#[cfg(unix)]
-pub(crate) fn are_same(a: &Path, b: &Path) -> bool {
-    use std::os::unix::fs::MetadataExt;
-    matches!((fs::metadata(a), fs::metadata(b)), (Ok(a), Ok(b)) if (a.dev(), a.ino()) == (b.dev(), b.ino()))
-}
-
-#[cfg(not(unix))]
-pub(crate) fn are_same(a: &Path, b: &Path) -> bool {
-    matches!((fs::canonicalize(a), fs::canonicalize(b)), (Ok(a), Ok(b)) if a == b)
-}
-
-/// A path as one word of a shell command.
-pub(crate) fn shell_word(path: &Path) -> String {
-    shlex::try_quote(&path.to_string_lossy()).unwrap_or_default().into_owned()
 }

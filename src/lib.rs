@@ -39,20 +39,18 @@ mod error;
 mod files;
 mod formats;
 mod graph;
-mod huge_pages;
-mod machine;
 mod model;
 mod monitor;
 mod named;
 mod null;
 mod observable;
+mod platform;
 #[cfg(feature = "report")]
 mod report;
 mod sample;
 mod stats;
 #[cfg(feature = "database")]
 mod store;
-mod system;
 mod table;
 mod text;
 mod theory;
@@ -68,7 +66,7 @@ pub mod __front {
         terminal::Terminal,
         values::{bytes, size_in, size_list},
     };
-    pub use crate::huge_pages::HugePages;
+    pub use crate::platform::huge_pages::HugePages;
 }
 pub use error::Error;
 pub use formats::{Format, Naming, ReadOptions};

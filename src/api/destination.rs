@@ -51,7 +51,8 @@ impl Destination {
     /// Refuses several graphs on standard output, and any file in the place of an input or a database.
     pub(super) fn must_hold(&self, count: usize, inputs: &[PathBuf]) -> Result {
         if self.path != Path::new("-") {
-            (1..=count).try_for_each(|number| crate::files::spare(&self.numbered(number, count).path, inputs))
+            (1..=count)
+                .try_for_each(|number| crate::files::refuse_to_overwrite(&self.numbered(number, count).path, inputs))
         } else if count > 1 {
             invalid("standard output holds one graph; for --count, name a file with --out")
         } else {
@@ -89,7 +90,7 @@ impl Destination {
 
     /// The same for any graph.
     pub(super) fn export(&self, export: &Export) -> Result<Vec<&'static str>> {
-        crate::files::make_folder(crate::files::folder_of(&self.path))?;
+        crate::files::make_folder(crate::platform::paths::folder_of(&self.path))?;
         export.write(&self.path, self.format)?;
         Ok(export.losses(self.format))
     }

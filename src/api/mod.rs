@@ -8,7 +8,6 @@ mod destination;
 mod generate;
 mod hints;
 pub(crate) mod limits;
-mod memory;
 mod network;
 mod predict;
 mod randomise;

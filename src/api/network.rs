@@ -28,7 +28,7 @@ impl Network {
         monitor.notes(&contents.notes);
         monitor.warnings(&contents.doubts);
         let name = path.file_name().unwrap_or_default().to_string_lossy().into();
-        Ok(Self { name, file: Some(crate::files::input_file(path)), contents, is_arbitrary: false })
+        Ok(Self { name, file: Some(crate::platform::paths::input_file(path)), contents, is_arbitrary: false })
     }
 
     /// The network of a graph, with a warning if loops or repeats have to go. The nodes are called by their numbers, unless `names`

@@ -89,7 +89,7 @@ impl Network {
             }
         };
         let mut network = network?;
-        network.file = Some(crate::files::input_file(path.as_ref()));
+        network.file = Some(crate::platform::paths::input_file(path.as_ref()));
         Ok(network)
     }
 

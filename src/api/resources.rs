@@ -1,8 +1,8 @@
 //! The threads and memory that a call may use.
 
 use super::limits::{self, within};
-use super::memory::free_memory;
 use crate::error::{Error, Result};
+use crate::platform::memory::free_memory;
 use crate::sample::{Budget, Plan};
 
 /// What a call may use. No result depends on it.

@@ -20,7 +20,9 @@ impl Listener {
         _ = flag::register(SIGINT, asked);
         let mut signals = vec![SIGINT, SIGTERM];
         #[cfg(unix)]
-        signals.extend(Some(signal_hook::consts::SIGHUP).filter(|&hang_up| !crate::system::is_ignored(hang_up)));
+        signals.extend(
+            Some(signal_hook::consts::SIGHUP).filter(|&hang_up| !crate::platform::process::is_ignored(hang_up)),
+        );
         for signal in signals {
             _ = flag::register_conditional_default(signal, released.clone());
             _ = flag::register_usize(signal, SIGNAL.clone(), signal as usize);

@@ -1,8 +1,8 @@
 //! A graph as a plain list of links, for moves that need no lists of neighbours.
 
 use super::{DegreeCounts, degrees_of};
-use crate::machine::prefetch;
 use crate::model::Histogram;
+use crate::platform::prefetch;
 
 const NONE: u32 = u32::MAX;
 

@@ -3,7 +3,7 @@
 //! A directed graph is held as a two-mode one, of the nodes as senders (`v`) and the nodes as receivers (`nodes + v`).
 
 use super::{Graph, Kind, degrees_of};
-use crate::machine::prefetch;
+use crate::platform::prefetch;
 use std::ops::Range;
 
 /// Neighbours are searched this many at a time. Most nodes have no more, so the processor foresees the loop's end.

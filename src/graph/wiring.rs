@@ -5,8 +5,8 @@
 //! with its ends in one cache line, and the memory follows the present degrees, not the past ones.
 
 use super::{DegreeCounts, degrees_of};
-use crate::machine::prefetch;
 use crate::model::Histogram;
+use crate::platform::prefetch;
 
 /// The number of groups that a `u32` degree can fall in.
 pub(crate) const GROUPS: usize = 33;

@@ -116,7 +116,7 @@ impl Weights {
     /// The file that they were read from.
     pub(crate) fn file(&self) -> Option<std::path::PathBuf> {
         let Kind::Table { label, .. } = &self.0 else { return None };
-        Some(crate::files::input_file(label.strip_prefix("file:")?.as_ref()))
+        Some(crate::platform::paths::input_file(label.strip_prefix("file:")?.as_ref()))
     }
 
     /// Free weights `exp(head)` from degree `min` on, then a power law up to `max`.

@@ -1,7 +1,7 @@
 //! A report's folder. The report replaces an earlier one of ours, and leaves every other file alone.
 
 use crate::error::{Result, invalid};
-use crate::files::{make_folder, remove_abandoned, spare, write_whole};
+use crate::files::{make_folder, refuse_to_overwrite, remove_abandoned, write_whole};
 use std::collections::BTreeSet;
 use std::fs;
 use std::io::Read;
@@ -66,7 +66,7 @@ impl Folder {
 
     fn allow(&self, name: &str, ours: &BTreeSet<String>) -> Result {
         let path = self.path.join(name);
-        spare(&path, &self.inputs)?;
+        refuse_to_overwrite(&path, &self.inputs)?;
         if self.force || ours.contains(name) || path.symlink_metadata().is_err() {
             return Ok(());
         }
@@ -92,7 +92,11 @@ impl Folder {
         remove_abandoned(&self.path);
         // In this order a page lists every file of ours, wherever a kill falls.
         earlier.retain(|name| drafts.iter().all(|draft| draft.name != *name));
-        for path in earlier.iter().map(|name| self.path.join(name)).filter(|path| spare(path, &self.inputs).is_ok()) {
+        for path in earlier
+            .iter()
+            .map(|name| self.path.join(name))
+            .filter(|path| refuse_to_overwrite(path, &self.inputs).is_ok())
+        {
             _ = fs::remove_file(path);
         }
         drafts.sort_by_key(|draft| !PAGES.contains(&draft.name.as_str()));

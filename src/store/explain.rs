@@ -1,7 +1,7 @@
 //! SQLite's errors in a user's terms.
 
 use crate::error::{Error, Result};
-use crate::files::shell_word;
+use crate::platform::paths::shell_word;
 use rusqlite::ErrorCode;
 use rusqlite::ffi::{
     SQLITE_IOERR_CHECKRESERVEDLOCK, SQLITE_IOERR_FSTAT, SQLITE_IOERR_LOCK, SQLITE_IOERR_RDLOCK, SQLITE_IOERR_READ,

@@ -3,7 +3,8 @@
 use super::open::{APPLICATION_ID, MIGRATIONS};
 use super::{Access, lock};
 use crate::error::{Result, invalid};
-use crate::files::{SQLITE_MAGIC, are_same, folder_of, shell_word};
+use crate::files::SQLITE_MAGIC;
+use crate::platform::paths::{are_same, folder_of, shell_word};
 use std::fs;
 use std::io::{ErrorKind, Read};
 use std::path::{Path, PathBuf};
@@ -32,7 +33,7 @@ impl Entry {
                 lock::probe(&file, path)?;
             }
         }
-        let path = crate::files::input_file(&Path::new(".").join(path));
+        let path = crate::platform::paths::input_file(&Path::new(".").join(path));
         open.push(path.clone());
         Ok(Self(path))
     }

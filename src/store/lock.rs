@@ -5,7 +5,9 @@
 
 use super::Access;
 use crate::error::{Error, Result, invalid};
-use crate::files::{followed, shell_word};
+use crate::platform::open_files::{is_at, try_record_lock};
+use crate::platform::paths::{followed, shell_word};
+use crate::platform::process::{host_name, may_be_running};
 use serde::{Deserialize, Serialize};
 use std::fs::{self, File, TryLockError};
 use std::io::{ErrorKind, Write};
@@ -28,7 +30,7 @@ struct Holder {
 impl Holder {
     fn this() -> Self {
         Self {
-            host: sysinfo::System::host_name().unwrap_or_default(),
+            host: host_name(),
             process: std::process::id() as i32,
             slurm_job: std::env::var("SLURM_JOB_ID").ok(),
             restarts: std::env::var("SLURM_RESTART_COUNT").ok().and_then(|count| count.parse().ok()).unwrap_or(0),
@@ -38,14 +40,14 @@ impl Holder {
     /// Known only on its own machine, or to its own job once Slurm has started that again.
     fn has_ended(&self) -> bool {
         let this = Self::this();
-        (self.host == this.host && !crate::system::may_be_running(self.process))
+        (self.host == this.host && !may_be_running(self.process))
             || (self.slurm_job.is_some() && self.slurm_job == this.slurm_job && self.restarts < this.restarts)
     }
 }
 
 /// Fails if the file system of `file` has no locks.
 pub(super) fn probe(file: &File, database: &Path) -> Result {
-    crate::system::try_record_lock(file).map_err(|error| {
+    try_record_lock(file).map_err(|error| {
         let message = format!(
             "the file system of {} has no working file locks ({error}). Add --no-locks, which lets one command at a time \
              use the database, or keep it on another disk",
@@ -134,17 +136,6 @@ fn in_use<T>(who: &str, path: &Path, database: &Path) -> Result<T> {
         database.display(),
         shell_word(path)
     ))
-}
-
-#[cfg(unix)]
-fn is_at(file: &File, path: &Path) -> bool {
-    use std::os::unix::fs::MetadataExt;
-    matches!((file.metadata(), fs::metadata(path)), (Ok(held), Ok(named)) if held.ino() == named.ino())
-}
-
-#[cfg(not(unix))]
-fn is_at(_: &File, path: &Path) -> bool {
-    path.exists()
 }
 
 impl Drop for Claim {

@@ -12,7 +12,7 @@ impl Database {
         let db = self.path();
         // `merge *.db` may name the target too, which has nothing to add.
         let files: Vec<&Path> =
-            files.iter().map(AsRef::as_ref).filter(|file| !crate::files::are_same(file, db)).collect();
+            files.iter().map(AsRef::as_ref).filter(|file| !crate::platform::paths::are_same(file, db)).collect();
         for file in &files {
             Store::read(&Access { path: file.into(), ..self.access.clone() }, &Shared::new(monitor))?;
         }
@@ -22,7 +22,7 @@ impl Database {
         let store = Store::create(&self.access, &shared)?;
         let merged = store.merge(&files).inspect_err(|_| {
             if is_new && store.runs().is_ok_and(|runs| runs.is_empty()) {
-                _ = std::fs::remove_file(crate::files::followed(db));
+                _ = std::fs::remove_file(crate::platform::paths::followed(db));
             }
         })?;
         monitor.note(&format!(

@@ -33,7 +33,7 @@ impl Default for QueryOptions {
 
 impl QueryOptions {
     fn bounds(&self) -> Bounds {
-        let memory = self.memory.unwrap_or_else(|| crate::api::memory::free_memory().min(USUAL_MEMORY));
+        let memory = self.memory.unwrap_or_else(|| crate::platform::memory::free_memory().min(USUAL_MEMORY));
         Bounds { timeout: self.timeout, memory }
     }
 }

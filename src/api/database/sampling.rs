@@ -2,8 +2,8 @@
 
 use crate::analysis::{Scope, Summary, summary_table};
 use crate::error::{Error, Result};
-use crate::files::shell_word;
 use crate::monitor::roughly;
+use crate::platform::paths::shell_word;
 use crate::sample::workers::{self, Batch, Job, Ledger};
 use crate::sample::{Budget, Plan};
 use crate::store::{Run, Store};

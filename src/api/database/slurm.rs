@@ -6,7 +6,8 @@
 use super::shard::MAX_SHARDS;
 use crate::Monitor;
 use crate::error::{Result, invalid};
-use crate::files::{folder_of, write_whole};
+use crate::files::write_whole;
+use crate::platform::paths::folder_of;
 use crate::sample::Plan;
 use serde::{Deserialize, Serialize};
 use std::{fs, path::Path};

@@ -5,7 +5,7 @@ use crate::Monitor;
 use crate::analysis::Summary;
 use crate::api::database::Database;
 use crate::error::{Result, invalid};
-use crate::files::shell_word;
+use crate::platform::paths::shell_word;
 use crate::report::{Contents, Folder, write_runs};
 use crate::store::{Shared, Store};
 use std::path::{Path, PathBuf};

@@ -47,7 +47,7 @@ impl Exchange {
                 *picks = [(a, rng.next_u64()), (b, rng.next_u64())];
             }
             if fetch_ahead {
-                batch.as_flattened().iter().for_each(|&pick| crate::machine::prefetch(record(graph, pick), 0));
+                batch.as_flattened().iter().for_each(|&pick| crate::platform::prefetch(record(graph, pick), 0));
             }
             for (at, picks) in batch.iter().enumerate() {
                 // As groups change size, a pick slides to the records beside it. So its cache line can be fetched

@@ -4,7 +4,7 @@ use std::fs::read_to_string;
 use std::path::Path;
 
 /// The least of what the system, this process's control groups, a Slurm job and `ulimit` allow.
-pub(super) fn free_memory() -> u64 {
+pub(crate) fn free_memory() -> u64 {
     let mut system = sysinfo::System::new();
     system.refresh_memory();
     let groups = read_to_string("/proc/self/cgroup").unwrap_or_default();

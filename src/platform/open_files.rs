@@ -1,7 +1,8 @@
-//! What the standard library does not ask the operating system.
+//! Locks, owners and the identity of a file that is open.
 #![allow(unsafe_code)]
 
-use std::{fs::File, io};
+use std::fs::{self, File};
+use std::{io, path::Path};
 
 /// Tries the kind of lock that SQLite takes, on a byte that SQLite does not use. Closing the file frees it.
 pub(crate) fn try_record_lock(file: &File) -> io::Result<()> {
@@ -24,22 +25,25 @@ pub(crate) fn try_record_lock(file: &File) -> io::Result<()> {
     Ok(())
 }
 
-/// False only if this machine surely has no such process.
-pub(crate) fn may_be_running(process: i32) -> bool {
+/// Gives a file the owner and the permissions of an earlier one, as far as the user and the file system may.
+pub(crate) fn inherit_permissions(file: &File, earlier: &fs::Metadata) {
     #[cfg(unix)]
-    // SAFETY: signal 0 is never sent.
-    if process > 0 && unsafe { libc::kill(process, 0) } == -1 {
-        return io::Error::last_os_error().raw_os_error() != Some(libc::ESRCH);
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        _ = fchown(file, None, Some(earlier.gid()));
+        _ = fchown(file, Some(earlier.uid()), None);
     }
-    true
+    _ = file.set_permissions(earlier.permissions());
 }
 
-/// Whether the program was started with this signal ignored, as by `nohup`.
+/// Whether `path` still names this file.
 #[cfg(unix)]
-pub(crate) fn is_ignored(signal: i32) -> bool {
-    // SAFETY: all zeros is a valid `sigaction`, and without a new action the call only reads.
-    unsafe {
-        let mut action: libc::sigaction = std::mem::zeroed();
-        libc::sigaction(signal, std::ptr::null(), &raw mut action) == 0 && action.sa_sigaction == libc::SIG_IGN
-    }
+pub(crate) fn is_at(file: &File, path: &Path) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    matches!((file.metadata(), fs::metadata(path)), (Ok(held), Ok(named)) if held.ino() == named.ino())
+}
+
+#[cfg(not(unix))]
+pub(crate) fn is_at(_: &File, path: &Path) -> bool {
+    path.exists()
 }
