@@ -4,6 +4,7 @@
 
 mod builder;
 mod contents;
+pub(crate) mod degree_file;
 mod dimacs;
 mod export;
 mod foreign;

@@ -1,6 +1,5 @@
 //! What is sampled: the weights, the ensemble, N and L, and whether such a graph exists.
 
-pub(crate) mod degree_file;
 mod degrees;
 mod ensemble;
 mod existence;
@@ -18,7 +17,7 @@ pub(crate) use links::Links;
 pub(crate) use support::Support;
 pub(crate) use tilt::{Tilted, centring_slope};
 pub use weights::Weights;
-pub(crate) use weights::ln_sum;
+pub(crate) use weights::{MAX_DEGREE, ln_sum};
 
 use crate::Error;
 use std::fmt;

@@ -5,7 +5,7 @@ use statrs::function::gamma::ln_gamma;
 use std::sync::Arc;
 
 /// The largest degree a specification may name.
-pub(super) const MAX_DEGREE: u32 = 2 * super::MAX_LINKS;
+pub(crate) const MAX_DEGREE: u32 = 2 * super::MAX_LINKS;
 
 /// A degree distribution p_n, in any normalisation.
 ///
@@ -19,10 +19,10 @@ pub(super) const MAX_DEGREE: u32 = 2 * super::MAX_LINKS;
 /// # Ok::<(), minifield::Error>(())
 /// ```
 #[derive(Debug, Clone, PartialEq)]
-pub struct Weights(pub(super) Kind);
+pub struct Weights(pub(super) Formula);
 
 #[derive(Debug, Clone, PartialEq)]
-pub(super) enum Kind {
+pub(super) enum Formula {
     ScaleFree {
         beta: f64,
     },
@@ -97,11 +97,11 @@ impl Weights {
         if rows.is_empty() {
             return invalid("no degree has a positive weight".into());
         }
-        Ok(Self(Kind::Table { label: label.into(), rows: rows.into(), note: Note(None) }))
+        Ok(Self(Formula::Table { label: label.into(), rows: rows.into(), note: Note(None) }))
     }
 
-    pub(super) fn with_note(mut self, text: Option<String>) -> Self {
-        if let Kind::Table { note, .. } = &mut self.0 {
+    pub(crate) fn with_note(mut self, text: Option<String>) -> Self {
+        if let Formula::Table { note, .. } = &mut self.0 {
             note.0 = text;
         }
         self
@@ -110,24 +110,24 @@ impl Weights {
     /// How their file was read, if there was any choice.
     #[must_use]
     pub fn note(&self) -> Option<&str> {
-        if let Kind::Table { note, .. } = &self.0 { note.0.as_deref() } else { None }
+        if let Formula::Table { note, .. } = &self.0 { note.0.as_deref() } else { None }
     }
 
     /// The file that they were read from.
     pub(crate) fn file(&self) -> Option<std::path::PathBuf> {
-        let Kind::Table { label, .. } = &self.0 else { return None };
+        let Formula::Table { label, .. } = &self.0 else { return None };
         Some(crate::platform::paths::input_file(label.strip_prefix("file:")?.as_ref()))
     }
 
     /// Free weights `exp(head)` from degree `min` on, then a power law up to `max`.
     pub(crate) fn fitted(min: u32, max: u32, head: &[f64], [level, exponent, tilt, bend]: [f64; 4]) -> Self {
-        Self(Kind::Fitted { min, max, head: head.into(), level, exponent, tilt, bend })
+        Self(Formula::Fitted { min, max, head: head.into(), level, exponent, tilt, bend })
     }
 
     /// The listed weights, if they come from a table.
     pub(crate) fn table(&self) -> Option<&[(u32, f64)]> {
         match &self.0 {
-            Kind::Table { rows, .. } => Some(rows),
+            Formula::Table { rows, .. } => Some(rows),
             _ => None,
         }
     }
@@ -143,27 +143,27 @@ impl Weights {
     /// The exponent of a power law.
     pub(crate) fn beta(&self) -> Option<f64> {
         match self.0 {
-            Kind::ScaleFree { beta } | Kind::Power { beta, .. } => Some(beta),
+            Formula::ScaleFree { beta } | Formula::Power { beta, .. } => Some(beta),
             _ => None,
         }
     }
 
     pub(crate) fn is_fitted(&self) -> bool {
-        matches!(self.0, Kind::Fitted { .. })
+        matches!(self.0, Formula::Fitted { .. })
     }
 
     pub(crate) fn is_poisson(&self) -> bool {
-        matches!(self.0, Kind::Poisson { .. })
+        matches!(self.0, Formula::Poisson { .. })
     }
 
     /// The least allowed degree, and the greatest if there is one.
     pub(crate) fn range(&self) -> (u32, Option<u32>) {
         match &self.0 {
-            Kind::ScaleFree { .. } => (1, None),
-            Kind::Poisson { .. } => (0, None),
-            Kind::Uniform { min, max } | Kind::Fitted { min, max, .. } => (*min, Some(*max)),
-            Kind::Power { min, max, .. } => (*min, *max),
-            Kind::Table { rows, .. } => (rows[0].0, Some(rows[rows.len() - 1].0)),
+            Formula::ScaleFree { .. } => (1, None),
+            Formula::Poisson { .. } => (0, None),
+            Formula::Uniform { min, max } | Formula::Fitted { min, max, .. } => (*min, Some(*max)),
+            Formula::Power { min, max, .. } => (*min, *max),
+            Formula::Table { rows, .. } => (rows[0].0, Some(rows[rows.len() - 1].0)),
         }
     }
 
@@ -175,14 +175,14 @@ impl Weights {
         }
         let n = f64::from(degree);
         match &self.0 {
-            Kind::ScaleFree { beta } => ln_gamma(n - 1.0 + (beta - 2.0)) - ln_gamma(n + 2.0 * beta - 3.0),
-            Kind::Uniform { .. } => 0.0,
-            Kind::Poisson { mean } => n * mean.ln() - ln_gamma(n + 1.0),
-            Kind::Power { beta, .. } => -beta * n.ln(),
-            Kind::Table { rows, .. } => {
+            Formula::ScaleFree { beta } => ln_gamma(n - 1.0 + (beta - 2.0)) - ln_gamma(n + 2.0 * beta - 3.0),
+            Formula::Uniform { .. } => 0.0,
+            Formula::Poisson { mean } => n * mean.ln() - ln_gamma(n + 1.0),
+            Formula::Power { beta, .. } => -beta * n.ln(),
+            Formula::Table { rows, .. } => {
                 rows.binary_search_by_key(&degree, |row| row.0).map_or(f64::NEG_INFINITY, |at| rows[at].1.ln())
             }
-            Kind::Fitted { head, level, exponent, tilt, bend, .. } => {
+            Formula::Fitted { head, level, exponent, tilt, bend, .. } => {
                 tilt * n
                     + head
                         .get((degree - min) as usize)
@@ -196,10 +196,10 @@ impl Weights {
     pub(crate) fn ln_weight_at(&self, n: f64) -> f64 {
         match self.0 {
             // The difference of the two Γ would lose its digits.
-            Kind::ScaleFree { beta } if n > 1e5 * beta => -beta * (n + 1.5 * beta - 3.5).ln(),
-            Kind::ScaleFree { beta } => ln_gamma(n - 1.0 + (beta - 2.0)) - ln_gamma(n + 2.0 * beta - 3.0),
-            Kind::Poisson { mean } => n * mean.ln() - ln_gamma(n + 1.0),
-            Kind::Power { beta, .. } => -beta * n.ln(),
+            Formula::ScaleFree { beta } if n > 1e5 * beta => -beta * (n + 1.5 * beta - 3.5).ln(),
+            Formula::ScaleFree { beta } => ln_gamma(n - 1.0 + (beta - 2.0)) - ln_gamma(n + 2.0 * beta - 3.0),
+            Formula::Poisson { mean } => n * mean.ln() - ln_gamma(n + 1.0),
+            Formula::Power { beta, .. } => -beta * n.ln(),
             _ => self.ln_weight(n.round() as u32),
         }
     }
@@ -207,7 +207,7 @@ impl Weights {
     /// Σ p_n and Σ n p_n over the degrees from a large `first` on, for a normalised power law that has a mean.
     pub(crate) fn tail_from(&self, first: f64) -> Option<(f64, f64)> {
         let (beta, ln_norm) = (self.beta().filter(|&beta| beta > 2.0)?, self.ln_norm()?);
-        if let Kind::Power { max, .. } = self.0 {
+        if let Formula::Power { max, .. } = self.0 {
             let (from, to) = (first - 0.5, max.map_or(f64::INFINITY, |max| f64::from(max) + 0.5));
             let integral = |rise: f64| ((rise * from.ln() - ln_norm).exp() - (rise * to.ln() - ln_norm).exp()) / -rise;
             return Some((integral(1.0 - beta), integral(2.0 - beta)));
@@ -223,7 +223,7 @@ impl Weights {
         (0..=max)
             .map(|degree| {
                 last = match self.0 {
-                    Kind::ScaleFree { beta } if degree > 64 && degree % 4096 != 0 => {
+                    Formula::ScaleFree { beta } if degree > 64 && degree % 4096 != 0 => {
                         last + (-beta / (f64::from(degree) + 2.0 * beta - 4.0)).ln_1p()
                     }
                     _ => self.ln_weight(degree),
@@ -238,13 +238,15 @@ impl Weights {
         let ln_term = |n: u32| self.ln_weight(n) + if power == 0 { 0.0 } else { f64::from(n).ln() };
         let k = f64::from(power);
         Some(match self.0 {
-            Kind::ScaleFree { beta } => {
+            Formula::ScaleFree { beta } => {
                 k * 2f64.ln() + ln_gamma(beta - 2.0) - ln_gamma(2.0 * beta - 3.0) - (beta - 1.0).ln()
             }
-            Kind::Uniform { min, max } => (f64::from(max - min + 1) * f64::from(min).midpoint(max.into()).powf(k)).ln(),
-            Kind::Poisson { mean } => mean + k * mean.ln(),
-            Kind::Power { beta, max: None, .. } if beta - k <= 1.0 => return None,
-            Kind::Power { beta, min, max } => {
+            Formula::Uniform { min, max } => {
+                (f64::from(max - min + 1) * f64::from(min).midpoint(max.into()).powf(k)).ln()
+            }
+            Formula::Poisson { mean } => mean + k * mean.ln(),
+            Formula::Power { beta, max: None, .. } if beta - k <= 1.0 => return None,
+            Formula::Power { beta, min, max } => {
                 // The first terms one by one, the rest as an integral between the half-integers.
                 let last = max.unwrap_or(u32::MAX).min(min + 20_000);
                 let (from, to) = (f64::from(last) + 0.5, max.map_or(f64::INFINITY, |max| f64::from(max) + 0.5));
@@ -254,8 +256,8 @@ impl Weights {
                 let rest = rise * if rise > 0.0 { to } else { from }.ln() + width.ln();
                 ln_sum((min..=last).map(ln_term).chain([rest]))
             }
-            Kind::Table { ref rows, .. } => ln_sum(rows.iter().map(|row| ln_term(row.0))),
-            Kind::Fitted { min, max, .. } => ln_sum((min..=max).map(ln_term)),
+            Formula::Table { ref rows, .. } => ln_sum(rows.iter().map(|row| ln_term(row.0))),
+            Formula::Fitted { min, max, .. } => ln_sum((min..=max).map(ln_term)),
         })
     }
 

@@ -1,27 +1,21 @@
 //! Weights as text: `scale-free:2.1` and the like.
 
-use super::degree_file::{self, Purpose};
-use super::weights::{Kind, MAX_DEGREE, Weights};
+use super::weights::{Formula, MAX_DEGREE, Weights};
 use crate::Error;
 use crate::text::excerpt;
-use std::{fmt, str::FromStr};
+use std::fmt;
 
 /// The largest exponent: beyond it every weight but the first underflows.
 const MAX_BETA: f64 = 1000.0;
 
-impl FromStr for Weights {
-    type Err = Error;
-
-    fn from_str(spec: &str) -> Result<Self, Error> {
+impl Weights {
+    /// The weights of any specification but `file:PATH`.
+    pub(crate) fn of_formula(spec: &str) -> Result<Self, Error> {
         let (kind, argument) = spec.split_once(':').unwrap_or((spec, ""));
         let parsed = match kind.trim().to_ascii_lowercase().as_str() {
-            "file" if !argument.is_empty() => {
-                let (listed, note) = degree_file::read(argument.as_ref(), Purpose::Weights)?;
-                return Ok(Self::labelled(&format!("file:{argument}"), listed.into_weights())?.with_note(note));
-            }
             _ if argument.contains(':') => Err("give one set of weights at a time; `run` takes --weights again".into()),
             "scale-free" => scale_free(argument),
-            "poisson" => real(argument, "the mean", 0.0, MAX_DEGREE.into()).map(|mean| Kind::Poisson { mean }),
+            "poisson" => real(argument, "the mean", 0.0, MAX_DEGREE.into()).map(|mean| Formula::Poisson { mean }),
             "uniform" => uniform(argument),
             "power" => power(argument),
             _ => Err("write scale-free:2.1, uniform:1-10, poisson:4, power:2.5,min=3,max=100 or file:PATH".into()),
@@ -40,22 +34,22 @@ fn degree(text: &str) -> Result<u32, String> {
     value.ok_or_else(|| format!("a degree must be a whole number from 0 to {MAX_DEGREE}, not {}", excerpt(text)))
 }
 
-fn scale_free(argument: &str) -> Result<Kind, String> {
+fn scale_free(argument: &str) -> Result<Formula, String> {
     let is_shallow = argument.trim().parse().is_ok_and(|beta: f64| beta <= 2.0);
     let other = if is_shallow { "; power:β,max=M takes any β" } else { "" };
-    real(argument, "β", 2.0, MAX_BETA).map(|beta| Kind::ScaleFree { beta }).map_err(|cause| cause + other)
+    real(argument, "β", 2.0, MAX_BETA).map(|beta| Formula::ScaleFree { beta }).map_err(|cause| cause + other)
 }
 
-fn uniform(argument: &str) -> Result<Kind, String> {
+fn uniform(argument: &str) -> Result<Formula, String> {
     let (min, max) = argument.split_once('-').ok_or("give the range of degrees, as in uniform:1-10")?;
     let (min, max) = (degree(min)?, degree(max)?);
     if min > max {
         return Err(format!("the range is empty; did you mean uniform:{max}-{min}?"));
     }
-    Ok(Kind::Uniform { min, max })
+    Ok(Formula::Uniform { min, max })
 }
 
-fn power(argument: &str) -> Result<Kind, String> {
+fn power(argument: &str) -> Result<Formula, String> {
     let mut parts = argument.split(',');
     let beta = real(parts.next().unwrap_or(""), "β", -MAX_BETA, MAX_BETA)?;
     let (mut min, mut max) = (None, None);
@@ -70,24 +64,24 @@ fn power(argument: &str) -> Result<Kind, String> {
     if min == 0 || max.is_some_and(|max| max < min) {
         return Err("a power law needs 1 ≤ min ≤ max".into());
     }
-    Ok(Kind::Power { beta, min, max })
+    Ok(Formula::Power { beta, min, max })
 }
 
 impl fmt::Display for Weights {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
-            Kind::ScaleFree { beta } => write!(out, "scale-free:{beta}"),
-            Kind::Uniform { min, max } => write!(out, "uniform:{min}-{max}"),
-            Kind::Poisson { mean } => write!(out, "poisson:{mean}"),
-            Kind::Power { beta, min, max } => {
+            Formula::ScaleFree { beta } => write!(out, "scale-free:{beta}"),
+            Formula::Uniform { min, max } => write!(out, "uniform:{min}-{max}"),
+            Formula::Poisson { mean } => write!(out, "poisson:{mean}"),
+            Formula::Power { beta, min, max } => {
                 write!(out, "power:{beta}")?;
                 if *min != 1 {
                     write!(out, ",min={min}")?;
                 }
                 max.map_or(Ok(()), |max| write!(out, ",max={max}"))
             }
-            Kind::Table { label, .. } => out.write_str(label),
-            Kind::Fitted { .. } => out.write_str("fitted"),
+            Formula::Table { label, .. } => out.write_str(label),
+            Formula::Fitted { .. } => out.write_str("fitted"),
         }
     }
 }

@@ -126,7 +126,7 @@ fn mutate(seed: u64, count: usize) {
             bipartite: rng.random_bool(0.1),
             ..ReadOptions::default()
         };
-        crate::model::degree_file::tests::survives(&bytes);
+        crate::formats::degree_file::tests::survives(&bytes);
         match parse(bytes, None, &options) {
             // A damaged count may declare millions of nodes, whose names take a while.
             Ok(read) if read.graph.nodes() > 1 << 16 => {}

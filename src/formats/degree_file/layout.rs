@@ -1,8 +1,19 @@
 //! Which columns of a file of degrees hold what.
 
-use super::{Purpose, number};
-use crate::text::{Delimiter, Malformed, Row, column_key, excerpt, malformed};
+use crate::text::{Delimiter, Malformed, Row, column_key, decimal, excerpt, malformed};
 use std::collections::HashSet;
+
+/// What the file is read for, which decides where two columns of numbers could be either table.
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    Weights,
+    Degrees,
+}
+
+/// A finite number that is not negative.
+pub(super) fn number(text: &str) -> Option<f64> {
+    decimal(text).filter(|value| value.is_finite() && *value >= 0.0)
+}
 
 /// In each list, the earlier name wins. `n` is a degree only where nothing else is.
 const DEGREE_NAMES: [&str; 6] = ["degree", "degrees", "deg", "k", "grad", "n"];

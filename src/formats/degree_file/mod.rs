@@ -4,21 +4,16 @@ mod layout;
 #[cfg(test)]
 pub(crate) mod tests;
 
-use super::weights::MAX_DEGREE;
 use crate::Error;
-use crate::text::{Delimiter, Malformed, Row, Rows, decimal, decode, excerpt, malformed, source};
-use layout::Layout;
+use crate::model::{MAX_DEGREE, Weights};
+use crate::text::{Delimiter, Malformed, Row, Rows, decode, excerpt, malformed, source};
+pub(crate) use layout::Purpose;
+use layout::{Layout, number};
 use std::collections::{BTreeMap, HashMap};
 use std::path::Path;
+use std::str::FromStr;
 
 const MAX_BYTES: usize = 64 << 20;
-
-/// What the file is read for, which decides where two columns of numbers could be either table.
-#[derive(Debug, Clone, Copy, PartialEq)]
-pub(crate) enum Purpose {
-    Weights,
-    Degrees,
-}
 
 #[derive(Debug, Clone, PartialEq)]
 pub(crate) enum Listed {
@@ -37,6 +32,21 @@ impl Listed {
                 degrees.into_iter().for_each(|degree| *counts.entry(degree).or_insert(0.0) += 1.0);
                 counts.into_iter().collect()
             }
+        }
+    }
+}
+
+impl FromStr for Weights {
+    type Err = Error;
+
+    /// Reads the file of `file:PATH`, and takes any other text as a formula.
+    fn from_str(spec: &str) -> Result<Self, Error> {
+        match spec.split_once(':') {
+            Some((kind, path)) if kind.trim().eq_ignore_ascii_case("file") && !path.is_empty() => {
+                let (listed, note) = read(path.as_ref(), Purpose::Weights)?;
+                Ok(Self::labelled(&format!("file:{path}"), listed.into_weights())?.with_note(note))
+            }
+            _ => Self::of_formula(spec),
         }
     }
 }
@@ -145,10 +155,6 @@ fn weights(body: &[Row], degree: usize, weight: usize) -> Result<Vec<(u32, f64)>
         table.push((n, p));
     }
     Ok(table)
-}
-
-fn number(text: &str) -> Option<f64> {
-    decimal(text).filter(|value| value.is_finite() && *value >= 0.0)
 }
 
 fn could_be_thousands(text: &str, mark: char) -> bool {
