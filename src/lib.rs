@@ -39,6 +39,7 @@ mod error;
 mod files;
 mod formats;
 mod graph;
+mod jobs;
 mod model;
 mod monitor;
 mod named;
@@ -54,7 +55,6 @@ mod store;
 mod table;
 mod text;
 mod theory;
-mod threads;
 
 pub use api::*;
 /// What the program and the Python package share. It is no part of the library's interface.

@@ -1,7 +1,7 @@
 //! Between polars' frames and plain numbers.
 
 use crate::error::{Result, invalid};
-use crate::threads::{LINGERING, insist};
+use crate::jobs::threads::{LINGERING, spawn_with_retries};
 use polars::prelude::*;
 use std::sync::RwLock;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
@@ -25,8 +25,9 @@ pub(crate) fn start_polars() -> Result {
     std::thread::scope(|scope| {
         let closed = gate.write();
         let start = || std::thread::Builder::new().spawn_scoped(scope, || drop(gate.read()));
-        let trials =
-            (0..POOLS * polars_config::config().max_threads()).map(|_| insist(start)).collect::<Result<Vec<_>>>();
+        let trials = (0..POOLS * polars_config::config().max_threads())
+            .map(|_| spawn_with_retries(start))
+            .collect::<Result<Vec<_>>>();
         drop(closed);
         trials.map(|trials| trials.into_iter().for_each(|trial| _ = trial.join()))
     })?;

@@ -79,7 +79,7 @@ pub fn generate(model: &Model, out: &Destination, options: &GenerateOptions, mon
             }
             Ok(note)
         };
-        let notes = crate::threads::map(lanes, threads, write_lane).into_iter().collect::<Result<Vec<_>>>()?;
+        let notes = crate::jobs::threads::map(lanes, threads, write_lane).into_iter().collect::<Result<Vec<_>>>()?;
         if keep_going() { Ok(notes) } else { Err(interrupted()) }
     })?;
     monitor.notes(notes.into_iter().flatten().collect::<std::collections::BTreeSet<_>>());

@@ -143,7 +143,8 @@ impl Network {
                     .map(|index| take(index, seed.value, lane.next(gauge)?.graph()).inspect(|_| gauge.tick()));
                 taken.collect::<Result<Vec<T>>>().map(Vec::into_iter)
             };
-            let lanes = crate::threads::map(LANES.min(count), threads, lane).into_iter().collect::<Result<Vec<_>>>()?;
+            let lanes =
+                crate::jobs::threads::map(LANES.min(count), threads, lane).into_iter().collect::<Result<Vec<_>>>()?;
             let unique =
                 copies.is_unique.then(|| "only one graph has these degrees, so every copy is that graph".into());
             let two_modes =

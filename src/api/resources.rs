@@ -2,8 +2,9 @@
 
 use super::limits::{self, within};
 use crate::error::{Error, Result};
+use crate::jobs::Budget;
 use crate::platform::memory::free_memory;
-use crate::sample::{Budget, Plan};
+use crate::sample::Plan;
 
 /// What a call may use. No result depends on it.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]

@@ -18,11 +18,12 @@ pub(crate) use verdict::Test;
 pub(crate) use verdict::{Rule, tests_table};
 
 use crate::error::{Error, Result};
+use crate::jobs::threads;
 use crate::monitor::Gauge;
 use crate::named::named_enum;
 use crate::sample::{Lane, Plan, Source};
 use crate::stats::Estimate;
-use crate::{Ensemble, Graph, Kind, Model, Weights, threads};
+use crate::{Ensemble, Graph, Kind, Model, Weights};
 use copies::{Copies, LANES};
 
 /// Samples count as correlated when their τ is above ½ by this, and by more than chance gives their number.

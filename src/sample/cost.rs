@@ -4,14 +4,6 @@ use super::plan::Plan;
 use super::{method::Method, plan::Length};
 use crate::Ensemble;
 
-/// What chains may use between them.
-#[derive(Debug, Clone, Copy)]
-pub(crate) struct Budget {
-    pub threads: usize,
-    /// In bytes.
-    pub memory: u64,
-}
-
 /// An upper estimate of the bytes that a chain on a graph of this size holds, its tables of weights aside.
 pub(crate) fn chain_memory(nodes: usize, links: usize) -> u64 {
     (16 << 20) + 30 * nodes as u64 + 70 * links as u64

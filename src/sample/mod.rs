@@ -1,9 +1,10 @@
 //! The samplers. A *move* is one step on a graph. A *kernel* holds a state, and makes sweeps of moves. A *chain*
 //! runs a kernel, measures it, and decides how long to go on.
 //!
-//! Imports run one way: `sampler` → `source`, `workers` → `scouting`, `warm` → `chain` → `cost` → `pace` → `plan` →
+//! Imports run one way: `sampler` → `source`, `batch` → `scouting`, `warm` → `chain` → `cost` → `pace` → `plan` →
 //! `kernels` → `moves` → `landscape`, `checkpoint`, `random`.
 
+mod batch;
 mod blocks;
 mod chain;
 mod checkpoint;
@@ -22,12 +23,12 @@ mod start;
 #[cfg(test)]
 mod tests;
 mod warm;
-pub(crate) mod workers;
 
+pub(crate) use batch::Batch;
 pub(crate) use blocks::Block;
 pub(crate) use chain::Chain;
 pub(crate) use chain::Sweep;
-pub(crate) use cost::{Budget, chain_memory};
+pub(crate) use cost::chain_memory;
 pub use method::Method;
 pub use plan::Length;
 pub(crate) use plan::Plan;

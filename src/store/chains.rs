@@ -6,17 +6,26 @@ use super::runs::signed;
 use crate::Ensemble;
 use crate::error::{Error, Result};
 use crate::observable::Observable;
-use crate::sample::workers::{Batch, Job};
-use crate::sample::{Block, Sweep};
+use crate::sample::{Batch, Block, Plan, Sweep};
 use rusqlite::params;
+use std::path::Path;
 
 /// A checkpoint is cut into parts of this size, as SQLite copies a value whole and limits its length.
 const PART_BYTES: usize = 4 << 20;
 
+/// A chain of a stored run that has sweeps to go.
+pub(crate) struct OpenChain<'a> {
+    pub run: i64,
+    pub chain: u32,
+    pub plan: &'a Plan,
+    /// The sweeps that were stored when the command began.
+    pub sweeps: u64,
+}
+
 impl Store<'_> {
     /// Stores a batch's rows and the checkpoint after them in one transaction.
-    pub fn keep(&self, job: &Job, batch: &Batch) -> Result {
-        let (run, chain) = (job.run, job.chain);
+    pub fn keep(&self, open: &OpenChain, batch: &Batch) -> Result {
+        let (run, chain) = (open.run, open.chain);
         self.atomically(|| {
             let before = batch.total_sweeps - batch.sweeps.len() as u64;
             let advanced = self.db.execute(
@@ -44,13 +53,13 @@ impl Store<'_> {
                     params![run, chain, phases.least_tau, phases.doubt],
                 )?;
             }
-            self.add_sweeps(job, &batch.sweeps)?;
-            self.replace_blocks(job, &batch.blocks)?;
+            self.add_sweeps(open, &batch.sweeps)?;
+            self.replace_blocks(open, &batch.blocks)?;
             if batch.finished && !batch.snapshots.is_empty() {
                 // The last graph of a lengthened chain takes the place of its former last.
                 self.db.execute(
                     "DELETE FROM snapshots WHERE run_id = ? AND chain = ? AND coalesce((sweep - ?) % ?, 1) != 0",
-                    params![run, chain, signed(batch.burn_in), signed(job.plan.snapshot_every)],
+                    params![run, chain, signed(batch.burn_in), signed(open.plan.snapshot_every)],
                 )?;
             }
             batch.snapshots.iter().try_for_each(|(sweep, graph)| self.add_snapshot(run, chain, *sweep, graph))?;
@@ -65,15 +74,15 @@ impl Store<'_> {
         })
     }
 
-    fn add_sweeps(&self, job: &Job, sweeps: &[Sweep]) -> Attempt {
+    fn add_sweeps(&self, open: &OpenChain, sweeps: &[Sweep]) -> Attempt {
         let names: Vec<&str> = Observable::stored().map(Observable::name).collect();
         let mut insert = self.db.prepare_cached(&format!(
             "INSERT INTO sweeps (run_id, chain, sweep, burn_in, {}) VALUES (?, ?, ?, ?{})",
             names.join(", "),
             ", ?".repeat(names.len())
         ))?;
-        insert.raw_bind_parameter(1, job.run)?;
-        insert.raw_bind_parameter(2, job.chain)?;
+        insert.raw_bind_parameter(1, open.run)?;
+        insert.raw_bind_parameter(2, open.chain)?;
         for sweep in sweeps {
             insert.raw_bind_parameter(3, sweep.number as i64)?;
             insert.raw_bind_parameter(4, sweep.burn_in)?;
@@ -86,8 +95,8 @@ impl Store<'_> {
         Ok(())
     }
 
-    fn replace_blocks(&self, job: &Job, blocks: &[Block]) -> Attempt {
-        let (run, chain) = (job.run, job.chain);
+    fn replace_blocks(&self, open: &OpenChain, blocks: &[Block]) -> Attempt {
+        let (run, chain) = (open.run, open.chain);
         // A block that still has the same number of sweeps is the same block.
         let stored = self.all(
             "SELECT sweeps FROM blocks WHERE run_id = ? AND chain = ? ORDER BY block",
@@ -101,7 +110,7 @@ impl Store<'_> {
                 params![run, chain, same as i64],
             )?;
         }
-        let is_multi = job.plan.model.ensemble() == Ensemble::Multi;
+        let is_multi = open.plan.model.ensemble() == Ensemble::Multi;
         let mut insert = self.db.prepare_cached("INSERT INTO degree_blocks VALUES (?, ?, ?, ?, ?, ?, ?)")?;
         for (index, block) in (0u32..).zip(blocks).skip(same) {
             self.db.prepare_cached("INSERT INTO blocks VALUES (?, ?, ?, ?)")?.execute(params![
@@ -120,31 +129,31 @@ impl Store<'_> {
     }
 
     /// The chain's state after its last stored sweep, if it has begun.
-    pub fn checkpoint(&self, job: &Job) -> Result<Option<Vec<u8>>> {
+    pub fn checkpoint(&self, open: &OpenChain) -> Result<Option<Vec<u8>>> {
         let mut bytes = Vec::new();
         let sound = self.all(
             "SELECT checksum, state FROM checkpoints WHERE run_id = ? AND chain = ? ORDER BY part",
-            params![job.run, job.chain],
+            params![open.run, open.chain],
             |row| {
                 let part = row.get_ref(1)?.as_bytes()?;
                 bytes.extend_from_slice(part);
                 Ok(row.get::<_, i64>(0)? == i64::from(crc32fast::hash(part)))
             },
         )?;
-        if sound.contains(&false) || (sound.is_empty() && job.sweeps > 0) {
-            return Err(self.damaged_checkpoint(job));
+        if sound.contains(&false) || (sound.is_empty() && open.sweeps > 0) {
+            return Err(damaged_checkpoint(self.path(), open));
         }
         Ok((!sound.is_empty()).then_some(bytes))
     }
+}
 
-    pub fn damaged_checkpoint(&self, job: &Job) -> Error {
-        Error::Invalid(format!(
-            "the checkpoint of chain {} of run {} in {} is damaged, so the run cannot go on; its rows can still be read. \
+pub(crate) fn damaged_checkpoint(database: &Path, open: &OpenChain) -> Error {
+    Error::Invalid(format!(
+        "the checkpoint of chain {} of run {} in {} is damaged, so the run cannot go on; its rows can still be read. \
              Restore the file from a copy, or remove the run with `minifield delete --run {}`",
-            job.chain,
-            job.run,
-            self.path().display(),
-            job.run
-        ))
-    }
+        open.chain,
+        open.run,
+        database.display(),
+        open.run
+    ))
 }

@@ -22,9 +22,10 @@ mod verify;
 mod wait;
 mod waiter;
 
+pub(crate) use chains::{OpenChain, damaged_checkpoint};
 pub(crate) use open::Access;
 pub(crate) use query::Bounds;
-pub(crate) use runs::{Run, Status};
+pub(crate) use runs::{Run, Share, Status};
 pub use snapshots::Snapshot;
 pub(crate) use summaries::Readings;
 pub(crate) use waiter::Shared;

@@ -58,7 +58,7 @@ impl Store<'_> {
         let Self { db, waiter, claim, entry, .. } = self;
         let (interrupter, (sender, receiver), started) = (db.get_interrupt_handle(), sync_channel(1), Instant::now());
         let task = Arc::new(Mutex::new(Some((db, entry, sender, sql.to_owned(), path))));
-        let worker = crate::threads::insist(|| {
+        let worker = crate::jobs::threads::spawn_with_retries(|| {
             let task = task.clone();
             std::thread::Builder::new().stack_size(8 << 20).spawn(move || {
                 let Some((db, entry, sender, sql, path)) = task.lock().ok().and_then(|mut task| task.take()) else {

@@ -108,6 +108,12 @@ pub(super) fn signed(count: Option<u64>) -> Option<i64> {
     count.map(|count| count as i64)
 }
 
+/// A run, and those of its chains that one database is to sample.
+pub(crate) struct Share {
+    pub plan: Plan,
+    pub chains: Vec<u32>,
+}
+
 impl Store<'_> {
     /// All runs, by id.
     pub fn runs(&self) -> Result<Vec<Run>> {
@@ -199,8 +205,8 @@ impl Store<'_> {
 
     /// Registers plans, each with the chains that this database is to sample, and returns their ids. A plan or
     /// a chain that is already there stays as it is.
-    pub fn register(&self, plans: &[(Plan, Vec<u32>)]) -> Result<Vec<i64>> {
-        let register = |(plan, chains): &(Plan, Vec<u32>)| {
+    pub fn register(&self, plans: &[Share]) -> Result<Vec<i64>> {
+        let register = |Share { plan, chains }: &Share| {
             let id = self
                 .find(&plan.key())?
                 .map_or_else(|| self.add_run(plan, &plan.key(), env!("CARGO_PKG_VERSION")), Ok)?;

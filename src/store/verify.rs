@@ -1,9 +1,9 @@
 //! Finds damage. SQLite keeps no checksums, and passes over a zeroed row without a word.
 
+use super::chains::OpenChain;
 use super::explain::{Attempt, damaged};
 use super::{Run, Store};
 use crate::error::Result;
-use crate::sample::workers::Job;
 
 /// The tables that grow with the sampling. What is read from them is checked against the others, the register.
 const BULK: [&str; 4] = ["sweeps", "degree_blocks", "snapshots", "checkpoints"];
@@ -68,10 +68,10 @@ impl Store<'_> {
                 self.snapshot_at(&run, chain, sweep)?;
             }
             for chain in &run.chains {
-                self.checkpoint(&Job {
+                self.checkpoint(&OpenChain {
                     run: id,
                     chain: chain.index,
-                    plan: run.plan.clone(),
+                    plan: &run.plan,
                     sweeps: chain.total_sweeps,
                 })?;
             }

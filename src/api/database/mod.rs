@@ -1,5 +1,6 @@
 //! The calls on a database of runs.
 
+mod chain_job;
 mod check;
 mod fit;
 mod manage;
@@ -11,7 +12,6 @@ mod resume;
 mod run;
 mod sampling;
 mod shard;
-mod slurm;
 mod snapshots;
 
 pub use check::Checked;

@@ -6,7 +6,7 @@ use crate::api::seed::Seed;
 use crate::error::{Result, invalid};
 use crate::model::Links;
 use crate::sample::Plan;
-use crate::store::{Shared, Status, Store};
+use crate::store::{Share, Shared, Status, Store};
 use crate::table::cells;
 use crate::{Ensemble, Length, Method, Model, Monitor, Resources, Table, Weights};
 use std::collections::HashSet;
@@ -134,7 +134,7 @@ impl Database {
         let store = Store::create(&self.access, &shared)?;
         let ids = store.register(&shares)?;
         seed.show(monitor);
-        monitor.notes(shares.iter().find_map(|(plan, _)| crate::api::hints::own_histogram(&plan.model)));
+        monitor.notes(shares.iter().find_map(|share| crate::api::hints::own_histogram(&share.plan.model)));
         for run in store.chosen_runs(&ids)? {
             monitor.note(&format!("{run}{}", if run.status == Status::Complete { " is already complete" } else { "" }));
         }
@@ -142,8 +142,8 @@ impl Database {
     }
 }
 
-fn plans_table(shares: &[(Plan, Vec<u32>)]) -> Table {
-    let row = |(plan, chains): &(Plan, Vec<u32>)| {
+fn plans_table(shares: &[Share]) -> Table {
+    let row = |Share { plan, chains }: &Share| {
         let model = &plan.model;
         let seconds = (plan.guessed_seconds() * chains.len() as f64 * 10.0).ceil() / 10.0;
         cells![

@@ -1,60 +1,51 @@
 //! Finishes registered runs: joins the sampling threads to the store and the monitor.
 
+use super::chain_job::ChainJob;
 use crate::analysis::{Scope, Summary, summary_table};
 use crate::error::{Error, Result};
+use crate::jobs::{self, Budget, Ledger};
 use crate::monitor::roughly;
 use crate::platform::paths::shell_word;
-use crate::sample::workers::{self, Batch, Job, Ledger};
-use crate::sample::{Budget, Plan};
-use crate::store::{Run, Store};
+use crate::sample::Batch;
+use crate::store::{Share, Store};
 use crate::{Monitor, Table};
 use std::collections::BTreeSet;
 
+/// The database as the scheduler's ledger.
 struct Keeper<'a> {
     store: &'a Store<'a>,
     monitor: &'a mut dyn Monitor,
     is_stopped: bool,
 }
 
-impl Ledger for Keeper<'_> {
-    fn checkpoint(&mut self, job: &Job) -> Result<Option<Vec<u8>>> {
-        self.store.checkpoint(job)
+impl Ledger<ChainJob<'_>> for Keeper<'_> {
+    fn checkpoint(&mut self, job: &ChainJob) -> Result<Option<Vec<u8>>> {
+        self.store.checkpoint(&job.stored)
     }
 
-    fn misfit(&self, job: &Job) -> Error {
-        self.store.damaged_checkpoint(job)
+    fn keep(&mut self, job: &ChainJob, batch: Batch) -> Result {
+        self.store.keep(&job.stored, &batch)
     }
 
-    fn keep(&mut self, job: &Job, batch: Batch) -> Result {
-        self.store.keep(job, &batch)
-    }
-
-    fn progress(&mut self, done: f64, total: f64) -> bool {
-        self.is_stopped |= self.monitor.step("sampling", if total > 0.0 { done / total } else { 1.0 }).is_err();
+    fn progress(&mut self, share: f64) -> bool {
+        self.is_stopped |= self.monitor.step("sampling", share).is_err();
         !self.is_stopped
     }
 }
 
-/// The chains of these runs that have sweeps to go.
-pub(super) fn jobs(runs: &[Run]) -> Vec<Job> {
-    let mut jobs = Vec::new();
-    for run in runs {
-        for chain in run.chains.iter().filter(|chain| !chain.finished) {
-            jobs.push(Job { run: run.id, chain: chain.index, plan: run.plan.clone(), sweeps: chain.total_sweeps });
+/// Samples the chains to their end. Asked to stop, it saves them, and fails with the way to go on.
+pub(super) fn finish(store: &Store, chains: &[ChainJob], budget: Budget, monitor: &mut dyn Monitor) -> Result {
+    // Damage is found before anything is written.
+    let mut begun_runs = BTreeSet::new();
+    for ChainJob { stored, .. } in chains {
+        store.checkpoint(stored)?;
+        if stored.sweeps > 0 && begun_runs.insert(stored.run) {
+            store.verify_rows(stored.run)?;
         }
     }
-    jobs
-}
-
-/// Samples the jobs to their end. Asked to stop, it saves them, and fails with the way to go on.
-pub(super) fn finish(store: &Store, jobs: &[Job], budget: Budget, monitor: &mut dyn Monitor) -> Result {
-    // Damage is found before anything is written.
-    jobs.iter().try_for_each(|job| store.checkpoint(job).map(drop))?;
-    let begun: BTreeSet<i64> = jobs.iter().filter(|job| job.sweeps > 0).map(|job| job.run).collect();
-    begun.into_iter().try_for_each(|run| store.verify_rows(run))?;
     let mut keeper = Keeper { store, monitor, is_stopped: false };
     let resume = format!("minifield resume --db {}", shell_word(store.path()));
-    workers::run(jobs, budget, &mut keeper).map_err(|error| match error {
+    jobs::run(chains, budget, &mut keeper).map_err(|error| match error {
         Error::Io(kind, message) => Error::Io(kind, format!("{message}. `{resume}` goes on too")),
         other => other,
     })?;
@@ -73,7 +64,7 @@ pub(super) fn finish_and_summarise(
     budget: Budget,
     monitor: &mut dyn Monitor,
 ) -> Result<Table> {
-    finish(store, &jobs(&store.chosen_runs(ids)?), budget, monitor)?;
+    finish(store, &ChainJob::all(&store.chosen_runs(ids)?, store.path()), budget, monitor)?;
     let (complete, partial): (Vec<_>, Vec<_>) = Summary::load(store, ids)?.into_iter().partition(Summary::is_complete);
     if !partial.is_empty() {
         monitor.note(&format!(
@@ -95,7 +86,7 @@ pub(super) fn forecast(chains: &[f64], threads: usize) -> String {
 }
 
 /// The same for these chains of these plans, from their start.
-pub(super) fn forecast_of_shares(shares: &[(Plan, Vec<u32>)], threads: usize) -> String {
-    let chains = shares.iter().flat_map(|(plan, chains)| vec![plan.guessed_seconds(); chains.len()]);
+pub(super) fn forecast_of_shares(shares: &[Share], threads: usize) -> String {
+    let chains = shares.iter().flat_map(|Share { plan, chains }| vec![plan.guessed_seconds(); chains.len()]);
     forecast(&chains.collect::<Vec<_>>(), threads)
 }

@@ -14,7 +14,7 @@ fn measured(graph: &Graph) -> Values {
 
 /// The largest pull of a mean or of a spread.
 fn worst_pull(long_run: &[Option<Estimate>], graph: impl Fn(u64) -> Graph + Sync) -> f64 {
-    let rows = crate::threads::map(SEEDS, 2, |seed| measured(&graph(seed as u64)));
+    let rows = crate::jobs::threads::map(SEEDS, 2, |seed| measured(&graph(seed as u64)));
     let mut worst = 0f64;
     for observable in Observable::stored().filter(|observable| observable.is_physical()) {
         let long_run = long_run[observable as usize].unwrap();

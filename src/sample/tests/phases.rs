@@ -18,7 +18,7 @@ fn hubs(model: &Model, edge: u32, sweeps: u64) -> Option<Estimate> {
     let count = |histogram: Vec<DegreeCount>| {
         histogram.iter().filter(|row| row.degree >= edge).map(|row| f64::from(row.nodes)).sum()
     };
-    let series = crate::threads::map(2, 2, |index| {
+    let series = crate::jobs::threads::map(2, 2, |index| {
         let mut chain = phases.chain(&plan, index as u32);
         chain.equilibrate(&|| true);
         let next = |_| {

@@ -3,9 +3,11 @@
 use super::preset::Preset;
 use super::report::{self, ReportOptions};
 use crate::analysis::{Scope, Summary};
+use crate::api::database::chain_job::ChainJob;
 use crate::api::database::{Database, Shard, sampling, shard};
 use crate::error::Result;
-use crate::sample::{Plan, workers::Job};
+use crate::jobs::Job;
+use crate::sample::Plan;
 use crate::store::{Run, Shared, Status, Store};
 use crate::{Monitor, Resources};
 use std::path::{Path, PathBuf};
@@ -67,10 +69,9 @@ impl Database {
         let monitor: &mut dyn Monitor = &mut &shared;
         let store = Store::create(&self.access, &shared)?;
         let runs: Vec<Run> = store.register(&shares)?.into_iter().map(|id| store.run(id)).collect::<Result<_>>()?;
-        let jobs = sampling::jobs(&runs);
-        let seconds_left =
-            |job: &Job| job.plan.guessed_total().saturating_sub(job.sweeps) as f64 * job.plan.guessed_sweep_seconds();
-        monitor.note(&sampling::forecast(&jobs.iter().map(seconds_left).collect::<Vec<_>>(), budget.threads));
+        let jobs = ChainJob::all(&runs, store.path());
+        let seconds_left: Vec<f64> = jobs.iter().map(|job| job.cost().seconds).collect();
+        monitor.note(&sampling::forecast(&seconds_left, budget.threads));
         sampling::finish(&store, &jobs, budget, monitor)?;
         if options.shard.is_some() {
             monitor.note("this shard is done; `minifield merge` all the shards, then run `minifield report`");

@@ -26,7 +26,7 @@ pub(crate) fn map<T: Send>(count: usize, threads: usize, task: impl Fn(usize) ->
 pub(crate) const LINGERING: std::time::Duration = std::time::Duration::from_millis(5);
 
 /// Starts a thread that the work cannot do without, allowing for those that have only just ended.
-pub(crate) fn insist<T>(mut start: impl FnMut() -> std::io::Result<T>) -> crate::error::Result<T> {
+pub(crate) fn spawn_with_retries<T>(mut start: impl FnMut() -> std::io::Result<T>) -> crate::error::Result<T> {
     const TRIES: usize = 40;
     for _ in 1..TRIES {
         if let Ok(started) = start() {

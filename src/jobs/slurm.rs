@@ -3,12 +3,11 @@
 //! Tasks that are submitted again see only the smaller array that they now form. So each task leaves a hidden record
 //! of its array beside its database, and looks at those of the others.
 
-use super::shard::MAX_SHARDS;
+use super::shard::{MAX_SHARDS, Part};
 use crate::Monitor;
 use crate::error::{Result, invalid};
 use crate::files::write_whole;
 use crate::platform::paths::folder_of;
-use crate::sample::Plan;
 use serde::{Deserialize, Serialize};
 use std::{fs, path::Path};
 
@@ -40,20 +39,20 @@ impl Array {
 
 #[derive(Serialize, Deserialize)]
 struct Record {
-    /// A checksum of the runs' keys.
+    /// A checksum of the keys of the command's work.
     command: u32,
     array: Array,
 }
 
-/// This task's part, and the number of parts.
-pub(super) fn part(plans: &[Plan], db: &Path, is_dry_run: bool, monitor: &mut dyn Monitor) -> Result<(usize, usize)> {
+/// This task's part of the work that the `keys` name.
+pub(crate) fn part(keys: &[String], db: &Path, is_dry_run: bool, monitor: &mut dyn Monitor) -> Result<Part> {
     let variable = |name: &str| std::env::var(format!("SLURM_ARRAY_TASK_{name}")).ok()?.parse().ok();
     let Some(task) = variable("ID") else {
         return invalid(
             "--shard slurm needs SLURM_ARRAY_TASK_ID, which is set only in a task of `sbatch --array`; elsewhere write --shard I/K",
         );
     };
-    let command = crc32fast::hash(plans.iter().map(Plan::key).collect::<String>().as_bytes());
+    let command = crc32fast::hash(keys.concat().as_bytes());
     let described = Array::described(variable);
     let mut earlier = recorded_arrays(folder_of(db), command);
     let submitted = [variable("MIN"), Some(task), variable("MAX")];
@@ -79,7 +78,7 @@ pub(super) fn part(plans: &[Plan], db: &Path, is_dry_run: bool, monitor: &mut dy
         let name = format!(".{}{RECORD_SUFFIX}", db.file_name().unwrap_or_default().display());
         write_whole(&db.with_file_name(name), |out| Ok(serde_json::to_writer(out, &Record { command, array })?))?;
     }
-    Ok((place, count))
+    Ok(Part { index: place, count })
 }
 
 /// The arrays of this command whose databases are still in the folder.

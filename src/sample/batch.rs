@@ -1,0 +1,58 @@
+//! What a chain hands over to be stored.
+
+use super::blocks::Block;
+use super::chain::{Chain, Sweep};
+use super::scouting::Phases;
+use crate::graph::Graph;
+
+/// What a chain has made since its last batch, and its state after that.
+pub(crate) struct Batch {
+    pub sweeps: Vec<Sweep>,
+    /// Each with the number of its sweep.
+    pub snapshots: Vec<(u64, Graph)>,
+    /// All the chain's blocks, which replace the earlier ones.
+    pub blocks: Vec<Block>,
+    pub checkpoint: Vec<u8>,
+    pub total_sweeps: u64,
+    pub burn_in: Option<u64>,
+    pub moves: Option<u64>,
+    pub finished: bool,
+    /// In a chain's first batch: what the scouts found, if the model needed them.
+    pub scouted: Option<Phases>,
+}
+
+impl Batch {
+    /// A batch is handed over early when it holds this many rows, or this many links of snapshots.
+    const MOST_ROWS: usize = 25_000;
+    const MOST_LINKS: usize = 1 << 22;
+
+    /// Advances the chain until it is finished, the batch is full, or `keep_going` says no before a sweep.
+    pub fn sample(chain: &mut Chain, mut keep_going: impl FnMut(&Chain) -> bool) -> Self {
+        let mut sweeps = Vec::new();
+        let mut snapshots = Vec::new();
+        let mut links_held = 0;
+        while !chain.is_finished()
+            && sweeps.len() < Self::MOST_ROWS
+            && links_held < Self::MOST_LINKS
+            && keep_going(chain)
+        {
+            sweeps.push(chain.advance());
+            if chain.snapshot_is_due() || chain.is_finished() {
+                let graph = chain.graph();
+                links_held += graph.links().len();
+                snapshots.push((chain.sweeps(), graph));
+            }
+        }
+        Self {
+            sweeps,
+            snapshots,
+            blocks: chain.blocks().to_vec(),
+            checkpoint: chain.save(),
+            total_sweeps: chain.sweeps(),
+            burn_in: chain.burn_in(),
+            moves: chain.moves(),
+            finished: chain.is_finished(),
+            scouted: None,
+        }
+    }
+}
