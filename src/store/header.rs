@@ -1,6 +1,6 @@
 //! What a file's first bytes say. They are read here, since SQLite may change a file by opening it.
 
-use super::open::{APPLICATION_ID, MIGRATIONS};
+use super::schema::{APPLICATION_ID, MIGRATIONS};
 use super::{Access, lock};
 use crate::error::{Result, invalid};
 use crate::files::SQLITE_MAGIC;

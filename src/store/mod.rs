@@ -3,6 +3,7 @@
 //! The file keeps SQLite's rollback journal rather than WAL, which needs memory that all its users share. So machines
 //! can share it, and between two commits the database is one file.
 
+mod access;
 mod chains;
 mod delete;
 mod explain;
@@ -16,14 +17,15 @@ mod query;
 mod readings;
 mod refusal;
 mod runs;
+mod schema;
 mod snapshots;
 mod summaries;
 mod verify;
 mod wait;
 mod waiter;
 
+pub(crate) use access::Access;
 pub(crate) use chains::{OpenChain, damaged_checkpoint};
-pub(crate) use open::Access;
 pub(crate) use query::Bounds;
 pub(crate) use runs::{Run, Share, Status};
 pub use snapshots::Snapshot;
@@ -32,7 +34,7 @@ pub(crate) use waiter::Shared;
 
 use crate::error::Result;
 use explain::{Attempt, explained};
-use rusqlite::Connection;
+use rusqlite::{Connection, Transaction};
 use std::path::Path;
 use wait::Intent;
 
@@ -49,6 +51,10 @@ pub(crate) struct Store<'a> {
 impl Store<'_> {
     pub fn path(&self) -> &Path {
         &self.access.path
+    }
+
+    fn begin(&self, intent: Intent) -> Attempt<Transaction<'_>> {
+        wait::begin(&self.db, intent, &self.access, self.waiter)
     }
 
     /// Runs `read` on one state of the database, whatever a writer does meanwhile.

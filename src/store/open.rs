@@ -1,30 +1,13 @@
 //! Opens a database: checks that it is ours and whole, and brings its format up to date.
 
+use super::access::Access;
 use super::explain::{Attempt, explained, refuse};
+use super::schema::{APPLICATION_ID, MIGRATIONS};
 use super::waiter::Waiter;
 use super::{Store, header::Entry, lock::Claim, summaries};
 use crate::error::Result;
 use rusqlite::{Connection, OpenFlags};
-use std::path::{Path, PathBuf};
-use std::{fs, time::Duration};
-
-/// "mfld".
-pub(super) const APPLICATION_ID: u32 = 0x6d66_6c64;
-/// Entry `i` takes a file from format `i` to format `i + 1`. Released entries never change.
-pub(super) const MIGRATIONS: &[&str] = &[
-    concat!(include_str!("../../sql/migrations/001_tables.sql"), include_str!("../../sql/migrations/001_views.sql")),
-    include_str!("../../sql/migrations/002_summaries.sql"),
-];
-
-/// A database, and how to share it.
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub(crate) struct Access {
-    pub path: PathBuf,
-    /// How long a reader waits for a commit, and a commit for the readers.
-    pub patience: Duration,
-    /// For a file system that has no locks: one command at a time, whether it reads or writes.
-    pub without_locks: bool,
-}
+use std::{fs, path::Path};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {
