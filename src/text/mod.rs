@@ -2,6 +2,7 @@
 
 mod decode;
 mod delimiter;
+mod detect;
 mod rows;
 pub(crate) mod source;
 

@@ -1,9 +1,9 @@
 //! Whether the columns that would be taken by default really hold the links' ends.
 
+use super::cells::{counts_rows, entry, likeness, values, whole};
 use super::header::Shape;
-use super::matrix::entry;
-use super::{Sample, ambiguous, as_edge_list};
-use crate::text::{Malformed, Row, decimal, excerpt};
+use super::sample::{Sample, ambiguous, as_edge_list, link_in_words};
+use crate::text::{Malformed, Row, decimal};
 use hashbrown::HashSet;
 
 /// Two columns that share this much of their values may be the two ends of links.
@@ -12,29 +12,6 @@ const ALIKE: f64 = 0.2;
 const MOSTLY: f64 = 0.8;
 /// Fewer rows show no pattern.
 const LEAST_ROWS: usize = 3;
-
-pub(super) fn link_in_words(row: &Row, [a, b]: [usize; 2]) -> String {
-    format!("{} – {}", excerpt(row.at(a)), excerpt(row.at(b)))
-}
-
-pub(super) fn values<'a>(rows: &'a [Row], column: usize) -> HashSet<&'a str> {
-    rows.iter().map(|row| row.at(column)).filter(|value| !value.is_empty()).collect()
-}
-
-/// The share of two columns' values that both have.
-pub(super) fn likeness(rows: &[Row], a: usize, b: usize) -> f64 {
-    let (a, b) = (values(rows, a), values(rows, b));
-    a.intersection(&b).count() as f64 / a.union(&b).count().max(1) as f64
-}
-
-fn whole(row: &Row, column: usize) -> Option<i128> {
-    row.at(column).parse::<i64>().ok().map(Into::into)
-}
-
-/// Whether the column goes 0, 1, 2, … or 1, 2, 3, …
-pub(super) fn counts_rows(rows: &[Row], column: usize) -> bool {
-    [0, 1].into_iter().any(|first| (first..).zip(rows).all(|(number, row)| whole(row, column) == Some(number)))
-}
 
 /// Whether the column holds what no node is likely to be called: numbers with a fraction, or one value throughout.
 fn is_attribute(rows: &[Row], column: usize) -> bool {

@@ -1,7 +1,8 @@
 //! Edge lists and CSV: a link a row, perhaps under a title and a header.
 
+use super::columns;
 use super::header::{Shape, shape};
-use super::{Sample, ambiguous, columns};
+use super::sample::{Sample, ambiguous, link_in_words};
 use crate::formats::Naming;
 use crate::formats::builder::{Builder, Modes};
 use crate::formats::syntax::counted;
@@ -139,7 +140,7 @@ fn say_what_was_read(first: &Row, shape: &Shape, network: &mut Builder) {
             "took the links from the columns {} and {}; the first is {}",
             a + 1,
             b + 1,
-            columns::link_in_words(first, shape.columns)
+            link_in_words(first, shape.columns)
         ));
     }
     let has_choice = |header: &&Row| {

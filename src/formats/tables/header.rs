@@ -1,6 +1,7 @@
 //! An edge list's title and header, and the columns that they name.
 
-use super::Sample;
+use super::cells::counts_rows;
+use super::sample::Sample;
 use crate::formats::ReadOptions;
 use crate::text::{Delimiter, Malformed, Row, column_key, decimal, excerpt, malformed};
 
@@ -143,7 +144,7 @@ pub(super) fn shape<'a>(sample: &'a Sample, options: &ReadOptions) -> Result<Sha
     let is_one_short = words > 0
         && !below.is_empty()
         && below.iter().all(|row| row.width() == first.fields.len() + 1)
-        && super::columns::counts_rows(below, 0);
+        && counts_rows(below, 0);
     let headers = match options.header {
         Some(header) => usize::from(header),
         None if above_numbers && words > 0 => words,

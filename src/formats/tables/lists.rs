@@ -1,7 +1,7 @@
 //! A node and its neighbours on each line: adjacency lists, and SIF, which puts the kind of link between them.
 
-use super::columns::{likeness, values};
-use super::{Sample, ambiguous, as_edge_list};
+use super::cells::{counts_rows, likeness, values};
+use super::sample::{Sample, ambiguous, as_edge_list, link_in_words};
 use crate::formats::Format;
 use crate::formats::builder::Builder;
 use crate::text::{Delimiter, Malformed, Row, decimal, excerpt, malformed};
@@ -34,7 +34,7 @@ pub(super) fn recognise(sample: &Sample) -> Result<Option<Format>, Malformed> {
         return Ok(Some(Format::AdjacencyList));
     }
     // R's header is one field short of its numbered rows.
-    if decimal(rows[0].at(0)).is_none() && super::columns::counts_rows(&rows[1..], 0) {
+    if decimal(rows[0].at(0)).is_none() && counts_rows(&rows[1..], 0) {
         return Ok(None);
     }
     let widths: HashSet<usize> = rows.iter().map(Row::width).collect();
@@ -54,8 +54,7 @@ pub(super) fn recognise(sample: &Sample) -> Result<Option<Format>, Malformed> {
     }
     let seconds = values(rows, 1);
     let known = further().filter(|field| heads.contains(&field[..]) || seconds.contains(&field[..])).count();
-    let is_wide =
-        widths.iter().all(|&width| width > 3) && 2 * known > further().count() && !super::columns::counts_rows(rows, 0);
+    let is_wide = widths.iter().all(|&width| width > 3) && 2 * known > further().count() && !counts_rows(rows, 0);
     if widths.len() > 1 && (known > 0 || widths.len() > 2) || is_wide {
         let widest = rows.iter().max_by_key(|row| row.width()).unwrap_or(&rows[0]);
         let list = format!(
@@ -105,10 +104,7 @@ fn is_sif(sample: &Sample) -> Result<bool, Malformed> {
     if kinds.len() > 1 {
         return Ok(false);
     }
-    let sif = format!(
-        "as SIF, whose first link is {}: add --input-format sif",
-        super::columns::link_in_words(&links[0], [0, 2])
-    );
+    let sif = format!("as SIF, whose first link is {}: add --input-format sif", link_in_words(&links[0], [0, 2]));
     ambiguous(links[0].line, "the second column never changes", [as_edge_list(&links[0], "--columns 1,2"), sif])
 }
 

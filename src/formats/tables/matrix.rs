@@ -1,7 +1,9 @@
 //! Tables of numbers in which each entry other than 0 is a link: adjacency matrices, and incidence matrices of one
 //! kind of node against another. Rows and columns may have names.
 
-use super::{Sample, ambiguous, as_edge_list, header};
+use super::cells::{entry, values};
+use super::header;
+use super::sample::{Sample, ambiguous, as_edge_list};
 use crate::formats::Format;
 use crate::formats::builder::{Builder, Direction, Modes};
 use crate::formats::syntax::counted;
@@ -17,16 +19,6 @@ struct Frame<'a> {
     /// Whether each row opens with its name.
     has_labels: bool,
     columns: usize,
-}
-
-/// Spreadsheets leave 0 empty, and pandas writes truth values as words. A mark for a missing value is NaN.
-pub(super) fn entry(field: &str) -> Option<f64> {
-    match field {
-        "" | "False" | "FALSE" => Some(0.0),
-        "True" | "TRUE" => Some(1.0),
-        "NA" | "NaN" | "nan" | "N/A" | "n/a" | "#N/A" | "-" | "–" | "—" | "." => Some(f64::NAN),
-        _ => decimal(field).filter(|value| value.is_finite()),
-    }
 }
 
 impl<'a> Frame<'a> {
@@ -78,7 +70,7 @@ pub(super) fn recognise(sample: &Sample) -> Result<Option<Format>, Malformed> {
     if body.len() < 2 || frame.columns * body.len() > 1 << 24 || !(may_be_short || body.iter().all(is_full)) {
         return Ok(None);
     }
-    let (size, labels) = (frame.columns, super::columns::values(body, 0));
+    let (size, labels) = (frame.columns, values(body, 0));
     if frame.has_labels && labels.len() < body.len() {
         return Ok(None);
     }

@@ -1,56 +1,22 @@
 //! Files that are rows of fields. An edge list is only one reading of them, and is taken only if it is the likeliest.
 
+mod cells;
 mod columns;
 mod edge_list;
 mod header;
 mod lists;
 mod matrix;
+mod sample;
 
 use super::Format;
 use super::builder::{Builder, Direction, Modes};
 use super::syntax::{counted, starts_with_ignoring_case};
-use crate::text::{Delimiter, Malformed, Row, Rows, is_comment, malformed};
+use crate::text::{Delimiter, Malformed, Rows, malformed};
+use sample::Sample;
 
 /// The rows, and at most the fields, that decide how a table is read.
 const SAMPLE_ROWS: usize = 2000;
 const SAMPLE_FIELDS: usize = 1 << 18;
-
-/// A table, with its first rows.
-struct Sample<'a> {
-    text: &'a str,
-    delimiter: Delimiter,
-    has_comments: bool,
-    rows: Vec<Row<'a>>,
-    /// Whether they are all its rows.
-    is_whole: bool,
-    /// The last comment above them, as a row.
-    commented_header: Option<Row<'a>>,
-}
-
-impl<'a> Sample<'a> {
-    fn all_rows(&self) -> Rows<'a> {
-        Rows::new(self.text, self.delimiter, self.has_comments)
-    }
-
-    fn top_comments(&self) -> impl Iterator<Item = &'a str> + use<'a, '_> {
-        self.text
-            .lines()
-            .map(str::trim)
-            .filter(|line| !line.is_empty())
-            .take_while(|line| self.has_comments && is_comment(line))
-    }
-}
-
-/// Fails with two readings that both fit, each with the flag that picks it.
-fn ambiguous<T>(line: usize, doubt: &str, readings: [String; 2]) -> Result<T, Malformed> {
-    let [first, second] = readings;
-    malformed(line, format!("{doubt}, so the file can be read in two ways:\n  {first}\n  {second}"))
-}
-
-/// The way to ask for the plain reading, with its first link.
-fn as_edge_list(row: &Row, flag: &str) -> String {
-    format!("as an edge list whose first link is {}: add {flag}", columns::link_in_words(row, [0, 1]))
-}
 
 /// Reads a table as `format`, or as its rows suggest. Returns the format taken.
 pub(super) fn read(text: &str, format: Option<Format>, network: &mut Builder) -> Result<Format, Malformed> {

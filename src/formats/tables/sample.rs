@@ -1,0 +1,44 @@
+//! The first rows of a table, which decide how it is read, and the questions that they may leave open.
+
+use crate::text::{Delimiter, Malformed, Row, Rows, excerpt, is_comment, malformed};
+
+/// A table, with its first rows.
+pub(super) struct Sample<'a> {
+    pub text: &'a str,
+    pub delimiter: Delimiter,
+    pub has_comments: bool,
+    pub rows: Vec<Row<'a>>,
+    /// Whether they are all its rows.
+    pub is_whole: bool,
+    /// The last comment above them, as a row.
+    pub commented_header: Option<Row<'a>>,
+}
+
+impl<'a> Sample<'a> {
+    pub fn all_rows(&self) -> Rows<'a> {
+        Rows::new(self.text, self.delimiter, self.has_comments)
+    }
+
+    pub fn top_comments(&self) -> impl Iterator<Item = &'a str> + use<'a, '_> {
+        self.text
+            .lines()
+            .map(str::trim)
+            .filter(|line| !line.is_empty())
+            .take_while(|line| self.has_comments && is_comment(line))
+    }
+}
+
+/// Fails with two readings that both fit, each with the flag that picks it.
+pub(super) fn ambiguous<T>(line: usize, doubt: &str, readings: [String; 2]) -> Result<T, Malformed> {
+    let [first, second] = readings;
+    malformed(line, format!("{doubt}, so the file can be read in two ways:\n  {first}\n  {second}"))
+}
+
+/// The way to ask for the plain reading, with its first link.
+pub(super) fn as_edge_list(row: &Row, flag: &str) -> String {
+    format!("as an edge list whose first link is {}: add {flag}", link_in_words(row, [0, 1]))
+}
+
+pub(super) fn link_in_words(row: &Row, [a, b]: [usize; 2]) -> String {
+    format!("{} – {}", excerpt(row.at(a)), excerpt(row.at(b)))
+}
