@@ -2,7 +2,6 @@
 
 use super::power_law::LEAST_SIZES;
 use super::{Fits, PowerLaw, SizeSeries};
-use crate::Ensemble;
 use crate::error::Result;
 use crate::named::named_enum;
 use crate::observable::Observable;
@@ -36,11 +35,6 @@ pub(crate) struct Cutoff<'a> {
     pub growing: Growing,
     pub points: Vec<(usize, Measured)>,
     pub law: PowerLaw,
-}
-
-/// The paper's γ at large N.
-pub(crate) fn predicted(ensemble: Ensemble, beta: f64) -> f64 {
-    if ensemble == Ensemble::Simple { (beta - 1.0).recip().min(0.5) } else { (beta - 1.0).recip() }
 }
 
 impl<'a> Cutoff<'a> {

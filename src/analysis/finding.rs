@@ -2,7 +2,6 @@
 
 use super::claims::{Claim, Quantity};
 use super::power_law::LEAST_SIZES;
-use super::verdict::EXPONENT_ALLOWANCE;
 use super::{Cutoff, DegreeBlocks, Estimator, Evidence, Growing, PowerLaw, Scope, SizeSeries, Summary};
 use crate::error::Result;
 use crate::model::Tilted;
@@ -164,8 +163,13 @@ fn measure_in(claim: &Claim, evidence: &Evidence, series: &SizeSeries, run: &Sum
     }
 }
 
+/// The error of the theory's exponents at the sizes from 2¹⁰ on. It is exact for multigraphs and trees.
+pub(super) fn exponent_allowance(ensemble: Ensemble) -> f64 {
+    if ensemble == Ensemble::Simple { 0.012 } else { 0.0 }
+}
+
 fn gamma(series: &SizeSeries) -> Result<Option<Finding>> {
-    let allowance = if series.model().ensemble() == Ensemble::Simple { EXPONENT_ALLOWANCE } else { 0.0 };
+    let allowance = exponent_allowance(series.model().ensemble());
     let fit = Cutoff::fit_all([series.clone()], Growing::MaxDegree)?.fits.pop();
     Ok(fit.map(|fit| Finding::of_law(&fit.law).explained(fit.law.theory, allowance, fit.limit())))
 }

@@ -17,14 +17,14 @@ mod verdict;
 
 pub(crate) use claims::{Quantity, Rank};
 pub use cutoff::Growing;
-pub(crate) use cutoff::{Cutoff, cutoff_table, predicted, slope_table};
+pub(crate) use cutoff::{Cutoff, cutoff_table, slope_table};
 pub(crate) use degrees::DegreeBlocks;
 pub(crate) use diagnostics::Scope;
 pub(crate) use evidence::Evidence;
 pub(crate) use frames::start_polars;
 pub(crate) use measurement::measurement_table;
 pub(crate) use power_law::PowerLaw;
-pub(crate) use series::{SizeSeries, series_of};
+pub(crate) use series::{SizeSeries, predicted, series_of};
 pub(crate) use summary::{Summary, runs_table, summary_table};
 pub(crate) use suppression::Estimator;
 pub(crate) use suppression::{Suppression, are_twins, fit_suppression, suppression_table};

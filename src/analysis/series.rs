@@ -1,7 +1,7 @@
 //! Series of runs over N.
 
 use super::frames::{rows, square, weighted};
-use super::{PowerLaw, Scope, Summary, predicted};
+use super::{PowerLaw, Scope, Summary};
 use crate::error::Result;
 use crate::observable::Observable;
 use crate::stats::Measured;
@@ -172,4 +172,9 @@ impl<'a> SizeSeries<'a> {
             self.pooled(observable)?.left_join(theory, col("nodes"), col("nodes")).sort(["nodes"], Default::default()),
         )
     }
+}
+
+/// The paper's γ at large N.
+pub(crate) fn predicted(ensemble: Ensemble, beta: f64) -> f64 {
+    if ensemble == Ensemble::Simple { (beta - 1.0).recip().min(0.5) } else { (beta - 1.0).recip() }
 }

@@ -1,9 +1,8 @@
 //! Holds each claim of the paper to the data.
 
 use super::claims::{Claim, Rank};
-use super::finding::{self, Finding};
+use super::finding::{self, Finding, exponent_allowance};
 use super::{Cutoff, Evidence};
-use crate::Ensemble;
 use crate::error::Result;
 use crate::stats::Measured;
 use crate::table::{Table, cells};
@@ -17,8 +16,6 @@ pub(crate) const VERDICT_RULE: &str = "A claim about infinite N is judged in two
     the paper does not define; and half the last digit of a printed number, which is close if it is missed by less than two in that digit. Exponents \
     and c are shown with their total errors. A run counts if it is finished, and has no warning about what the claim rests on.";
 
-/// The error of the theory's exponents for simple graphs, at the sizes from 2¹⁰ on.
-pub(super) const EXPONENT_ALLOWANCE: f64 = 0.012;
 /// A rounded number is close when it is missed by less than this many allowances.
 const CLOSE: f64 = 4.0;
 
@@ -98,7 +95,7 @@ fn is_near(measured: Measured, theory: f64, allowance: f64) -> bool {
 
 /// The first step for an exponent, if the theory has one.
 pub(crate) fn follows_theory(fit: &Cutoff) -> Option<bool> {
-    let allowance = if fit.series.model().ensemble() == Ensemble::Simple { EXPONENT_ALLOWANCE } else { 0.0 };
+    let allowance = exponent_allowance(fit.series.model().ensemble());
     Some(is_near(fit.law.exponent, fit.law.theory?, allowance))
 }
 
@@ -129,12 +126,13 @@ pub(crate) fn verdict_table(verdicts: &[Verdict]) -> Table {
 mod tests {
     use super::super::{claims, finding::Explained};
     use super::*;
+    use crate::model::Ensemble;
 
     #[test]
     fn a_limit_decides_only_where_the_data_follow_the_theory() {
         let claims = claims::of_the_paper().unwrap();
         let outcome = |value, limit| {
-            let theory = Some(Explained { value: 0.44, allowance: EXPONENT_ALLOWANCE, limit });
+            let theory = Some(Explained { value: 0.44, allowance: exponent_allowance(Ensemble::Simple), limit });
             let finding =
                 Finding { theory, total_error: 0.05, ..Finding::at(Measured { value, error: 0.001 }, 1 << 14) };
             Verdict::new(&claims[0], Some(finding)).outcome

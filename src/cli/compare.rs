@@ -3,7 +3,7 @@
 use super::flags::{self, Force, Output, ResourceFlags, Seed};
 use super::network_file::Input;
 use super::terminal::{self, Terminal};
-use super::{example, values};
+use super::{help::example, values};
 use crate::api::limits;
 use crate::error::Result;
 use crate::{CompareOptions, Null};

@@ -1,6 +1,6 @@
 //! `minifield delete`.
 
-use super::{example, terminal::Terminal};
+use super::{help::example, terminal::Terminal};
 use crate::Database;
 use crate::error::Result;
 

@@ -1,7 +1,7 @@
 //! `minifield export`.
 
 use super::network_file::DestinationFlags;
-use super::{example, terminal::Terminal};
+use super::{help::example, terminal::Terminal};
 use crate::Database;
 use crate::error::Result;
 

@@ -1,7 +1,7 @@
 //! `minifield extend`.
 
 use super::flags::{LengthFlags, Output, ResourceFlags};
-use super::{example, terminal::Terminal};
+use super::{help::example, terminal::Terminal};
 use crate::Database;
 use crate::error::Result;
 

@@ -1,7 +1,7 @@
 //! `minifield fit`.
 
 use super::flags::{self, Chosen, Output};
-use super::{example, terminal::Terminal, values};
+use super::{help::example, terminal::Terminal, values};
 use crate::error::Result;
 use crate::{CutoffOptions, Database, Ensemble, Growing, SuppressionOptions};
 

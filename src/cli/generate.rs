@@ -2,7 +2,7 @@
 
 use super::flags::{self, ModelFlags, ResourceFlags, Seed};
 use super::network_file::DestinationFlags;
-use super::{example, terminal::Terminal, values};
+use super::{help::example, terminal::Terminal, values};
 use crate::api::limits;
 use crate::error::Result;
 use crate::model::Links;

@@ -1,6 +1,6 @@
 //! `minifield inspect`.
 
-use super::{example, flags::Output, network_file::Input};
+use super::{flags::Output, help::example, network_file::Input};
 use crate::error::Result;
 
 /// Describe a network file, and say what it took to make a simple undirected graph of it

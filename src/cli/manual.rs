@@ -1,6 +1,6 @@
 //! `minifield completions` and `minifield man`, both made from the flags' own descriptions.
 
-use super::{command_line, example};
+use super::help::example;
 use crate::error::{Error, Result};
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -14,9 +14,9 @@ pub(super) struct Completions {
 }
 
 impl Completions {
-    pub fn run(self) -> Result {
+    pub fn run(self, mut command_line: clap::Command) -> Result {
         let mut script = Vec::new();
-        clap_complete::generate(self.shell, &mut command_line(), "minifield", &mut script);
+        clap_complete::generate(self.shell, &mut command_line, "minifield", &mut script);
         io::stdout().write_all(&script).map_err(Error::in_output)
     }
 }
@@ -31,11 +31,11 @@ pub(super) struct Man {
 }
 
 impl Man {
-    pub fn run(self) -> Result {
+    pub fn run(self, command_line: clap::Command) -> Result {
         let Some(folder) = self.out else {
-            return clap_mangen::Man::new(command_line()).render(&mut io::stdout()).map_err(Error::in_output);
+            return clap_mangen::Man::new(command_line).render(&mut io::stdout()).map_err(Error::in_output);
         };
         crate::files::make_folder(&folder)?;
-        clap_mangen::generate_to(command_line(), &folder).map_err(|error| Error::writing(&folder, &error))
+        clap_mangen::generate_to(command_line, &folder).map_err(|error| Error::writing(&folder, &error))
     }
 }

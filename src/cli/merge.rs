@@ -1,6 +1,6 @@
 //! `minifield merge`.
 
-use super::{example, terminal::Terminal};
+use super::{help::example, terminal::Terminal};
 use crate::Database;
 use crate::error::Result;
 use std::path::PathBuf;

@@ -8,6 +8,7 @@ mod extend;
 mod fit;
 mod flags;
 mod generate;
+mod help;
 mod inspect;
 mod manual;
 mod merge;
@@ -28,6 +29,7 @@ pub(crate) mod values;
 use crate::{Database, Error};
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
+use help::example;
 use std::{ffi::OsString, io, path::PathBuf, time::Duration};
 
 /// Sample, measure and test uncorrelated random networks (Burda and Krzywicki, Phys. Rev. E 67, 046118)
@@ -107,11 +109,6 @@ enum Command {
     Man(manual::Man),
 }
 
-/// The end of a command's help.
-fn example(arguments: &str) -> String {
-    format!("Example:\n  minifield {arguments}")
-}
-
 /// Puts the command's example under an error about a stray or missing argument, unless clap has a tip of its own.
 fn with_example(mut error: clap::Error, words: &[OsString]) -> clap::Error {
     let has_tip = error.get(ContextKind::SuggestedArg).is_some();
@@ -157,8 +154,8 @@ pub fn main(words: &[OsString]) -> u8 {
         Command::Merge(args) => args.run(&db),
         Command::Delete(args) => args.run(&db),
         Command::Check(args) => args.run(&db),
-        Command::Completions(args) => args.run(),
-        Command::Man(args) => args.run(),
+        Command::Completions(args) => args.run(command_line()),
+        Command::Man(args) => args.run(command_line()),
     };
     outcome.map_or_else(|error| explain(&error), |()| 0)
 }

@@ -1,7 +1,7 @@
 //! `minifield predict`.
 
 use super::flags::{self, MeanDegree, Output};
-use super::{example, terminal::Terminal, values};
+use super::{help::example, terminal::Terminal, values};
 use crate::error::Result;
 use crate::{Ensemble, PredictOptions};
 

@@ -1,6 +1,6 @@
 //! `minifield query`.
 
-use super::{example, flags::Output, terminal::Terminal, values};
+use super::{flags::Output, help::example, terminal::Terminal, values};
 use crate::error::{Result, invalid};
 use crate::{Database, QueryOptions};
 use clap::builder::PossibleValuesParser;

@@ -2,7 +2,7 @@
 
 use super::flags::{ResourceFlags, Seed};
 use super::network_file::{DestinationFlags, Input};
-use super::{example, terminal::Terminal, values};
+use super::{help::example, terminal::Terminal, values};
 use crate::RandomiseOptions;
 use crate::api::limits;
 use crate::error::Result;

@@ -1,8 +1,8 @@
 //! `minifield report`.
 
 use super::{
-    example,
     flags::{Chosen, Force},
+    help::example,
     terminal::Terminal,
     values,
 };

@@ -1,7 +1,7 @@
 //! `minifield reproduce`.
 
 use super::flags::{self, Force, ResourceFlags, ShardFlag};
-use super::{example, report::print_page, terminal::Terminal};
+use super::{help::example, report::print_page, terminal::Terminal};
 use crate::error::Result;
 use crate::{Database, Preset, ReportOptions, ReproduceOptions};
 use std::path::PathBuf;

@@ -1,7 +1,7 @@
 //! `minifield resume`.
 
 use super::flags::{Chosen, Output, ResourceFlags};
-use super::{example, terminal::Terminal};
+use super::{help::example, terminal::Terminal};
 use crate::error::Result;
 use crate::{Database, ResumeOptions};
 

@@ -1,7 +1,7 @@
 //! `minifield run`.
 
 use super::flags::{self, LengthFlags, ModelFlags, Output, ResourceFlags, Seed, ShardFlag};
-use super::{example, terminal::Terminal, values};
+use super::{help::example, terminal::Terminal, values};
 use crate::api::limits;
 use crate::error::Result;
 use crate::{Database, Ensemble, RunOptions};

@@ -1,6 +1,6 @@
 //! `minifield runs`.
 
-use super::{example, flags::Output, terminal::Terminal};
+use super::{flags::Output, help::example, terminal::Terminal};
 use crate::Database;
 use crate::error::Result;
 

@@ -1,7 +1,7 @@
 //! `minifield summary`.
 
 use super::flags::{Chosen, Output};
-use super::{example, terminal::Terminal};
+use super::{help::example, terminal::Terminal};
 use crate::Database;
 use crate::error::Result;
 

@@ -40,3 +40,12 @@ impl DegreeCounts {
             .collect()
     }
 }
+
+/// The degree of each node. A loop adds 2.
+pub(crate) fn degrees_of(nodes: u32, links: &[[u32; 2]]) -> Vec<u32> {
+    let mut degrees = vec![0; nodes as usize];
+    for &end in links.as_flattened() {
+        degrees[end as usize] += 1;
+    }
+    degrees
+}

@@ -13,7 +13,7 @@ mod wiring;
 
 pub(crate) use adjacency::Adjacency;
 pub(crate) use build::{connected, havel_hakimi, tree_of_pruefer, untangled};
-pub(crate) use counts::DegreeCounts;
+pub(crate) use counts::{DegreeCounts, degrees_of};
 pub(crate) use kind::Components;
 pub use kind::Kind;
 pub(crate) use link_list::{LinkList, distinct_links};
@@ -120,12 +120,4 @@ impl Graph {
         }
         (0..).zip(sums).filter(|(_, sum)| sum.1 > 0).map(|(degree, (sum, ends))| (degree, sum, ends)).collect()
     }
-}
-
-pub(crate) fn degrees_of(nodes: u32, links: &[[u32; 2]]) -> Vec<u32> {
-    let mut degrees = vec![0; nodes as usize];
-    for &end in links.as_flattened() {
-        degrees[end as usize] += 1;
-    }
-    degrees
 }

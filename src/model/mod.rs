@@ -4,6 +4,7 @@ mod degrees;
 mod ensemble;
 mod existence;
 mod histogram;
+mod limits;
 mod links;
 mod support;
 mod tilt;
@@ -13,6 +14,7 @@ mod weights_spec;
 pub(crate) use degrees::{SEARCH_BUDGET, Search, flat_degrees, is_graphical};
 pub use ensemble::Ensemble;
 pub(crate) use histogram::{DegreeCount, Histogram, mean_over_nodes, sequence, tidy};
+pub(crate) use limits::{MAX_LINKS, MAX_NODES, within_limit};
 pub(crate) use links::Links;
 pub(crate) use support::Support;
 pub(crate) use tilt::{Tilted, centring_slope};
@@ -21,11 +23,6 @@ pub(crate) use weights::{MAX_DEGREE, ln_sum};
 
 use crate::Error;
 use std::fmt;
-
-/// The most nodes in a graph.
-pub(crate) const MAX_NODES: u32 = 100_000_000;
-/// The most links in a graph: a snapshot of them still fits in one SQLite blob.
-pub(crate) const MAX_LINKS: u32 = 100_000_000;
 
 /// An ensemble with its weights and size, known to hold at least one graph.
 ///
@@ -164,9 +161,4 @@ impl fmt::Display for Model {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(out, "{}, {}, N = {}, L = {}", self.ensemble, self.weights, self.nodes, self.links)
     }
-}
-
-pub(crate) fn within_limit(count: usize, limit: u32, what: &str) -> Result<u32, Error> {
-    let small = u32::try_from(count).ok().filter(|&count| count <= limit);
-    small.ok_or_else(|| Error::TooLarge(format!("{count} {what} are past the limit of {limit}")))
 }

@@ -5,6 +5,7 @@ mod family;
 mod fit;
 mod profile;
 mod rewiring;
+mod settings;
 mod statistic;
 #[cfg(test)]
 mod tests;
@@ -12,6 +13,7 @@ mod unique;
 mod verdict;
 
 pub(crate) use profile::{Profile, degree_bin};
+pub(crate) use settings::{Settings, model_for};
 pub use statistic::Statistic;
 pub(crate) use statistic::Statistics;
 pub(crate) use verdict::Test;
@@ -19,11 +21,10 @@ pub(crate) use verdict::{Rule, tests_table};
 
 use crate::error::{Error, Result};
 use crate::jobs::threads;
-use crate::monitor::Gauge;
 use crate::named::named_enum;
 use crate::sample::{Lane, Plan, Source};
 use crate::stats::Estimate;
-use crate::{Ensemble, Graph, Kind, Model, Weights};
+use crate::{Graph, Weights};
 use copies::{Copies, LANES};
 
 /// Samples count as correlated when their τ is above ½ by this, and by more than chance gives their number.
@@ -42,22 +43,6 @@ named_enum! {
     }
 }
 
-/// How to sample.
-pub(crate) struct Settings<'a> {
-    pub kind: Kind,
-    pub is_connected: bool,
-    pub statistics: &'a Statistics,
-    pub samples: usize,
-    pub seed: u64,
-    pub threads: usize,
-    /// The ensemble's weights, if they are not to be fitted.
-    pub weights: Option<Weights>,
-    /// Whether to keep the samples' curves, for a report.
-    pub profiles: bool,
-    /// Counts the samples, and says when to give up.
-    pub gauge: &'a Gauge,
-}
-
 /// A network beside the samples of one null model.
 pub(crate) struct Comparison {
     pub null: Null,
@@ -73,11 +58,6 @@ pub(crate) struct Comparison {
     /// How the null was set up and sampled, in words.
     pub notes: Vec<String>,
     pub warnings: Vec<String>,
-}
-
-/// The model that `--weights` gives for this network, if it has a graph.
-pub(crate) fn model_for(graph: &Graph, weights: Weights) -> Result<Model> {
-    Model::with_links(Ensemble::Simple, weights, graph.nodes(), graph.links().len())
 }
 
 impl Comparison {

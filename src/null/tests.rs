@@ -3,6 +3,8 @@
 use super::copies::{Copies, LANES};
 use super::*;
 use crate::graph::Components;
+use crate::graph::Kind;
+use crate::monitor::Gauge;
 use statrs::distribution::{ChiSquared, ContinuousCDF};
 use std::collections::BTreeMap;
 
