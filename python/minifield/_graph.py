@@ -16,7 +16,6 @@ if TYPE_CHECKING:
     import scipy.sparse as _sparse
 
     from ._core import _Arrays
-    from ._inputs import Source
 
 MOST_NODES = 10**8
 
@@ -55,8 +54,8 @@ class Graph:
     modes: NDArray[np.bool_] | None
     #: Whether it is of a kind that may have loops and repeated links.
     multi: bool
-    #: The file that it was read from.
-    _source: Source | None = None
+    #: The file that it was read from, which only the reader of files looks into.
+    _source: object = None
 
     def __init__(
         self,

@@ -80,7 +80,7 @@ def prepare(network: object, directed: bool | None, bipartite: bool | None) -> P
     has_modes = graph.modes is not None
     is_two_mode = bool(has_modes and not graph.directed and not directed if bipartite is None else bipartite)
     is_directed = bool(graph.directed and not is_two_mode if directed is None else directed)
-    if graph._source is not None:
+    if isinstance(graph._source, Source):
         if (is_directed, is_two_mode) == (graph.directed, has_modes):
             return Prepared(graph._source.prepared.network, graph.names, graph.modes)
         if is_directed or is_two_mode:

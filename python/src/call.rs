@@ -1,6 +1,6 @@
 //! Makes a library call without the interpreter's lock.
 
-use crate::graphs::Arrays;
+use crate::convert::Arrays;
 use crate::listener::{Listener, POLL};
 use minifield::{Error, Graph, Monitor};
 use pyo3::exceptions::PyOSError;

@@ -1,7 +1,7 @@
 //! The calls on a database of runs.
 
 use crate::call::{OnStop, Relay, aside, here, with_statistics};
-use crate::graphs::{Arrays, Columns};
+use crate::convert::{Arrays, Columns};
 use crate::keywords::Keywords;
 use minifield::{
     CutoffOptions, Ensemble, Error, Monitor, QueryOptions, ReportOptions, ReproduceOptions, ResumeOptions, RunOptions,

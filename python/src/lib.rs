@@ -1,10 +1,11 @@
 //! `minifield._core`: arguments in, one library call, arrays out. The package around it speaks to other libraries.
 
 mod call;
+mod convert;
 mod database;
-mod graphs;
 mod keywords;
 mod listener;
+mod models;
 mod network;
 
 use minifield::__front::{self, HugePages};
@@ -42,8 +43,8 @@ mod _core {
     #[pymodule_export]
     use super::{
         database::{Database, Snapshots},
-        graphs::{Sampler, predict},
         main,
+        models::{Sampler, predict},
         network::Network,
     };
 

@@ -1,7 +1,7 @@
 //! A user's own network, and its null models.
 
 use crate::call::{OnStop, aside, here, with_statistics};
-use crate::graphs::{Arrays, Columns};
+use crate::convert::{Arrays, Columns};
 use crate::keywords::Keywords;
 use crate::listener::exception;
 use minifield::{CompareOptions, Graph, Kind, Modes, Monitor, RandomiseOptions, ReadOptions, Statistic};

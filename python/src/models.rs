@@ -1,51 +1,13 @@
-//! Graphs and tables on their way to Python, and the calls that need only a model.
+//! The calls that need only a model.
 
 use crate::call::{OnStop, aside, here};
+use crate::convert::{Arrays, Columns};
 use crate::keywords::Keywords;
 use crate::listener::exception;
-use minifield::{Cell, Ensemble, GenerateOptions, Graph, Model, Monitor, PredictOptions, Table};
-use numpy::{IntoPyArray, PyArrayMethods};
-use pyo3::IntoPyObjectExt;
+use minifield::{Ensemble, GenerateOptions, Model, Monitor, PredictOptions};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use std::sync::{Arc, Mutex, PoisonError};
-
-/// A graph as `(nodes, links)`. The array takes over the links' memory.
-pub struct Arrays(pub Graph);
-
-impl<'py> IntoPyObject<'py> for Arrays {
-    type Target = PyAny;
-    type Output = Bound<'py, PyAny>;
-    type Error = PyErr;
-
-    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
-        let (nodes, count) = (self.0.nodes(), self.0.links().len());
-        (nodes, self.0.into_links().into_flattened().into_pyarray(py).reshape([count, 2])?).into_bound_py_any(py)
-    }
-}
-
-/// A table as a list of `(name, values)`.
-pub struct Columns(pub Table);
-
-impl<'py> IntoPyObject<'py> for Columns {
-    type Target = PyAny;
-    type Output = Bound<'py, PyAny>;
-    type Error = PyErr;
-
-    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
-        let value = |cell: &Cell| match cell {
-            Cell::Null => Ok(py.None()),
-            Cell::Integer(value) => value.into_py_any(py),
-            Cell::Real(value) => value.into_py_any(py),
-            Cell::Text(text) => text.into_py_any(py),
-        };
-        let mut columns = Vec::new();
-        for (at, name) in self.0.columns.iter().enumerate() {
-            columns.push((name, self.0.rows.iter().map(|row| value(&row[at])).collect::<PyResult<Vec<_>>>()?));
-        }
-        columns.into_bound_py_any(py)
-    }
-}
 
 /// From this many nodes and links together, a sweep may take too long for Ctrl-C to wait for it.
 const LARGE: usize = 1 << 20;
