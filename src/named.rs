@@ -1,7 +1,7 @@
 //! Enums whose variants users choose by name.
 
 /// The variants of such an enum, for the command line's help.
-pub(crate) trait Named: Copy + std::str::FromStr<Err = crate::Error> + Send + Sync + 'static {
+pub(crate) trait Named: Copy + std::str::FromStr<Err = crate::error::Error> + Send + Sync + 'static {
     /// Each variant's name and one line about it.
     const CHOICES: &[(&str, &str)];
 }
@@ -33,11 +33,11 @@ macro_rules! named_enum {
         }
 
         impl std::str::FromStr for $kind {
-            type Err = $crate::Error;
+            type Err = $crate::error::Error;
 
-            fn from_str(name: &str) -> std::result::Result<Self, $crate::Error> {
+            fn from_str(name: &str) -> std::result::Result<Self, $crate::error::Error> {
                 let known = Self::ALL.iter().copied().find(|known| known.name().eq_ignore_ascii_case(name));
-                known.ok_or_else(|| $crate::Error::Invalid(format!("the {} are {}", $plural, [$($name),*].join(", "))))
+                known.ok_or_else(|| $crate::error::Error::Invalid(format!("the {} are {}", $plural, [$($name),*].join(", "))))
             }
         }
     };

@@ -153,7 +153,7 @@ impl Summary {
     fn one_histogram(&self) -> Option<String> {
         let (model, reading) = (self.run.model(), self.reading(Observable::SecondMoment)?);
         let support = model.support();
-        let has_room = model.ensemble() == crate::Ensemble::Simple
+        let has_room = model.ensemble() == crate::model::Ensemble::Simple
             && model.nodes() >= 5
             && support.above(support.min).is_some_and(|second| second < support.max);
         (has_room && reading.error == Some(0.0)).then(|| "second_moment never moved, so rarer degree histograms may be missing and the errors of 0 are too small; raise --sweeps".into())

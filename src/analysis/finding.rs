@@ -4,11 +4,11 @@ use super::claims::{Claim, Quantity};
 use super::power_law::LEAST_SIZES;
 use super::{Cutoff, DegreeBlocks, Estimator, Evidence, Growing, PowerLaw, Scope, SizeSeries, Summary};
 use crate::error::Result;
-use crate::model::Tilted;
+use crate::model::{Ensemble, Tilted};
 use crate::observable::Observable;
+use crate::sample::Method;
 use crate::stats::Measured;
 use crate::theory::{MOST_NODES, Prediction, Setting};
-use crate::{Ensemble, Method};
 use polars::prelude::{IntoLazy, df};
 
 /// A claim about large N is not tested on fewer nodes.

@@ -3,10 +3,10 @@
 use super::frames::{rows, square, weighted};
 use super::{PowerLaw, Scope, Summary};
 use crate::error::Result;
+use crate::model::{Ensemble, Model};
 use crate::observable::Observable;
 use crate::stats::Measured;
 use crate::table::short;
-use crate::{Ensemble, Model};
 use polars::prelude::*;
 
 /// Finished runs that differ in N alone: one ensemble, the same weights, and the same mean degree.
@@ -129,7 +129,7 @@ impl<'a> SizeSeries<'a> {
     }
 
     /// τ of the largest degree under one method, from the longest such run at each size.
-    pub fn taus(&self, method: crate::Method) -> Vec<(usize, Measured)> {
+    pub fn taus(&self, method: crate::sample::Method) -> Vec<(usize, Measured)> {
         let longest = |runs: &[&'a Summary]| {
             runs.iter()
                 .copied()

@@ -4,11 +4,11 @@ use super::degrees::Tally;
 use super::estimators::{FactorBin, Fitted, clean_share, ratio, weights};
 use super::{DegreeBlocks, Fits, SizeSeries, Summary, series_of};
 use crate::error::Result;
+use crate::model::{Ensemble, Model};
 use crate::observable::Observable;
 use crate::stats::{Measured, chi2_tail};
 use crate::store::Store;
 use crate::table::{Table, cells};
-use crate::{Ensemble, Model};
 use std::ops::RangeInclusive;
 
 /// A χ² less likely than this rejects the Gaussian. It is stricter than for γ, as neighbouring bins are correlated.

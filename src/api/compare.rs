@@ -3,8 +3,11 @@
 use super::limits::{self, within};
 use super::{Network, Resources, seed::Seed};
 use crate::error::{Result, invalid};
+use crate::graph::Kind;
+use crate::model::Weights;
+use crate::monitor::Monitor;
 use crate::null::{self, Comparison, Null, Rule, Settings, Statistic, Statistics};
-use crate::{Kind, Monitor, Table, Weights};
+use crate::table::Table;
 
 /// The options of [`Network::compare`].
 #[derive(Debug, Clone)]

@@ -2,8 +2,9 @@
 
 use crate::error::{Result, invalid};
 use crate::formats::{Export, Format};
+use crate::graph::Graph;
+use crate::model::Ensemble;
 use crate::sample::Plan;
-use crate::{Ensemble, Graph};
 use std::path::{Path, PathBuf};
 
 /// A network file to write, in a known format.

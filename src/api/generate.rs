@@ -3,8 +3,9 @@
 use super::limits::{self, within};
 use super::{Destination, Resources, seed::Seed};
 use crate::error::{Error, Result, invalid};
-use crate::sample::{Lane, Plan, Source};
-use crate::{Method, Model, Monitor, Sampler};
+use crate::model::Model;
+use crate::monitor::Monitor;
+use crate::sample::{Lane, Method, Plan, Sampler, Source};
 
 /// The options of [`generate`].
 #[derive(Debug, Clone)]

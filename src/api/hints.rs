@@ -1,6 +1,6 @@
 //! Notes for a caller who probably wants something else.
 
-use crate::Model;
+use crate::model::Model;
 
 /// Whole counts that sum to N are one network's degrees, and not the weights that they were drawn from.
 pub(super) fn own_histogram(model: &Model) -> Option<String> {

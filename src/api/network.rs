@@ -2,8 +2,9 @@
 
 use crate::error::{Result, invalid};
 use crate::formats::{self, Contents, NodeNames, ReadOptions};
+use crate::graph::{Graph, Kind};
+use crate::monitor::Monitor;
 use crate::table::{Table, cells};
-use crate::{Graph, Kind, Monitor};
 use std::path::{Path, PathBuf};
 
 /// A network to describe or test: a simple graph, and what it took to make one of its source.

@@ -2,10 +2,10 @@
 
 use super::limits;
 use crate::error::{Error, Result};
-use crate::model::Links;
-use crate::table::{Cell, cells};
+use crate::model::{Ensemble, Links, Weights};
+use crate::monitor::Monitor;
+use crate::table::{Cell, Table, cells};
 use crate::theory::{Prediction, Setting, local_slope};
-use crate::{Ensemble, Monitor, Table, Weights};
 
 /// A distribution lists every degree up to this one, and then degrees 0.1 % apart.
 const EVERY_DEGREE: u64 = 1 << 21;

@@ -5,11 +5,10 @@ use super::{Destination, Network, Resources, seed::Seed};
 use crate::error::{Error, Result, invalid};
 use crate::formats::Export;
 use crate::formats::degree_file::{self, Listed, Purpose};
-use crate::graph::{DegreeCounts, connected, havel_hakimi};
+use crate::graph::{DegreeCounts, Graph, Kind, connected, havel_hakimi};
 use crate::model::{MAX_LINKS, MAX_NODES, is_graphical, within_limit};
-use crate::monitor::Gauge;
+use crate::monitor::{Gauge, Monitor};
 use crate::null::copies::{Copies, LANES, check_connected, two_mode_warning};
-use crate::{Graph, Kind, Monitor};
 use std::path::Path;
 
 /// The options of [`Network::randomise`] and [`Network::write_randomised`].
@@ -67,7 +66,7 @@ impl Network {
         let links = havel_hakimi(&histogram);
         let mut graph = Graph::new(nodes, if is_connected { connected(nodes, links) } else { links });
         graph.relabel(&by_falling_degree);
-        let mut network = Self::from_graph(graph, Kind::Undirected, names, &mut crate::Messages::default())?;
+        let mut network = Self::from_graph(graph, Kind::Undirected, names, &mut crate::monitor::Messages::default())?;
         network.is_arbitrary = true;
         Ok(network)
     }

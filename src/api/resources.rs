@@ -26,7 +26,7 @@ impl Resources {
     }
 
     /// The chains on graphs of this size that may run side by side, beside the graph itself and a pilot.
-    pub(super) fn threads_for(self, graph: &crate::Graph) -> Result<usize> {
+    pub(super) fn threads_for(self, graph: &crate::graph::Graph) -> Result<usize> {
         let (budget, needed) = (self.budget()?, crate::sample::chain_memory(graph.nodes(), graph.links().len()));
         match budget.threads.min((budget.memory / needed).saturating_sub(1) as usize) {
             0 => Err(too_large("this network", 2 * needed, budget.memory)),

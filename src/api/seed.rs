@@ -1,7 +1,7 @@
 //! Seeds that the caller leaves to chance.
 
-use crate::Monitor;
 use crate::error::{Error, Result};
+use crate::monitor::Monitor;
 use rand::TryRng;
 
 #[derive(Clone, Copy)]

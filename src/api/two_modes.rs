@@ -1,9 +1,10 @@
 //! A two-mode network from a graph whose nodes come in any order.
 
+use crate::api::Network;
 use crate::error::{Result, invalid};
 use crate::formats::{Contents, Guess, NodeNames, guess_modes};
-use crate::graph::Components;
-use crate::{Graph, Monitor, Network};
+use crate::graph::{Components, Graph};
+use crate::monitor::Monitor;
 
 /// What is known of a graph's two modes.
 #[derive(Debug, Clone, PartialEq, Eq)]

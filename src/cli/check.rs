@@ -1,7 +1,7 @@
 //! `minifield check`.
 
 use super::{flags::Output, help::example, terminal::Terminal};
-use crate::Database;
+use crate::api::Database;
 use crate::error::{Result, invalid};
 
 /// Verify the whole database, and say which runs are sound

@@ -4,9 +4,9 @@ use super::flags::{self, Force, Output, ResourceFlags, Seed};
 use super::network_file::Input;
 use super::terminal::{self, Terminal};
 use super::{help::example, values};
-use crate::api::limits;
+use crate::api::{CompareOptions, limits};
 use crate::error::Result;
-use crate::{CompareOptions, Null};
+use crate::null::Null;
 use std::path::PathBuf;
 
 /// Test a network against uncorrelated null models

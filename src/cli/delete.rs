@@ -1,7 +1,7 @@
 //! `minifield delete`.
 
 use super::{help::example, terminal::Terminal};
-use crate::Database;
+use crate::api::Database;
 use crate::error::Result;
 
 /// Delete runs for good, and give their space back

@@ -2,7 +2,7 @@
 
 use super::network_file::DestinationFlags;
 use super::{help::example, terminal::Terminal};
-use crate::Database;
+use crate::api::Database;
 use crate::error::Result;
 
 /// Write a stored graph to a network file

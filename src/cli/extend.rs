@@ -2,7 +2,7 @@
 
 use super::flags::{LengthFlags, Output, ResourceFlags};
 use super::{help::example, terminal::Terminal};
-use crate::Database;
+use crate::api::Database;
 use crate::error::Result;
 
 /// Lengthen runs: their chains go on from where they ended

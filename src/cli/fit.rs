@@ -2,8 +2,10 @@
 
 use super::flags::{self, Chosen, Output};
 use super::{help::example, terminal::Terminal, values};
+use crate::analysis::Growing;
+use crate::api::{CutoffOptions, Database, SuppressionOptions};
 use crate::error::Result;
-use crate::{CutoffOptions, Database, Ensemble, Growing, SuppressionOptions};
+use crate::model::Ensemble;
 
 /// Fit the cut-off exponent or the suppression constant to stored runs
 #[derive(clap::Args)]
@@ -64,9 +66,9 @@ struct Selection {
 }
 
 impl Selection {
-    fn get(self) -> crate::Selection {
+    fn get(self) -> crate::api::Selection {
         let Self { chosen, weights, min_nodes, max_nodes } = self;
-        crate::Selection { runs: chosen.ids, weights, min_nodes, max_nodes }
+        crate::api::Selection { runs: chosen.ids, weights, min_nodes, max_nodes }
     }
 }
 

@@ -1,11 +1,12 @@
 //! Flags that several commands share.
 
 use super::values;
-use crate::api::limits;
+use crate::api::{Resources, Shard, limits};
 use crate::error::Result;
 use crate::model::MAX_LINKS;
 use crate::named::Named;
-use crate::{Length, Method, Resources, Shard, Style, Table};
+use crate::sample::{Length, Method};
+use crate::table::{Style, Table};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 pub(super) const WEIGHTS_HELP: &str =

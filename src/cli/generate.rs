@@ -3,10 +3,9 @@
 use super::flags::{self, ModelFlags, ResourceFlags, Seed};
 use super::network_file::DestinationFlags;
 use super::{help::example, terminal::Terminal, values};
-use crate::api::limits;
+use crate::api::{GenerateOptions, Network, RandomiseOptions, limits};
 use crate::error::Result;
-use crate::model::Links;
-use crate::{Ensemble, GenerateOptions, Model, Network, RandomiseOptions};
+use crate::model::{Ensemble, Links, Model};
 
 /// Write independent, equilibrated graphs straight to files, with no database
 #[derive(clap::Args)]
@@ -65,6 +64,6 @@ impl Args {
             seed: self.seed.seed,
             resources: self.resources.get(),
         };
-        crate::generate(&model, &out, &options, &mut Terminal::heeding_signals())
+        crate::api::generate(&model, &out, &options, &mut Terminal::heeding_signals())
     }
 }

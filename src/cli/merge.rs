@@ -1,7 +1,7 @@
 //! `minifield merge`.
 
 use super::{help::example, terminal::Terminal};
-use crate::Database;
+use crate::api::Database;
 use crate::error::Result;
 use std::path::PathBuf;
 

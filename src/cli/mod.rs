@@ -26,7 +26,8 @@ mod summary;
 pub(crate) mod terminal;
 pub(crate) mod values;
 
-use crate::{Database, Error};
+use crate::api::Database;
+use crate::error::Error;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{CommandFactory, FromArgMatches, Parser, Subcommand};
 use help::example;

@@ -1,8 +1,10 @@
 //! The network files that commands read and write, with their flags.
 
 use super::{flags::choice, terminal::Terminal};
+use crate::api::{Destination, Network};
 use crate::error::Result;
-use crate::{Delimiter, Destination, Format, Naming, Network, ReadOptions};
+use crate::formats::{Format, Naming, ReadOptions};
+use crate::text::Delimiter;
 use std::path::PathBuf;
 
 /// A network file to read.

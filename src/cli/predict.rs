@@ -2,8 +2,9 @@
 
 use super::flags::{self, MeanDegree, Output};
 use super::{help::example, terminal::Terminal, values};
+use crate::api::PredictOptions;
 use crate::error::Result;
-use crate::{Ensemble, PredictOptions};
+use crate::model::Ensemble;
 
 /// The theory's mean degrees at any size, with no sampling and no database
 #[derive(clap::Args)]
@@ -39,7 +40,7 @@ impl Args {
             mean_degree: self.density.mean_degree,
             distribution: self.distribution,
         };
-        let table = crate::predict(&options, &mut Terminal::default())?;
+        let table = crate::api::predict(&options, &mut Terminal::default())?;
         self.output.print(&table)
     }
 }

@@ -1,8 +1,8 @@
 //! `minifield query`.
 
 use super::{flags::Output, help::example, terminal::Terminal, values};
+use crate::api::{Database, QueryOptions};
 use crate::error::{Result, invalid};
-use crate::{Database, QueryOptions};
 use clap::builder::PossibleValuesParser;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};

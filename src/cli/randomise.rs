@@ -3,8 +3,7 @@
 use super::flags::{ResourceFlags, Seed};
 use super::network_file::{DestinationFlags, Input};
 use super::{help::example, terminal::Terminal, values};
-use crate::RandomiseOptions;
-use crate::api::limits;
+use crate::api::{RandomiseOptions, limits};
 use crate::error::Result;
 
 /// Write independent random copies of a network, in which every node keeps its name and its degree

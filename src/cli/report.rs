@@ -6,8 +6,8 @@ use super::{
     terminal::Terminal,
     values,
 };
+use crate::api::{Database, ReportOptions};
 use crate::error::{Error, Result};
-use crate::{Database, ReportOptions};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 

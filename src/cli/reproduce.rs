@@ -2,8 +2,8 @@
 
 use super::flags::{self, Force, ResourceFlags, ShardFlag};
 use super::{help::example, report::print_page, terminal::Terminal};
+use crate::api::{Database, Preset, ReportOptions, ReproduceOptions};
 use crate::error::Result;
-use crate::{Database, Preset, ReportOptions, ReproduceOptions};
 use std::path::PathBuf;
 
 /// Reproduce the paper: sample what the database lacks, fit, and write the report

@@ -2,8 +2,8 @@
 
 use super::flags::{Chosen, Output, ResourceFlags};
 use super::{help::example, terminal::Terminal};
+use crate::api::{Database, ResumeOptions};
 use crate::error::Result;
-use crate::{Database, ResumeOptions};
 
 /// Finish every interrupted run, with the same rows as if it had never stopped
 #[derive(clap::Args)]

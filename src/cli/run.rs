@@ -2,9 +2,9 @@
 
 use super::flags::{self, LengthFlags, ModelFlags, Output, ResourceFlags, Seed, ShardFlag};
 use super::{help::example, terminal::Terminal, values};
-use crate::api::limits;
+use crate::api::{Database, RunOptions, limits};
 use crate::error::Result;
-use crate::{Database, Ensemble, RunOptions};
+use crate::model::Ensemble;
 
 /// Sample, and store one run for each combination of weights, size and ensemble
 #[derive(clap::Args)]

@@ -1,7 +1,7 @@
 //! `minifield runs`.
 
 use super::{flags::Output, help::example, terminal::Terminal};
-use crate::Database;
+use crate::api::Database;
 use crate::error::Result;
 
 /// List the runs

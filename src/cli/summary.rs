@@ -2,7 +2,7 @@
 
 use super::flags::{Chosen, Output};
 use super::{help::example, terminal::Terminal};
-use crate::Database;
+use crate::api::Database;
 use crate::error::Result;
 
 /// Each observable's mean and error, with τ in sweeps, the effective sample size and R-hat

@@ -3,9 +3,9 @@
 use super::contents::{Contents, Guess, guess_modes, modes_by_ends};
 use super::names::{Names, NodeNames};
 use super::{Format, ReadOptions};
+use crate::graph::{Graph, Kind};
 use crate::model::{MAX_LINKS, MAX_NODES};
 use crate::text::{Malformed, excerpt, malformed};
-use crate::{Graph, Kind};
 
 /// What a file says of the links that come next.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]

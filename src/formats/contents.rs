@@ -1,8 +1,7 @@
 //! A network as a simple graph, with what it took to make one.
 
 use super::{Format, NodeNames, syntax::counted};
-use crate::graph::Components;
-use crate::{Graph, Kind};
+use crate::graph::{Components, Graph, Kind};
 
 #[derive(Debug, Clone)]
 pub(crate) struct Contents {

@@ -1,7 +1,7 @@
 //! What the writers share.
 
 use super::{Format, names::are_distinct};
-use crate::{Graph, Kind};
+use crate::graph::{Graph, Kind};
 use std::borrow::Cow;
 use std::io::{self, Write};
 

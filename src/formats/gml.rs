@@ -3,7 +3,7 @@
 use super::builder::{Builder, Direction, Refusal};
 use super::export::{Export, with_references};
 use super::syntax::MAX_DEPTH;
-use crate::Kind;
+use crate::graph::Kind;
 use crate::text::{Malformed, excerpt, line_of, malformed};
 use std::borrow::Cow;
 use std::io::{self, Write};

@@ -2,7 +2,7 @@
 
 use super::builder::{Builder, Direction, Refusal};
 use super::export::Export;
-use crate::Kind;
+use crate::graph::Kind;
 use crate::text::{Malformed, excerpt, malformed};
 use serde::{Deserialize, de::IgnoredAny};
 use serde_json::Value;

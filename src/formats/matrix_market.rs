@@ -3,7 +3,7 @@
 use super::builder::{Builder, Direction, Modes, Refusal};
 use super::export::{Export, write_pairs};
 use super::syntax::{counted, starts_with_ignoring_case};
-use crate::Kind;
+use crate::graph::Kind;
 use crate::text::{Lines, Malformed, decimal, excerpt, malformed};
 use std::io::{self, Write};
 

@@ -4,7 +4,7 @@
 use super::builder::{Builder, Direction, Modes, Refusal};
 use super::export::{Export, with_references};
 use super::syntax::{first_lines, starts_with_ignoring_case};
-use crate::Kind;
+use crate::graph::Kind;
 use crate::text::{Lines, Malformed, excerpt, malformed};
 use std::io::{self, Write};
 

@@ -4,9 +4,9 @@
 //! of its array beside its database, and looks at those of the others.
 
 use super::shard::{MAX_SHARDS, Part};
-use crate::Monitor;
 use crate::error::{Result, invalid};
 use crate::files::write_whole;
+use crate::monitor::Monitor;
 use crate::platform::paths::folder_of;
 use serde::{Deserialize, Serialize};
 use std::{fs, path::Path};

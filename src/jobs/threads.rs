@@ -34,5 +34,5 @@ pub(crate) fn spawn_with_retries<T>(mut start: impl FnMut() -> std::io::Result<T
         }
         std::thread::sleep(LINGERING);
     }
-    start().map_err(|error| crate::Error::no_thread(&error))
+    start().map_err(|error| crate::error::Error::no_thread(&error))
 }

@@ -2,7 +2,7 @@
 
 use super::degrees::graphical_degrees;
 use super::{Ensemble, Histogram, MAX_LINKS, SEARCH_BUDGET, Search, Support, Weights, flat_degrees, is_graphical};
-use crate::Error;
+use crate::error::Error;
 
 fn impossible<T>(cause: String) -> Result<T, Error> {
     Err(Error::Impossible(cause))
@@ -160,7 +160,8 @@ pub(super) fn nearest_links(
 
 #[cfg(test)]
 mod tests {
-    use crate::{Ensemble::*, Error, Model, Weights};
+    use crate::error::Error;
+    use crate::model::{Ensemble::*, Model, Weights};
 
     fn on(degrees: &[u32]) -> Weights {
         Weights::from_table(degrees.iter().map(|&n| (n, 1.0))).unwrap()

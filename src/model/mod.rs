@@ -21,7 +21,7 @@ pub(crate) use tilt::{Tilted, centring_slope};
 pub use weights::Weights;
 pub(crate) use weights::{MAX_DEGREE, ln_sum};
 
-use crate::Error;
+use crate::error::Error;
 use std::fmt;
 
 /// An ensemble with its weights and size, known to hold at least one graph.

@@ -1,6 +1,6 @@
 //! The degree weights p_n.
 
-use crate::Error;
+use crate::error::Error;
 use statrs::function::gamma::ln_gamma;
 use std::sync::Arc;
 

@@ -1,7 +1,7 @@
 //! Weights as text: `scale-free:2.1` and the like.
 
 use super::weights::{Formula, MAX_DEGREE, Weights};
-use crate::Error;
+use crate::error::Error;
 use crate::text::excerpt;
 use std::fmt;
 

@@ -4,8 +4,7 @@
 //! end. It may not bend up, or it would absorb the hubs that the test is about. At the best weights, the ensemble's mean
 //! of each *feature* equals the network's: the counts of the low degrees, and the tail's count, Σ ln n and Σ n².
 
-use crate::Weights;
-use crate::model::{DegreeCount, ln_sum};
+use crate::model::{DegreeCount, Weights, ln_sum};
 use crate::theory::Field;
 use nalgebra::{DMatrix, DVector};
 

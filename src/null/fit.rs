@@ -7,10 +7,10 @@ use super::family::{Family, Solved};
 use super::profile::degree_bin;
 use super::{Settings, model_for};
 use crate::error::{Error, Result};
+use crate::graph::Graph;
 use crate::jobs::threads;
-use crate::model::{DegreeCount, Histogram};
+use crate::model::{DegreeCount, Histogram, Model};
 use crate::sample::{Chain, Plan};
-use crate::{Graph, Model};
 use nalgebra::{DMatrix, DVector};
 
 /// The tail ends at the network's largest degree if, without an end, this many nodes would lie beyond.

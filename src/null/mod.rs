@@ -20,11 +20,12 @@ pub(crate) use verdict::Test;
 pub(crate) use verdict::{Rule, tests_table};
 
 use crate::error::{Error, Result};
+use crate::graph::Graph;
 use crate::jobs::threads;
+use crate::model::Weights;
 use crate::named::named_enum;
 use crate::sample::{Lane, Plan, Source};
 use crate::stats::Estimate;
-use crate::{Graph, Weights};
 use copies::{Copies, LANES};
 
 /// Samples count as correlated when their τ is above ½ by this, and by more than chance gives their number.

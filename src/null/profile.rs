@@ -1,6 +1,6 @@
 //! A graph's degree distribution and neighbours' degrees, in bins that all graphs share.
 
-use crate::Graph;
+use crate::graph::Graph;
 
 /// The first degree of a bin: single degrees at first, then bins a third as wide as their place.
 pub(crate) fn degree_bin(index: usize) -> u32 {

@@ -4,9 +4,8 @@
 //! anew the neighbours that two nodes do not share; between nodes of nearly equal degree it moves dense and nested graphs,
 //! where swaps seldom succeed. A *turn* reverses a directed triangle, which neither of the others can.
 
-use crate::graph::{Components, Slots, tree_of_pruefer};
+use crate::graph::{Components, Graph, Kind, Slots, tree_of_pruefer};
 use crate::sample::random::{Rng, split};
-use crate::{Graph, Kind};
 use rand::{Rng as _, RngExt, seq::SliceRandom};
 use std::sync::Arc;
 

@@ -1,9 +1,8 @@
 //! What a comparison measures.
 
 use crate::error::{Result, invalid};
-use crate::graph::Survey;
+use crate::graph::{Graph, Kind, Survey};
 use crate::observable::{Observable, Subject};
-use crate::{Graph, Kind};
 use std::{fmt, sync::Arc};
 
 type Measure = dyn Fn(&Graph) -> Result<f64> + Send + Sync;

@@ -1,7 +1,6 @@
 //! Whether a network is the only simple graph with its degrees.
 
-use crate::Kind;
-use crate::graph::Slots;
+use crate::graph::{Kind, Slots};
 
 /// No swap is possible exactly when, of any two holders of a side, one has every neighbour that the other could give it.
 /// Without directions it is enough to ask that of holders next to each other in the order of their degrees.

@@ -17,8 +17,7 @@ mod second_moment;
 mod squares;
 mod triangles;
 
-use crate::Kind;
-use crate::graph::Survey;
+use crate::graph::{Kind, Survey};
 use crate::model::DegreeCount;
 use definition::{Definition, Measure, Networks};
 

@@ -3,9 +3,9 @@
 use super::axis::{Axis, Scale};
 use super::figure::{Figure, Ink, Mark, Series, Stroke, exact};
 use super::{Folder, page::Page};
-use crate::Kind;
 use crate::error::Result;
 use crate::formats::Contents;
+use crate::graph::Kind;
 use crate::null::{Comparison, Null, Profile, Rule, Test, degree_bin, tests_table};
 use crate::stats::Measured;
 use crate::table::{Table, cells, short};
@@ -126,7 +126,7 @@ fn rich_club(own: &Profile, comparison: &Comparison) -> Option<Figure> {
 }
 
 /// Scaled so that the largest is 1, without those that underflow.
-fn weights_table(weights: &crate::Weights) -> Table {
+fn weights_table(weights: &crate::model::Weights) -> Table {
     let ln_weights = weights.ln_weights(weights.range().1.unwrap_or(0));
     // A factor xⁿ changes no ensemble, and this one keeps a rising tail from swamping the head.
     let least = weights.range().0 as usize;

@@ -1,8 +1,8 @@
 //! What the runs show, in the few sentences that open the report.
 
 use super::figures::{graphs, series_label, size_label};
-use crate::Ensemble;
 use crate::analysis::{Cutoff, Estimator, Evidence, SizeSeries, follows_theory};
+use crate::model::Ensemble;
 use crate::observable::Observable;
 
 /// A sentence lists at most this many series.

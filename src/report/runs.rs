@@ -5,10 +5,13 @@ use super::figures::{
     collapse, condensation, cutoff, distribution, exponents, giant, picture, slopes, suppression, tau,
 };
 use super::{Folder, findings::findings, page::Page, tables, traces};
-use crate::Ensemble::{Multi, Simple, Tree};
-use crate::analysis::Growing::{MaxDegree, SecondMoment};
-use crate::analysis::{self, Evidence, Outcome, Rank, Scope, Summary, Verdict};
+use crate::analysis::{
+    self, Evidence,
+    Growing::{MaxDegree, SecondMoment},
+    Outcome, Rank, Scope, Summary, Verdict,
+};
 use crate::error::Result;
+use crate::model::Ensemble::{Multi, Simple, Tree};
 use crate::monitor::Monitor;
 use crate::store::Store;
 

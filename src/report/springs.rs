@@ -1,6 +1,6 @@
 //! Places a small graph's nodes in the plane.
 
-use crate::Graph;
+use crate::graph::Graph;
 use nalgebra::{DMatrix, Vector2};
 
 pub(super) type Place = Vector2<f64>;

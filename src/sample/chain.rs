@@ -8,10 +8,9 @@ use super::pace::Pace;
 use super::plan::Plan;
 use super::random::{Rng, stream};
 use super::start;
-use crate::graph::Survey;
-use crate::model::Histogram;
+use crate::graph::{Graph, Survey};
+use crate::model::{Ensemble, Histogram};
 use crate::observable::{Observable, Subject, Values};
-use crate::{Ensemble, Graph};
 use rand::{Rng as _, seq::SliceRandom};
 
 /// Independent graphs are this many τ apart, which leaves a correlation below 1 %.

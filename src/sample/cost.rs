@@ -2,7 +2,7 @@
 
 use super::plan::Plan;
 use super::{method::Method, plan::Length};
-use crate::Ensemble;
+use crate::model::Ensemble;
 
 /// An upper estimate of the bytes that a chain on a graph of this size holds, its tables of weights aside.
 pub(crate) fn chain_memory(nodes: usize, links: usize) -> u64 {

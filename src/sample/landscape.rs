@@ -1,8 +1,7 @@
 //! What can be told from a model's weights alone about how its degrees will mix.
 
-use crate::model::Tilted;
+use crate::model::{Ensemble, Model, Tilted};
 use crate::theory::{Prediction, Setting};
-use crate::{Ensemble, Model};
 
 /// Denser graphs refuse many moves as repeats, and may order their links in ways that no weights show.
 const MOST_DENSITY: f64 = 0.25;

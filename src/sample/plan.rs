@@ -4,7 +4,8 @@ use super::kernels::Kind;
 use super::landscape::has_narrow_degrees;
 use super::method::Method;
 use super::random::{Rng, stream};
-use crate::{Error, Model};
+use crate::error::Error;
+use crate::model::Model;
 
 /// When a chain stops measuring.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]

@@ -3,8 +3,9 @@
 use super::plan::Plan;
 use super::source::{Lane, Source};
 use crate::error::{Error, Result};
-use crate::monitor::POLL;
-use crate::{Graph, Model, Monitor};
+use crate::graph::Graph;
+use crate::model::Model;
+use crate::monitor::{Monitor, POLL};
 use std::fmt;
 use std::{cell::RefCell, time::Instant};
 

@@ -6,8 +6,8 @@ use super::plan::Plan;
 use super::scouting::Phases;
 use super::warm::WarmStarts;
 use crate::error::{Error, Result};
-use crate::model::Links;
-use crate::{Method, Model};
+use crate::model::{Links, Model};
+use crate::sample::Method;
 
 /// The lanes where each is one chain. Each costs a burn-in, so they are few.
 const CHAIN_LANES: usize = 4;

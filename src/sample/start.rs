@@ -1,8 +1,9 @@
 //! The degrees that chains start from. They lie on every side of equilibrium, so that their agreement means something.
 
 use super::landscape::peaks;
-use crate::model::{DegreeCount, Histogram, SEARCH_BUDGET, Search, Tilted, flat_degrees, is_graphical, tidy};
-use crate::{Ensemble, Model};
+use crate::model::{
+    DegreeCount, Ensemble, Histogram, Model, SEARCH_BUDGET, Search, Tilted, flat_degrees, is_graphical, tidy,
+};
 
 /// Even chains start with degrees as equal as can be, and odd ones with too many hubs that are too large.
 pub(super) fn degrees(model: &Model, chain: u32) -> Histogram {

@@ -4,9 +4,9 @@ use super::kernels::{self, Kind, random_links};
 use super::landscape::mixes_at_any_size;
 use super::random::Rng;
 use crate::graph::untangled;
-use crate::model::is_graphical;
+use crate::model::{Ensemble, Model, Weights, is_graphical};
+use crate::sample::Method;
 use crate::theory::{Prediction, Setting};
-use crate::{Ensemble, Method, Model, Weights};
 
 /// A start that cannot be wired is drawn again, up to this many times.
 const MOST_DRAWS: usize = 20;

@@ -3,8 +3,8 @@
 use super::Store;
 use super::explain::Attempt;
 use super::runs::signed;
-use crate::Ensemble;
 use crate::error::{Error, Result};
+use crate::model::Ensemble;
 use crate::observable::Observable;
 use crate::sample::{Batch, Block, Plan, Sweep};
 use rusqlite::params;

@@ -3,9 +3,9 @@
 use super::Store;
 use super::explain::{Attempt, refuse};
 use crate::error::Result;
+use crate::model::{Ensemble, Model, Weights};
 use crate::observable::Observable;
 use crate::sample::{Length, Method, Plan};
-use crate::{Ensemble, Model, Weights};
 use rusqlite::{OptionalExtension, Row, params, types::Type};
 use std::{collections::BTreeSet, fmt, str::FromStr};
 

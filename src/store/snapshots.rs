@@ -2,8 +2,8 @@
 
 use super::explain::Attempt;
 use super::{Run, Store};
-use crate::Graph;
 use crate::error::{Result, invalid};
+use crate::graph::Graph;
 use rusqlite::{MAIN_DB, params};
 
 const ENCODING: &str = "u32le-pairs";

@@ -1,6 +1,6 @@
 //! The caller's monitor, as the store hears it.
 
-use crate::Monitor;
+use crate::monitor::Monitor;
 
 /// What the store needs of a [`Monitor`] while it waits for another program.
 pub(crate) trait Waiter {

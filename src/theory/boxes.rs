@@ -2,8 +2,7 @@
 
 use super::convolution::Powers;
 use super::{Declined, NEGLIGIBLE_NODES, Setting};
-use crate::Ensemble;
-use crate::model::{MAX_LINKS, centring_slope, ln_sum};
+use crate::model::{Ensemble, MAX_LINKS, centring_slope, ln_sum};
 use std::collections::HashMap;
 
 /// The longest Fourier transform, which takes about half a gigabyte.

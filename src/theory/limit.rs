@@ -1,6 +1,6 @@
 //! The theory at infinite N.
 
-use crate::{Ensemble, Model};
+use crate::model::{Ensemble, Model};
 
 /// The exponents with which ⟨n_max⟩ and ⟨n²⟩ grow, logarithms aside.
 #[derive(Debug, Clone, Copy, PartialEq)]

@@ -20,7 +20,7 @@ pub(crate) use limit::Limits;
 pub(crate) use setting::MOST_NODES;
 pub(crate) use setting::Setting;
 
-use crate::Ensemble;
+use crate::model::Ensemble;
 
 /// Why the theory gives no number, as a clause.
 pub(crate) type Declined = String;

@@ -1,8 +1,7 @@
 //! A model as the theory sees it: at sizes far beyond any graph, and with N and L as real numbers.
 
 use crate::error::{Error, Result, invalid};
-use crate::model::{Links, MAX_LINKS, MAX_NODES};
-use crate::{Ensemble, Model, Weights};
+use crate::model::{Ensemble, Links, MAX_LINKS, MAX_NODES, Model, Weights};
 
 /// The most nodes that the theory takes.
 pub(crate) const MOST_NODES: u64 = 1 << 50;

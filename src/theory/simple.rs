@@ -3,8 +3,7 @@
 use super::bins::{Bin, bins, mean_to_aim_at};
 use super::field::Field;
 use super::{Declined, NEGLIGIBLE_NODES, Setting};
-use crate::Weights;
-use crate::model::{centring_slope, ln_sum};
+use crate::model::{Weights, centring_slope, ln_sum};
 
 /// The degrees go up to this many √N beyond twice their mean, and to N/2 at most.
 const REACH: f64 = 60.0;

@@ -1,8 +1,8 @@
 //! The theory against its reference values, against exact sums, and against sampled graphs.
 
 use super::*;
-use crate::model::Links;
-use crate::{Model, Sampler};
+use crate::model::{Links, Model};
+use crate::sample::Sampler;
 
 fn rows(table: &str) -> impl Iterator<Item = Vec<&str>> {
     table.lines().skip(1).map(|line| line.split('\t').collect())

@@ -1,9 +1,8 @@
 //! P_n of simple graphs over their weights p_n: A exp(b n − c n²/2N), by a multinomial likelihood.
 
 use super::{FactorBin, Fitted, LEAST_BLOCKS, LEAST_EXPECTED, bin_of};
-use crate::Model;
 use crate::analysis::degrees::{DegreeBlocks, Tally, ratio_of_sums};
-use crate::model::ln_sum;
+use crate::model::{Model, ln_sum};
 use crate::stats::Measured;
 use nalgebra::{Matrix2, Vector2};
 use std::ops::RangeInclusive;

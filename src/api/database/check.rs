@@ -2,9 +2,9 @@
 
 use super::Database;
 use crate::error::{Error, Result};
+use crate::monitor::Monitor;
 use crate::store::{Shared, Store};
-use crate::table::cells;
-use crate::{Monitor, Table};
+use crate::table::{Table, cells};
 
 /// The result of [`Database::check`].
 #[derive(Debug, Clone, PartialEq)]

@@ -1,10 +1,12 @@
 //! Fits to stored runs.
 
 use super::Database;
-use crate::analysis::{self, Cutoff, Fits, Scope, Summary, Suppression, are_twins};
+use crate::analysis::{self, Cutoff, Fits, Growing, Scope, Summary, Suppression, are_twins};
 use crate::error::{Result, invalid};
+use crate::model::{Ensemble, Weights};
+use crate::monitor::Monitor;
 use crate::store::{Run, Shared, Store};
-use crate::{Ensemble, Growing, Monitor, Table, Weights};
+use crate::table::Table;
 use std::collections::BTreeMap;
 
 /// The runs that a fit may use; by default all.

@@ -1,8 +1,8 @@
 //! Runs that come from other databases, and runs that go.
 
 use super::Database;
-use crate::Monitor;
 use crate::error::{Result, invalid};
+use crate::monitor::Monitor;
 use crate::store::{Access, Shared, Status, Store};
 use std::path::Path;
 

@@ -2,9 +2,9 @@
 
 use super::Database;
 use crate::error::{Error, Result, invalid};
+use crate::monitor::Monitor;
 use crate::store::{Bounds, Shared, Status, Store};
-use crate::table::{Cell, write_rows};
-use crate::{Monitor, Style, Table};
+use crate::table::{Cell, Style, Table, write_rows};
 use std::io::{self, Write};
 use std::time::Duration;
 

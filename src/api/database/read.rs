@@ -2,9 +2,11 @@
 
 use super::Database;
 use crate::analysis::{Scope, Summary, runs_table, summary_table};
+use crate::api::Destination;
 use crate::error::{Result, invalid};
+use crate::monitor::Monitor;
 use crate::store::{Shared, Store};
-use crate::{Destination, Monitor, Table};
+use crate::table::Table;
 
 impl Database {
     /// One row for each run, with the columns of `minifield runs`.

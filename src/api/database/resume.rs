@@ -2,9 +2,12 @@
 
 use super::{Database, run::check_length, sampling};
 use crate::analysis::summary_table;
+use crate::api::Resources;
 use crate::error::{Result, invalid};
+use crate::monitor::Monitor;
+use crate::sample::Length;
 use crate::store::{Run, Shared, Status, Store};
-use crate::{Length, Monitor, Resources, Table};
+use crate::table::Table;
 
 /// The options of [`Database::resume`].
 #[derive(Debug, Clone, Default)]

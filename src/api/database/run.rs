@@ -1,14 +1,15 @@
 //! New runs.
 
 use super::{Database, Shard, sampling, shard};
+use crate::api::Resources;
 use crate::api::limits::{self, within};
 use crate::api::seed::Seed;
 use crate::error::{Result, invalid};
-use crate::model::Links;
-use crate::sample::Plan;
+use crate::model::{Ensemble, Links, Model, Weights};
+use crate::monitor::Monitor;
+use crate::sample::{Length, Method, Plan};
 use crate::store::{Share, Shared, Status, Store};
-use crate::table::cells;
-use crate::{Ensemble, Length, Method, Model, Monitor, Resources, Table, Weights};
+use crate::table::{Table, cells};
 use std::collections::HashSet;
 
 /// The options of [`Database::run`], which makes one run for each combination of weights, size and ensemble.

@@ -4,11 +4,11 @@ use super::chain_job::ChainJob;
 use crate::analysis::{Scope, Summary, summary_table};
 use crate::error::{Error, Result};
 use crate::jobs::{self, Budget, Ledger};
-use crate::monitor::roughly;
+use crate::monitor::{Monitor, roughly};
 use crate::platform::paths::shell_word;
 use crate::sample::Batch;
 use crate::store::{Share, Store};
-use crate::{Monitor, Table};
+use crate::table::Table;
 use std::collections::BTreeSet;
 
 /// The database as the scheduler's ledger.

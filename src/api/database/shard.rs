@@ -1,8 +1,8 @@
 //! Divides the chains of a command among shards.
 
-use crate::Monitor;
 use crate::error::{Error, Result, invalid};
 use crate::jobs::{MAX_SHARDS, Part, slurm};
+use crate::monitor::Monitor;
 use crate::sample::Plan;
 use crate::store::{Access, Share, Shared, Store};
 use std::str::FromStr;

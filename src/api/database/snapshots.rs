@@ -3,9 +3,11 @@
 use super::Database;
 use crate::analysis::{Scope, Summary, measurement_table};
 use crate::error::{Result, invalid};
+use crate::graph::Graph;
+use crate::monitor::{Messages, Monitor};
 use crate::stats::Trace;
-use crate::store::{Access, Run, Shared, Store};
-use crate::{Graph, Messages, Monitor, Snapshot, Table};
+use crate::store::{Access, Run, Shared, Snapshot, Store};
+use crate::table::Table;
 
 /// A run's stored graphs, by chain and then by sweep. Each is read when it is asked for, and nothing stays open
 /// between two.
@@ -19,7 +21,7 @@ pub struct Snapshots {
 impl Snapshots {
     /// The kind of graph that they are.
     #[must_use]
-    pub fn ensemble(&self) -> crate::Ensemble {
+    pub fn ensemble(&self) -> crate::model::Ensemble {
         self.run.model().ensemble()
     }
 

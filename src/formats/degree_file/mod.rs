@@ -4,7 +4,7 @@ mod layout;
 #[cfg(test)]
 pub(crate) mod tests;
 
-use crate::Error;
+use crate::error::Error;
 use crate::model::{MAX_DEGREE, Weights};
 use crate::text::{Delimiter, Malformed, Row, Rows, decode, excerpt, malformed, source};
 pub(crate) use layout::Purpose;

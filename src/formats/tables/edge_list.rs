@@ -126,7 +126,7 @@ fn is_suspect(rows: &Rows, shape: &Shape, first: &Row, sample: &Sample) -> Resul
         }
         Some(_) => Ok(false),
         // With any other delimiter, an empty last field is common.
-        None if sample.delimiter == crate::Delimiter::Space && (has_words(&row, 2) || has_words(first, 2)) => {
+        None if sample.delimiter == crate::text::Delimiter::Space && (has_words(&row, 2) || has_words(first, 2)) => {
             columns::refuse_ragged(&row, first).map(|()| false)
         }
         None => Ok(true),

@@ -66,7 +66,7 @@ pub(super) fn recognise(sample: &Sample) -> Result<Option<Format>, Malformed> {
     let body = &sample.rows[frame.skipped..];
     // Only a delimiter other than spaces can leave a cell empty.
     let is_full = |row: &Row| row.fields.len() == frame.columns + usize::from(frame.has_labels);
-    let may_be_short = frame.header.is_some() && sample.delimiter != crate::Delimiter::Space;
+    let may_be_short = frame.header.is_some() && sample.delimiter != crate::text::Delimiter::Space;
     if body.len() < 2 || frame.columns * body.len() > 1 << 24 || !(may_be_short || body.iter().all(is_full)) {
         return Ok(None);
     }
@@ -160,7 +160,7 @@ pub(super) fn read(sample: &Sample, format: Format, network: &mut Builder) -> Re
     let (mut labels, mut count) = (Vec::new(), 0u32);
     let (mut missing, mut missing_on_diagonal) = (0, 0);
     while rows.advance()? {
-        let is_cut = sample.delimiter == crate::Delimiter::Space
+        let is_cut = sample.delimiter == crate::text::Delimiter::Space
             && rows.fields.len() < frame.columns + usize::from(frame.has_labels);
         let Some(entries) = frame.entries(&rows.fields).filter(|_| !is_cut) else {
             return malformed(

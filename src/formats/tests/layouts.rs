@@ -1,7 +1,7 @@
 //! Random graphs in the layouts that other programs write come back the same or are refused, and never as another graph.
 
 use super::*;
-use crate::Kind;
+use crate::graph::Kind;
 use rand::seq::SliceRandom;
 use std::collections::BTreeSet;
 

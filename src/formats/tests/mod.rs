@@ -4,7 +4,7 @@ mod layouts;
 
 use super::read::{MAX_BYTES, parse};
 use super::*;
-use crate::Graph;
+use crate::graph::Graph;
 use crate::text::{Malformed, source};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Rng;

@@ -1,8 +1,8 @@
 //! The suppression of simple graphs by the estimator `weights`: its collapse onto one curve, and its constant c.
 
 use super::{coloured, key, series_label, theory_over_sizes};
-use crate::Ensemble;
 use crate::analysis::{Estimator, Evidence, SizeSeries, Suppression};
+use crate::model::Ensemble;
 use crate::report::axis::{Axis, Scale};
 use crate::report::figure::{Figure, Ink, Series, Stroke};
 

@@ -1,9 +1,9 @@
 //! ⟨n_max⟩ and ⟨n²⟩ against N. The first, for simple graphs, is the paper's Fig. 2.
 
 use super::{against_size, graphs, key, over_sizes, series_label, theory_over_sizes};
-use crate::Ensemble;
 use crate::analysis::{Evidence, Growing};
 use crate::error::Result;
+use crate::model::Ensemble;
 use crate::report::axis::{Axis, Scale};
 use crate::report::figure::{Figure, Ink, Series, Stroke};
 

@@ -3,10 +3,10 @@
 use super::{graphs, key, series_label, size_label, spread};
 use crate::analysis::{DegreeBlocks, Evidence, SizeSeries, Summary};
 use crate::error::Result;
+use crate::model::{Ensemble, Model};
 use crate::report::axis::{Axis, Scale};
 use crate::report::figure::{Figure, Ink, Series, Stroke};
 use crate::stats::Measured;
-use crate::{Ensemble, Model};
 
 /// The paper's figure numbers, with their weights and sizes.
 const PAPER: [(u8, &str, &[usize]); 3] = [

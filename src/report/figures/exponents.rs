@@ -1,8 +1,8 @@
 //! The cut-off exponent against β.
 
 use super::graphs;
-use crate::Ensemble::{Multi, Simple, Tree};
 use crate::analysis::{Cutoff, predicted};
+use crate::model::Ensemble::{Multi, Simple, Tree};
 use crate::report::axis::{Axis, Scale};
 use crate::report::figure::{Figure, Ink, Series, Stroke};
 

@@ -1,9 +1,9 @@
 //! The giant component's shares against N.
 
 use super::{against_size, over_sizes, series_label};
-use crate::Ensemble;
 use crate::analysis::{Evidence, Quantity};
 use crate::error::Result;
+use crate::model::Ensemble;
 use crate::observable::Observable::{GiantLinks, GiantNodes};
 use crate::report::axis::{Axis, Scale};
 use crate::report::figure::{Figure, Ink, Mark, Series};

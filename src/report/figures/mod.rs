@@ -14,8 +14,8 @@ pub(super) mod tau;
 use super::axis::raised;
 use super::figure::{Ink, Series, Stroke};
 use crate::analysis::{SizeSeries, Summary};
+use crate::model::{Ensemble, Weights};
 use crate::stats::Measured;
-use crate::{Ensemble, Weights};
 
 /// `N = 2¹⁴`, or `N = 1000`.
 pub(super) fn size_label(nodes: usize) -> String {

@@ -3,10 +3,11 @@
 use super::{size_label, weights_label};
 use crate::analysis::Evidence;
 use crate::error::Result;
+use crate::graph::Graph;
+use crate::model::Ensemble;
 use crate::report::figure::{Figure, Ink, Mark, Series, Stroke};
 use crate::report::springs::{self, Place};
 use crate::stats::Measured;
-use crate::{Ensemble, Graph};
 use std::collections::HashMap;
 
 const MOST_NODES: usize = 300;

@@ -1,8 +1,8 @@
 //! The local exponents of simple graphs, with the theory going on to its largest size.
 
 use super::{coloured, key, series_label};
-use crate::Ensemble;
 use crate::analysis::{Cutoff, Evidence, Growing};
+use crate::model::Ensemble;
 use crate::report::axis::{Axis, Scale};
 use crate::report::figure::{Figure, Ink, Series, Stroke};
 use crate::theory::{MOST_NODES, Prediction, Setting};

@@ -1,8 +1,8 @@
 //! The autocorrelation time of the largest degree against N, by method.
 
 use super::{against_size, over_sizes, series_label};
-use crate::Ensemble;
 use crate::analysis::{Evidence, Quantity};
+use crate::model::Ensemble;
 use crate::report::axis::{Axis, Scale};
 use crate::report::figure::{Figure, Ink, Series, Stroke};
 use crate::sample::Method;

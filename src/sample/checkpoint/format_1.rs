@@ -3,8 +3,8 @@
 //! This file states that format in its own types and names, so that nothing in the samplers can change it.
 
 use super::sections::{Sections, put, take};
+use crate::model::{Ensemble, Model};
 use crate::sample::method::Method;
-use crate::{Ensemble, Model};
 use serde::de::DeserializeOwned;
 
 const OBSERVABLES: [&str; 8] = [

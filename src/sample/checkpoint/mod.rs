@@ -21,7 +21,7 @@ mod sections;
 pub(super) use sections::{Sections, Writer, put, take};
 
 /// The sections of a checkpoint of any released format, if it is whole.
-pub(super) fn open<'a>(bytes: &'a [u8], model: &crate::Model, method: super::Method) -> Option<Sections<'a>> {
+pub(super) fn open<'a>(bytes: &'a [u8], model: &crate::model::Model, method: super::Method) -> Option<Sections<'a>> {
     match bytes.strip_prefix(sections::HEADER) {
         Some(body) => Sections::parse(body),
         None => format_1::sections(bytes, model, method),

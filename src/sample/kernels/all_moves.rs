@@ -1,9 +1,8 @@
 //! The kernel of `auto` on simple graphs: every registered move in turn. The trades do most of the work.
 
 use super::interface::{Activity, Kernel};
-use crate::Model;
 use crate::graph::Wiring;
-use crate::model::Histogram;
+use crate::model::{Histogram, Model};
 use crate::sample::checkpoint::{Sections, Writer, put, take};
 use crate::sample::moves::{self, Move};
 use crate::sample::random::Rng;

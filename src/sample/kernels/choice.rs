@@ -1,9 +1,9 @@
 //! Which kernel samples a model.
 
 use super::erdos_renyi::ErdosRenyi;
+use crate::model::{Ensemble, Model};
 use crate::sample::landscape::has_narrow_degrees;
 use crate::sample::method::Method;
-use crate::{Ensemble, Model};
 
 /// The kinds of kernel.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]

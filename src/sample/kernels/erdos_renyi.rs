@@ -2,10 +2,9 @@
 
 use super::interface::{Activity, Kernel};
 use crate::graph::{DegreeCounts, degrees_of, distinct_links};
-use crate::model::Histogram;
+use crate::model::{Ensemble, Histogram, Model};
 use crate::sample::checkpoint::Writer;
 use crate::sample::random::{Rng, split};
-use crate::{Ensemble, Model};
 use rand::Rng as _;
 use std::borrow::Cow;
 

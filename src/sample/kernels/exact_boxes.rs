@@ -4,11 +4,10 @@
 use super::balls_in_boxes::random_links;
 use super::interface::{Activity, Kernel};
 use crate::graph::DegreeCounts;
-use crate::model::Histogram;
+use crate::model::{Ensemble, Histogram, Model};
 use crate::sample::checkpoint::Writer;
 use crate::sample::random::{Rng, unit};
 use crate::theory::{Boxes, Setting, convolved};
-use crate::{Ensemble, Model};
 use rand::Rng as _;
 use std::borrow::Cow;
 use std::collections::BTreeMap;

@@ -14,9 +14,9 @@ pub(super) use {balls_in_boxes::random_links, interface::Kernel};
 use super::checkpoint::{Sections, Writer};
 use super::landscape::has_one_phase;
 use crate::graph::havel_hakimi;
-use crate::model::Histogram;
+use crate::model::{Histogram, Model};
+use crate::sample::Method;
 use crate::sample::random::Rng;
-use crate::{Method, Model};
 use exact_boxes::ExactBoxes;
 use {all_moves::AllMoves, balls_in_boxes::BallsInBoxes, erdos_renyi::ErdosRenyi, paper_alone::PaperAlone};
 

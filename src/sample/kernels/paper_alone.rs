@@ -3,12 +3,11 @@
 use super::balls_in_boxes::random_links;
 use super::interface::{Activity, Kernel};
 use crate::graph::{LinkList, Wiring, havel_hakimi};
-use crate::model::Histogram;
+use crate::model::{Ensemble, Histogram, Model};
 use crate::sample::checkpoint::Writer;
 use crate::sample::moves::paper::{PaperMove, acceptance};
 use crate::sample::moves::{Move, trade::Trade};
 use crate::sample::random::{Rng, stream};
-use crate::{Ensemble, Model};
 use rand::Rng as _;
 use std::borrow::Cow;
 

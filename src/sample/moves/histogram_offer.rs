@@ -1,7 +1,6 @@
 //! Whole degree histograms, drawn from the tilted weights and then bent to the sum 2L.
 
-use crate::Model;
-use crate::model::{DegreeCount, Histogram, Tilted, ln_sum, tidy};
+use crate::model::{DegreeCount, Histogram, Model, Tilted, ln_sum, tidy};
 use crate::sample::random::{Rng, unit};
 use rand::Rng as _;
 use rand_distr::{Binomial, Distribution};

@@ -9,8 +9,8 @@ pub(super) mod trade;
 
 pub(super) use interface::Move;
 
-use crate::Model;
 use crate::graph::Wiring;
+use crate::model::Model;
 
 /// The moves of `auto` on a simple graph, in the order of a sweep.
 pub(super) fn all(model: &Model, graph: &Wiring) -> Vec<Box<dyn Move>> {

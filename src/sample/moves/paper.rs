@@ -2,8 +2,8 @@
 
 use super::interface::Move;
 use crate::graph::{LinkList, Wiring};
+use crate::model::{Ensemble, Model};
 use crate::sample::random::{Rng, split, unit};
-use crate::{Ensemble, Model};
 use rand::Rng as _;
 
 /// Attempts that are drawn together, so that their memory can be fetched at once.

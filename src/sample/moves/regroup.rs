@@ -5,9 +5,8 @@
 //! the Metropolis rule of balls in boxes, and the graph must stay simple.
 
 use super::interface::Move;
-use crate::Model;
 use crate::graph::Wiring;
-use crate::model::Tilted;
+use crate::model::{Model, Tilted};
 use crate::sample::random::Rng;
 use rand::{RngExt, seq::SliceRandom};
 use rand_distr::{Distribution, weighted::WeightedAliasIndex};

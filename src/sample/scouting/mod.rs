@@ -7,9 +7,8 @@ use super::chain::Chain;
 use super::landscape::has_one_phase;
 use super::plan::Plan;
 use super::{kernels, start};
-use crate::model::{DegreeCount, Histogram, SEARCH_BUDGET, is_graphical};
+use crate::model::{DegreeCount, Ensemble, Histogram, Model, SEARCH_BUDGET, is_graphical};
 use crate::theory::{Prediction, Setting};
-use crate::{Ensemble, Model};
 use scout::{COUNTS, NEAR, SECOND_MOMENT, Scout, count_from, disagreement};
 
 /// The scouts are first compared after this many sweeps, and then at each doubling.

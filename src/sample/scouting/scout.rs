@@ -1,11 +1,11 @@
 //! One chain that goes ahead, and what it has seen.
 
-use crate::model::{DegreeCount, Histogram, mean_over_nodes};
+use crate::model::{DegreeCount, Ensemble, Histogram, mean_over_nodes};
+use crate::sample::Method;
 use crate::sample::chain::Chain;
 use crate::sample::plan::Plan;
 use crate::stats::Estimate;
 use crate::table::short;
-use crate::{Ensemble, Method};
 
 /// Nodes are counted above degrees this far apart, so that some count falls in any valley.
 const EDGE_RATIO: f64 = 1.26;

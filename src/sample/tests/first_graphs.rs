@@ -1,9 +1,9 @@
 //! The very first graph of a seed has the mean and the spread of a long run, in every observable.
 
 use super::*;
-use crate::graph::Survey;
+use crate::graph::{Graph, Survey};
 use crate::observable::{Subject, Values};
-use crate::{Graph, Sampler};
+use crate::sample::Sampler;
 
 const SEEDS: usize = 1000;
 

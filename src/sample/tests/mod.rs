@@ -8,9 +8,9 @@ mod resume;
 mod states;
 
 use super::{Chain, Length, Method, Phases, Plan};
+use crate::model::{Ensemble, Model, Weights};
 use crate::observable::Observable;
 use crate::stats::Estimate;
-use crate::{Ensemble, Model, Weights};
 
 const METHODS: [Method; 2] = [Method::Auto, Method::Metropolis];
 const ENSEMBLES: [Ensemble; 3] = [Ensemble::Simple, Ensemble::Multi, Ensemble::Tree];

@@ -1,8 +1,10 @@
 //! Weights with several phases, and with gaps: the right answer, or word that there is none.
 
 use super::*;
+use crate::error::Error;
 use crate::model::{DegreeCount, ln_sum};
-use crate::{Error, Messages, Sampler};
+use crate::monitor::Messages;
+use crate::sample::Sampler;
 use statrs::function::factorial::{ln_binomial, ln_factorial};
 
 fn input(name: &str, nodes: usize) -> Model {

@@ -163,7 +163,9 @@ fn every_small_model_exists_exactly_when_a_graph_does_and_then_samples() {
                             );
                         }
                     }
-                    Err(crate::Error::Impossible(_)) => assert!(!exists, "{ensemble} {degrees:?} {nodes} {links}"),
+                    Err(crate::error::Error::Impossible(_)) => {
+                        assert!(!exists, "{ensemble} {degrees:?} {nodes} {links}")
+                    }
                     Err(error) => panic!("{error}"),
                 }
             }

@@ -1,8 +1,9 @@
 //! The runs that `reproduce` needs.
 
+use crate::error::Error;
+use crate::model::{Ensemble, Ensemble::*, Model};
 use crate::named::named_enum;
 use crate::sample::{Length, Method, Plan};
-use crate::{Ensemble, Ensemble::*, Error, Model};
 
 named_enum! {
     /// How far a reproduction of the paper goes. Each preset includes the one before.

@@ -1,10 +1,10 @@
 //! The report on stored runs.
 
 use super::preset::Preset;
-use crate::Monitor;
 use crate::analysis::Summary;
 use crate::api::database::Database;
 use crate::error::{Result, invalid};
+use crate::monitor::Monitor;
 use crate::platform::paths::shell_word;
 use crate::report::{Contents, Folder, write_runs};
 use crate::store::{Shared, Store};

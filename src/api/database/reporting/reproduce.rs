@@ -3,13 +3,14 @@
 use super::preset::Preset;
 use super::report::{self, ReportOptions};
 use crate::analysis::{Scope, Summary};
+use crate::api::Resources;
 use crate::api::database::chain_job::ChainJob;
 use crate::api::database::{Database, Shard, sampling, shard};
 use crate::error::Result;
 use crate::jobs::Job;
+use crate::monitor::Monitor;
 use crate::sample::Plan;
 use crate::store::{Run, Shared, Status, Store};
-use crate::{Monitor, Resources};
 use std::path::{Path, PathBuf};
 
 /// The options of [`Database::reproduce`].

@@ -8,8 +8,8 @@ mod path;
 mod sum_tree;
 
 use super::interface::Move;
-use crate::Model;
 use crate::graph::{GROUPS, Wiring, group_of};
+use crate::model::Model;
 use crate::sample::checkpoint::{Sections, Writer};
 use crate::sample::landscape::has_one_phase;
 use crate::sample::random::Rng;

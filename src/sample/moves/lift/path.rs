@@ -5,8 +5,8 @@
 //! So the partners stay near their own equilibrium, and the path's weights depend on little but two large sums.
 
 use super::sum_tree::SumTree;
-use crate::Model;
 use crate::graph::{Wiring, group_of};
+use crate::model::Model;
 use crate::sample::random::Rng;
 use rand::RngExt;
 use statrs::function::factorial::ln_factorial;

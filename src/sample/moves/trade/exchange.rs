@@ -2,8 +2,8 @@
 
 use super::heat_bath::{Choice, HeatBath};
 use super::rates::Rates;
-use crate::Model;
 use crate::graph::{Wiring, group_of};
+use crate::model::Model;
 use crate::sample::random::{Rng, split};
 use rand::Rng as _;
 

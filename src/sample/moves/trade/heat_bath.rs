@@ -1,9 +1,8 @@
 //! Draws the two new degrees of a trade from their exact conditional distribution.
 
 use super::rates::Rates;
-use crate::Model;
 use crate::graph::{Wiring, group_of};
-use crate::model::Tilted;
+use crate::model::{Model, Tilted};
 use crate::sample::random::{Rng, unit};
 use rand::Rng as _;
 use statrs::function::factorial::ln_factorial;
@@ -168,7 +167,7 @@ mod tests {
 
     #[test]
     fn the_quick_sum_equals_the_one_with_logarithms() {
-        let model = Model::new(crate::Ensemble::Simple, "scale-free:2.5".parse().unwrap(), 500).unwrap();
+        let model = Model::new(crate::model::Ensemble::Simple, "scale-free:2.5".parse().unwrap(), 500).unwrap();
         let graph = Wiring::new(500, crate::graph::havel_hakimi(model.flat_degrees()));
         let rates = Rates::new(&graph, Some(model.support()));
         let choice = Choice { graph: &graph, rates: &rates, vacated: [2, 2] };

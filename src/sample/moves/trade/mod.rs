@@ -9,9 +9,8 @@ mod heat_bath;
 mod rates;
 
 use super::interface::Move;
-use crate::Model;
 use crate::graph::Wiring;
-use crate::model::Support;
+use crate::model::{Model, Support};
 use crate::sample::checkpoint::{Sections, Writer};
 use crate::sample::random::Rng;
 use exchange::Exchange;
