@@ -30,12 +30,6 @@ pub enum Cell {
     Text(String),
 }
 
-/// A row of cells from values of any kind.
-macro_rules! cells {
-    ($($value:expr),* $(,)?) => { vec![$($crate::table::Cell::from($value)),*] };
-}
-pub(crate) use cells;
-
 macro_rules! integer_cells {
     ($($kind:ty),*) => { $(impl From<$kind> for Cell {
         fn from(value: $kind) -> Self {
@@ -143,9 +137,10 @@ pub struct Table {
 }
 
 impl Table {
-    /// `columns` are separated by spaces.
-    pub(crate) fn new(columns: &str, rows: impl IntoIterator<Item = Vec<Cell>>) -> Self {
-        Self { columns: columns.split_whitespace().map(Into::into).collect(), rows: rows.into_iter().collect() }
+    /// Begins a table with one row for each of these, to which [`TableBuilder::column`] adds the columns.
+    pub(crate) fn over<Row>(rows: impl IntoIterator<Item = Row>) -> TableBuilder<Row> {
+        let sources: Vec<Row> = rows.into_iter().collect();
+        TableBuilder { table: Self { columns: Vec::new(), rows: vec![Vec::new(); sources.len()] }, sources }
     }
 
     /// The cell in this row, counted from 0, and the column of this name.
@@ -169,6 +164,27 @@ impl Table {
     /// Whether a column holds text, and so is set flush left.
     pub(crate) fn is_text(&self, column: usize) -> bool {
         self.rows.iter().any(|row| matches!(row[column], Cell::Text(_)))
+    }
+}
+
+/// A [`Table`] that gets its columns one at a time.
+#[must_use]
+pub(crate) struct TableBuilder<Row> {
+    sources: Vec<Row>,
+    table: Table,
+}
+
+impl<Row> TableBuilder<Row> {
+    pub fn column<Value: Into<Cell>>(mut self, name: &str, value: impl Fn(&Row) -> Value) -> Self {
+        self.table.columns.push(name.into());
+        for (cells, source) in self.table.rows.iter_mut().zip(&self.sources) {
+            cells.push(value(source).into());
+        }
+        self
+    }
+
+    pub fn finish(self) -> Table {
+        self.table
     }
 }
 
@@ -235,7 +251,10 @@ mod tests {
 
     #[test]
     fn each_style_keeps_text_as_text_and_marks_missing_values() {
-        let table = Table::new("name x", [cells!["=1+1", 0.123_456_789], cells!["a,\"b\"\x1b", f64::NAN]]);
+        let table = Table::over([("=1+1", 0.123_456_789), ("a,\"b\"\x1b", f64::NAN)])
+            .column("name", |&(name, _)| name)
+            .column("x", |&(_, x)| x)
+            .finish();
         let written = |style| {
             let mut bytes = Vec::new();
             table.write(style, &mut bytes).unwrap();

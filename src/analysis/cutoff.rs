@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::named::named_enum;
 use crate::observable::Observable;
 use crate::stats::{Measured, chi2_tail};
-use crate::table::{Table, cells};
+use crate::table::Table;
 use crate::theory::Limits;
 
 /// A χ² less likely than this rejects the pure power law.
@@ -80,50 +80,37 @@ impl<'a> Cutoff<'a> {
 }
 
 pub(crate) fn cutoff_table(fits: &[Cutoff]) -> Table {
-    let rows = fits.iter().map(|fit| {
-        let (model, law) = (fit.series.model(), &fit.law);
-        let (first, last) = (law.slopes[0], law.slopes[law.slopes.len() - 1]);
-        cells![
-            model.ensemble().to_string(),
-            model.weights().to_string(),
-            law.exponent.value,
-            law.exponent.error,
-            fit.predicted(),
-            law.chi2_dof(),
-            fit.points.len(),
-            first.from,
-            last.to,
-            model.mean_degree(),
-            first.slope.value,
-            last.slope.value,
-            law.total_error,
-            law.theory,
-            fit.limit(),
-            fit.growing.name()
-        ]
-    });
-    Table::new(
-        "ensemble weights gamma error predicted chi2_dof sizes min_nodes max_nodes mean_degree first_slope last_slope total_error theory limit observable",
-        rows,
-    )
+    Table::over(fits)
+        .column("ensemble", |fit| fit.series.model().ensemble().name())
+        .column("weights", |fit| fit.series.model().weights().to_string())
+        .column("gamma", |fit| fit.law.exponent.value)
+        .column("error", |fit| fit.law.exponent.error)
+        .column("predicted", |fit| fit.predicted())
+        .column("chi2_dof", |fit| fit.law.chi2_dof())
+        .column("sizes", |fit| fit.points.len())
+        .column("min_nodes", |fit| fit.law.slopes.first().map(|first| first.from))
+        .column("max_nodes", |fit| fit.law.slopes.last().map(|last| last.to))
+        .column("mean_degree", |fit| fit.series.model().mean_degree())
+        .column("first_slope", |fit| fit.law.slopes.first().map(|first| first.slope.value))
+        .column("last_slope", |fit| fit.law.slopes.last().map(|last| last.slope.value))
+        .column("total_error", |fit| fit.law.total_error)
+        .column("theory", |fit| fit.law.theory)
+        .column("limit", |fit| fit.limit())
+        .column("observable", |fit| fit.growing.name())
+        .finish()
 }
 
 pub(crate) fn slope_table(fits: &[Cutoff]) -> Table {
-    let rows = fits.iter().flat_map(|fit| {
-        let model = fit.series.model();
-        fit.law.slopes.iter().map(move |local| {
-            cells![
-                model.ensemble().to_string(),
-                model.weights().to_string(),
-                local.from,
-                local.to,
-                local.slope.value,
-                local.slope.error,
-                fit.predicted(),
-                local.theory,
-                fit.limit()
-            ]
-        })
-    });
-    Table::new("ensemble weights from_nodes to_nodes slope error predicted theory limit", rows)
+    let slopes = fits.iter().flat_map(|fit| fit.law.slopes.iter().map(move |local| (fit, local)));
+    Table::over(slopes)
+        .column("ensemble", |(fit, _)| fit.series.model().ensemble().name())
+        .column("weights", |(fit, _)| fit.series.model().weights().to_string())
+        .column("from_nodes", |(_, local)| local.from)
+        .column("to_nodes", |(_, local)| local.to)
+        .column("slope", |(_, local)| local.slope.value)
+        .column("error", |(_, local)| local.slope.error)
+        .column("predicted", |(fit, _)| fit.predicted())
+        .column("theory", |(_, local)| local.theory)
+        .column("limit", |(fit, _)| fit.limit())
+        .finish()
 }

@@ -4,7 +4,7 @@ use crate::error::Result;
 use crate::observable::Observable;
 use crate::stats::{Measured, Reading};
 use crate::store::{Readings, Run, Status, Store};
-use crate::table::{Table, cells};
+use crate::table::Table;
 use crate::theory::{Prediction, Setting};
 use std::sync::OnceLock;
 
@@ -77,54 +77,47 @@ impl Summary {
 
 /// One row per run and observable. A run with no measurements yet gets one row, without values.
 pub(crate) fn summary_table(summaries: &[Summary]) -> Table {
-    let rows = summaries.iter().flat_map(|summary| {
-        let shown =
-            |observable: &Observable| summary.reading(*observable).is_some() || *observable == Observable::MaxDegree;
-        Observable::ALL.into_iter().filter(shown).map(|observable| {
+    let mut rows = Vec::new();
+    for summary in summaries {
+        for observable in Observable::ALL {
             let reading = summary.reading(observable);
-            let of = |value: fn(&Reading) -> Option<f64>| reading.and_then(value);
-            cells![
-                summary.run.id,
-                observable.name(),
-                of(|r| Some(r.mean)),
-                of(|r| r.error),
-                of(|r| r.tau),
-                of(|r| r.ess),
-                of(|r| r.r_hat),
-                reading.map_or(0, |r| r.samples),
-                summary.run.status.to_string(),
-                summary.run.model().ensemble().to_string(),
-                summary.run.model().weights().to_string(),
-                summary.run.model().nodes()
-            ]
-        })
-    });
-    Table::new("run_id observable mean error tau ess r_hat samples status ensemble weights nodes", rows)
+            if reading.is_some() || observable == Observable::MaxDegree {
+                rows.push((&summary.run, observable, reading));
+            }
+        }
+    }
+    Table::over(rows)
+        .column("run_id", |(run, _, _)| run.id)
+        .column("observable", |(_, observable, _)| observable.name())
+        .column("mean", |(_, _, reading)| reading.map(|reading| reading.mean))
+        .column("error", |(_, _, reading)| reading.and_then(|reading| reading.error))
+        .column("tau", |(_, _, reading)| reading.and_then(|reading| reading.tau))
+        .column("ess", |(_, _, reading)| reading.and_then(|reading| reading.ess))
+        .column("r_hat", |(_, _, reading)| reading.and_then(|reading| reading.r_hat))
+        .column("samples", |(_, _, reading)| reading.map_or(0, |reading| reading.samples))
+        .column("status", |(run, _, _)| run.status.to_string())
+        .column("ensemble", |(run, _, _)| run.model().ensemble().name())
+        .column("weights", |(run, _, _)| run.model().weights().to_string())
+        .column("nodes", |(run, _, _)| run.model().nodes())
+        .finish()
 }
 
 /// One row per run. `sweeps` and `burn_in` are those of its longest chain so far.
 pub(crate) fn runs_table<'a>(runs: impl IntoIterator<Item = &'a Run>) -> Table {
-    let row = |run: &Run| {
-        let (model, plan, chains) = (run.model(), &run.plan, || run.chains.iter());
-        cells![
-            run.id,
-            run.status.to_string(),
-            model.ensemble().to_string(),
-            model.weights().to_string(),
-            model.weights().beta(),
-            model.nodes(),
-            model.links(),
-            plan.method.to_string(),
-            plan.seed.to_string(),
-            plan.chains,
-            chains().map(|chain| chain.measured()).max(),
-            chains().filter_map(|chain| chain.burn_in).max(),
-            plan.length.precision(),
-            run.version.as_str()
-        ]
-    };
-    Table::new(
-        "run_id status ensemble weights beta nodes links method seed chains sweeps burn_in precision version",
-        runs.into_iter().map(row),
-    )
+    Table::over(runs)
+        .column("run_id", |run| run.id)
+        .column("status", |run| run.status.to_string())
+        .column("ensemble", |run| run.model().ensemble().name())
+        .column("weights", |run| run.model().weights().to_string())
+        .column("beta", |run| run.model().weights().beta())
+        .column("nodes", |run| run.model().nodes())
+        .column("links", |run| run.model().links())
+        .column("method", |run| run.plan.method.name())
+        .column("seed", |run| run.plan.seed.to_string())
+        .column("chains", |run| run.plan.chains)
+        .column("sweeps", |run| run.chains.iter().map(|chain| chain.measured()).max())
+        .column("burn_in", |run| run.chains.iter().filter_map(|chain| chain.burn_in).max())
+        .column("precision", |run| run.plan.length.precision())
+        .column("version", |run| run.version.clone())
+        .finish()
 }

@@ -8,7 +8,7 @@ use crate::model::{Ensemble, Model};
 use crate::observable::Observable;
 use crate::stats::{Measured, chi2_tail};
 use crate::store::Store;
-use crate::table::{Table, cells};
+use crate::table::Table;
 use std::ops::RangeInclusive;
 
 /// A χ² less likely than this rejects the Gaussian. It is stricter than for γ, as neighbouring bins are correlated.
@@ -212,25 +212,18 @@ pub(crate) fn fit_suppression<'a>(
 }
 
 pub(crate) fn suppression_table<'a>(fits: impl IntoIterator<Item = &'a Suppression<'a>>) -> Table {
-    let rows = fits.into_iter().map(|fit| {
-        let model = fit.run.run.model();
-        cells![
-            fit.run.run.id,
-            fit.estimator.name(),
-            fit.c.value,
-            fit.c.error,
-            fit.c_moments(),
-            fit.chi2_dof(),
-            model.weights().to_string(),
-            model.nodes(),
-            model.links(),
-            fit.multi.map(|multi| multi.run.id),
-            fit.theory,
-            fit.quoted().error
-        ]
-    });
-    Table::new(
-        "run_id estimator c error c_moments chi2_dof weights nodes links multi_run_id c_theory total_error",
-        rows,
-    )
+    Table::over(fits)
+        .column("run_id", |fit| fit.run.run.id)
+        .column("estimator", |fit| fit.estimator.name())
+        .column("c", |fit| fit.c.value)
+        .column("error", |fit| fit.c.error)
+        .column("c_moments", |fit| fit.c_moments())
+        .column("chi2_dof", |fit| fit.chi2_dof())
+        .column("weights", |fit| fit.run.run.model().weights().to_string())
+        .column("nodes", |fit| fit.run.run.model().nodes())
+        .column("links", |fit| fit.run.run.model().links())
+        .column("multi_run_id", |fit| fit.multi.map(|multi| multi.run.id))
+        .column("c_theory", |fit| fit.theory)
+        .column("total_error", |fit| fit.quoted().error)
+        .finish()
 }

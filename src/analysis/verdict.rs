@@ -5,7 +5,7 @@ use super::finding::{self, Finding, exponent_allowance};
 use super::{Cutoff, Evidence};
 use crate::error::Result;
 use crate::stats::Measured;
-use crate::table::{Table, cells};
+use crate::table::Table;
 
 /// How [`Verdict::new`] decides, in words.
 pub(crate) const VERDICT_RULE: &str = "A claim about infinite N is judged in two steps. First, do the data agree with the theory at the sizes run? \
@@ -104,22 +104,18 @@ pub(crate) fn verdicts<'a>(evidence: &'a Evidence) -> Result<Vec<Verdict<'a>>> {
 }
 
 pub(crate) fn verdict_table(verdicts: &[Verdict]) -> Table {
-    let row = |verdict: &Verdict| {
-        let (claim, measured) = (verdict.claim, verdict.measured);
-        cells![
-            claim.text.as_str(),
-            claim.published,
-            measured.map(|m| m.value),
-            measured.map(|m| m.error),
-            claim.allowance_text(),
-            verdict.outcome.word(),
-            verdict.basis.as_str(),
-            verdict.theory,
-            verdict.limit,
-            format!("{:?}", claim.rank).to_lowercase()
-        ]
-    };
-    Table::new("claim published measured error allowance verdict from theory limit rank", verdicts.iter().map(row))
+    Table::over(verdicts)
+        .column("claim", |verdict| verdict.claim.text.clone())
+        .column("published", |verdict| verdict.claim.published)
+        .column("measured", |verdict| verdict.measured.map(|measured| measured.value))
+        .column("error", |verdict| verdict.measured.map(|measured| measured.error))
+        .column("allowance", |verdict| verdict.claim.allowance_text())
+        .column("verdict", |verdict| verdict.outcome.word())
+        .column("from", |verdict| verdict.basis.clone())
+        .column("theory", |verdict| verdict.theory)
+        .column("limit", |verdict| verdict.limit)
+        .column("rank", |verdict| format!("{:?}", verdict.claim.rank).to_lowercase())
+        .finish()
 }
 
 #[cfg(test)]

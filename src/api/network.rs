@@ -4,7 +4,7 @@ use crate::error::{Result, invalid};
 use crate::formats::{self, Contents, NodeNames, ReadOptions};
 use crate::graph::{Graph, Kind};
 use crate::monitor::Monitor;
-use crate::table::{Table, cells};
+use crate::table::Table;
 use std::path::{Path, PathBuf};
 
 /// A network to describe or test: a simple graph, and what it took to make one of its source.
@@ -97,25 +97,21 @@ impl Network {
         let (contents, graph) = (&self.contents, self.graph());
         let (histogram, structure) = (graph.histogram(), self.undirected().structure());
         let isolated = histogram.first().filter(|row| row.degree == 0).map_or(0, |row| row.nodes);
-        let row = cells![
-            graph.nodes(),
-            graph.links().len(),
-            histogram.last().map(|row| row.degree),
-            structure.triangles,
-            structure.assortativity,
-            contents.dropped_loops,
-            contents.dropped_repeats,
-            isolated,
-            structure.clustering,
-            structure.giant_nodes,
-            contents.format.map(|format| format.name()),
-            u32::from(contents.has_directions),
-            u32::from(matches!(contents.kind, Kind::TwoMode(_))),
-            structure.components
-        ];
-        Table::new(
-            "nodes links max_degree triangles assortativity dropped_loops dropped_repeats isolated clustering giant_nodes format directed bipartite components",
-            [row],
-        )
+        Table::over([graph])
+            .column("nodes", |graph| graph.nodes())
+            .column("links", |graph| graph.links().len())
+            .column("max_degree", |_| histogram.last().map(|row| row.degree))
+            .column("triangles", |_| structure.triangles)
+            .column("assortativity", |_| structure.assortativity)
+            .column("dropped_loops", |_| contents.dropped_loops)
+            .column("dropped_repeats", |_| contents.dropped_repeats)
+            .column("isolated", |_| isolated)
+            .column("clustering", |_| structure.clustering)
+            .column("giant_nodes", |_| structure.giant_nodes)
+            .column("format", |_| contents.format.map(|format| format.name()))
+            .column("directed", |_| u32::from(contents.has_directions))
+            .column("bipartite", |_| u32::from(matches!(contents.kind, Kind::TwoMode(_))))
+            .column("components", |_| structure.components)
+            .finish()
     }
 }

@@ -4,7 +4,7 @@ use super::limits;
 use crate::error::{Error, Result};
 use crate::model::{Ensemble, Links, Weights};
 use crate::monitor::Monitor;
-use crate::table::{Cell, Table, cells};
+use crate::table::{Table, TableBuilder};
 use crate::theory::{Prediction, Setting, local_slope};
 
 /// A distribution lists every degree up to this one, and then degrees 0.1 % apart.
@@ -64,41 +64,73 @@ impl PredictOptions {
 pub fn predict(options: &PredictOptions, monitor: &mut dyn Monitor) -> Result<Table> {
     monitor.notes(options.weights.iter().filter_map(Weights::note));
     let settings = options.settings()?;
-    let (mut rows, mut declined) = (Vec::new(), Vec::new());
+    let mut means = Vec::new();
+    let mut probabilities = Vec::new();
+    let mut declined = Vec::new();
     for (done, setting) in settings.iter().enumerate() {
         monitor.step("solving", done as f64 / settings.len() as f64)?;
         let prediction = Prediction::of(setting);
         if let Err(cause) = &prediction {
             declined.push(format!("no prediction for {setting}: {cause}; `minifield run` measures it"));
         }
-        let model = cells![setting.ensemble.to_string(), setting.weights.to_string(), setting.nodes as u64];
-        let row = |rest: Vec<Cell>| [model.clone(), rest].concat();
-        match prediction.ok() {
-            Some(prediction) if options.distribution => {
-                rows.extend(distribution(&prediction).map(|(degree, probability)| row(cells![degree, probability])));
-                if prediction.last_degree() > EVERY_DEGREE {
-                    monitor.note(&format!("{setting}: above {EVERY_DEGREE}, only degrees 0.1 % apart are listed"));
-                }
+        if !options.distribution {
+            means.push((setting, prediction.ok().map(|prediction| Means::of(setting, &prediction))));
+        } else if let Ok(prediction) = prediction {
+            probabilities.extend(distribution(&prediction).map(|row| (setting, row)));
+            if prediction.last_degree() > EVERY_DEGREE {
+                monitor.note(&format!("{setting}: above {EVERY_DEGREE}, only degrees 0.1 % apart are listed"));
             }
-            None if options.distribution => {}
-            found => rows.push(row(cells![
-                (setting.ends / 2.0) as u64,
-                found.as_ref().map(|found| found.max_degree),
-                found.as_ref().map(|found| found.second_moment),
-                found.as_ref().map(|found| found.probability(1)),
-                found.and_then(|_| local_slope(setting))
-            ])),
         }
     }
     if declined.len() == settings.len() {
         return Err(Error::Unreachable(declined.join("\n")));
     }
     monitor.warnings(declined);
-    let rest =
-        if options.distribution { "degree probability" } else { "links max_degree second_moment leaf_share slope" };
-    Ok(Table::new(&format!("ensemble weights nodes {rest}"), rows))
+    Ok(if options.distribution {
+        by_setting(probabilities)
+            .column("degree", |&(_, (degree, _))| degree)
+            .column("probability", |&(_, (_, probability))| probability)
+            .finish()
+    } else {
+        by_setting(means)
+            .column("links", |(setting, _)| (setting.ends / 2.0) as u64)
+            .column("max_degree", |(_, means)| means.map(|means| means.max_degree))
+            .column("second_moment", |(_, means)| means.map(|means| means.second_moment))
+            .column("leaf_share", |(_, means)| means.map(|means| means.leaf_share))
+            .column("slope", |(_, means)| means.and_then(|means| means.slope))
+            .finish()
+    })
 }
 
+/// What is kept of a prediction, whose distribution may be large.
+#[derive(Clone, Copy)]
+struct Means {
+    max_degree: f64,
+    second_moment: f64,
+    leaf_share: f64,
+    slope: Option<f64>,
+}
+
+impl Means {
+    fn of(setting: &Setting, prediction: &Prediction) -> Self {
+        Self {
+            max_degree: prediction.max_degree,
+            second_moment: prediction.second_moment,
+            leaf_share: prediction.probability(1),
+            slope: local_slope(setting),
+        }
+    }
+}
+
+/// The first columns of both tables.
+fn by_setting<Rest>(rows: Vec<(&Setting, Rest)>) -> TableBuilder<(&Setting, Rest)> {
+    Table::over(rows)
+        .column("ensemble", |(setting, _)| setting.ensemble.name())
+        .column("weights", |(setting, _)| setting.weights.to_string())
+        .column("nodes", |(setting, _)| setting.nodes as u64)
+}
+
+/// Each listed degree with its P_n.
 fn distribution(prediction: &Prediction) -> impl Iterator<Item = (u64, f64)> {
     let last = prediction.last_degree();
     let degrees =

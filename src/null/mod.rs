@@ -44,13 +44,21 @@ named_enum! {
     }
 }
 
+/// What was measured on one graph of a null.
+struct Sample {
+    /// By statistic.
+    values: Vec<f64>,
+    /// A number that follows the links themselves, to show whether they mix.
+    fingerprint: f64,
+}
+
 /// A network beside the samples of one null model.
 pub(crate) struct Comparison {
     pub null: Null,
     pub statistics: Statistics,
     observed: Vec<f64>,
-    /// By lane, then by sample: the statistics, and last the graph's fingerprint.
-    samples: Vec<Vec<Vec<f64>>>,
+    /// By lane.
+    samples: Vec<Vec<Sample>>,
     pub profiles: Vec<profile::Profile>,
     /// The ensemble's weights, if they were fitted.
     pub fitted: Option<Weights>,
@@ -155,9 +163,10 @@ impl Comparison {
         let outcomes = threads::map(lanes.min(settings.samples), settings.threads, |lane| {
             let (mut samples, mut profiles) = (Vec::new(), Vec::new());
             let outcome = sample(lane, (settings.samples - lane).div_ceil(lanes), &mut |graph| {
-                let mut values = settings.statistics.measure(graph)?;
-                values.push(copies::fingerprint(graph));
-                samples.push(values);
+                samples.push(Sample {
+                    values: settings.statistics.measure(graph)?,
+                    fingerprint: copies::fingerprint(graph),
+                });
                 profiles.extend(settings.profiles.then(|| profile::Profile::of(graph)));
                 settings.gauge.tick();
                 Ok(())
@@ -177,24 +186,28 @@ impl Comparison {
         Ok(())
     }
 
-    /// The column in which the samples are most clearly correlated, or the lanes disagree, with its τ.
+    /// The quantity in which the samples are most clearly correlated, or the lanes disagree, with its τ.
     fn slowest(&self) -> Option<(&str, f64)> {
+        let mut correlated = Vec::new();
+        for (statistic, name) in self.statistics.names().enumerate() {
+            correlated.extend(self.excessive_tau(|sample| sample.values[statistic]).map(|tau| (name, tau)));
+        }
         // A node's number means nothing in the ensemble, and nor does a fingerprint.
-        let names = self.statistics.names().chain((self.null == Null::Degrees).then_some("the links"));
-        let correlated = names.enumerate().filter_map(|(column, name)| {
-            let series = |lane: &Vec<Vec<f64>>| {
-                lane.iter().map(|row| row[column]).filter(|value| value.is_finite()).collect::<Vec<_>>()
-            };
-            let lanes: Vec<Vec<f64>> = self.samples.iter().map(series).collect();
-            let estimate = Estimate::of(&lanes)?;
-            // A value that comes only a few times may come twice in a row by chance.
-            let usual = lanes
-                .iter()
-                .flatten()
-                .min_by(|a, b| (*a - estimate.mean).abs().total_cmp(&(*b - estimate.mean).abs()))?;
-            let unusual = lanes.iter().flatten().filter(|value| *value != usual).count() as f64;
-            estimate.tau.filter(|tau| *tau > 0.5 + MOST_EXCESS_TAU + 10.0 / unusual.sqrt()).map(|tau| (name, tau))
-        });
-        correlated.max_by(|a, b| a.1.total_cmp(&b.1))
+        if self.null == Null::Degrees {
+            correlated.extend(self.excessive_tau(|sample| sample.fingerprint).map(|tau| ("the links", tau)));
+        }
+        correlated.into_iter().max_by(|(_, a), (_, b)| a.total_cmp(b))
+    }
+
+    /// τ of a quantity, in samples, if it is clearly above the ½ of independent ones.
+    fn excessive_tau(&self, quantity: impl Fn(&Sample) -> f64) -> Option<f64> {
+        let finite_values = |lane: &Vec<Sample>| lane.iter().map(&quantity).filter(|value| value.is_finite()).collect();
+        let lanes: Vec<Vec<f64>> = self.samples.iter().map(finite_values).collect();
+        let estimate = Estimate::of(&lanes)?;
+        // A value that comes only a few times may come twice in a row by chance.
+        let distance = |value: &f64| (value - estimate.mean).abs();
+        let usual = lanes.iter().flatten().min_by(|a, b| distance(a).total_cmp(&distance(b)))?;
+        let unusual = lanes.iter().flatten().filter(|&value| value != usual).count() as f64;
+        estimate.tau.filter(|&tau| tau > 0.5 + MOST_EXCESS_TAU + 10.0 / unusual.sqrt())
     }
 }

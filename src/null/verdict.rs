@@ -1,7 +1,7 @@
 //! Where the network lies among a null's samples.
 
 use super::{Comparison, Null};
-use crate::table::{Table, cells};
+use crate::table::Table;
 use statrs::distribution::{ContinuousCDF, Normal};
 use statrs::statistics::Statistics;
 
@@ -76,8 +76,13 @@ impl Rule {
 impl Comparison {
     pub fn tests(&self) -> Vec<Test<'_>> {
         let test = |(column, name): (usize, _)| {
-            let samples: Vec<f64> =
-                self.samples.iter().flatten().map(|row| row[column]).filter(|value| !value.is_nan()).collect();
+            let samples: Vec<f64> = self
+                .samples
+                .iter()
+                .flatten()
+                .map(|sample| sample.values[column])
+                .filter(|value| !value.is_nan())
+                .collect();
             let is_constant = samples.iter().all(|&sample| (sample - samples[0]).abs() <= 1e-12 * sample.abs());
             let (mean, sd) = match samples.first() {
                 Some(&only) if is_constant => (only, 0.0),
@@ -99,11 +104,12 @@ impl Comparison {
 
     /// One row per sample, chain after chain.
     pub fn samples_table(&self) -> Table {
-        let columns: Vec<String> = ["sample"].into_iter().chain(self.statistics.names()).map(Into::into).collect();
-        let row = |(number, values): (usize, &Vec<f64>)| {
-            [cells![number], values[..columns.len() - 1].iter().map(|&value| value.into()).collect()].concat()
-        };
-        Table { rows: (1..).zip(self.samples.iter().flatten()).map(row).collect(), columns }
+        let numbered = (1usize..).zip(self.samples.iter().flatten());
+        let mut table = Table::over(numbered).column("sample", |&(number, _)| number);
+        for (statistic, name) in self.statistics.names().enumerate() {
+            table = table.column(name, |(_, sample)| sample.values[statistic]);
+        }
+        table.finish()
     }
 
     /// What stands out, in a plain sentence.
@@ -133,22 +139,17 @@ impl Comparison {
 
 pub(crate) fn tests_table(comparisons: &[Comparison]) -> Table {
     let rule = Rule::of(comparisons);
-    let row = |test: Test| {
-        let note = test.no_z.or(test.is_at_the_floor().then_some("p is only the floor that --samples sets"));
-        cells![
-            test.null.name(),
-            test.name,
-            test.observed,
-            test.mean,
-            test.sd,
-            test.z(),
-            test.p(),
-            note,
-            u32::from(rule.flags(&test))
-        ]
-    };
-    Table::new(
-        "null observable observed mean sd z p note stands_out",
-        comparisons.iter().flat_map(Comparison::tests).map(row),
-    )
+    Table::over(comparisons.iter().flat_map(Comparison::tests))
+        .column("null", |test| test.null.name())
+        .column("observable", |test| test.name)
+        .column("observed", |test| test.observed)
+        .column("mean", |test| test.mean)
+        .column("sd", |test| test.sd)
+        .column("z", |test| test.z())
+        .column("p", |test| test.p())
+        .column("note", |test| {
+            test.no_z.or(test.is_at_the_floor().then_some("p is only the floor that --samples sets"))
+        })
+        .column("stands_out", |test| u32::from(rule.flags(test)))
+        .finish()
 }

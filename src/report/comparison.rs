@@ -8,7 +8,7 @@ use crate::formats::Contents;
 use crate::graph::Kind;
 use crate::null::{Comparison, Null, Profile, Rule, Test, degree_bin, tests_table};
 use crate::stats::Measured;
-use crate::table::{Table, cells, short};
+use crate::table::{Table, short};
 use statrs::statistics::Statistics;
 
 const BARS: f64 = 20.0;
@@ -134,7 +134,7 @@ fn weights_table(weights: &crate::model::Weights) -> Table {
     let tilted: Vec<f64> = (0u32..).zip(ln_weights).map(|(n, ln_p)| ln_p - slope * f64::from(n)).collect();
     let top = tilted.iter().copied().fold(f64::MIN, f64::max);
     let rows = (0u32..).zip(tilted).map(|(n, ln_p)| (n, (ln_p - top).exp())).filter(|row| row.1 > 1e-300);
-    Table::new("degree weight", rows.map(|(degree, weight)| cells![degree, weight]))
+    Table::over(rows).column("degree", |&(degree, _)| degree).column("weight", |&(_, weight)| weight).finish()
 }
 
 /// The network's curve, and each null's mean and spread. A sample too short for a bin counts as `beyond` there.

@@ -2,7 +2,7 @@
 
 use super::axis::Axis;
 use crate::stats::Measured;
-use crate::table::{Table, cells};
+use crate::table::Table;
 
 /// Okabe and Ito's palette, which survives colour blindness, without its yellow. Marker shapes differ too.
 const PALETTE: [[u8; 3]; 6] =
@@ -159,11 +159,19 @@ impl Figure {
     /// Every number that is drawn, to nine digits.
     pub fn table(&self) -> Table {
         let rounded = |value: f64| format!("{value:.8e}").parse().unwrap_or(value);
-        let rows = self.series.iter().flat_map(|series| {
-            let points = series.points.iter().filter(|(x, _)| !x.is_nan());
-            points.map(|(x, y)| cells![series.label.as_str(), rounded(*x), rounded(y.value), rounded(y.error)])
-        });
-        let columns = self.axes.as_ref().map_or("x y degree".into(), |[x, y]| format!("{} {} error", x.key, y.key));
-        Table::new(&format!("series {columns}"), rows)
+        let mut points = Vec::new();
+        for series in &self.series {
+            let drawn = series.points.iter().filter(|(x, _)| !x.is_nan());
+            points.extend(drawn.map(|&(x, y)| (series.label.as_str(), x, y)));
+        }
+        // A picture of a graph has no axes, and keeps each node's degree in place of an error.
+        let [x_name, y_name, error_name] =
+            self.axes.as_ref().map_or(["x", "y", "degree"], |[x, y]| [x.key, y.key, "error"]);
+        Table::over(points)
+            .column("series", |&(label, _, _)| label)
+            .column(x_name, |&(_, x, _)| rounded(x))
+            .column(y_name, |(_, _, y)| rounded(y.value))
+            .column(error_name, |(_, _, y)| rounded(y.error))
+            .finish()
     }
 }

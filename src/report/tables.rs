@@ -5,11 +5,7 @@ use crate::analysis::{Cutoff, Summary, Suppression, Verdict};
 use crate::null::{Comparison, tests_table};
 use crate::observable::Observable;
 use crate::stats::Measured;
-use crate::table::{Cell, Table, cells, short};
-
-fn table(columns: &[&str], rows: impl IntoIterator<Item = Vec<Cell>>) -> Table {
-    Table { columns: columns.iter().map(|&name| name.into()).collect(), rows: rows.into_iter().collect() }
-}
+use crate::table::{Cell, Table, short};
 
 /// A value without an error, to the last digit of the measurement beside it.
 fn beside(value: Option<f64>, measured: Option<Measured>) -> Option<String> {
@@ -26,96 +22,79 @@ fn model_of(summary: &Summary) -> String {
 }
 
 pub(super) fn verdicts<'a>(verdicts: impl Iterator<Item = &'a Verdict<'a>>) -> Table {
-    let row = |verdict: &Verdict| {
-        let (claim, measured) = (verdict.claim, verdict.measured);
-        cells![
-            claim.text.as_str(),
-            verdict.outcome.word(),
-            measured.map(|measured| measured.to_string()),
-            beside(verdict.theory, measured),
-            beside(verdict.limit, measured),
-            claim
-                .published
-                .zip(claim.allowance_text())
-                .map(|(value, allowance)| format!("{} {allowance}", short(value))),
-            verdict.basis.as_str()
-        ]
-    };
-    table(&["claim", "verdict", "measured", "theory", "its limit", "paper", "from"], verdicts.map(row))
+    let published =
+        |verdict: &Verdict| Some(format!("{} {}", short(verdict.claim.published?), verdict.claim.allowance_text()?));
+    Table::over(verdicts)
+        .column("claim", |verdict| verdict.claim.text.clone())
+        .column("verdict", |verdict| verdict.outcome.word())
+        .column("measured", |verdict| verdict.measured.map(|measured| measured.to_string()))
+        .column("theory", |verdict| beside(verdict.theory, verdict.measured))
+        .column("its limit", |verdict| beside(verdict.limit, verdict.measured))
+        .column("paper", |verdict| published(verdict))
+        .column("from", |verdict| verdict.basis.clone())
+        .finish()
 }
 
 pub(super) fn exponents(fits: &[Cutoff]) -> Table {
-    let row = |fit: &Cutoff| {
-        let (law, limit) = (&fit.law, |value: Option<f64>| beside(value, None));
-        cells![
-            format!("{}, {}", graphs(fit.series.model().ensemble()), series_label(&fit.series)),
-            law.quoted().to_string(),
-            beside(law.theory, Some(law.quoted())),
-            limit(fit.limit()),
-            limit(fit.predicted()),
-            misfit(Some(law.chi2_dof())),
-            format!("{} to {}", fit.points[0].0, fit.points[fit.points.len() - 1].0)
-        ]
-    };
-    table(&["graphs", "exponent", "theory", "its limit", "paper", "χ²/dof", "nodes"], fits.iter().map(row))
+    Table::over(fits)
+        .column("graphs", |fit| format!("{}, {}", graphs(fit.series.model().ensemble()), series_label(&fit.series)))
+        .column("exponent", |fit| fit.law.quoted().to_string())
+        .column("theory", |fit| beside(fit.law.theory, Some(fit.law.quoted())))
+        .column("its limit", |fit| beside(fit.limit(), None))
+        .column("paper", |fit| beside(fit.predicted(), None))
+        .column("χ²/dof", |fit| misfit(Some(fit.law.chi2_dof())))
+        .column("nodes", |fit| format!("{} to {}", fit.points[0].0, fit.points[fit.points.len() - 1].0))
+        .finish()
 }
 
 pub(super) fn constants(fits: &[Suppression]) -> Table {
-    let row = |fit: &Suppression| {
-        let c = Some(fit.quoted()).filter(|_| !fit.is_plainly_wrong());
-        cells![
-            model_of(fit.run),
-            fit.run.run.model().nodes(),
-            fit.estimator.name().replace('_', " "),
-            c.map_or("not Gaussian".into(), |c| c.to_string()),
-            beside(c.and(fit.theory), c),
-            beside(c.and(fit.c_moments()), c),
-            misfit(fit.chi2_dof()),
-            fit.run.run.id
-        ]
-    };
-    table(&["graphs", "nodes", "estimator", "c", "theory", "⟨n²⟩/⟨n⟩²", "χ²/dof", "run"], fits.iter().map(row))
+    let with_c = fits.iter().map(|fit| (fit, (!fit.is_plainly_wrong()).then(|| fit.quoted())));
+    Table::over(with_c)
+        .column("graphs", |(fit, _)| model_of(fit.run))
+        .column("nodes", |(fit, _)| fit.run.run.model().nodes())
+        .column("estimator", |(fit, _)| fit.estimator.name().replace('_', " "))
+        .column("c", |(_, c)| c.map_or("not Gaussian".into(), |c| c.to_string()))
+        .column("theory", |(fit, c)| beside(c.and(fit.theory), *c))
+        .column("⟨n²⟩/⟨n⟩²", |(fit, c)| beside(c.and(fit.c_moments()), *c))
+        .column("χ²/dof", |(fit, _)| misfit(fit.chi2_dof()))
+        .column("run", |(fit, _)| fit.run.run.id)
+        .finish()
 }
 
 pub(super) fn means(summaries: &[Summary]) -> Table {
-    let row = |summary: &Summary| {
-        let model = summary.run.model();
-        let mut row = cells![model_of(summary), model.nodes(), model.links()];
-        for observable in [Observable::MaxDegree, Observable::SecondMoment] {
-            let mean = summary.mean(observable).filter(|_| summary.is_complete());
-            row.extend(cells![mean.map(|mean| mean.to_string()), beside(summary.predicted(observable), mean)]);
-        }
-        row.extend(cells![summary.run.plan.method.to_string(), summary.run.id]);
-        row
-    };
-    table(
-        &["graphs", "nodes", "links", "largest degree", "theory", "⟨n²⟩", "theory", "method", "run"],
-        summaries.iter().map(row),
-    )
+    let mean = |summary: &Summary, observable| summary.mean(observable).filter(|_| summary.is_complete());
+    let measured = |summary: &Summary, observable| mean(summary, observable).map(|mean| mean.to_string());
+    let theory = |summary: &Summary, observable| beside(summary.predicted(observable), mean(summary, observable));
+    Table::over(summaries)
+        .column("graphs", |summary| model_of(summary))
+        .column("nodes", |summary| summary.run.model().nodes())
+        .column("links", |summary| summary.run.model().links())
+        .column("largest degree", |summary| measured(summary, Observable::MaxDegree))
+        .column("theory", |summary| theory(summary, Observable::MaxDegree))
+        .column("⟨n²⟩", |summary| measured(summary, Observable::SecondMoment))
+        .column("theory", |summary| theory(summary, Observable::SecondMoment))
+        .column("method", |summary| summary.run.plan.method.name())
+        .column("run", |summary| summary.run.id)
+        .finish()
 }
 
 pub(super) fn tests(comparisons: &[Comparison]) -> Table {
     let full = tests_table(comparisons);
-    let row = |at: usize| {
-        let cell = |column| full.get(at, column).cloned().unwrap_or(Cell::Null);
-        let rounded = |column, decimals: usize| cell(column).number().map(|value| format!("{value:.decimals$}"));
-        let decimals = cell("sd").number().and_then(|error| Measured { value: 0.0, error }.decimals());
-        let like_the_spread = |column| decimals.map_or(cell(column), |decimals| rounded(column, decimals).into());
-        let stands_out = if cell("stands_out") == Cell::Integer(1) { "yes" } else { "no" };
-        let p = rounded("p", 3).map(|p| if cell("note").shown().contains("floor") { format!("≤ {p}") } else { p });
-        cells![
-            cell("observable"),
-            cell("null"),
-            like_the_spread("observed"),
-            like_the_spread("mean"),
-            like_the_spread("sd"),
-            rounded("z", 1),
-            p,
-            stands_out
-        ]
+    let cell = |row: usize, column| full.get(row, column).cloned().unwrap_or(Cell::Null);
+    let rounded = |row, column, decimals: usize| cell(row, column).number().map(|value| format!("{value:.decimals$}"));
+    let like_the_spread = |row, column| {
+        let decimals = cell(row, "sd").number().and_then(|error| Measured { value: 0.0, error }.decimals());
+        decimals.map_or(cell(row, column), |decimals| rounded(row, column, decimals).into())
     };
-    table(
-        &["statistic", "null", "network", "null's mean", "spread", "z", "p", "stands out"],
-        (0..full.rows.len()).map(row),
-    )
+    let is_at_the_floor = |row| cell(row, "note").shown().contains("floor");
+    Table::over(0..full.rows.len())
+        .column("statistic", |&row| cell(row, "observable"))
+        .column("null", |&row| cell(row, "null"))
+        .column("network", |&row| like_the_spread(row, "observed"))
+        .column("null's mean", |&row| like_the_spread(row, "mean"))
+        .column("spread", |&row| like_the_spread(row, "sd"))
+        .column("z", |&row| rounded(row, "z", 1))
+        .column("p", |&row| rounded(row, "p", 3).map(|p| if is_at_the_floor(row) { format!("≤ {p}") } else { p }))
+        .column("stands out", |&row| if cell(row, "stands_out") == Cell::Integer(1) { "yes" } else { "no" })
+        .finish()
 }

@@ -7,7 +7,7 @@ use super::refusal::{authorize, would_write};
 use super::wait::Intent;
 use crate::error::{Error, Result};
 use crate::monitor::POLL;
-use crate::table::{Cell, Table, cells};
+use crate::table::{Cell, Table};
 use rusqlite::hooks::{AuthAction, AuthContext};
 use rusqlite::{Connection, ErrorCode, limits::Limit, types::ValueRef};
 use std::collections::BTreeSet;
@@ -137,9 +137,13 @@ impl Store<'_> {
     pub fn tables(&self) -> Result<Table> {
         let sql = "SELECT m.name, m.type, c.name, c.type FROM sqlite_schema m, pragma_table_info(m.name) c
                    WHERE m.type IN ('table', 'view') AND m.name NOT LIKE 'sqlite%' ORDER BY m.rowid, c.cid";
-        let text = |row: &rusqlite::Row, column| row.get::<_, String>(column);
-        let rows = self.all(sql, [], |row| Ok(cells![text(row, 0)?, text(row, 1)?, text(row, 2)?, text(row, 3)?]))?;
-        Ok(Table::new("table kind column type", rows))
+        let rows = self.all(sql, [], |row| <(String, String, String, String)>::try_from(row))?;
+        Ok(Table::over(rows)
+            .column("table", |(table, _, _, _)| table.clone())
+            .column("kind", |(_, kind, _, _)| kind.clone())
+            .column("column", |(_, _, column, _)| column.clone())
+            .column("type", |(_, _, _, declared)| declared.clone())
+            .finish())
     }
 }
 

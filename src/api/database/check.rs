@@ -4,7 +4,7 @@ use super::Database;
 use crate::error::{Error, Result};
 use crate::monitor::Monitor;
 use crate::store::{Shared, Store};
-use crate::table::{Table, cells};
+use crate::table::Table;
 
 /// The result of [`Database::check`].
 #[derive(Debug, Clone, PartialEq)]
@@ -31,19 +31,25 @@ impl Database {
                 "the list of runs in {name} is damaged ({fault}), so no run can be vouched for; restore the file from a copy"
             )));
         }
-        let (runs, mut rows, mut damaged) = (store.runs()?, Vec::new(), 0);
+        let runs = store.runs()?;
+        let mut faults = Vec::new();
         for run in &runs {
-            monitor.step("checking", rows.len() as f64 / runs.len() as f64)?;
-            let fault = fault_of(store.verify_run(run.id).map(drop))?;
-            damaged += usize::from(fault.is_some());
-            rows.push(cells![run.id, run.status.to_string(), if fault.is_some() { "damaged" } else { "sound" }, fault]);
+            monitor.step("checking", faults.len() as f64 / runs.len() as f64)?;
+            faults.push(fault_of(store.verify_run(run.id).map(drop))?);
         }
+        let damaged = faults.iter().flatten().count();
+        let table = Table::over(runs.iter().zip(faults))
+            .column("run_id", |(run, _)| run.id)
+            .column("status", |(run, _)| run.status.to_string())
+            .column("verdict", |(_, fault)| if fault.is_some() { "damaged" } else { "sound" })
+            .column("fault", |(_, fault)| fault.clone())
+            .finish();
         let damage = match fault_of(store.verify_pages())? {
             _ if damaged > 0 => Some(format!("in {damaged} of its {} runs", runs.len())),
             fault => fault.map(|fault| format!("outside its runs ({fault})")),
         };
         Ok(Checked {
-            table: Table::new("run_id status verdict fault", rows),
+            table,
             damage: damage.map(|place| {
                 format!(
                     "{name} is damaged {place}; restore it from a copy. The sound runs can still be read, with --run"

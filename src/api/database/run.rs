@@ -9,7 +9,7 @@ use crate::model::{Ensemble, Links, Model, Weights};
 use crate::monitor::Monitor;
 use crate::sample::{Length, Method, Plan};
 use crate::store::{Share, Shared, Status, Store};
-use crate::table::{Table, cells};
+use crate::table::Table;
 use std::collections::HashSet;
 
 /// The options of [`Database::run`], which makes one run for each combination of weights, size and ensemble.
@@ -144,19 +144,15 @@ impl Database {
 }
 
 fn plans_table(shares: &[Share]) -> Table {
-    let row = |Share { plan, chains }: &Share| {
-        let model = &plan.model;
-        let seconds = (plan.guessed_seconds() * chains.len() as f64 * 10.0).ceil() / 10.0;
-        cells![
-            model.ensemble().to_string(),
-            model.weights().to_string(),
-            model.nodes(),
-            model.links(),
-            plan.method.to_string(),
-            chains.len(),
-            plan.memory() >> 20,
-            seconds
-        ]
-    };
-    Table::new("ensemble weights nodes links method chains mib_per_chain cpu_seconds", shares.iter().map(row))
+    let seconds = |share: &Share| share.plan.guessed_seconds() * share.chains.len() as f64;
+    Table::over(shares)
+        .column("ensemble", |share| share.plan.model.ensemble().name())
+        .column("weights", |share| share.plan.model.weights().to_string())
+        .column("nodes", |share| share.plan.model.nodes())
+        .column("links", |share| share.plan.model.links())
+        .column("method", |share| share.plan.method.name())
+        .column("chains", |share| share.chains.len())
+        .column("mib_per_chain", |share| share.plan.memory() >> 20)
+        .column("cpu_seconds", |share| (seconds(share) * 10.0).ceil() / 10.0)
+        .finish()
 }
