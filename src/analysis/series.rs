@@ -90,7 +90,7 @@ impl<'a> SizeSeries<'a> {
     /// β, if the weights are a power law without an end and the links are just enough for it.
     pub fn beta(&self) -> Option<f64> {
         let weights = self.model().weights();
-        weights.beta().filter(|_| weights.range().1.is_none() && self.is_balanced())
+        weights.beta().filter(|_| weights.max_degree().is_none() && self.is_balanced())
     }
 
     /// The paper's γ.

@@ -17,7 +17,7 @@ pub(crate) use histogram::{DegreeCount, Histogram, mean_over_nodes, sequence, ti
 pub(crate) use limits::{MAX_LINKS, MAX_NODES, within_limit};
 pub(crate) use links::Links;
 pub(crate) use support::Support;
-pub(crate) use tilt::{Tilted, centring_slope};
+pub(crate) use tilt::{Term, Tilted, centring_slope, ln_tilted_sum};
 pub use weights::Weights;
 pub(crate) use weights::{MAX_DEGREE, ln_sum};
 

@@ -24,7 +24,6 @@ impl Tilted {
             grid.map(|(n, width)| (n.into(), model.weights().ln_weight(n) + f64::from(width).ln())).collect();
         let (nodes, mean) = (f64::from(model.node_count()), model.mean_degree());
         let (mut too_low, mut too_high) = (-2e4f64, 2e4f64);
-        // Bisecting asinh(slope · cap) finds slopes of any size, from 1/cap up.
         let scale = f64::from(cap.max(1));
         let mut tolerance = 1.0;
         for round in 0.. {
@@ -37,7 +36,7 @@ impl Tilted {
             }
             tolerance = 0.1;
             *(if excess < 0.0 { &mut too_low } else { &mut too_high }) = slope;
-            slope = (too_low * scale).asinh().midpoint((too_high * scale).asinh()).sinh() / scale;
+            slope = between(too_low, too_high, scale);
         }
         unreachable!("the search returns by its last round")
     }
@@ -70,36 +69,66 @@ impl Tilted {
     }
 }
 
-/// The ln x at which weights times xⁿ have this mean, to rounding. `terms` are (n, ln weight), by rising n.
-pub(crate) fn centring_slope(terms: &[(f64, f64)], mean: f64, guess: f64) -> f64 {
+/// A degree, or a bin of degrees, in a sum over weights.
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Term {
+    pub degree: f64,
+    pub ln_weight: f64,
+}
+
+impl Term {
+    /// ln(p_n xⁿ), where `slope` is ln x.
+    pub fn ln_tilted(&self, slope: f64) -> f64 {
+        self.ln_weight + slope * self.degree
+    }
+}
+
+/// ln Σ p_n xⁿ, where `slope` is ln x.
+pub(crate) fn ln_tilted_sum(terms: &[Term], slope: f64) -> f64 {
+    ln_sum(terms.iter().map(|term| term.ln_tilted(slope)))
+}
+
+/// The ln x at which the weights times xⁿ have this mean, to rounding: Newton's method, kept within a bracket. The
+/// terms come by rising degree.
+pub(crate) fn centring_slope(terms: &[Term], mean: f64, guess: f64) -> f64 {
     /// Enough to leave one degree alone, whatever the weights.
     const STEEPEST: f64 = 2e4;
-    let scale = terms.last().map_or(1.0, |term| term.0.max(1.0));
-    let (mut too_low, mut too_high, mut slope) = (-STEEPEST, STEEPEST, guess);
+    let scale = terms.last().map_or(1.0, |term| term.degree.max(1.0));
+    let mut too_low = -STEEPEST;
+    let mut too_high = STEEPEST;
+    let mut slope = guess;
     for round in 0..300 {
-        let top = terms.iter().map(|(n, ln_weight)| ln_weight + slope * n).fold(f64::NEG_INFINITY, f64::max);
-        let (mut total, mut first, mut second) = (0.0, 0.0, 0.0);
-        for (n, ln_weight) in terms {
-            let weight = (ln_weight + slope * n - top).exp();
+        let ln_largest = terms.iter().map(|term| term.ln_tilted(slope)).fold(f64::NEG_INFINITY, f64::max);
+        // The moments of n − mean, not normalised.
+        let mut total = 0.0;
+        let mut first = 0.0;
+        let mut second = 0.0;
+        for term in terms {
+            let weight = (term.ln_tilted(slope) - ln_largest).exp();
             total += weight;
-            first += weight * (n - mean);
-            second += weight * (n - mean).powi(2);
+            first += weight * (term.degree - mean);
+            second += weight * (term.degree - mean).powi(2);
         }
         if first.abs() <= 1e-14 * mean.max(1e-3) * total {
             break;
         }
-        *(if first < 0.0 { &mut too_low } else { &mut too_high }) = slope;
+        if first < 0.0 {
+            too_low = slope;
+        } else {
+            too_high = slope;
+        }
         let newton = slope - first / (second - first * first / total);
         if (newton - slope).abs() * scale < 1e-9 {
             return newton;
         }
         // Newton's steps crawl down an exponential, so after a few, every other step halves the bracket.
         let trusts_newton = too_low < newton && newton < too_high && (round < 6 || round % 2 == 0);
-        slope = if trusts_newton {
-            newton
-        } else {
-            (too_low * scale).asinh().midpoint((too_high * scale).asinh()).sinh() / scale
-        };
+        slope = if trusts_newton { newton } else { between(too_low, too_high, scale) };
     }
     slope
+}
+
+/// The middle of two slopes in asinh(slope · scale). Bisecting that finds slopes of any size, from 1/scale up.
+fn between(low: f64, high: f64, scale: f64) -> f64 {
+    (low * scale).asinh().midpoint((high * scale).asinh()).sinh() / scale
 }

@@ -167,6 +167,11 @@ impl Weights {
         }
     }
 
+    /// The greatest allowed degree, if there is one.
+    pub(crate) fn max_degree(&self) -> Option<u32> {
+        self.range().1
+    }
+
     /// ln p_n, up to a constant; −∞ for a forbidden degree.
     pub(crate) fn ln_weight(&self, degree: u32) -> f64 {
         let (min, max) = self.range();

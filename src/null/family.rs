@@ -96,11 +96,11 @@ impl Family {
         let bins: Vec<(u32, u32)> = firsts.map(|first| (first, last_from(first))).collect();
         let degrees: Vec<f64> = bins.iter().map(|&(first, last)| f64::from(first).midpoint(last.into())).collect();
         let features: Vec<DVector<f64>> = degrees.iter().map(|&degree| self.features_of(degree)).collect();
-        let mut field = Field::new(degrees, self.nodes, self.ends, 1.0);
+        let mut field = Field::gaussian(degrees, self.nodes, self.ends, 1.0);
         // The network's own degrees give the first suppression.
         let mut counts = vec![0.0; bins.len()];
         histogram.iter().for_each(|row| counts[bins.partition_point(|bin| bin.1 < row.degree)] += f64::from(row.nodes));
-        (0..30).try_for_each(|_| field.relax(counts.clone(), 1.0).map(drop))?;
+        (0..30).try_for_each(|_| field.relax(&counts, 1.0).map(drop))?;
         let mut parameters = DVector::zeros(target.len());
         let bend = self.tail()[3];
         for _ in 0..MOST_ROUNDS {
@@ -113,7 +113,7 @@ impl Family {
                 parameters.fill(0.0);
                 counts = likelihood.maximise(&mut parameters, self.matched(false))?;
             }
-            if field.relax(counts.clone(), 0.3)? < 1e-4 {
+            if field.relax(&counts, 0.3)? < 1e-4 {
                 break;
             }
         }

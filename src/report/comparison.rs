@@ -127,7 +127,7 @@ fn rich_club(own: &Profile, comparison: &Comparison) -> Option<Figure> {
 
 /// Scaled so that the largest is 1, without those that underflow.
 fn weights_table(weights: &crate::model::Weights) -> Table {
-    let ln_weights = weights.ln_weights(weights.range().1.unwrap_or(0));
+    let ln_weights = weights.ln_weights(weights.max_degree().unwrap_or(0));
     // A factor xⁿ changes no ensemble, and this one keeps a rising tail from swamping the head.
     let least = weights.range().0 as usize;
     let slope = ((ln_weights[ln_weights.len() - 1] - ln_weights[least]) / (ln_weights.len() - least) as f64).max(0.0);

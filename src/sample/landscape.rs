@@ -16,7 +16,7 @@ pub(super) fn has_one_phase(model: &Model) -> bool {
     }
     if model.ensemble() != Ensemble::Simple {
         // Without a cap, a surplus condenses on one node, which the offers provide for.
-        let has_no_cap = weights.beta().is_some() && weights.range().1.is_none();
+        let has_no_cap = weights.beta().is_some() && weights.max_degree().is_none();
         return has_no_cap || is_log_concave(model) || is_power_law_without_surplus(model);
     }
     mixes_at_any_size(model) || (is_sparse(model) && weights.beta().is_some() && has_hubs_of_every_size(model))

@@ -1,4 +1,4 @@
-//! The distribution of the sum of many independent draws.
+//! Convolution powers: the distribution of the sum of many independent draws.
 
 use realfft::{RealFftPlanner, num_complex::Complex};
 
@@ -17,11 +17,12 @@ pub(crate) fn convolved(a: &[f64], b: &[f64], length: usize) -> Vec<f64> {
     sums
 }
 
-/// Convolution powers of a distribution, up to a given sum.
-pub(super) enum Powers {
-    /// By Fourier transform, on a circle of this many sums. It is quick, but has a floor of rounding noise.
-    Transform(usize, Box<RealFftPlanner<f64>>),
-    /// Term by term.
+/// A way to find Z_N, the N-fold convolution of a distribution.
+pub(super) enum Convolver {
+    /// As the N-th power of its Fourier transform. That is quick, but has a floor of rounding noise, and aliases the sums
+    /// that differ by `length`.
+    Fft { length: usize, planner: Box<RealFftPlanner<f64>> },
+    /// Term by term, by repeated squaring.
     Direct,
 }
 
@@ -32,54 +33,67 @@ pub(super) struct Chances {
     pub noise: f64,
 }
 
-impl Powers {
-    /// One chance for each entry of `p`.
-    pub fn chances(&mut self, p: &[f64], draws: u64, total: usize) -> Chances {
-        let Self::Transform(circle, planner) = self else {
-            let sums = direct_power(p, draws, total + 1);
-            let from_total_down = (0..p.len()).map(|less| sums.get(total - less).copied().unwrap_or(0.0)).collect();
-            return Chances { from_total_down, noise: 1e-140 };
-        };
-        let mut spectrum = transformed_power(p, draws, *circle, planner);
-        let noise = 2.0 * f64::EPSILON * (draws as f64 + 16.0) * spectrum.iter().map(|z| z.l1_norm()).sum::<f64>();
-        let last = spectrum.len() - 1;
-        (spectrum[0].im, spectrum[last].im) = (0.0, 0.0);
-        let mut sums = vec![0.0; *circle];
-        planner.plan_fft_inverse(*circle).process(&mut spectrum, &mut sums).expect("the lengths fit");
-        Chances { from_total_down: (0..p.len()).map(|less| sums[(total - less) % *circle]).collect(), noise }
+impl Convolver {
+    pub fn fft(length: usize) -> Self {
+        Self::Fft { length, planner: Box::new(RealFftPlanner::new()) }
     }
 
-    /// The chance of `total` alone.
+    /// One chance for each entry of `p`.
+    pub fn chances(&mut self, p: &[f64], draws: u64, total: usize) -> Chances {
+        /// Direct convolutions lose only the terms that [`convolved`] drops.
+        const DIRECT_NOISE: f64 = 1e-140;
+        let Self::Fft { length, planner } = self else {
+            let sums = direct_power(p, draws, total + 1);
+            let from_total_down = (0..p.len()).map(|n| sums.get(total - n).copied().unwrap_or(0.0)).collect();
+            return Chances { from_total_down, noise: DIRECT_NOISE };
+        };
+        let mut spectrum = spectrum_of_power(p, draws, *length, planner);
+        // The power multiplies each frequency's relative error by `draws`, and the transforms add a little.
+        let noise = 2.0 * f64::EPSILON * (draws as f64 + 16.0) * spectrum.iter().map(|z| z.l1_norm()).sum::<f64>();
+        // These two frequencies of a real series are real, but for rounding.
+        let nyquist = spectrum.len() - 1;
+        spectrum[0].im = 0.0;
+        spectrum[nyquist].im = 0.0;
+        let mut sums = vec![0.0; *length];
+        planner.plan_fft_inverse(*length).process(&mut spectrum, &mut sums).expect("the lengths fit");
+        Chances { from_total_down: (0..p.len()).map(|n| sums[(total - n) % *length]).collect(), noise }
+    }
+
+    /// The chance of `total` alone: one term of the inverse transform.
     pub fn chance(&mut self, p: &[f64], draws: u64, total: usize) -> f64 {
-        let Self::Transform(circle, planner) = self else {
+        let Self::Fft { length, planner } = self else {
             return direct_power(p, draws, total + 1).get(total).copied().unwrap_or(0.0);
         };
         let mut sum = 0.0;
-        for (k, z) in
-            transformed_power(p, draws, *circle, planner).iter().enumerate().filter(|(_, z)| **z != Complex::ZERO)
-        {
-            let turn = std::f64::consts::TAU * (k * total % *circle) as f64 / *circle as f64;
-            sum += (z * Complex::cis(turn)).re * if k == 0 || 2 * k == *circle { 1.0 } else { 2.0 };
+        for (k, z) in spectrum_of_power(p, draws, *length, planner).into_iter().enumerate() {
+            if z != Complex::ZERO {
+                let phase = std::f64::consts::TAU * (k * total % *length) as f64 / *length as f64;
+                // Every other frequency also stands for its mirror image.
+                let multiplicity = if k == 0 || 2 * k == *length { 1.0 } else { 2.0 };
+                sum += (z * Complex::cis(phase)).re * multiplicity;
+            }
         }
         sum
     }
 }
 
-/// The transform of the power, over the circle's length.
-fn transformed_power(p: &[f64], draws: u64, circle: usize, planner: &mut RealFftPlanner<f64>) -> Vec<Complex<f64>> {
-    /// Frequencies that fall below exp(−this) are dropped. Nearly all do.
+/// The Fourier transform of `p` to the power `draws`, divided by `length` for the inverse transform.
+fn spectrum_of_power(p: &[f64], draws: u64, length: usize, planner: &mut RealFftPlanner<f64>) -> Vec<Complex<f64>> {
+    /// Frequencies whose power falls below exp(−this) are dropped. Nearly all do.
     const DEPTH: f64 = 50.0;
-    let forward = planner.plan_fft_forward(circle);
-    let (mut padded, mut spectrum) = (forward.make_input_vec(), forward.make_output_vec());
+    let forward = planner.plan_fft_forward(length);
+    let mut padded = forward.make_input_vec();
     padded[..p.len()].copy_from_slice(p);
+    let mut spectrum = forward.make_output_vec();
     forward.process(&mut padded, &mut spectrum).expect("the lengths fit");
-    let least = (-2.0 * DEPTH / draws as f64).exp();
+    let least_norm = (-2.0 * DEPTH / draws as f64).exp();
     for z in &mut spectrum {
-        *z = if z.norm_sqr() > least { z.powf(draws as f64) / circle as f64 } else { Complex::ZERO };
+        *z = if z.norm_sqr() > least_norm { z.powf(draws as f64) / length as f64 } else { Complex::ZERO };
     }
     spectrum
 }
 
+/// The first `length` terms of the `draws`-fold convolution.
 fn direct_power(p: &[f64], draws: u64, length: usize) -> Vec<f64> {
     let mut power = vec![1.0];
     for bit in (0..=draws.max(1).ilog2()).rev() {

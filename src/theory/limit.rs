@@ -1,4 +1,4 @@
-//! The theory at infinite N.
+//! The theory at infinite N: the table in "The limits" of `docs/theory.md`.
 
 use crate::model::{Ensemble, Model};
 
@@ -13,19 +13,20 @@ impl Limits {
     /// At the model's mean degree. `None` where they are not known: for simple graphs with more links than a power
     /// law asks for.
     pub fn of(model: &Model) -> Option<Self> {
-        let (weights, is_simple) = (model.weights(), model.ensemble() == Ensemble::Simple);
-        let (max_degree, second_moment) = match weights.beta().filter(|_| weights.range().1.is_none()) {
+        let weights = model.weights();
+        let is_simple = model.ensemble() == Ensemble::Simple;
+        const NO_GROWTH: Limits = Limits { max_degree: 0.0, second_moment: 0.0 };
+        const CONDENSATE: Limits = Limits { max_degree: 1.0, second_moment: 1.0 };
+        let Some(beta) = weights.beta().filter(|_| weights.max_degree().is_none()) else { return Some(NO_GROWTH) };
+        if model.is_balanced() {
             // ⟨n²⟩ grows as the cut-off to the power 3 − β, and sets it through c n² ≈ N.
-            Some(beta) if model.is_balanced() => {
-                let gamma = if is_simple && beta < 3.0 { 1.0 / (5.0 - beta) } else { 1.0 / (beta - 1.0) };
-                (gamma, gamma * (3.0 - beta).max(0.0))
-            }
-            Some(_) if weights.mean().is_some_and(|mean| model.mean_degree() > mean) => {
-                (!is_simple).then_some((1.0, 1.0))?
-            }
-            // The tail ends, or falls exponentially.
-            _ => (0.0, 0.0),
-        };
-        Some(Self { max_degree, second_moment })
+            let gamma = if is_simple && beta < 3.0 { 1.0 / (5.0 - beta) } else { 1.0 / (beta - 1.0) };
+            Some(Self { max_degree: gamma, second_moment: gamma * (3.0 - beta).max(0.0) })
+        } else if weights.mean().is_some_and(|mean| model.mean_degree() > mean) {
+            (!is_simple).then_some(CONDENSATE)
+        } else {
+            // With too few links, the tail falls exponentially.
+            Some(NO_GROWTH)
+        }
     }
 }

@@ -18,8 +18,12 @@ pub(crate) struct Setting {
 
 impl Setting {
     pub fn of(model: &Model) -> Self {
-        let (nodes, ends) = (model.nodes() as f64, model.ends() as f64);
-        Self { ensemble: model.ensemble(), weights: model.weights().clone(), nodes, ends }
+        Self {
+            ensemble: model.ensemble(),
+            weights: model.weights().clone(),
+            nodes: model.nodes() as f64,
+            ends: model.ends() as f64,
+        }
     }
 
     /// At a size that can be sampled, this has the L of the [`Model`], and is refused when that is.

@@ -1,7 +1,7 @@
 //! The theory against its reference values, against exact sums, and against sampled graphs.
 
 use super::*;
-use crate::model::{Links, Model};
+use crate::model::{Ensemble, Links, Model, Term};
 use crate::sample::Sampler;
 
 fn rows(table: &str) -> impl Iterator<Item = Vec<&str>> {
@@ -71,10 +71,11 @@ fn sampled_graphs_follow_the_theory_and_not_the_papers_c() {
             "{model}: {top} {moment}"
         );
 
-        let terms: Vec<(f64, f64)> =
-            (1..2048).map(|n| (f64::from(n), model.weights().ln_weight(n) - f64::from(n * n) / 8192.0)).collect();
+        let suppressed =
+            |n: u32| Term { degree: n.into(), ln_weight: model.weights().ln_weight(n) - f64::from(n * n) / 8192.0 };
+        let terms: Vec<Term> = (1..2048).map(suppressed).collect();
         let slope = crate::model::centring_slope(&terms, model.mean_degree(), 0.0);
-        let sum = |power| terms.iter().map(|(n, ln_p)| n.powi(power) * (ln_p + slope * n).exp()).sum::<f64>();
+        let sum = |power| terms.iter().map(|term| term.degree.powi(power) * term.ln_tilted(slope).exp()).sum::<f64>();
         assert!(!agrees(sum(2) / sum(0)), "{model}: the control with c = 1 passed");
     }
 }

@@ -1,6 +1,6 @@
 //! Where the theory of simple graphs holds. The bounds come from comparing it with runs: see `docs/theory.md`.
 
-use super::simple::Solution;
+use super::mean_field::MeanField;
 use super::{Declined, Setting};
 
 const LEAST_NODES: f64 = 100.0;
@@ -21,7 +21,7 @@ pub(super) fn check_setting(setting: &Setting) -> Result<(), Declined> {
     Ok(())
 }
 
-pub(super) fn check_solution(setting: &Setting, solution: &Solution) -> Result<(), Declined> {
+pub(super) fn check_solution(setting: &Setting, solution: &MeanField) -> Result<(), Declined> {
     if nodes_at_the_edge(setting, solution) > MOST_AT_THE_EDGE {
         return Err("the graph is too dense for the theory, with nodes that are linked to half of the others".into());
     }
@@ -35,35 +35,51 @@ pub(super) fn check_solution(setting: &Setting, solution: &Solution) -> Result<(
 }
 
 /// How far one hub changes the graph that it sits in: its share of the degrees' variance, times n²/2L.
-fn hub_weight(setting: &Setting, solution: &Solution) -> f64 {
-    let (top, mean) = (solution.max_degree(), setting.mean_degree());
-    let share = (top - mean).powi(2) / (setting.nodes * (solution.second_moment() - mean * mean)).max(1.0);
-    share * top * top / setting.ends.max(1.0)
+fn hub_weight(setting: &Setting, solution: &MeanField) -> f64 {
+    let largest = solution.max_degree();
+    let mean = setting.mean_degree();
+    let variance = solution.second_moment() - mean * mean;
+    let share = (largest - mean).powi(2) / (setting.nodes * variance).max(1.0);
+    share * largest * largest / setting.ends.max(1.0)
 }
 
-fn nodes_at_the_edge(setting: &Setting, solution: &Solution) -> f64 {
+/// The nodes that the equations put in their last bin, or would put beyond it.
+fn nodes_at_the_edge(setting: &Setting, solution: &MeanField) -> f64 {
     let last = solution.bins.len() - 1;
-    let (edge, ln_factor) = (solution.bins[last], solution.ln_factors[last]);
+    let edge = solution.bins[last];
     let Some(rows) = setting.weights.table() else {
-        let has_ended = setting.weights.range().1.is_some_and(|max| f64::from(max) <= edge.last);
+        let has_ended = setting.weights.max_degree().is_some_and(|max| f64::from(max) <= edge.last);
         return if has_ended { 0.0 } else { setting.nodes * solution.shares[last] };
     };
     // A table may rise again. ln(P_n/p_n) is concave, so it stays below its last chord.
-    let chord = last
-        .checked_sub(1)
-        .map_or(0.0, |before| (ln_factor - solution.ln_factors[before]) / (edge.degree - solution.bins[before].degree));
-    let beyond = rows.iter().map(|&(n, p)| (f64::from(n), p)).filter(|&(n, _)| edge.last < n && n < setting.nodes);
-    beyond.map(|(n, p)| setting.nodes * (p.ln() + ln_factor + chord * (n - edge.degree)).exp()).sum()
+    let ln_factor = solution.ln_factors[last];
+    let chord_slope = match last.checked_sub(1) {
+        Some(before) => (ln_factor - solution.ln_factors[before]) / (edge.degree - solution.bins[before].degree),
+        None => 0.0,
+    };
+    let mut nodes = 0.0;
+    for &(n, p) in rows {
+        let n = f64::from(n);
+        if edge.last < n && n < setting.nodes {
+            nodes += setting.nodes * (p.ln() + ln_factor + chord_slope * (n - edge.degree)).exp();
+        }
+    }
+    nodes
 }
 
-/// The nodes beyond the last valley, if there is one.
-pub(super) fn parted_hubs(solution: &Solution) -> Option<f64> {
+/// The nodes beyond the last valley, if there is one. A valley is a nearly empty octave of degrees above a full one,
+/// after which the octaves fill again.
+pub(super) fn parted_hubs(solution: &MeanField) -> Option<f64> {
     let mut octaves = [0.0; 64];
     for (bin, share) in solution.bins.iter().zip(&solution.shares) {
         octaves[bin.degree.max(1.0).log2() as usize] += solution.nodes * share;
     }
-    let first = octaves.iter().position(|&nodes| nodes >= LEAST_PARTED_HUBS)?;
-    let rises_after = |at: usize| octaves[at + 1] > octaves[at].max(MOST_AT_THE_EDGE);
-    let is_parted = |at: &usize| rises_after(*at) && octaves[first..=*at].iter().any(|&nodes| nodes < VALLEY);
-    Some(octaves[(first..octaves.len() - 1).rfind(is_parted)?..].iter().sum())
+    let first_full = octaves.iter().position(|&nodes| nodes >= LEAST_PARTED_HUBS)?;
+    for at in (first_full..octaves.len() - 1).rev() {
+        let fills_again = octaves[at + 1] > octaves[at].max(MOST_AT_THE_EDGE);
+        if fills_again && octaves[first_full..=at].iter().any(|&nodes| nodes < VALLEY) {
+            return Some(octaves[at..].iter().sum());
+        }
+    }
+    None
 }
