@@ -1,5 +1,17 @@
 //! The moves: what one step does to a graph or to its degrees. They know nothing of chains.
+//!
+//! A simple graph weighs ∏ w(n) over its nodes, with w(n) = p_n n!, and every move keeps that distribution. "What each
+//! method does" in `docs/ensembles.md` describes them.
+//!
+//! | Move | Method | Changes |
+//! |---|---|---|
+//! | `paper` | Metropolis | one link end |
+//! | `trade` | heat bath | the ends of two nodes |
+//! | `regroup` | Metropolis–Hastings | the degrees of three or more nodes |
+//! | `lift` | heat bath along a random path | one node's degree, by any amount |
+//! | `histogram_offer` | independence sampler | all the degrees of a multigraph or a tree |
 
+mod group_sizes;
 pub(super) mod histogram_offer;
 mod interface;
 pub(super) mod lift;

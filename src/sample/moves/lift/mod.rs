@@ -1,86 +1,104 @@
 //! The lift: one node's degree crosses a valley or a gap of the weights in a single step, so that hubs are born and die.
 //!
-//! The node takes ends from the others one at a time, and from the same start it also gives them away one at a time.
-//! That makes a path of graphs, one for each of its degrees, and the step picks one of them. A graph's chance is its
-//! weight times the chance that the same path would have been made from there, which is detailed balance.
+//! It is a heat bath along a random path, with Rosenbluth weights as in configurational-bias Monte Carlo. `path.rs` has the method and its
+//! equation. This file decides how many lifts a sweep makes, and how far they go.
 
+mod partners;
 mod path;
 mod sum_tree;
+mod weights;
 
+use super::group_sizes::GroupSizes;
 use super::interface::Move;
 use crate::graph::{GROUPS, Wiring, group_of};
 use crate::model::Model;
 use crate::sample::checkpoint::{Sections, Writer};
 use crate::sample::landscape::has_one_phase;
 use crate::sample::random::Rng;
-use path::{Paths, Rules};
+use partners::Partners;
 use rand::RngExt;
 use serde::{Deserialize, Serialize};
+use weights::NodeWeights;
 
 /// The steps of a sweep's paths for each link: in search of hubs that the burn-in has not seen, and for those it has.
-const SEARCH_WORK: f64 = 0.04;
-const HUB_WORK: f64 = 0.5;
-/// Hubs stand apart when a lower group has fewer nodes than theirs, and fewer than this.
-const THIN: f64 = 2.0;
+const SEARCH_STEPS_PER_LINK: f64 = 0.04;
+const HUB_STEPS_PER_LINK: f64 = 0.5;
+/// A group is a valley if it has fewer nodes than this, and fewer than some group above it.
+const VALLEY_NODES: f64 = 2.0;
 
 pub(super) struct Lift {
     /// `None` for a model that has one phase, and so no need of lifts.
-    rules: Option<Rules>,
+    weights: Option<NodeWeights>,
     tuning: Tuning,
 }
 
+/// What the burn-in has shown.
 #[derive(Default, Serialize, Deserialize)]
 struct Tuning {
-    /// A degree in the valley below hubs that stand apart, and one above those hubs.
-    hubs: Option<(u32, u32)>,
-    /// Since the last tuning: the sweeps, the sum of each group's sizes, and the largest degree.
-    sweeps: u64,
-    sizes: Vec<u64>,
-    largest: u32,
+    hubs: Option<Hubs>,
+    /// These two are since the last tuning.
+    sizes: GroupSizes,
+    largest_degree: u32,
+}
+
+/// Hubs that stand apart from the other nodes.
+#[derive(Clone, Copy, Serialize, Deserialize)]
+struct Hubs {
+    /// A degree in the valley below them.
+    valley: u32,
+    /// A degree above them.
+    reach: u32,
+}
+
+/// The lifts of one kind in a sweep.
+struct Round {
+    /// The lifted node goes up to this degree.
+    reach: u32,
+    /// Its partners stay at this degree or above.
+    floor: u32,
+    /// The steps of all the paths together, on average.
+    steps: f64,
 }
 
 pub(super) fn new(model: &Model, _: &Wiring) -> Lift {
-    Lift { rules: (!has_one_phase(model)).then(|| Rules::new(model)), tuning: Tuning::default() }
+    Lift { weights: (!has_one_phase(model)).then(|| NodeWeights::new(model)), tuning: Tuning::default() }
 }
 
 impl Move for Lift {
     fn sweep(&mut self, graph: &mut Wiring, rng: &mut Rng) -> Option<f64> {
-        let (rules, links) = (self.rules.as_ref()?, graph.links().len() as f64);
-        // Every scale gets the same work.
-        let scales = rules.most.ilog(4).max(1);
-        let anywhere = rules.most >> (2 * rng.random_range(0..scales));
-        lifts(graph, rules, 0, anywhere, SEARCH_WORK * links, rng);
-        if let Some((valley, reach)) = self.tuning.hubs {
+        let weights = self.weights.as_ref()?;
+        let links = graph.links().len() as f64;
+
+        // The reach is the largest degree over a random power of four, so that every scale gets the same work.
+        let scales = weights.most.ilog(4).max(1);
+        let reach = weights.most >> (2 * rng.random_range(0..scales));
+        Round { reach, floor: 0, steps: SEARCH_STEPS_PER_LINK * links }.run(graph, weights, rng);
+
+        if let Some(hubs) = self.tuning.hubs {
             // The ends come from all the nodes, or from the other hubs alone.
-            let floor = if rng.random() { 0 } else { valley };
-            lifts(graph, rules, floor, reach.min(rules.most), HUB_WORK * links, rng);
+            let floor = if rng.random() { 0 } else { hubs.valley };
+            Round { reach: hubs.reach.min(weights.most), floor, steps: HUB_STEPS_PER_LINK * links }
+                .run(graph, weights, rng);
         }
         None
     }
 
     fn learn(&mut self, graph: &Wiring, retune: bool) {
-        if self.rules.is_none() {
+        if self.weights.is_none() {
             return;
         }
         let tuning = &mut self.tuning;
-        tuning.sweeps += 1;
-        tuning.sizes.resize(GROUPS, 0);
-        tuning.sizes.iter_mut().enumerate().for_each(|(group, sum)| *sum += graph.group_size(group) as u64);
-        tuning.largest = tuning.largest.max(graph.histogram().last().map_or(0, |row| row.degree));
+        tuning.sizes.add(graph);
+        tuning.largest_degree = tuning.largest_degree.max(graph.histogram().last().map_or(0, |row| row.degree));
         if retune {
-            let size = |group: usize| tuning.sizes[group] as f64 / tuning.sweeps as f64;
-            let (fullest, top) =
-                ((0..GROUPS).max_by_key(|&group| tuning.sizes[group]).unwrap_or(0), group_of(tuning.largest));
-            let is_valley =
-                |group: &usize| size(*group) < THIN && (group + 1..=top).any(|above| size(above) > size(*group));
-            let valley = (fullest..top).filter(is_valley).min_by_key(|&group| tuning.sizes[group]);
-            let hubs = valley.map(|group| (1 << group, tuning.largest + tuning.largest / 4));
-            *tuning = Tuning { hubs: hubs.or(tuning.hubs.filter(|hubs| hubs.0 > tuning.largest)), ..Tuning::default() };
+            // Hubs that have since died may come back, so their lifts stay.
+            let vanished = tuning.hubs.filter(|hubs| hubs.valley > tuning.largest_degree);
+            *tuning = Tuning { hubs: tuning.hubs_seen().or(vanished), ..Tuning::default() };
         }
     }
 
     fn save(&self, out: &mut Writer) {
-        if self.rules.is_some() {
+        if self.weights.is_some() {
             out.put("lifts", &self.tuning);
         }
     }
@@ -90,19 +108,37 @@ impl Move for Lift {
     }
 }
 
-/// Lifts up to the degree `reach`, with partners that stay at `floor` or above, for about `work` steps in all.
-fn lifts(graph: &mut Wiring, rules: &Rules, floor: u32, reach: u32, work: f64, rng: &mut Rng) {
-    let count = (work / f64::from(reach.max(1)) + rng.random::<f64>()) as usize;
-    if count == 0 {
-        return;
+impl Tuning {
+    /// The hubs beyond the emptiest valley between the fullest group and the largest degree, if there is one.
+    fn hubs_seen(&self) -> Option<Hubs> {
+        let sizes = self.sizes.means();
+        let by_size = |a: &usize, b: &usize| sizes[*a].total_cmp(&sizes[*b]);
+        let fullest = (0..GROUPS).max_by(by_size)?;
+        let top = group_of(self.largest_degree);
+        let is_valley = |&group: &usize| {
+            sizes[group] < VALLEY_NODES && sizes[group + 1..=top].iter().any(|&above| above > sizes[group])
+        };
+        let valley = (fullest..top).filter(is_valley).min_by(by_size)?;
+        Some(Hubs { valley: 1 << valley, reach: self.largest_degree + self.largest_degree / 4 })
     }
-    let mut paths = Paths::new(graph, rules, floor);
-    for _ in 0..count {
-        // By groups, so that the few hubs are picked as often as the many others.
-        let group = rng.random_range(0..=group_of(reach));
-        if paths.graph.group_size(group) > 0 {
-            let node = paths.graph.record(group, rng.random_range(0..paths.graph.group_size(group)))[0];
-            paths.lift(node, reach, rng);
+}
+
+impl Round {
+    fn run(&self, graph: &mut Wiring, weights: &NodeWeights, rng: &mut Rng) {
+        // A path has about `reach` steps. The count is rounded at random.
+        let lifts = (self.steps / f64::from(self.reach.max(1)) + rng.random::<f64>()) as usize;
+        if lifts == 0 {
+            return;
+        }
+        let mut partners = Partners::new(graph, weights, self.floor);
+        for _ in 0..lifts {
+            // First a group and then a node of it, so that the few hubs are picked as often as the many others.
+            let group = rng.random_range(0..=group_of(self.reach));
+            let size = partners.graph().group_size(group);
+            if size > 0 {
+                let node = partners.graph().record(group, rng.random_range(0..size))[0];
+                path::lift(&mut partners, weights, node, self.reach, rng);
+            }
         }
     }
 }

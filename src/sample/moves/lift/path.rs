@@ -1,48 +1,31 @@
-//! One lift's path.
+//! One lift: a heat bath among the graphs of a random path.
 //!
-//! A step up takes a uniformly random end, of those that a partner can spare and that make no loop or repeat. A step
-//! down gives a uniformly random end of the node to a partner, drawn in proportion to w(n + 1)/w(n), where w(n) = p_n n!.
-//! So the partners stay near their own equilibrium, and the path's weights depend on little but two large sums.
+//! From the present graph the lifted node gives its link ends away one at a time, and from the same graph it also takes
+//! ends one at a time. That makes a path G_n of graphs, one for each degree n of the node.
+//!
+//! - A step up takes one of the F ends that a partner may give and that make no loop or repeat, uniformly.
+//! - A step down gives one of the node's n ends, uniformly, to a partner of degree m with the chance a(m)/A.
+//!
+//! The lift then picks G_n in proportion to W_n: the weight of G_n, times the chance that a lift from G_n would have
+//! picked this node and made this very path. That is detailed balance. For neighbours on the path,
+//!
+//! ```text
+//! W_n / W_{n−1} = [w(n)/g(n)] / [w(n − 1)/g(n − 1)]  ·  w(m)/w(m + 1)  ·  [a(m) / (A n)] / [1/F]
+//!                 the lifted node                       its partner       step down / step up
+//! ```
+//!
+//! with w(n) = p_n n!, and g(n) the size of the node's group. m and A are those of G_n, and F is that of G_{n−1}. Since
+//! a(m) ≈ w(m + 1)/w(m) times a constant, the partner nearly cancels, and W_n scatters little from path to path. A degree
+//! that the weights forbid has W_n = 0, but the path goes on through it.
 
-use super::sum_tree::SumTree;
-use crate::graph::{Wiring, group_of};
-use crate::model::Model;
+use super::partners::Partners;
+use super::weights::NodeWeights;
+use crate::graph::group_of;
 use crate::sample::random::Rng;
 use rand::RngExt;
-use statrs::function::factorial::ln_factorial;
 
-/// A path ends where fewer than one draw in this many would give a valid step, in either direction.
-const MOST_DRAWS: u64 = 64;
-/// Appetites are whole numbers, so that their sums are exact. This is the median one, and they end at 2³².
-const USUAL_APPETITE: f64 = 65536.0;
-
-/// The model's weights, by degree.
-pub(super) struct Rules {
-    pub most: u32,
-    least: u32,
-    /// ln w(n).
-    ln_weights: Vec<f64>,
-    /// About w(n + 1)/w(n), in some unit; 0 unless both are allowed.
-    appetites: Vec<u64>,
-}
-
-impl Rules {
-    pub fn new(model: &Model) -> Self {
-        let (least, most) = (model.support().min, model.support().max);
-        let mut ln_weights: Vec<f64> =
-            (0..).zip(model.weights().ln_weights(most)).map(|(n, ln_p)| ln_p + ln_factorial(n)).collect();
-        ln_weights[..least as usize].fill(f64::NEG_INFINITY);
-        let rises: Vec<f64> = ln_weights.windows(2).map(|pair| pair[1] - pair[0]).chain([f64::NAN]).collect();
-        let near_mean = &rises[..rises.len().min(2 * model.mean_degree() as usize + 2)];
-        let mut usual: Vec<f64> = near_mean.iter().copied().filter(|rise| rise.is_finite()).collect();
-        usual.sort_by(f64::total_cmp);
-        let usual = usual.get(usual.len() / 2).copied().unwrap_or(0.0);
-        let appetite = |rise: &f64| {
-            if rise.is_finite() { ((USUAL_APPETITE * (rise - usual).exp()) as u64).clamp(1, 1 << 32) } else { 0 }
-        };
-        Self { most, least, appetites: rises.iter().map(appetite).collect(), ln_weights }
-    }
-}
+/// Gumbel noise exceeds this less often than rounding errors decide a draw.
+const LARGEST_NOISE: f64 = 40.0;
 
 /// An end that went from one node to another.
 #[derive(Clone, Copy)]
@@ -50,199 +33,120 @@ struct Step {
     end: u32,
     from: u32,
     to: u32,
+    /// ln of the change of W, without the lifted node's own factor w/g.
+    ln_factor: f64,
 }
 
-/// The graph, with the sums that steps are drawn from.
-pub(super) struct Paths<'a> {
-    pub graph: &'a mut Wiring,
-    rules: &'a Rules,
-    /// No partner is taken below this degree, or from below it.
-    floor: u32,
-    /// The lifted node, which is no partner.
-    node: u32,
-    /// By node: its degree if it can spare an end, and its appetite if it can take one.
-    givers: SumTree,
-    takers: SumTree,
-    /// By node: whether it is the lifted node or a neighbour of it.
-    is_near: Vec<bool>,
-    /// By node: its neighbours that can spare an end.
-    giving_neighbours: Vec<u32>,
-    /// The givers' ends whose other end is near, so that the lifted node cannot take them.
-    blocked: u64,
+#[derive(Clone, Copy)]
+enum Direction {
+    Down,
+    Up,
 }
 
-impl<'a> Paths<'a> {
-    pub fn new(graph: &'a mut Wiring, rules: &'a Rules, floor: u32) -> Self {
-        let nodes = graph.node_count();
-        let givers = SumTree::new((0..nodes).map(|node| offers(rules, floor, graph.degree(node)).0));
-        let takers = SumTree::new((0..nodes).map(|node| offers(rules, floor, graph.degree(node)).1));
-        let mut giving_neighbours = vec![0; nodes as usize];
-        for &[a, b] in graph.links() {
-            giving_neighbours[a as usize] += u32::from(givers.weight(b) > 0);
-            giving_neighbours[b as usize] += u32::from(givers.weight(a) > 0);
-        }
-        Self {
-            graph,
-            rules,
-            floor,
-            node: u32::MAX,
-            givers,
-            takers,
-            is_near: vec![false; nodes as usize],
-            giving_neighbours,
-            blocked: 0,
-        }
+/// Gives `node` a degree up to `reach`. A node above that is left alone, as no lift could bring it back.
+pub(super) fn lift(partners: &mut Partners, weights: &NodeWeights, node: u32, reach: u32, rng: &mut Rng) {
+    let start = partners.graph().degree(node);
+    if start > reach {
+        return;
     }
+    partners.begin_lift(node);
+    let mut path = Path { partners, weights, node };
 
-    pub fn lift(&mut self, node: u32, reach: u32, rng: &mut Rng) {
-        let start = self.graph.degree(node);
-        if start > reach {
-            return;
-        }
-        self.single_out(node, true);
-        // The best of ln weight + Gumbel noise is a draw in proportion to the weights.
-        let noise = |rng: &mut Rng| -(-(1.0 - rng.random::<f64>()).ln()).ln();
-        let (mut best, mut chosen) = (self.ln_own_weight() + noise(rng), Vec::new());
-        for is_up in [false, true] {
-            let (mut steps, mut ln_path, mut best_length) = (Vec::new(), 0.0, 0);
-            for _ in 0..if is_up { reach - start } else { start - self.rules.least } {
-                let Some((step, ln_factor)) = (if is_up { self.step_up(rng) } else { self.step_down(rng) }) else {
-                    break;
-                };
-                steps.push(step);
-                ln_path += ln_factor;
-                let score = ln_path + self.ln_own_weight();
-                // Noise above 40 has a chance below the rounding of the others'.
-                let score = if score + 40.0 > best { score + noise(rng) } else { score };
-                if score > best {
-                    (best, best_length) = (score, steps.len());
+    // The graph with the largest ln W + Gumbel noise is a draw in proportion to W, with no need to store the path.
+    let mut best_score = path.ln_own_factor() + gumbel_noise(rng);
+    let mut steps_to_best = Vec::new();
+    for (direction, length) in [(Direction::Down, start - weights.least), (Direction::Up, reach - start)] {
+        let mut steps = Vec::new();
+        let mut ln_factors = 0.0;
+        let mut best_length = None;
+        for _ in 0..length {
+            let Some(step) = path.step(direction, rng) else { break };
+            steps.push(step);
+            ln_factors += step.ln_factor;
+            let ln_weight = ln_factors + path.ln_own_factor();
+            if ln_weight + LARGEST_NOISE > best_score {
+                let score = ln_weight + gumbel_noise(rng);
+                if score > best_score {
+                    best_score = score;
+                    best_length = Some(steps.len());
                 }
             }
-            steps.iter().rev().for_each(|step| self.shift(step.end, step.from));
-            if best_length > 0 {
-                chosen = steps[..best_length].to_vec();
-            }
         }
-        chosen.iter().for_each(|step| self.shift(step.end, step.to));
-        self.single_out(node, false);
-    }
-
-    /// ln of the lifted node's weight, times the chance that it is picked from its group.
-    fn ln_own_weight(&self) -> f64 {
-        let degree = self.graph.degree(self.node);
-        self.rules.ln_weights[degree as usize] - (self.graph.group_size(group_of(degree)) as f64).ln()
-    }
-
-    /// The ends that the node could take, unless they are too few.
-    fn free_ends(&self) -> Option<u64> {
-        let total = self.givers.total();
-        Some(total - self.blocked).filter(|&free| free > 0 && free * MOST_DRAWS >= total)
-    }
-
-    /// The appetites of the partners that could take an end whose other end is at `other`, unless they are too small.
-    fn free_appetite(&self, other: u32) -> Option<u64> {
-        let linked: u64 = self.graph.ends(other).iter().map(|&end| self.takers.weight(self.graph.across(end))).sum();
-        let total = self.takers.total();
-        Some(total - linked - self.takers.weight(other)).filter(|&free| free > 0 && free >= total / MOST_DRAWS)
-    }
-
-    /// ln of what a step up does to a path's weight, the node's own aside. It is called on the upper graph.
-    fn ln_rise(&self, partner: u32, free_ends: u64, free_appetite: u64) -> f64 {
-        let (degree, ln_weights) = (self.graph.degree(partner) as usize, &self.rules.ln_weights);
-        let down = self.takers.weight(partner) as f64 / free_appetite as f64 / f64::from(self.graph.degree(self.node));
-        (down * free_ends as f64).ln() + ln_weights[degree] - ln_weights[degree + 1]
-    }
-
-    fn step_up(&mut self, rng: &mut Rng) -> Option<(Step, f64)> {
-        let free_ends = self.free_ends()?;
-        let (end, from) = loop {
-            let giver = self.givers.draw(rng);
-            let end = self.graph.ends(giver)[rng.random_range(0..self.graph.degree(giver) as usize)];
-            if !self.is_near[self.graph.across(end) as usize] {
-                break (end, giver);
-            }
-        };
-        self.shift(end, self.node);
-        let Some(free_appetite) = self.free_appetite(self.graph.across(end)) else {
-            self.shift(end, from);
-            return None;
-        };
-        Some((Step { end, from, to: self.node }, self.ln_rise(from, free_ends, free_appetite)))
-    }
-
-    fn step_down(&mut self, rng: &mut Rng) -> Option<(Step, f64)> {
-        let end = self.graph.ends(self.node)[rng.random_range(0..self.graph.degree(self.node) as usize)];
-        let other = self.graph.across(end);
-        let free_appetite = self.free_appetite(other)?;
-        let to = std::iter::repeat_with(|| self.takers.draw(rng))
-            .find(|&taker| taker != other && !self.graph.linked(taker, other))?;
-        let ln_rise = self.ln_rise(to, 1, free_appetite);
-        self.shift(end, to);
-        let Some(free_ends) = self.free_ends() else {
-            self.shift(end, self.node);
-            return None;
-        };
-        Some((Step { end, from: self.node, to }, -ln_rise - (free_ends as f64).ln()))
-    }
-
-    /// Makes `node` the lifted one, or a partner again.
-    fn single_out(&mut self, node: u32, is_lifted: bool) {
-        self.node = if is_lifted { node } else { u32::MAX };
-        self.update(node);
-        self.set_near(node, is_lifted);
-        for at in 0..self.graph.degree(node) as usize {
-            self.set_near(self.graph.across(self.graph.ends(node)[at]), is_lifted);
+        for step in steps.iter().rev() {
+            path.partners.move_end(step.end, step.from);
+        }
+        if let Some(length) = best_length {
+            steps.truncate(length);
+            steps_to_best = steps;
         }
     }
-
-    /// Moves an end between the lifted node and a partner, and keeps every sum right.
-    fn shift(&mut self, end: u32, to: u32) {
-        let (from, other) = (self.graph.owner(end), self.graph.across(end));
-        for (node, change) in [(from, -1), (to, 1)] {
-            if self.givers.weight(node) > 0 {
-                self.count_giver(other, change);
-            }
-            if self.givers.weight(other) > 0 {
-                self.count_giver(node, change);
-            }
-        }
-        self.graph.move_end(end, to);
-        self.set_near(other, to == self.node);
-        self.update(if to == self.node { from } else { to });
+    for step in steps_to_best {
+        partners.move_end(step.end, step.to);
     }
-
-    /// Brings a node's offers in step with its degree.
-    fn update(&mut self, node: u32) {
-        let (ends, appetite) =
-            if node == self.node { (0, 0) } else { offers(self.rules, self.floor, self.graph.degree(node)) };
-        let change = i32::from(ends > 0) - i32::from(self.givers.weight(node) > 0);
-        self.givers.set(node, ends);
-        self.takers.set(node, appetite);
-        if change != 0 {
-            for at in 0..self.graph.degree(node) as usize {
-                self.count_giver(self.graph.across(self.graph.ends(node)[at]), change);
-            }
-        }
-    }
-
-    /// `node` has one giving neighbour more, or fewer.
-    fn count_giver(&mut self, node: u32, change: i32) {
-        let count = &mut self.giving_neighbours[node as usize];
-        *count = count.wrapping_add_signed(change);
-        if self.is_near[node as usize] {
-            self.blocked = self.blocked.wrapping_add_signed(change.into());
-        }
-    }
-
-    fn set_near(&mut self, node: u32, is_near: bool) {
-        self.is_near[node as usize] = is_near;
-        let count = u64::from(self.giving_neighbours[node as usize]);
-        self.blocked = if is_near { self.blocked + count } else { self.blocked - count };
-    }
+    partners.end_lift();
 }
 
-/// The ends that a partner of this degree can spare, and its appetite for one more.
-fn offers(rules: &Rules, floor: u32, degree: u32) -> (u64, u64) {
-    let appetite = |degree: u32| if degree >= floor { rules.appetites[degree as usize] } else { 0 };
-    (if degree > 0 && appetite(degree - 1) > 0 { degree.into() } else { 0 }, appetite(degree))
+fn gumbel_noise(rng: &mut Rng) -> f64 {
+    -(-(1.0 - rng.random::<f64>()).ln()).ln()
+}
+
+/// The graph on its way along a path.
+struct Path<'a, 'graph> {
+    partners: &'a mut Partners<'graph>,
+    weights: &'a NodeWeights,
+    node: u32,
+}
+
+impl Path<'_, '_> {
+    fn degree(&self) -> u32 {
+        self.partners.graph().degree(self.node)
+    }
+
+    /// ln[w(n)/g(n)].
+    fn ln_own_factor(&self) -> f64 {
+        let group_size = self.partners.graph().group_size(group_of(self.degree()));
+        self.weights.ln_weight(self.degree()) - (group_size as f64).ln()
+    }
+
+    /// ln[w(m)/w(m + 1) · a(m)/(A n)], where the graph is the upper one, G_n.
+    fn ln_partner_factor(&self, partner: u32, free_takers: u64) -> f64 {
+        let m = self.partners.graph().degree(partner);
+        let step_down = self.weights.proposal_weight(m) as f64 / free_takers as f64 / f64::from(self.degree());
+        step_down.ln() + self.weights.ln_weight(m) - self.weights.ln_weight(m + 1)
+    }
+
+    /// `None`, with the graph unchanged, where the path ends: this step or the step back has too few choices.
+    fn step(&mut self, direction: Direction, rng: &mut Rng) -> Option<Step> {
+        match direction {
+            Direction::Up => self.step_up(rng),
+            Direction::Down => self.step_down(rng),
+        }
+    }
+
+    fn step_up(&mut self, rng: &mut Rng) -> Option<Step> {
+        let free_ends = self.partners.free_ends()?;
+        let end = self.partners.draw_free_end(rng);
+        let giver = self.partners.graph().owner(end);
+        self.partners.move_end(end, self.node);
+        let Some(free_takers) = self.partners.free_takers(end) else {
+            self.partners.move_end(end, giver);
+            return None;
+        };
+        let ln_factor = self.ln_partner_factor(giver, free_takers) + (free_ends as f64).ln();
+        Some(Step { end, from: giver, to: self.node, ln_factor })
+    }
+
+    fn step_down(&mut self, rng: &mut Rng) -> Option<Step> {
+        let ends = self.partners.graph().ends(self.node);
+        let end = ends[rng.random_range(0..ends.len())];
+        let free_takers = self.partners.free_takers(end)?;
+        let taker = self.partners.draw_free_taker(end, rng);
+        let ln_partner_factor = self.ln_partner_factor(taker, free_takers);
+        self.partners.move_end(end, taker);
+        let Some(free_ends) = self.partners.free_ends() else {
+            self.partners.move_end(end, self.node);
+            return None;
+        };
+        Some(Step { end, from: self.node, to: taker, ln_factor: -ln_partner_factor - (free_ends as f64).ln() })
+    }
 }

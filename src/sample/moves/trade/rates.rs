@@ -6,16 +6,9 @@
 use crate::graph::{GROUPS, Wiring, group_of};
 use crate::model::Support;
 use crate::sample::checkpoint::{Sections, Writer};
+use crate::sample::moves::group_sizes::GroupSizes;
 use crate::sample::random::Rng;
 use rand_distr::{Distribution, weighted::WeightedAliasIndex};
-use serde::{Deserialize, Serialize};
-
-/// Group sizes summed over the sweeps since the last tuning.
-#[derive(Serialize, Deserialize)]
-struct Tally {
-    sweeps: u64,
-    sizes: Vec<u64>,
-}
 
 pub(super) struct Rates {
     /// Trades a sweep for each ordered pair of groups; symmetric.
@@ -23,7 +16,8 @@ pub(super) struct Rates {
     pairs: Vec<[usize; 2]>,
     picker: WeightedAliasIndex<f64>,
     trades: usize,
-    tally: Tally,
+    /// Since the last tuning.
+    sizes: GroupSizes,
 }
 
 impl Rates {
@@ -41,7 +35,7 @@ impl Rates {
             picker: WeightedAliasIndex::new(used().map(|rate| rate.1).collect()).ok()?,
             trades: rates.iter().sum::<f64>().ceil() as usize,
             rates,
-            tally: Tally { sweeps: 0, sizes: vec![0; GROUPS] },
+            sizes: GroupSizes::zeros(),
         })
     }
 
@@ -61,24 +55,22 @@ impl Rates {
 
     /// Notes a burn-in sweep's group sizes, and with `retune` sets the rates from those noted.
     pub fn learn(&mut self, graph: &Wiring, support: Option<&Support>, retune: bool) {
-        self.tally.sweeps += 1;
-        self.tally.sizes.iter_mut().enumerate().for_each(|(group, sum)| *sum += graph.group_size(group) as u64);
-        if retune {
-            let sizes: Vec<f64> = self.tally.sizes.iter().map(|&sum| sum as f64 / self.tally.sweeps as f64).collect();
-            if let Some(rates) = Self::of_rates(tuned(&sizes, graph.links().len(), support)) {
-                *self = rates;
-            }
+        self.sizes.add(graph);
+        if retune && let Some(rates) = Self::of_rates(tuned(&self.sizes.means(), graph.links().len(), support)) {
+            *self = rates;
         }
     }
 
     pub fn save(&self, out: &mut Writer) {
-        out.put("trade rates", &(&self.rates, &self.tally));
+        out.put("trade rates", &(&self.rates, &self.sizes));
     }
 
     pub fn restore(saved: &Sections) -> Option<Self> {
-        let (rates, tally): (Vec<f64>, Tally) = saved.get("trade rates")?;
-        (rates.len() == GROUPS * GROUPS && tally.sizes.len() == GROUPS).then_some(())?;
-        Some(Self { tally, ..Self::of_rates(rates)? })
+        let (rates, sizes): (Vec<f64>, GroupSizes) = saved.get("trade rates")?;
+        if rates.len() != GROUPS * GROUPS {
+            return None;
+        }
+        Some(Self { sizes, ..Self::of_rates(rates)? })
     }
 }
 
