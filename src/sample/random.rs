@@ -19,6 +19,13 @@ pub(crate) fn split(word: u64, bound: usize) -> (u32, u64) {
     ((product >> 64) as u32, product as u64)
 }
 
+/// A word as a number below `bound`.
+#[inline]
+pub(crate) fn index_below(word: u64, bound: usize) -> usize {
+    let (index, _) = split(word, bound);
+    index as usize
+}
+
 /// A word as a number in [0, 1).
 #[inline]
 pub(super) fn unit(word: u64) -> f64 {

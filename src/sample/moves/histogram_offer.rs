@@ -1,6 +1,10 @@
-//! Whole degree histograms, drawn from the tilted weights and then bent to the sum 2L.
+//! The proposal of an independence sampler for balls in boxes: a whole degree histogram h_n.
+//!
+//! A histogram with N nodes and the sum 2L weighs N! ∏ p_n^h_n / h_n!. A proposal is a multinomial draw from the tilted
+//! weights q_n ∝ p_n xⁿ, which a [`Closure`] bends to the sum 2L. [`Proposal::ln_excess`] is ln of its chance over its
+//! weight, and Metropolis–Hastings accepts with the chance min[1, exp(excess of the old − excess of the new)].
 
-use crate::model::{DegreeCount, Histogram, Model, Tilted, ln_sum, tidy};
+use crate::model::{DegreeCount, Histogram, Model, Term, Tilted, ln_sum, tidy};
 use crate::sample::random::{Rng, unit};
 use rand::Rng as _;
 use rand_distr::{Binomial, Distribution};
@@ -19,8 +23,11 @@ pub(in crate::sample) enum Closure {
 pub(in crate::sample) struct Proposal {
     nodes: u64,
     ends: u64,
+    /// The largest degree that it offers.
     pub cap: u32,
+    /// ln x.
     pub slope: f64,
+    /// ln Σ p_n xⁿ.
     ln_norm: f64,
     /// The two commonest degrees, rising, and the second's share of the two.
     common: [u32; 2],
@@ -36,35 +43,47 @@ fn binomial(trials: u64, p: f64, rng: &mut Rng) -> u64 {
 impl Proposal {
     /// `ln_weights` reaches at least `cap`, and at least two degrees up to `cap` must be allowed.
     pub fn new(model: &Model, ln_weights: &[f64], cap: u32, tilted: &Tilted) -> Self {
-        let mut best = [(f64::NEG_INFINITY, 0); 2];
-        let mut tail = Vec::with_capacity(cap as usize + 2);
-        for (degree, ln_p) in (0..=cap).zip(ln_weights) {
-            let ln_q = ln_p + tilted.slope * f64::from(degree) - tilted.ln_norm;
-            if ln_q > best[1].0 {
-                best = if ln_q > best[0].0 { [(ln_q, degree), best[0]] } else { [best[0], (ln_q, degree)] };
+        /// A smaller ln q_n counts as q_n = 0.
+        const LN_VANISHING: f64 = -600.0;
+        let ln_q = |degree: u32| ln_weights[degree as usize] + tilted.slope * f64::from(degree) - tilted.ln_norm;
+        let mut commonest = [Term { degree: 0.0, ln_weight: f64::NEG_INFINITY }; 2];
+        let mut q = Vec::with_capacity(cap as usize + 2);
+        for degree in 0..=cap {
+            let term = Term { degree: degree.into(), ln_weight: ln_q(degree) };
+            let [first, second] = commonest;
+            if term.ln_weight > first.ln_weight {
+                commonest = [term, first];
+            } else if term.ln_weight > second.ln_weight {
+                commonest = [first, term];
             }
-            tail.push(if ln_q < -600.0 { 0.0 } else { ln_q.exp() });
+            q.push(if term.ln_weight < LN_VANISHING { 0.0 } else { term.ln_weight.exp() });
         }
-        best.sort_by_key(|entry| entry.1);
-        let pair: f64 = best.iter().map(|entry| std::mem::take(&mut tail[entry.1 as usize])).sum();
+        commonest.sort_by(|a, b| a.degree.total_cmp(&b.degree));
+        let [low, high] = commonest;
+        let common_share: f64 = commonest.iter().map(|term| std::mem::take(&mut q[term.degree as usize])).sum();
+
+        // The q_n of the rare degrees become their sums from above, in place.
+        let mut tail = q;
         tail.truncate(tail.iter().rposition(|&q| q > 0.0).map_or(0, |last| last + 1));
         tail.push(0.0);
         tail.shrink_to_fit();
-        let mut sum = 0.0;
-        for q in tail.iter_mut().rev() {
-            sum += *q;
-            *q = sum;
+        let mut rare_share = 0.0;
+        for entry in tail.iter_mut().rev() {
+            rare_share += *entry;
+            *entry = rare_share;
         }
-        let norm = sum + pair;
-        tail.iter_mut().for_each(|q| *q /= norm);
+        // The tilt's own norm is a coarse sum.
+        let norm = rare_share + common_share;
+        tail.iter_mut().for_each(|entry| *entry /= norm);
         Self {
             nodes: model.nodes() as u64,
             ends: model.ends(),
             cap,
             slope: tilted.slope,
             ln_norm: tilted.ln_norm + norm.ln(),
-            common: best.map(|entry| entry.1),
-            second_share: (1.0 / (1.0 + (best[0].0 - best[1].0).exp())).clamp(1e-300, 1.0 - 1e-15),
+            common: [low.degree as u32, high.degree as u32],
+            // Strictly between 0 and 1, so that both logarithms are finite.
+            second_share: (1.0 / (1.0 + (low.ln_weight - high.ln_weight).exp())).clamp(1e-300, 1.0 - 1e-15),
             tail,
         }
     }
@@ -77,6 +96,7 @@ impl Proposal {
         let [low, high] = self.common.map(u64::from);
         let common = drawn - rare;
         let rare_ends: u64 = histogram.iter().map(|row| row.ends()).sum();
+        // The ends that are left if every common node has the lower degree. Some are then raised to the higher.
         let surplus = self.ends.checked_sub(rare_ends + common * low)?;
         let raised = match closure {
             Closure::Commonest => {
@@ -102,7 +122,8 @@ impl Proposal {
     /// takes a binomial share of them, and otherwise the walk jumps to the highest point left.
     fn draw_rare(&self, mut nodes: u64, rng: &mut Rng) -> Histogram {
         let mut histogram = Vec::with_capacity(64);
-        let (mut degree, mut level) = (0, self.tail[0]);
+        let mut degree = 0;
+        let mut level = self.tail[0];
         while nodes > 0 {
             let share = 1.0 - self.tail[degree + 1] / level;
             let count = if share * nodes as f64 >= 1.0 {
@@ -113,6 +134,7 @@ impl Proposal {
                 count
             } else {
                 level = (level * (1.0 - unit(rng.next_u64())).powf(1.0 / nodes as f64)).max(f64::MIN_POSITIVE);
+                // A galloping search, since the point is mostly near.
                 let ahead = &self.tail[degree + 1..];
                 let mut reach = 1;
                 while reach < ahead.len() && ahead[reach - 1] >= level {
@@ -132,25 +154,26 @@ impl Proposal {
         if histogram.last().is_some_and(|row| row.degree > self.cap) {
             return f64::NEG_INFINITY;
         }
-        let multinomial = self.slope * self.ends as f64 - self.nodes as f64 * self.ln_norm;
-        multinomial
-            + match closure {
-                Closure::Commonest => {
-                    let [low, high] = self.common.map(|degree| {
-                        histogram.iter().find(|row| row.degree == degree).map_or(0, |row| u64::from(row.nodes))
-                    });
-                    -(ln_binomial(low + high, high)
-                        + high as f64 * self.second_share.ln()
-                        + low as f64 * (-self.second_share).ln_1p())
-                }
-                // Any node could have been the last.
-                Closure::LastNode => {
-                    let ln_q =
-                        |degree: u32| ln_weights[degree as usize] + self.slope * f64::from(degree) - self.ln_norm;
-                    let terms: Vec<f64> =
-                        histogram.iter().map(|row| f64::from(row.nodes).ln() - ln_q(row.degree)).collect();
-                    ln_sum(terms.iter().copied()) - (self.nodes as f64).ln()
-                }
+        // ∏ q_n^h_n / ∏ p_n^h_n, which is the same for every histogram.
+        let ln_tilt = self.slope * self.ends as f64 - self.nodes as f64 * self.ln_norm;
+        match closure {
+            // The split between the two commonest degrees was not drawn, so its binomial chance drops out.
+            Closure::Commonest => {
+                let count =
+                    |degree| histogram.iter().find(|row| row.degree == degree).map_or(0, |row| u64::from(row.nodes));
+                let [low, high] = self.common.map(count);
+                let ln_split = ln_binomial(low + high, high)
+                    + high as f64 * self.second_share.ln()
+                    + low as f64 * (-self.second_share).ln_1p();
+                ln_tilt - ln_split
             }
+            // Any node could have been the last, and its q_n was not drawn: the factor is Σ h_n / (N q_n).
+            Closure::LastNode => {
+                let ln_q = |degree: u32| ln_weights[degree as usize] + self.slope * f64::from(degree) - self.ln_norm;
+                let terms: Vec<f64> =
+                    histogram.iter().map(|row| f64::from(row.nodes).ln() - ln_q(row.degree)).collect();
+                ln_tilt + (ln_sum(terms.iter().copied()) - (self.nodes as f64).ln())
+            }
+        }
     }
 }

@@ -1,4 +1,12 @@
-//! The paper's move: take one of the 2L link ends and any node, and offer the end to the node.
+//! The paper's move, a Metropolis step: take one of the 2L link ends and any node, and offer the end to the node.
+//!
+//! From a node of degree n to one of degree m, it is accepted with the chance
+//!
+//! ```text
+//! min[1, w(n − 1)/w(n) · w(m + 1)/w(m)],   where w(n) = p_n n!, or p_n (n − 1)! in a tree,
+//! ```
+//!
+//! if the graph stays in its ensemble. A tree does so only if the link's other end is a leaf.
 
 use super::interface::Move;
 use crate::graph::{LinkList, Wiring};
@@ -62,13 +70,22 @@ rewirable!(Wiring, LinkList);
 struct Attempt {
     end: u32,
     to: u32,
+    /// The uniform number that the ratio of weights must exceed.
     threshold: f64,
+}
+
+/// For a node of degree n. A ratio is 0 if either degree is forbidden.
+struct WeightRatios {
+    /// w(n − 1)/w(n).
+    on_giving: f64,
+    /// w(n + 1)/w(n).
+    on_taking: f64,
 }
 
 pub(in crate::sample) struct PaperMove {
     model: Model,
-    /// By degree n, with w a node's weight: w(n − 1)/w(n) and w(n + 1)/w(n). It grows with the largest degree.
-    ratios: Vec<(f64, f64)>,
+    /// By degree. It grows with the largest one.
+    ratios: Vec<WeightRatios>,
 }
 
 impl PaperMove {
@@ -76,17 +93,27 @@ impl PaperMove {
         Self { model: model.clone(), ratios: Vec::new() }
     }
 
+    /// Extends the table of ratios a little beyond `degree`.
     #[cold]
     fn extend(&mut self, degree: u32) {
-        let (weights, is_tree) = (self.model.weights(), self.model.ensemble() == Ensemble::Tree);
-        // w(n)/w(n − 1), where both are allowed. w is p_n n!, or p_n (n − 1)! in a tree.
-        let rise = |n: u32| {
+        const AHEAD: u32 = 64;
+        /// exp of more would overflow.
+        const LARGEST_LN: f64 = 680.0;
+        let weights = self.model.weights();
+        let is_tree = self.model.ensemble() == Ensemble::Tree;
+        // w(n)/w(n − 1), where both are allowed.
+        let rise_to = |n: u32| {
             let ln_ratio = weights.ln_weight(n) - weights.ln_weight(n.checked_sub(1)?);
-            let factor = f64::from(n - u32::from(is_tree));
-            (ln_ratio.is_finite() && factor > 0.0).then(|| factor * ln_ratio.clamp(-680.0, 680.0).exp())
+            let from_factorial = f64::from(n - u32::from(is_tree));
+            let is_allowed = ln_ratio.is_finite() && from_factorial > 0.0;
+            is_allowed.then(|| from_factorial * ln_ratio.clamp(-LARGEST_LN, LARGEST_LN).exp())
         };
-        let known = self.ratios.len() as u32;
-        self.ratios.extend((known..degree + 64).map(|n| (rise(n).map_or(0.0, f64::recip), rise(n + 1).unwrap_or(0.0))));
+        for n in self.ratios.len() as u32..degree + AHEAD {
+            self.ratios.push(WeightRatios {
+                on_giving: rise_to(n).map_or(0.0, f64::recip),
+                on_taking: rise_to(n + 1).unwrap_or(0.0),
+            });
+        }
     }
 
     /// Whether the degrees alone refuse the attempt, as they mostly do. False for degrees not yet in the table.
@@ -94,7 +121,7 @@ impl PaperMove {
     fn refuses(&self, graph: &impl Rewirable, attempt: Attempt) -> bool {
         let ratios = |node| self.ratios.get(graph.degree(node) as usize);
         match (ratios(graph.owner(attempt.end)), ratios(attempt.to)) {
-            (Some(giver), Some(taker)) => attempt.threshold >= giver.0 * taker.1,
+            (Some(giver), Some(taker)) => attempt.threshold >= giver.on_giving * taker.on_taking,
             _ => false,
         }
     }
@@ -126,43 +153,65 @@ impl PaperMove {
     /// Makes `attempts` attempts, and returns how many moved an end.
     pub fn run(&mut self, graph: &mut impl Rewirable, attempts: usize, rng: &mut Rng) -> u64 {
         let (nodes, ends) = graph.size();
+        // A copy of the generator can stay in registers.
         let mut local = rng.clone();
-        let mut accepted = 0;
-        if ends <= 2 * CACHED_LINKS && nodes <= 2 * CACHED_LINKS {
-            // One word serves the whole attempt, and leaves at least 32 bits to the threshold.
-            let mut drawn = (0..attempts).map(|_| {
-                let (end, rest) = split(local.next_u64(), ends);
-                let (to, rest) = split(rest, nodes);
-                Attempt { end, to, threshold: unit(rest) }
-            });
-            while let Some(attempt) = drawn.find(|&attempt| !self.refuses(graph, attempt)) {
-                accepted += u64::from(self.make(graph, attempt));
-            }
+        let accepted = if ends <= 2 * CACHED_LINKS && nodes <= 2 * CACHED_LINKS {
+            self.run_in_cache(graph, attempts, &mut local)
         } else {
-            let mut buffer = [Attempt::default(); BATCH];
-            for done in (0..attempts).step_by(BATCH) {
-                let batch = &mut buffer[..BATCH.min(attempts - done)];
-                for attempt in batch.iter_mut() {
-                    let (end, rest) = split(local.next_u64(), ends);
-                    *attempt = Attempt { end, to: split(local.next_u64(), nodes).0, threshold: unit(rest) };
-                    graph.prefetch_end(attempt.end);
-                    graph.prefetch_node(attempt.to);
-                }
-                batch.iter().for_each(|attempt| graph.prefetch_node(graph.owner(attempt.end)));
-                // The degrees may yet change, so this look ahead only guides the fetching.
-                let (mut likely, mut count) = ([0; BATCH], 0);
-                for (at, &attempt) in batch.iter().enumerate() {
-                    likely[count] = at;
-                    count += usize::from(!self.refuses(graph, attempt));
-                }
-                likely[..count].iter().for_each(|&at| graph.prefetch_move(batch[at].end, batch[at].to));
-                accepted += batch
-                    .iter()
-                    .map(|&attempt| u64::from(!self.refuses(graph, attempt) && self.make(graph, attempt)))
-                    .sum::<u64>();
+            self.run_in_batches(graph, attempts, &mut local)
+        };
+        *rng = local;
+        accepted
+    }
+
+    #[inline(always)]
+    fn run_in_cache(&mut self, graph: &mut impl Rewirable, attempts: usize, rng: &mut Rng) -> u64 {
+        let (nodes, ends) = graph.size();
+        // One word serves the whole attempt, and leaves at least 32 bits to the threshold.
+        let mut drawn = (0..attempts).map(|_| {
+            let (end, rest) = split(rng.next_u64(), ends);
+            let (to, rest) = split(rest, nodes);
+            Attempt { end, to, threshold: unit(rest) }
+        });
+        let mut accepted = 0;
+        while let Some(attempt) = drawn.find(|&attempt| !self.refuses(graph, attempt)) {
+            accepted += u64::from(self.make(graph, attempt));
+        }
+        accepted
+    }
+
+    /// The same, with the memory that a batch of attempts will need fetched first.
+    #[inline(always)]
+    fn run_in_batches(&mut self, graph: &mut impl Rewirable, attempts: usize, rng: &mut Rng) -> u64 {
+        let (nodes, ends) = graph.size();
+        let mut buffer = [Attempt::default(); BATCH];
+        let mut accepted = 0;
+        for done in (0..attempts).step_by(BATCH) {
+            let batch = &mut buffer[..BATCH.min(attempts - done)];
+            for attempt in batch.iter_mut() {
+                let (end, rest) = split(rng.next_u64(), ends);
+                let (to, _) = split(rng.next_u64(), nodes);
+                *attempt = Attempt { end, to, threshold: unit(rest) };
+                graph.prefetch_end(end);
+                graph.prefetch_node(to);
+            }
+            for attempt in batch.iter() {
+                graph.prefetch_node(graph.owner(attempt.end));
+            }
+            // The degrees may yet change, so this look ahead only guides the fetching. It has no branch to mispredict.
+            let mut promising = [0; BATCH];
+            let mut count = 0;
+            for (at, &attempt) in batch.iter().enumerate() {
+                promising[count] = at;
+                count += usize::from(!self.refuses(graph, attempt));
+            }
+            for &at in &promising[..count] {
+                graph.prefetch_move(batch[at].end, batch[at].to);
+            }
+            for &attempt in batch.iter() {
+                accepted += u64::from(!self.refuses(graph, attempt) && self.make(graph, attempt));
             }
         }
-        *rng = local;
         accepted
     }
 }

@@ -1,10 +1,11 @@
-//! The exchange of link ends between two nodes.
+//! The dealing of link ends between two nodes: each subset of the pool that has the drawn size is equally likely.
 
-use super::heat_bath::{Choice, HeatBath};
+use super::heat_bath::{HeatBath, Picking};
 use super::rates::Rates;
 use crate::graph::{Wiring, group_of};
 use crate::model::Model;
-use crate::sample::random::{Rng, split};
+use crate::platform::prefetch;
+use crate::sample::random::{Rng, index_below};
 use rand::Rng as _;
 
 /// Trades that are drawn together, so that their memory can be fetched at once.
@@ -17,10 +18,25 @@ pub(super) struct Exchange {
     heat_bath: Option<HeatBath>,
     /// One bit per node; all clear between trades.
     marks: Vec<u64>,
-    /// It only grows; each trade uses its front.
+    /// The ends that either node could hold. The list only grows; each trade uses its front.
     pool: Vec<u32>,
+    /// The ends that must stay with the node of the larger degree. The other node keeps as many.
     kept_by_large: Vec<u32>,
+    /// The ends that the node of the smaller degree keeps, and then those that it is dealt.
     small_hand: Vec<u32>,
+}
+
+/// A random node of a group, which is looked up only when its trade comes.
+#[derive(Clone, Copy, Default)]
+struct Pick {
+    group: usize,
+    random_word: u64,
+}
+
+struct Pooled {
+    size: usize,
+    /// So many, at the pool's front, came from the node of the larger degree.
+    from_large: usize,
 }
 
 impl Exchange {
@@ -39,21 +55,24 @@ impl Exchange {
     /// Makes the trades of one sweep.
     pub fn run(&mut self, graph: &mut Wiring, rates: &Rates, rng: &mut Rng) {
         let fetch_ahead = graph.links().len() > CACHED_LINKS;
-        let mut buffer = [[(0, 0); 2]; BATCH];
+        let mut buffer = [[Pick::default(); 2]; BATCH];
         for done in (0..rates.trades()).step_by(BATCH) {
             let batch = &mut buffer[..BATCH.min(rates.trades() - done)];
             for picks in batch.iter_mut() {
-                let [a, b] = rates.groups(rng);
-                *picks = [(a, rng.next_u64()), (b, rng.next_u64())];
+                *picks = rates.groups(rng).map(|group| Pick { group, random_word: rng.next_u64() });
             }
             if fetch_ahead {
-                batch.as_flattened().iter().for_each(|&pick| crate::platform::prefetch(record(graph, pick), 0));
+                for &pick in batch.as_flattened() {
+                    prefetch(record(graph, pick), 0);
+                }
             }
             for (at, picks) in batch.iter().enumerate() {
                 // As groups change size, a pick slides to the records beside it. So its cache line can be fetched
                 // a batch ahead, but its node is known well enough only one trade ahead.
                 if fetch_ahead && let Some(next) = batch.get(at + 1) {
-                    next.iter().for_each(|&pick| graph.prefetch_record(record(graph, pick)));
+                    for &pick in next {
+                        graph.prefetch_record(record(graph, pick));
+                    }
                 }
                 if let (&[j, ..], &[k, ..]) = (record(graph, picks[0]), record(graph, picks[1]))
                     && j != k
@@ -67,22 +86,21 @@ impl Exchange {
 
     fn trade(&mut self, graph: &mut Wiring, j: u32, k: u32, rates: &Rates, rng: &mut Rng) {
         let (large, small) = if graph.degree(j) < graph.degree(k) { (k, j) } else { (j, k) };
-        let (from_large, pool) = self.gather(graph, large, small);
+        let Pooled { size: pool, from_large } = self.gather(graph, large, small);
         let kept = self.kept_by_large.len();
         let dealt = match &mut self.heat_bath {
-            Some(heat_bath) => heat_bath.draw(
-                pool,
-                kept,
-                &Choice { graph, rates, vacated: [group_of(graph.degree(j)), group_of(graph.degree(k))] },
-                rng,
-            ),
+            Some(heat_bath) => {
+                let vacated = [group_of(graph.degree(j)), group_of(graph.degree(k))];
+                heat_bath.draw(pool, kept, &Picking { graph, rates, vacated }, rng)
+            }
             None => pool - from_large,
         };
+        // The large node gets the whole pool, and a partial Fisher–Yates shuffle then deals to the small one.
         for &end in &self.pool[from_large..pool] {
             graph.set_owner(end, large);
         }
         for last in (pool - dealt..pool).rev() {
-            let at = split(rng.next_u64(), last + 1).0 as usize;
+            let at = index_below(rng.next_u64(), last + 1);
             let end = self.pool[at];
             self.pool[at] = self.pool[last];
             graph.set_owner(end, small);
@@ -97,12 +115,13 @@ impl Exchange {
     }
 
     /// Sorts the two nodes' ends into the pool and those that must stay: the ends of a link between them, and
-    /// of links to a neighbour of both. Returns how many of the pool, at its front, came from `large`, and its size.
+    /// of links to a neighbour of both.
     #[inline]
-    fn gather(&mut self, graph: &Wiring, large: u32, small: u32) -> (usize, usize) {
+    fn gather(&mut self, graph: &Wiring, large: u32, small: u32) -> Pooled {
         let marks = &mut self.marks[..];
         let bit = |node: u32| ((node >> 6) as usize, 1u64 << (node & 63));
-        let (large_ends, small_ends) = (graph.ends(large), graph.ends(small));
+        let large_ends = graph.ends(large);
+        let small_ends = graph.ends(small);
         self.kept_by_large.clear();
         self.small_hand.clear();
         if self.pool.len() < large_ends.len() + small_ends.len() {
@@ -119,9 +138,10 @@ impl Exchange {
             }
             if !is_shared {
                 pool[large_ends.len()] = end;
-                return (large_ends.len(), large_ends.len() + 1);
+                return Pooled { size: large_ends.len() + 1, from_large: large_ends.len() };
             }
         }
+        // Mark the small node and its neighbours. Each that the large node is linked to loses its mark again.
         let mut pooled = 0;
         for (word, mask) in small_ends.iter().map(|&end| bit(graph.across(end))).chain([bit(small)]) {
             marks[word] |= mask;
@@ -148,13 +168,14 @@ impl Exchange {
             }
             marks[word] &= !mask;
         }
-        marks[bit(small).0] = 0;
-        (from_large, pooled)
+        let (own_word, _) = bit(small);
+        marks[own_word] = 0;
+        Pooled { size: pooled, from_large }
     }
 }
 
-/// The record that a random word picks from a group; empty if the group is.
+/// The picked node, followed by its ends; empty if its group is.
 #[inline]
-fn record(graph: &Wiring, (group, word): (usize, u64)) -> &[u32] {
-    graph.record(group, split(word, graph.group_size(group)).0 as usize)
+fn record(graph: &Wiring, pick: Pick) -> &[u32] {
+    graph.record(pick.group, index_below(pick.random_word, graph.group_size(pick.group)))
 }

@@ -1,4 +1,7 @@
-//! The trade: two nodes of a simple graph pool the link ends that either could hold, and deal them again.
+//! The trade: two nodes of a simple graph pool the link ends that either could hold, and deal them again. It is the
+//! Curveball trade, with a heat bath for the two degrees.
+//!
+//! `rates.rs` picks the nodes, `heat_bath.rs` draws their degrees and has the equation, and `exchange.rs` deals the ends.
 //!
 //! The two ways to give the two hands to the two nodes lead to the same graph up to labels. The larger hand
 //! always goes to the node that had the larger degree, which moves the fewest ends. So the chain samples
