@@ -1,5 +1,11 @@
-//! When a chain's burn-in and measurement end. Each chain decides from its own sweeps alone, at sweeps fixed
-//! in advance, so threads, interruptions and shards change nothing.
+//! When a chain's burn-in and measurement end: a sequential stopping rule on the effective sample size. See "Run lengths"
+//! in `docs/errors.md`.
+//!
+//! - The burn-in doubles until its second half is [`BURN_IN_TAUS`] autocorrelation times τ long.
+//! - The measurement goes on until S sweeps are worth S/2τ ≥ [`EFFECTIVE_SAMPLES`] of every observable.
+//!
+//! Each chain decides from its own sweeps alone, at sweeps fixed in advance, so threads, interruptions and shards change
+//! nothing.
 
 use super::checkpoint::{Sections, Writer};
 use super::method::Method;
@@ -34,6 +40,10 @@ const SPARE_SAMPLES: u64 = 10;
 /// A chain that falls short aims this far past its estimate, so that the next check is usually the last.
 const OVERSHOOT: f64 = 1.1;
 
+/// τ of independent samples, and the least that there is.
+const UNCORRELATED: f64 = 0.5;
+
+/// A checkpoint holds the fields in this order.
 #[derive(Debug, Serialize, Deserialize)]
 pub(super) struct Pace {
     /// Sweeps made, burn-in included.
@@ -50,7 +60,7 @@ pub(super) struct Pace {
     /// length would be enough, and automatic lengths are then the shortest.
     #[serde(skip)]
     least_tau: f64,
-    /// Saved by name, each in a section of its own.
+    /// What was measured so far, or in the second half of the burn-in. Saved by name, each in a section of its own.
     #[serde(skip)]
     series: [Binned; Observable::COUNT],
 }
@@ -69,7 +79,7 @@ impl Pace {
         let mut pace = Self {
             sweeps: 0,
             burn_in: None,
-            tau: 0.5,
+            tau: UNCORRELATED,
             least_tau,
             next_check: plan.burn_in.unwrap_or(first_check),
             needed: 0,
@@ -93,7 +103,8 @@ impl Pace {
     pub fn restore(plan: &Plan, saved: &Sections) -> Option<Self> {
         let series = Observable::ALL.map(|each| saved.get(&format!("series/{}", each.name())).unwrap_or_default());
         let mut pace = Self { series, least_tau: saved.get("least tau").unwrap_or(0.0), ..saved.get("pace")? };
-        pace.review(plan);
+        // The plan may ask for more than it did.
+        pace.check_measurement(plan);
         Some(pace)
     }
 
@@ -103,71 +114,89 @@ impl Pace {
 
     /// Whether the kernel may retune after the burn-in sweep just counted.
     pub fn retunes(&self) -> bool {
-        (self.sweeps < EARLY_TUNINGS || self.sweeps.is_power_of_two()) && 3 * self.sweeps <= 2 * self.next_check
+        let is_due = self.sweeps < EARLY_TUNINGS || self.sweeps.is_power_of_two();
+        let is_in_the_last_third = 3 * self.sweeps > 2 * self.next_check;
+        is_due && !is_in_the_last_third
     }
 
     /// Takes the values of the sweep just counted, NaN where there is none, and makes any decision that is due.
     pub fn record(&mut self, plan: &Plan, values: &Values) {
-        if self.burn_in.is_some() || 2 * self.sweeps > self.next_check {
-            let wanted = Observable::ALL
-                .into_iter()
-                .filter(|observable| observable.is_physical() && !values[*observable as usize].is_nan());
-            wanted.for_each(|observable| self.series[observable as usize].push(values[observable as usize]));
-        }
-        if self.burn_in.is_some() {
-            self.review(plan);
-        } else if self.sweeps == self.next_check {
-            self.tau = self.series.iter().filter_map(|series| series.estimate()?.tau).fold(0.5, f64::max);
-            self.series = Default::default();
-            if plan.burn_in.is_some()
-                || self.least_tau.is_infinite()
-                || self.sweeps as f64 / 2.0 >= BURN_IN_TAUS * self.tau
-                || self.sweeps >= MOST_BURN_IN
-            {
-                self.start_measuring(plan);
-            } else {
-                self.next_check *= 2;
+        let is_measuring = self.burn_in.is_some();
+        let is_in_the_second_half = 2 * self.sweeps > self.next_check;
+        if is_measuring || is_in_the_second_half {
+            for observable in Observable::ALL {
+                let value = values[observable as usize];
+                if observable.is_physical() && !value.is_nan() {
+                    self.series[observable as usize].push(value);
+                }
             }
+        }
+        if is_measuring {
+            self.check_measurement(plan);
+        } else if self.sweeps == self.next_check {
+            self.check_burn_in(plan);
+        }
+    }
+
+    /// Whether no length would be enough, because the chains cannot pass between the model's phases.
+    fn is_hopeless(&self) -> bool {
+        self.least_tau.is_infinite()
+    }
+
+    /// Ends the burn-in, or doubles it.
+    fn check_burn_in(&mut self, plan: &Plan) {
+        self.tau = self.series.iter().filter_map(|series| series.estimate()?.tau).fold(UNCORRELATED, f64::max);
+        self.series = Default::default();
+        let is_long_enough = self.sweeps as f64 / 2.0 >= BURN_IN_TAUS * self.tau;
+        if is_long_enough || plan.burn_in.is_some() || self.is_hopeless() || self.sweeps >= MOST_BURN_IN {
+            self.start_measuring(plan);
+        } else {
+            self.next_check *= 2;
         }
     }
 
     fn start_measuring(&mut self, plan: &Plan) {
         self.burn_in = Some(self.sweeps);
-        self.tau = if self.least_tau.is_finite() { self.tau.max(self.least_tau) } else { 0.5 };
-        self.needed = fewest_sweeps(plan).max((2.0 * self.tau * EFFECTIVE_SAMPLES) as u64).min(MOST_SWEEPS);
+        self.tau = if self.is_hopeless() { UNCORRELATED } else { self.tau.max(self.least_tau) };
+        let for_enough_samples = (2.0 * self.tau * EFFECTIVE_SAMPLES) as u64;
+        self.needed = fewest_sweeps(plan).max(for_enough_samples).min(MOST_SWEEPS);
         self.next_check = self.sweeps + self.needed;
     }
 
     /// Puts off the end of an automatic length, if a check is due and finds too little.
-    fn review(&mut self, plan: &Plan) {
-        if self.burn_in.is_none() || self.sweeps < self.next_check || matches!(plan.length, Length::Sweeps(_)) {
+    fn check_measurement(&mut self, plan: &Plan) {
+        let is_due = self.burn_in.is_some() && self.sweeps >= self.next_check;
+        if !is_due || matches!(plan.length, Length::Sweeps(_)) {
             return;
         }
-        let mut shortfall = self
-            .series
-            .iter()
-            .filter_map(|series| series.estimate()?.ess())
-            .map(|ess| EFFECTIVE_SAMPLES / ess)
-            .fold(0.0, f64::max);
-        if let (Length::Precision(relative), Some(top)) =
-            (plan.length, self.series[Observable::MaxDegree as usize].estimate())
-        {
-            let allowed = PRECISION_MARGIN * relative * f64::from(plan.chains).sqrt() * top.mean;
-            shortfall = shortfall.max((top.error().unwrap_or(0.0) / allowed).powi(2));
-        }
+        let shortfall = self.shortfall(plan);
         let measured = self.measured();
-        if shortfall > 1.0 && measured < MOST_SWEEPS && self.least_tau.is_finite() {
+        if shortfall > 1.0 && measured < MOST_SWEEPS && !self.is_hopeless() {
             self.needed = ((measured as f64 * shortfall * OVERSHOOT) as u64).min(MOST_SWEEPS);
+            // An early estimate is rough, so the length at most doubles before the next check.
             self.next_check = self.sweeps + (self.needed - measured).min(measured);
         }
     }
 
+    /// The sweeps that are needed, over those measured.
+    fn shortfall(&self, plan: &Plan) -> f64 {
+        let effective_sizes = self.series.iter().filter_map(|series| series.estimate()?.ess());
+        let for_samples = effective_sizes.map(|size| EFFECTIVE_SAMPLES / size).fold(0.0, f64::max);
+        let Length::Precision(relative) = plan.length else { return for_samples };
+        let Some(max_degree) = self.series[Observable::MaxDegree as usize].estimate() else { return for_samples };
+        // The mean of all the chains has 1/√chains of one chain's error, and an error falls as 1/√sweeps.
+        let allowed_error = PRECISION_MARGIN * relative * f64::from(plan.chains).sqrt() * max_degree.mean;
+        let for_precision = (max_degree.error().unwrap_or(0.0) / allowed_error).powi(2);
+        for_samples.max(for_precision)
+    }
+
     pub fn is_finished(&self, plan: &Plan) -> bool {
-        self.burn_in.is_some()
-            && match plan.length {
-                Length::Sweeps(sweeps) => self.measured() >= sweeps,
-                _ => self.sweeps >= self.next_check,
-            }
+        match (self.burn_in, plan.length) {
+            (None, _) => false,
+            (_, Length::Sweeps(sweeps)) => self.measured() >= sweeps,
+            // A check that finds too little has already moved on.
+            (_, Length::Enough | Length::Precision(_)) => self.sweeps >= self.next_check,
+        }
     }
 
     /// The present estimate of the chain's whole length, given a guess of the measured sweeps.
