@@ -1,4 +1,5 @@
-//! The exponent γ of ⟨n_max⟩ ∝ N^γ, and that of ⟨n²⟩.
+//! The exponent γ of ⟨n_max⟩ ∝ N^γ, and that of ⟨n²⟩: a [`PowerLaw`] through each series of runs. See "`fit cutoff`"
+//! in `docs/errors.md`.
 
 use super::power_law::LEAST_SIZES;
 use super::{Fits, PowerLaw, SizeSeries};
@@ -42,7 +43,8 @@ impl<'a> Cutoff<'a> {
     pub fn fit_all(all: impl IntoIterator<Item = SizeSeries<'a>>, growing: Growing) -> Result<Fits<Self>> {
         let mut found = Fits { fits: Vec::new(), skipped: Vec::new() };
         for series in all {
-            let (name, sizes) = (series.name(), series.by_size().count());
+            let name = series.name();
+            let sizes = series.by_size().count();
             let points = if sizes < LEAST_SIZES { Vec::new() } else { series.means(growing.observable())? };
             if sizes < LEAST_SIZES {
                 found.skipped.push(format!(

@@ -16,8 +16,29 @@ pub(super) struct Tally {
     pub block: usize,
     pub degree: u32,
     pub count: f64,
+    /// In a multigraph: the nodes of the graphs that were built, and those of them with no loop or repeated link.
     pub examined: f64,
     pub clean: f64,
+}
+
+/// The tallies of the degrees `first..=last`, out of a list by rising degree.
+pub(super) fn within(tallies: &[Tally], first: u32, last: u32) -> &[Tally] {
+    let from_first = &tallies[tallies.partition_point(|tally| tally.degree < first)..];
+    &from_first[..from_first.partition_point(|tally| tally.degree <= last)]
+}
+
+/// The nodes of one degree, over all sweeps of a simple run and of its multi twin.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct TwinCounts {
+    pub degree: u32,
+    pub simple: f64,
+    pub multi: f64,
+}
+
+impl TwinCounts {
+    pub fn is_in_both(&self) -> bool {
+        self.simple > 0.0 && self.multi > 0.0
+    }
 }
 
 /// P_n, averaged over the degrees `from..=to`.
@@ -86,12 +107,12 @@ impl DegreeBlocks {
         Self::tallies_of(self.frame.clone())
     }
 
-    /// (degree, nodes here, nodes in `other`) for the degrees that either run has seen, rising.
-    pub(super) fn beside(&self, other: &Self) -> Result<Vec<(u32, f64, f64)>> {
+    /// This simple run beside its twin, for the degrees that either has seen, rising.
+    pub(super) fn beside(&self, twin: &Self) -> Result<Vec<TwinCounts>> {
         let totals = |blocks: &Self, name: &str| {
             blocks.frame.clone().lazy().group_by([col("degree")]).agg([col("count").sum().alias(name)])
         };
-        let frame = totals(self, "here").full_join(totals(other, "there"), col("degree"), col("degree")).collect()?;
+        let frame = totals(self, "here").full_join(totals(twin, "there"), col("degree"), col("degree")).collect()?;
         let degrees = frame["degree"]
             .u32()?
             .iter()
@@ -100,9 +121,13 @@ impl DegreeBlocks {
         let counts = frame["here"].i64()?.iter().zip(frame["there"].i64()?.iter());
         let mut rows: Vec<_> = degrees
             .zip(counts)
-            .map(|(degree, (here, there))| (degree, here.unwrap_or(0) as f64, there.unwrap_or(0) as f64))
+            .map(|(degree, (here, there))| TwinCounts {
+                degree,
+                simple: here.unwrap_or(0) as f64,
+                multi: there.unwrap_or(0) as f64,
+            })
             .collect();
-        rows.sort_unstable_by_key(|row| row.0);
+        rows.sort_unstable_by_key(|row| row.degree);
         Ok(rows)
     }
 

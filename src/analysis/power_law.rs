@@ -1,4 +1,7 @@
-//! Power laws in N, by weighted least squares on the logarithms.
+//! Power laws in N, by weighted least squares on the logarithms. See "`fit cutoff`" in `docs/errors.md`.
+//!
+//! With x = ln N and y = ln(mean) taken from their weighted means, and the weights w = (mean/error)², the exponent is
+//! Σ w x y / Σ w x², and its variance 1 / Σ w x².
 
 use super::frames::{ln, rows, square, weighted};
 use crate::error::Result;
@@ -41,23 +44,22 @@ impl PowerLaw {
         ]);
         let logarithms = logarithms.collect()?;
         let count = logarithms.height();
-        let (whole, lower, upper) = (0..count, 0..count / 2 + 1, (count - 1) / 2..count);
-        let [whole, lower, upper] =
-            [whole, lower, upper].map(|part| logarithms.slice(part.start as i64, part.len()).lazy());
-        let [exponent, variance, chi2, theory, unknown] =
-            rows(line(whole.clone()), ["slope", "variance", "chi2", "theory", "unknown"])?[0];
-        let (lower, upper) =
-            (rows(line(lower), ["slope", "variance"])?[0], rows(line(upper), ["slope", "variance"])?[0]);
+        let part = |sizes: std::ops::Range<usize>| logarithms.slice(sizes.start as i64, sizes.len()).lazy();
+        let whole = Line::through(part(0..count))?;
+        // The two halves share their middle sizes.
+        let lower = Line::through(part(0..count / 2 + 1))?;
+        let upper = Line::through(part((count - 1) / 2..count))?;
         // Half the change from the smaller sizes to the larger, less what chance alone would give.
-        let drift_squared = ((upper[0] - lower[0]).powi(2) - upper[1] - lower[1]).max(0.0) / 4.0;
+        let drift_squared = ((upper.slope - lower.slope).powi(2) - upper.variance - lower.variance).max(0.0) / 4.0;
         let freedom = count - 2;
+        let misfit = (whole.chi2 / freedom as f64).max(1.0);
         Ok(Self {
-            exponent: Measured { value: exponent, error: variance.sqrt() },
-            total_error: (variance * (chi2 / freedom as f64).max(1.0) + drift_squared).sqrt(),
-            chi2,
+            exponent: Measured { value: whole.slope, error: whole.variance.sqrt() },
+            total_error: (whole.variance * misfit + drift_squared).sqrt(),
+            chi2: whole.chi2,
             freedom,
-            theory: (unknown == 0.0).then_some(theory),
-            slopes: local_slopes(whole)?,
+            theory: whole.theory_slope,
+            slopes: local_slopes(part(0..count))?,
         })
     }
 
@@ -71,18 +73,32 @@ impl PowerLaw {
     }
 }
 
-/// One row: the slope of `y` against `x`, its variance and χ², the slope of `theory`, and the sizes that lack one.
-fn line(points: LazyFrame) -> LazyFrame {
-    let centred = points.with_columns(["x", "y", "theory"].map(|name| (col(name) - weighted(col(name))).alias(name)));
-    let spread = || (col("weight") * square(col("x"))).sum();
-    let slope_of = |name: &str| (col("weight") * col("x") * col(name)).sum() / spread();
-    centred.select([
-        slope_of("y").alias("slope"),
-        (lit(1.0) / spread()).alias("variance"),
-        (col("weight") * square(col("y") - slope_of("y") * col("x"))).sum().alias("chi2"),
-        slope_of("theory").alias("theory"),
-        col("theory").null_count().alias("unknown"),
-    ])
+/// The weighted least-squares line of `y` against `x`.
+struct Line {
+    slope: f64,
+    variance: f64,
+    chi2: f64,
+    /// The slope of `theory` with the same weights, if every size has one.
+    theory_slope: Option<f64>,
+}
+
+impl Line {
+    fn through(points: LazyFrame) -> Result<Self> {
+        let centred =
+            points.with_columns(["x", "y", "theory"].map(|name| (col(name) - weighted(col(name))).alias(name)));
+        let spread = || (col("weight") * square(col("x"))).sum();
+        let slope_of = |name: &str| (col("weight") * col("x") * col(name)).sum() / spread();
+        let fit = centred.select([
+            slope_of("y").alias("slope"),
+            (lit(1.0) / spread()).alias("variance"),
+            (col("weight") * square(col("y") - slope_of("y") * col("x"))).sum().alias("chi2"),
+            slope_of("theory").alias("theory"),
+            col("theory").null_count().alias("without_theory"),
+        ]);
+        let [slope, variance, chi2, theory, without_theory] =
+            rows(fit, ["slope", "variance", "chi2", "theory", "without_theory"])?[0];
+        Ok(Self { slope, variance, chi2, theory_slope: (without_theory == 0.0).then_some(theory) })
+    }
 }
 
 fn local_slopes(points: LazyFrame) -> Result<Vec<LocalSlope>> {

@@ -1,7 +1,8 @@
-//! The constant c of the factor exp(−c n²/2N) by which simple graphs suppress a degree n.
+//! The constant c of the factor exp(−c n²/2N) by which simple graphs suppress a degree n: which runs each
+//! estimator takes, and how far its fit can be trusted. See "`fit suppression`" in `docs/errors.md`.
 
-use super::degrees::Tally;
-use super::estimators::{FactorBin, Fitted, clean_share, ratio, weights};
+use super::degrees::{Tally, TwinCounts, within};
+use super::estimators::{FactorBin, Fitted, FittedC, clean_share, ratio, weights};
 use super::{DegreeBlocks, Fits, SizeSeries, Summary, series_of};
 use crate::error::Result;
 use crate::model::{Ensemble, Model};
@@ -58,13 +59,14 @@ impl<'a> Suppression<'a> {
         degrees: &Degrees,
         fit: impl Fn(&Degrees) -> Fitted,
     ) -> Result<Self, String> {
-        let (c, bins) = fit(degrees).map_err(|cause| format!("{}: no {}, since {cause}", run.run, estimator.name()))?;
+        let FittedC { c, bins } =
+            fit(degrees).map_err(|cause| format!("{}: no {}, since {cause}", run.run, estimator.name()))?;
         let drift = || {
-            let (lower, _) = fit(&(*degrees.start()..=bins.get(2 * bins.len() / 3)?.first.checked_sub(1)?)).ok()?;
-            let (upper, _) = fit(&(bins[bins.len() / 3].first..=*degrees.end())).ok()?;
-            Some(
-                ((upper.value - lower.value).powi(2) - upper.error.powi(2) - lower.error.powi(2)).max(0.0).sqrt() / 2.0,
-            )
+            let first_of = |bin: usize| bins.get(bin).map(|bin| bin.first);
+            let lower = fit(&(*degrees.start()..=first_of(2 * bins.len() / 3)?.checked_sub(1)?)).ok()?.c;
+            let upper = fit(&(first_of(bins.len() / 3)?..=*degrees.end())).ok()?.c;
+            let beyond_chance = (upper.value - lower.value).powi(2) - upper.error.powi(2) - lower.error.powi(2);
+            Some(beyond_chance.max(0.0).sqrt() / 2.0)
         };
         Ok(Self { estimator, run, multi: None, c, theory: None, drift: drift().unwrap_or(0.0), bins })
     }
@@ -75,18 +77,25 @@ impl<'a> Suppression<'a> {
     }
 
     fn freedom(&self) -> usize {
-        self.bins.len().saturating_sub(if self.estimator == Estimator::CleanShare { 1 } else { 3 })
+        let parameters = if self.estimator == Estimator::CleanShare { 1 } else { 3 };
+        self.bins.len().saturating_sub(parameters)
+    }
+
+    /// The measured factor less the fitted one.
+    fn residual(&self, bin: &FactorBin) -> f64 {
+        bin.factor.value - (-self.c.value * bin.x).exp()
     }
 
     /// Over the bins, as if they were independent.
     pub fn chi2_dof(&self) -> Option<f64> {
-        let pull = |bin: &FactorBin| (bin.factor.value - (-self.c.value * bin.x).exp()) / bin.factor.error;
+        let pull = |bin: &FactorBin| self.residual(bin) / bin.factor.error;
         (self.freedom() > 0).then(|| self.bins.iter().map(|bin| pull(bin).powi(2)).sum::<f64>() / self.freedom() as f64)
     }
 
     /// c as it may be quoted: with an error that allows for the misfit, and for the drift over the degrees.
     pub fn quoted(&self) -> Measured {
-        Measured { error: (self.c.error * self.chi2_dof().unwrap_or(1.0).max(1.0).sqrt()).hypot(self.drift), ..self.c }
+        let misfit = self.chi2_dof().unwrap_or(1.0).max(1.0).sqrt();
+        Measured { error: (self.c.error * misfit).hypot(self.drift), ..self.c }
     }
 
     fn is_rejected(&self) -> bool {
@@ -95,13 +104,14 @@ impl<'a> Suppression<'a> {
 
     /// Whether the factor is so far from a Gaussian that its c means nothing.
     pub fn is_plainly_wrong(&self) -> bool {
-        let miss = |bin: &FactorBin| (bin.factor.value - (-self.c.value * bin.x).exp()).abs() - 3.0 * bin.factor.error;
+        let miss = |bin: &FactorBin| self.residual(bin).abs() - 3.0 * bin.factor.error;
         self.is_rejected() && self.bins.iter().any(|bin| miss(bin) > PLAINLY_WRONG)
     }
 
     pub fn warning(&self) -> Option<String> {
         let chi2_dof = self.chi2_dof().filter(|_| self.is_rejected())?;
-        let (run, name) = (&self.run.run, self.estimator.name());
+        let run = &self.run.run;
+        let name = self.estimator.name();
         Some(match self.is_plainly_wrong() {
             true => format!(
                 "{run}: {name} is far from a Gaussian factor (χ²/dof = {chi2_dof:.0}), so its c means nothing; use the estimator weights, or narrow the range with --max-degree"
@@ -122,21 +132,20 @@ pub(crate) fn are_twins(a: &Model, b: &Model) -> bool {
 }
 
 /// A run's histograms, ready to fit.
-struct Counted<'a> {
+struct RunDegrees<'a> {
     summary: &'a Summary,
     blocks: DegreeBlocks,
     tallies: Vec<Tally>,
 }
 
-impl<'a> Counted<'a> {
+impl<'a> RunDegrees<'a> {
     fn load(store: &Store, summary: &'a Summary) -> Result<Self> {
         let blocks = DegreeBlocks::load(store, summary)?;
         Ok(Self { summary, tallies: blocks.tallies()?, blocks })
     }
 
     fn within(&self, degrees: &Degrees) -> &[Tally] {
-        let from_first = &self.tallies[self.tallies.partition_point(|tally| tally.degree < *degrees.start())..];
-        &from_first[..from_first.partition_point(|tally| tally.degree <= *degrees.end())]
+        within(&self.tallies, *degrees.start(), *degrees.end())
     }
 
     fn nodes(&self) -> f64 {
@@ -160,26 +169,38 @@ impl<'a> Counted<'a> {
         Ok(Suppression { theory, ..found })
     }
 
-    /// `totals` are the nodes of each degree, here and in `multi`.
-    fn by_ratio(&self, multi: &Self, totals: &[(u32, f64, f64)], degrees: &Degrees) -> Result<Suppression<'a>, String> {
-        let within =
-            |degrees: &Degrees| totals.iter().copied().filter(|row| degrees.contains(&row.0)).collect::<Vec<_>>();
+    /// The theory's nodes of a degree, over all the run's sweeps.
+    fn expected_nodes(&self, degree: u32) -> Option<f64> {
+        Some(
+            self.summary.theory()?.probability(degree.into())
+                * self.nodes()
+                * self.summary.run.measured_sweeps() as f64,
+        )
+    }
+
+    fn as_twin(&self, degrees: &Degrees) -> ratio::Twin<'_> {
+        ratio::Twin { blocks: &self.blocks, tallies: self.within(degrees) }
+    }
+
+    fn by_ratio(&self, multi: &Self, totals: &[TwinCounts], degrees: &Degrees) -> Result<Suppression<'a>, String> {
+        let totals_in = |degrees: &Degrees| -> Vec<TwinCounts> {
+            totals.iter().copied().filter(|row| degrees.contains(&row.degree)).collect()
+        };
         let fit = |degrees: &Degrees| {
-            let runs = [self, multi].map(|run| (&run.blocks, run.within(degrees)));
-            ratio::fit(runs, &within(degrees), self.nodes())
+            ratio::fit(self.as_twin(degrees), multi.as_twin(degrees), &totals_in(degrees), self.nodes())
         };
         let found = Suppression::new(Estimator::Ratio, self.summary, degrees, fit)?;
         let theory = || {
-            let top = within(degrees).iter().rfind(|row| row.1 > 0.0 && row.2 > 0.0)?.0;
-            let expected = |run: &Self, n: u32| {
-                Some(
-                    run.summary.theory()?.probability(n.into())
-                        * run.nodes()
-                        * run.summary.run.measured_sweeps() as f64,
-                )
-            };
-            let counts = (*degrees.start()..=top).map(|n| Some((n, expected(self, n)?, expected(multi, n)?)));
-            ratio::of_counts(&counts.collect::<Option<Vec<_>>>()?, self.nodes())
+            let top = totals_in(degrees).iter().rfind(|row| row.is_in_both())?.degree;
+            let mut counts = Vec::new();
+            for degree in *degrees.start()..=top {
+                counts.push(TwinCounts {
+                    degree,
+                    simple: self.expected_nodes(degree)?,
+                    multi: multi.expected_nodes(degree)?,
+                });
+            }
+            ratio::of_counts(&counts, self.nodes())
         };
         Ok(Suppression { multi: Some(multi.summary), theory: theory(), ..found })
     }
@@ -196,11 +217,11 @@ pub(crate) fn fit_suppression<'a>(
     for summary in summaries.iter().filter(|summary| summary.is_complete()) {
         match summary.run.model().ensemble() {
             Ensemble::Tree => {}
-            Ensemble::Multi => outcomes.push(Counted::load(store, summary)?.by_clean_share(degrees)),
+            Ensemble::Multi => outcomes.push(RunDegrees::load(store, summary)?.by_clean_share(degrees)),
             Ensemble::Simple => {
-                let simple = Counted::load(store, summary)?;
+                let simple = RunDegrees::load(store, summary)?;
                 if let Some(twin) = best.iter().find(|other| are_twins(other.run.model(), summary.run.model())) {
-                    let multi = Counted::load(store, twin)?;
+                    let multi = RunDegrees::load(store, twin)?;
                     outcomes.push(simple.by_ratio(&multi, &simple.blocks.beside(&multi.blocks)?, degrees));
                 }
                 outcomes.push(simple.by_weights(degrees));

@@ -19,7 +19,7 @@ pub(crate) use links::Links;
 pub(crate) use support::Support;
 pub(crate) use tilt::{Term, Tilted, centring_slope, ln_tilted_sum};
 pub use weights::Weights;
-pub(crate) use weights::{MAX_DEGREE, ln_sum};
+pub(crate) use weights::{FittedTail, MAX_DEGREE, ln_sum};
 
 use crate::error::Error;
 use std::fmt;

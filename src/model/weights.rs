@@ -2,7 +2,7 @@
 
 use crate::error::Error;
 use statrs::function::gamma::ln_gamma;
-use std::sync::Arc;
+use std::{ops::RangeInclusive, sync::Arc};
 
 /// The largest degree a specification may name.
 pub(crate) const MAX_DEGREE: u32 = 2 * super::MAX_LINKS;
@@ -44,16 +44,22 @@ pub(super) enum Formula {
         rows: Arc<[(u32, f64)]>,
         note: Note,
     },
-    /// ln p_n is `head` from the degree `min` on, then `level + exponent · ln n − bend · n²` up to `max`; all plus `tilt · n`.
+    /// ln p_n is `head` from the degree `min` on, and then the `tail` up to `max`; all plus `tilt · n`.
     Fitted {
         min: u32,
         max: u32,
         head: Arc<[f64]>,
-        level: f64,
-        exponent: f64,
+        tail: FittedTail,
         tilt: f64,
-        bend: f64,
     },
+}
+
+/// ln p_n = `level + exponent · ln n − bend · n²`.
+#[derive(Debug, Clone, Copy, PartialEq, Default)]
+pub(crate) struct FittedTail {
+    pub level: f64,
+    pub exponent: f64,
+    pub bend: f64,
 }
 
 /// How a file was read. It is no part of the weights, so all notes are equal.
@@ -119,9 +125,9 @@ impl Weights {
         Some(crate::platform::paths::input_file(label.strip_prefix("file:")?.as_ref()))
     }
 
-    /// Free weights `exp(head)` from degree `min` on, then a power law up to `max`.
-    pub(crate) fn fitted(min: u32, max: u32, head: &[f64], [level, exponent, tilt, bend]: [f64; 4]) -> Self {
-        Self(Formula::Fitted { min, max, head: head.into(), level, exponent, tilt, bend })
+    /// Free weights `exp(head)` for the first of the `degrees`, then a power law; all times exp(`tilt` · n).
+    pub(crate) fn fitted(degrees: RangeInclusive<u32>, head: &[f64], tail: FittedTail, tilt: f64) -> Self {
+        Self(Formula::Fitted { min: *degrees.start(), max: *degrees.end(), head: head.into(), tail, tilt })
     }
 
     /// The listed weights, if they come from a table.
@@ -187,12 +193,9 @@ impl Weights {
             Formula::Table { rows, .. } => {
                 rows.binary_search_by_key(&degree, |row| row.0).map_or(f64::NEG_INFINITY, |at| rows[at].1.ln())
             }
-            Formula::Fitted { head, level, exponent, tilt, bend, .. } => {
-                tilt * n
-                    + head
-                        .get((degree - min) as usize)
-                        .copied()
-                        .unwrap_or_else(|| level + exponent * n.ln() - bend * n * n)
+            Formula::Fitted { head, tail, tilt, .. } => {
+                let in_the_tail = || tail.level + tail.exponent * n.ln() - tail.bend * n * n;
+                tilt * n + head.get((degree - min) as usize).copied().unwrap_or_else(in_the_tail)
             }
         }
     }

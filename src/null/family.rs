@@ -3,8 +3,12 @@
 //! Each low degree has a weight of its own. The rest follow a power law, which may bend down by a factor exp(−b n²) or
 //! end. It may not bend up, or it would absorb the hubs that the test is about. At the best weights, the ensemble's mean
 //! of each *feature* equals the network's: the counts of the low degrees, and the tail's count, Σ ln n and Σ n².
+//!
+//! So this is maximum likelihood in an exponential family, P_n ∝ exp(s_n + parameters · features(n)), where s_n is the
+//! suppression of `docs/theory.md`. Newton's method finds the parameters for the present s_n, the theory's iteration
+//! moves s_n toward the P_n that they give, and the two alternate until neither changes.
 
-use crate::model::{DegreeCount, Weights, ln_sum};
+use crate::model::{DegreeCount, FittedTail, Weights, ln_sum};
 use crate::theory::Field;
 use nalgebra::{DMatrix, DVector};
 
@@ -22,7 +26,9 @@ const MOST_ROUNDS: usize = 200;
 
 #[derive(Clone)]
 pub(super) struct Family {
+    /// The degrees that have a weight of their own.
     pub head: std::ops::Range<u32>,
+    /// The last degree of the tail.
     pub max: u32,
     /// A typical degree of the tail, from which its terms are measured.
     centre: f64,
@@ -30,24 +36,52 @@ pub(super) struct Family {
     ends: f64,
 }
 
-/// The best weights, and the mean number of nodes that the theory then gives to each (first degree, last degree).
+/// The best weights, and the degrees that the theory then gives.
 pub(super) struct Solved {
     pub weights: Weights,
-    pub counts: Vec<(u32, u32, f64)>,
+    pub counts: Vec<BinCount>,
     pub bends: bool,
+}
+
+/// The mean number of nodes with a degree in `first..=last`.
+pub(super) struct BinCount {
+    pub first: u32,
+    pub last: u32,
+    pub nodes: f64,
+}
+
+impl BinCount {
+    pub fn width(&self) -> f64 {
+        f64::from(self.last - self.first + 1)
+    }
+}
+
+/// The places of the features that follow the head's counts, with u = n / centre.
+struct Places {
+    /// 1 in the tail.
+    tail_count: usize,
+    /// ln u in the tail.
+    logarithm: usize,
+    /// u, at every degree. It fixes the number of links.
+    linear: usize,
+    /// −u² in the tail.
+    bend: usize,
 }
 
 impl Family {
     pub fn new(histogram: &[DegreeCount]) -> Self {
-        let (least, largest) = (histogram[0].degree, histogram[histogram.len() - 1].degree);
+        let least = histogram[0].degree;
+        let largest = histogram[histogram.len() - 1].degree;
         let nodes: u32 = histogram.iter().map(|row| row.nodes).sum();
         let tail_from = Some(TAIL_FROM.max(least + 3)).filter(|from| largest + 1 >= from + SHORT_TAIL);
-        let tail = || histogram.iter().filter(|row| Some(row.degree) >= tail_from);
+        // Without a tail, the centre is the mean of all the degrees.
+        let tail = || histogram.iter().filter(|row| row.degree >= tail_from.unwrap_or(0));
+        let tail_ends: f64 = tail().map(|row| row.ends() as f64).sum();
+        let tail_nodes: f64 = tail().map(|row| f64::from(row.nodes)).sum();
         Self {
             head: least..tail_from.unwrap_or(largest + 1),
             max: if tail_from.is_some() { nodes - 1 } else { largest },
-            centre: tail().map(|row| row.ends() as f64).sum::<f64>()
-                / tail().map(|row| f64::from(row.nodes)).sum::<f64>(),
+            centre: tail_ends / tail_nodes,
             nodes: nodes.into(),
             ends: histogram.iter().map(|row| row.ends() as f64).sum(),
         }
@@ -57,88 +91,126 @@ impl Family {
         self.max >= self.head.end
     }
 
-    /// The places of the features after the head's counts: the tail's count, its ln n, n itself, and its −n².
-    fn tail(&self) -> [usize; 4] {
-        [0, 1, 2, 3].map(|at| self.head.len() + at)
+    fn places(&self) -> Places {
+        let first = self.head.len();
+        Places { tail_count: first, logarithm: first + 1, linear: first + 2, bend: first + 3 }
     }
 
     fn features_of(&self, degree: f64) -> DVector<f64> {
-        let ([count, ln, linear, bend], mut features) = (self.tail(), DVector::zeros(self.head.len() + 4));
-        let scaled = degree / self.centre;
-        features[linear] = scaled;
+        let places = self.places();
+        let u = degree / self.centre;
+        let mut features = DVector::zeros(places.bend + 1);
+        features[places.linear] = u;
         if degree < self.head.end.into() {
             features[degree as usize - self.head.start as usize] = 1.0;
         } else {
-            (features[count], features[ln], features[bend]) = (1.0, scaled.ln(), -scaled * scaled);
+            features[places.tail_count] = 1.0;
+            features[places.logarithm] = u.ln();
+            features[places.bend] = -u * u;
         }
         features
     }
 
+    /// The features, summed over the nodes.
     pub fn features(&self, histogram: &[DegreeCount]) -> DVector<f64> {
         histogram.iter().map(|row| self.features_of(row.degree.into()) * f64::from(row.nodes)).sum()
     }
 
-    /// The features that a fit matches.
+    /// How many features, from the first, a fit matches.
     pub fn matched(&self, bends: bool) -> usize {
-        self.head.len() + if bends { 4 } else { 3 }
+        self.places().bend + usize::from(bends)
+    }
+
+    /// Whether this feature is a number of nodes.
+    pub fn is_count(&self, feature: usize) -> bool {
+        feature <= self.places().tail_count
     }
 
     /// The weights whose features the theory makes equal to `target`. `None` if its equations diverge.
-    pub fn solve(&self, histogram: &[DegreeCount], mut target: DVector<f64>) -> Option<Solved> {
-        target.rows_mut(0, self.head.len()).apply(|count| *count = count.max(ABSENT));
-        let missing = self.nodes - target.rows(0, self.head.len() + 1).sum();
-        let fullest = target.rows(0, self.head.len() + 1).imax();
-        target[fullest] += missing;
-        let last_from = |first: u32| if first < self.head.end { first } else { (first + first / 100).min(self.max) };
-        let firsts = std::iter::successors(Some(self.head.start), |&first| {
-            Some(last_from(first) + 1).filter(|&next| next <= self.max)
-        });
-        let bins: Vec<(u32, u32)> = firsts.map(|first| (first, last_from(first))).collect();
-        let degrees: Vec<f64> = bins.iter().map(|&(first, last)| f64::from(first).midpoint(last.into())).collect();
+    pub fn solve(&self, histogram: &[DegreeCount], target: DVector<f64>) -> Option<Solved> {
+        /// The rounds that settle the suppression on the network's own degrees.
+        const FIRST_ROUNDS: usize = 30;
+        const STEP: f64 = 0.3;
+        const CONVERGED: f64 = 1e-4;
+        let target = self.without_gaps(target);
+        let mut bins = self.bins(histogram);
+        let degrees: Vec<f64> = bins.iter().map(|bin| f64::from(bin.first).midpoint(bin.last.into())).collect();
         let features: Vec<DVector<f64>> = degrees.iter().map(|&degree| self.features_of(degree)).collect();
+        let mut counts: Vec<f64> = bins.iter().map(|bin| bin.nodes).collect();
         let mut field = Field::gaussian(degrees, self.nodes, self.ends, 1.0);
-        // The network's own degrees give the first suppression.
-        let mut counts = vec![0.0; bins.len()];
-        histogram.iter().for_each(|row| counts[bins.partition_point(|bin| bin.1 < row.degree)] += f64::from(row.nodes));
-        (0..30).try_for_each(|_| field.relax(&counts, 1.0).map(drop))?;
+        for _ in 0..FIRST_ROUNDS {
+            field.relax(&counts, 1.0)?;
+        }
+
+        let places = self.places();
+        let may_bend = target[places.tail_count] >= BENDING_NODES;
         let mut parameters = DVector::zeros(target.len());
-        let bend = self.tail()[3];
         for _ in 0..MOST_ROUNDS {
-            let base: Vec<f64> =
-                bins.iter().zip(&field.suppression).map(|(bin, s)| s + f64::from(bin.1 - bin.0 + 1).ln()).collect();
+            let base = bins.iter().zip(&field.suppression).map(|(bin, s)| s + bin.width().ln()).collect();
             let likelihood = Likelihood { base, features: &features, target: &target, nodes: self.nodes };
-            let may_bend = target[self.tail()[0]] >= BENDING_NODES;
             counts = likelihood.maximise(&mut parameters, self.matched(may_bend))?;
-            if parameters[bend] < 0.0 {
+            if parameters[places.bend] < 0.0 {
                 parameters.fill(0.0);
                 counts = likelihood.maximise(&mut parameters, self.matched(false))?;
             }
-            if field.relax(&counts, 0.3)? < 1e-4 {
+            if field.relax(&counts, STEP)? < CONVERGED {
                 break;
             }
         }
-        let counts = bins.iter().zip(counts).map(|(bin, count)| (bin.0, bin.1, count)).collect();
-        Some(Solved { weights: self.weights(&parameters), counts, bends: parameters[bend] > 0.0 })
+        for (bin, count) in bins.iter_mut().zip(counts) {
+            bin.nodes = count;
+        }
+        Some(Solved { weights: self.weights(&parameters), counts: bins, bends: parameters[places.bend] > 0.0 })
+    }
+
+    /// Gives every degree of the head some nodes, which come from the fullest count.
+    fn without_gaps(&self, mut target: DVector<f64>) -> DVector<f64> {
+        target.rows_mut(0, self.head.len()).apply(|count| *count = count.max(ABSENT));
+        let counts = target.rows(0, self.places().tail_count + 1);
+        let missing = self.nodes - counts.sum();
+        let fullest = counts.imax();
+        target[fullest] += missing;
+        target
+    }
+
+    /// Single degrees in the head and bins 1 % wide in the tail, with the network's own nodes.
+    fn bins(&self, histogram: &[DegreeCount]) -> Vec<BinCount> {
+        let mut bins = Vec::new();
+        let mut first = self.head.start;
+        while first <= self.max {
+            let last = if first < self.head.end { first } else { (first + first / 100).min(self.max) };
+            bins.push(BinCount { first, last, nodes: 0.0 });
+            first = last + 1;
+        }
+        for row in histogram {
+            let at = bins.partition_point(|bin| bin.last < row.degree);
+            bins[at].nodes += f64::from(row.nodes);
+        }
+        bins
     }
 
     /// The factor xⁿ changes no ensemble, but keeps the weights near the network's own shares, and so within range.
     fn weights(&self, parameters: &DVector<f64>) -> Weights {
-        let [count, ln, linear, bend] = self.tail().map(|at| parameters[at]);
-        let (head, centre) = (&parameters.as_slice()[..self.head.len()], self.centre);
-        Weights::fitted(
-            self.head.start,
-            self.max,
-            head,
-            [count - ln * centre.ln(), ln, linear / centre, bend / (centre * centre)],
-        )
+        let places = self.places();
+        let exponent = parameters[places.logarithm];
+        let tail = FittedTail {
+            level: parameters[places.tail_count] - exponent * self.centre.ln(),
+            exponent,
+            bend: parameters[places.bend] / (self.centre * self.centre),
+        };
+        let head = &parameters.as_slice()[..self.head.len()];
+        Weights::fitted(self.head.start..=self.max, head, tail, parameters[places.linear] / self.centre)
     }
 
     /// Each degree at the network's own count, and nothing beyond: for where the theory fails.
     pub fn plain(histogram: &[DegreeCount]) -> Weights {
-        let (least, largest) = (histogram[0].degree, histogram[histogram.len() - 1].degree);
+        let least = histogram[0].degree;
+        let largest = histogram[histogram.len() - 1].degree;
         let mut head = vec![ABSENT.ln(); (largest - least + 1) as usize];
-        histogram.iter().for_each(|row| head[(row.degree - least) as usize] = f64::from(row.nodes).ln());
-        Weights::fitted(least, largest, &head, [0.0; 4])
+        for row in histogram {
+            head[(row.degree - least) as usize] = f64::from(row.nodes).ln();
+        }
+        Weights::fitted(least..=largest, &head, FittedTail::default(), 0.0)
     }
 }
 
@@ -155,19 +227,24 @@ impl Likelihood<'_> {
         self.base.iter().zip(self.features).map(|(base, features)| base + parameters.dot(features)).collect()
     }
 
+    /// −ln L, with the prior.
     fn cost(&self, parameters: &DVector<f64>) -> f64 {
         self.nodes * ln_sum(self.ln_weights(parameters).iter().copied()) - parameters.dot(self.target)
             + PRIOR * parameters.norm_squared() / 2.0
     }
 
-    /// Newton's method on the first `free` parameters. Returns the bins' mean counts.
+    /// Newton's method on the first `free` parameters, with steps halved until they gain. Returns the bins' mean counts.
     fn maximise(&self, parameters: &mut DVector<f64>, free: usize) -> Option<Vec<f64>> {
+        const MOST_STEPS: usize = 200;
+        /// Twice the gain in ln L that is not worth a step.
+        const CONVERGED: f64 = 1e-6;
         let mut counts = Vec::new();
-        for _ in 0..200 {
+        for _ in 0..MOST_STEPS {
             let ln_weights = self.ln_weights(parameters);
             let ln_norm = ln_sum(ln_weights.iter().copied());
             counts = ln_weights.iter().map(|ln| self.nodes * (ln - ln_norm).exp()).collect();
             let sums: DVector<f64> = self.features.iter().zip(&counts).map(|(features, count)| features * *count).sum();
+            // N times the covariance of the features.
             let mut curvature = DMatrix::identity(free, free) * (PRIOR + 1e-12 * self.nodes);
             for (features, &count) in self.features.iter().zip(&counts).filter(|(_, count)| **count > 1e-30) {
                 let offset = (features - &sums / self.nodes).rows(0, free).into_owned();
@@ -175,10 +252,11 @@ impl Likelihood<'_> {
             }
             let gradient = (self.target - sums - &*parameters * PRIOR).rows(0, free).into_owned();
             let step = curvature.cholesky()?.solve(&gradient);
-            if step.dot(&gradient) < 1e-6 {
+            if step.dot(&gradient) < CONVERGED {
                 break;
             }
-            let (mut step, before) = (step.resize_vertically(parameters.len(), 0.0), self.cost(parameters));
+            let mut step = step.resize_vertically(parameters.len(), 0.0);
+            let before = self.cost(parameters);
             while self.cost(&(&*parameters + &step)) > before && step.amax() > 1e-12 {
                 step /= 2.0;
             }

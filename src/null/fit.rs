@@ -1,9 +1,10 @@
 //! Fits the ensemble's weights to a network by maximum likelihood.
 //!
 //! The network's own histogram will not do: it is already suppressed, and sampling would suppress it again. The theory
-//! finds the weights that undo the suppression. Sampled graphs then check them, and any miss is added to the theory's aim.
+//! finds the weights that undo the suppression. Sampled graphs then check them, and any miss is added to the theory's aim:
+//! a stochastic approximation. `docs/nulls.md` describes the null.
 
-use super::family::{Family, Solved};
+use super::family::{BinCount, Family, Solved};
 use super::profile::degree_bin;
 use super::{Settings, model_for};
 use crate::error::{Error, Result};
@@ -20,88 +21,117 @@ const CLOSE: f64 = 0.7;
 /// A miss beyond this is a warning.
 const FAR: f64 = 2.0;
 const MOST_STEPS: u64 = 6;
+/// The share of a sampled miss that is added to the aim.
+const GAIN: f64 = 0.7;
+/// Of each of the two chains that check a step.
 const BURN_IN: u64 = 96;
 const SWEEPS: usize = 100;
 /// A range of degrees is missed when its counts differ by this factor, and by this many of a count's spreads.
 const MISSED_FACTOR: f64 = 2.0;
 const MISSED_SPREADS: f64 = 6.0;
 
-pub(super) struct Fit {
+pub(super) struct FittedEnsemble {
     pub model: Model,
     pub description: String,
     pub warnings: Vec<String>,
 }
 
-pub(super) fn fit(graph: &Graph, settings: &Settings) -> Result<Fit> {
+/// The weights of one step, and how their graphs compare with the network.
+struct Trial {
+    model: Model,
+    bends: bool,
+    sampled: Vec<Histogram>,
+    /// The network's features, less their mean in the samples.
+    miss: DVector<f64>,
+    /// The largest miss, in spreads of its feature.
+    distance: f64,
+}
+
+pub(super) fn fit(graph: &Graph, settings: &Settings) -> Result<FittedEnsemble> {
     let histogram = graph.histogram();
-    let (mut family, largest) = (Family::new(&histogram), histogram[histogram.len() - 1].degree);
+    let largest = histogram[histogram.len() - 1].degree;
+    let mut family = Family::new(&histogram);
     let target = family.features(&histogram);
     if family.max > largest {
-        family.max = family.solve(&histogram, target.clone()).map_or(largest, |solved| tail_end(&solved, largest));
+        family.max = family.solve(&histogram, target.clone()).map_or(largest, |endless| tail_end(&endless, largest));
     }
-    let mut aim = target.clone();
-    // The nearest so far: its distance, its model, whether it bends, and its samples.
-    let mut best: Option<(f64, Model, bool, Vec<Histogram>)> = None;
-    for step in 1..=MOST_STEPS {
-        let (weights, bends) = family
-            .solve(&histogram, aim.clone())
-            .map_or_else(|| (Family::plain(&histogram), false), |solved| (solved.weights, solved.bends));
+
+    let try_aim = |aim: &DVector<f64>, step: u64| -> Result<Trial> {
+        let (weights, bends) = match family.solve(&histogram, aim.clone()) {
+            Some(solved) => (solved.weights, solved.bends),
+            None => (Family::plain(&histogram), false),
+        };
         let model = model_for(graph, weights)?;
         let sampled = sample(&model, step, settings)?;
-        let features =
-            DMatrix::from_columns(&sampled.iter().map(|histogram| family.features(histogram)).collect::<Vec<_>>());
-        let (mut miss, variance): (DVector<f64>, _) = (&target - features.column_mean(), features.column_variance());
-        miss.rows_range_mut(family.matched(bends)..).fill(0.0);
-        // A count is never known better than to about one node.
-        let spread = |at: usize| {
-            (variance[at] + if at <= family.head.len() { 1.0 } else { 1e-12 * target[at].powi(2) + 1e-12 }).sqrt()
-        };
-        let distance = (0..miss.len()).map(|at| miss[at].abs() / spread(at)).fold(0.0, f64::max);
-        if best.as_ref().is_none_or(|best| distance < best.0) {
-            best = Some((distance, model, bends, sampled));
-        }
-        if distance < CLOSE {
+        Ok(Trial::new(&family, &target, model, bends, sampled))
+    };
+    let mut best = try_aim(&target, 1)?;
+    let mut aim = &target + GAIN * &best.miss;
+    for step in 2..=MOST_STEPS {
+        if best.distance < CLOSE {
             break;
         }
-        aim += 0.7 * miss;
+        let trial = try_aim(&aim, step)?;
+        aim += GAIN * &trial.miss;
+        if trial.distance < best.distance {
+            best = trial;
+        }
     }
-    let (distance, model, bends, sampled) = best.expect("there is a first step");
-    let tail = match (family.has_tail(), bends) {
-        (false, _) => "and none is allowed above".into(),
-        (true, bends) => format!(
-            "and the rest follow a power law{}{}",
-            if bends { " that bends down" } else { "" },
-            if (family.max as usize) < graph.nodes() - 1 {
-                format!(" and ends at {}", family.max)
-            } else {
-                String::new()
-            }
-        ),
-    };
-    let unconverged = (distance > FAR).then(|| {
-        format!("the fit of the ensemble's weights did not converge ({distance:.1} spreads away), so its z and p are unreliable; give --weights instead")
-    });
-    Ok(Fit {
-        model,
-        description: format!(
-            "the ensemble's weights were fitted to the network: each degree up to {} has its own, {tail}. A fitted null is conservative: it absorbs part of any anomaly in the degrees",
-            family.head.end - 1
-        ),
-        warnings: unconverged.into_iter().chain(missed_degrees(&histogram, &sampled)).collect(),
-    })
+
+    let mut warnings = Vec::new();
+    if best.distance > FAR {
+        warnings.push(format!(
+            "the fit of the ensemble's weights did not converge ({:.1} spreads away), so its z and p are unreliable; give --weights instead",
+            best.distance
+        ));
+    }
+    warnings.extend(missed_degrees(&histogram, &best.sampled));
+    Ok(FittedEnsemble { description: describe(&family, best.bends, graph.nodes()), model: best.model, warnings })
+}
+
+impl Trial {
+    fn new(family: &Family, target: &DVector<f64>, model: Model, bends: bool, sampled: Vec<Histogram>) -> Self {
+        let features: Vec<DVector<f64>> = sampled.iter().map(|histogram| family.features(histogram)).collect();
+        let features = DMatrix::from_columns(&features);
+        let variance = features.column_variance();
+        let mut miss = target - features.column_mean();
+        miss.rows_range_mut(family.matched(bends)..).fill(0.0);
+        let mut distance = 0f64;
+        for at in 0..miss.len() {
+            // A count is never known better than to about one node, and a sum no better than its rounding.
+            let least_variance = if family.is_count(at) { 1.0 } else { 1e-12 * target[at].powi(2) + 1e-12 };
+            distance = distance.max(miss[at].abs() / (variance[at] + least_variance).sqrt());
+        }
+        Self { model, bends, sampled, miss, distance }
+    }
+}
+
+fn describe(family: &Family, bends: bool, nodes: usize) -> String {
+    let mut tail =
+        String::from(if family.has_tail() { "and the rest follow a power law" } else { "and none is allowed above" });
+    if family.has_tail() && bends {
+        tail += " that bends down";
+    }
+    if family.has_tail() && (family.max as usize) < nodes - 1 {
+        tail += &format!(" and ends at {}", family.max);
+    }
+    format!(
+        "the ensemble's weights were fitted to the network: each degree up to {} has its own, {tail}. A fitted null is conservative: it absorbs part of any anomaly in the degrees",
+        family.head.end - 1
+    )
 }
 
 /// Where the tail should end, given its fit without an end. A steep power law may rise again far beyond the network's
 /// `largest` degree, to a rare hub that nothing in the network speaks for. The tail then ends in that valley.
 fn tail_end(endless: &Solved, largest: u32) -> u32 {
-    let beyond: Vec<_> = endless.counts.iter().filter(|bin| bin.0 > largest).collect();
-    if beyond.iter().map(|bin| bin.2).sum::<f64>() > MISSING_NODES {
+    let beyond: Vec<_> = endless.counts.iter().filter(|bin| bin.first > largest).collect();
+    if beyond.iter().map(|bin| bin.nodes).sum::<f64>() > MISSING_NODES {
         return largest;
     }
-    let per_degree = |bin: &(u32, u32, f64)| bin.2 / f64::from(bin.1 - bin.0 + 1);
+    let per_degree = |bin: &BinCount| bin.nodes / bin.width();
     match beyond.windows(2).find(|pair| per_degree(pair[1]) > per_degree(pair[0])) {
-        Some(valley) => valley[0].1,
-        None => beyond.last().map_or(largest, |bin| bin.1),
+        Some(valley) => valley[0].last,
+        None => beyond.last().map_or(largest, |bin| bin.last),
     }
 }
 
@@ -110,6 +140,7 @@ fn sample(model: &Model, step: u64, settings: &Settings) -> Result<Vec<Histogram
     let plan = Plan { burn_in: Some(BURN_IN), ..Plan::new(model.clone(), settings.seed.wrapping_add(step)) };
     let keep_going = || settings.gauge.keep_going();
     let chains = threads::map(2, settings.threads, |index| {
+        // Even chains start flat, and these two are none of the null's own.
         let mut chain = Chain::start(&plan, 100 + 2 * index as u32);
         chain.equilibrate(&keep_going);
         let next = |_| {
@@ -123,22 +154,25 @@ fn sample(model: &Model, step: u64, settings: &Settings) -> Result<Vec<Histogram
 
 /// Says where the null's P_n is furthest from the network's, if that is far.
 fn missed_degrees(own: &[DegreeCount], sampled: &[Histogram]) -> Option<String> {
-    let ranges = (0..)
-        .step_by(2)
-        .map(|bin| degree_bin(bin)..degree_bin(bin + 2))
-        .take_while(|range| range.start <= own[own.len() - 1].degree);
-    let counted = ranges.map(|range| {
-        let count = |histogram: &[DegreeCount]| {
-            histogram.iter().filter(|row| range.contains(&row.degree)).map(|row| f64::from(row.nodes)).sum::<f64>()
+    let largest = own[own.len() - 1].degree;
+    let mut worst = None;
+    let mut worst_factor = MISSED_FACTOR;
+    for range in
+        (0..).step_by(2).map(|bin| degree_bin(bin)..degree_bin(bin + 2)).take_while(|range| range.start <= largest)
+    {
+        let count = |histogram: &[DegreeCount]| -> f64 {
+            histogram.iter().filter(|row| range.contains(&row.degree)).map(|row| f64::from(row.nodes)).sum()
         };
-        let (observed, mean) =
-            (count(own), sampled.iter().map(|histogram| count(histogram)).sum::<f64>() / sampled.len() as f64);
-        (range, observed, mean, (observed.max(mean) + 1.0) / (observed.min(mean) + 1.0))
-    });
-    let missed = counted.filter(|(_, observed, mean, factor)| {
-        *factor > MISSED_FACTOR && (observed - mean).abs() > MISSED_SPREADS * observed.max(*mean).sqrt()
-    });
-    let (range, observed, mean, _) = missed.max_by(|a, b| a.3.total_cmp(&b.3))?;
+        let observed = count(own);
+        let mean = sampled.iter().map(|histogram| count(histogram)).sum::<f64>() / sampled.len() as f64;
+        let factor = (observed.max(mean) + 1.0) / (observed.min(mean) + 1.0);
+        let is_beyond_chance = (observed - mean).abs() > MISSED_SPREADS * observed.max(mean).sqrt();
+        if is_beyond_chance && factor > worst_factor {
+            worst = Some((range, observed, mean));
+            worst_factor = factor;
+        }
+    }
+    let (range, observed, mean) = worst?;
     Some(format!(
         "the fitted ensemble misses the network's degrees: it has {mean:.1} nodes of degree {} to {}, and the network {observed}. No uncorrelated graph of this \
          family has such degrees, which is a finding in itself; but the other statistics may then differ from this null for that reason alone, so judge them \

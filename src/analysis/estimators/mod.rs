@@ -1,7 +1,7 @@
-//! The estimators of the suppression constant c.
+//! The maximum-likelihood estimators of the suppression constant c. See "`fit suppression`" in `docs/errors.md`.
 //!
-//! A likelihood gives each estimate, and nothing more: its nodes are not independent. The error is the scatter
-//! of the blocks' pulls on the estimate, which is the jackknife to first order.
+//! A likelihood gives each estimate, and nothing more: its nodes are not independent. The error is the sandwich estimate
+//! over blocks of sweeps: the scatter of their scores, over the likelihood's curvature. That is the jackknife to first order.
 
 pub(super) mod clean_share;
 pub(super) mod ratio;
@@ -24,10 +24,19 @@ pub(crate) struct FactorBin {
     pub factor: Measured,
 }
 
-/// c with the measured factor, or why there is none.
-pub(super) type Fitted = Result<(Measured, Vec<FactorBin>), &'static str>;
+pub(super) struct FittedC {
+    pub c: Measured,
+    pub bins: Vec<FactorBin>,
+}
+
+/// The error says why there is no fit, as a clause.
+pub(super) type Fitted = Result<FittedC, &'static str>;
 
 /// The bin of a degree: about twelve of them span the fall of the factor to 1/e².
 fn bin_of(degree: u32, c: f64, nodes: f64) -> u32 {
-    degree / ((4.0 * nodes / c.abs().max(0.1)).sqrt() / 12.0).ceil() as u32
+    const BINS: f64 = 12.0;
+    /// A fit may give a c near 0 or below.
+    const LEAST_C: f64 = 0.1;
+    let span = (4.0 * nodes / c.abs().max(LEAST_C)).sqrt();
+    degree / (span / BINS).ceil() as u32
 }

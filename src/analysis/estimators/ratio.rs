@@ -1,99 +1,160 @@
-//! P_n of simple graphs over P_n of multigraphs: A exp(b n − c n²/2N).
+//! P_n of simple graphs over P_n of multigraphs: A exp(b n − c n²/2N), by logistic regression.
+//!
+//! Given that a node of degree n is in one of the two runs, the odds that it is in the simple one are that ratio. Unlike a
+//! fit to the measured ratios, this also uses the degrees that one run never saw.
 
-use super::{FactorBin, Fitted, LEAST_BLOCKS, LEAST_EXPECTED, bin_of};
-use crate::analysis::degrees::{DegreeBlocks, Tally, ratio_of_sums};
+use super::{FactorBin, Fitted, FittedC, LEAST_BLOCKS, LEAST_EXPECTED, bin_of};
+use crate::analysis::degrees::{DegreeBlocks, Tally, TwinCounts, ratio_of_sums, within};
 use crate::stats::Measured;
 use nalgebra::{Matrix3, Vector3};
 
-/// Given that a node of degree n is in one of the two runs, the odds that it is in the simple one are the
-/// model's ratio. So this is a logistic regression, which also uses the degrees that one run never saw.
-pub(in crate::analysis) fn fit(runs: [(&DegreeBlocks, &[Tally]); 2], totals: &[(u32, f64, f64)], nodes: f64) -> Fitted {
-    let shared: Vec<u32> = totals.iter().filter(|row| row.1 > 0.0 && row.2 > 0.0).map(|row| row.0).collect();
-    if shared.len() < 4 {
+/// Three coefficients need one degree more.
+const LEAST_SHARED_DEGREES: usize = 4;
+
+/// One of the two runs, with its tallies in the range of the fit.
+#[derive(Clone, Copy)]
+pub(in crate::analysis) struct Twin<'a> {
+    pub blocks: &'a DegreeBlocks,
+    pub tallies: &'a [Tally],
+}
+
+impl Twin<'_> {
+    fn sweeps(&self) -> f64 {
+        self.blocks.sweeps.iter().sum()
+    }
+
+    /// The mean per sweep of `term` over the tallies of the degrees `first..=last`.
+    fn per_sweep(&self, first: u32, last: u32, term: impl Fn(&Tally) -> f64) -> Measured {
+        ratio_of_sums(&self.blocks.per_block(within(self.tallies, first, last), term), &self.blocks.sweeps)
+    }
+}
+
+pub(in crate::analysis) fn fit(simple: Twin, multi: Twin, totals: &[TwinCounts], nodes: f64) -> Fitted {
+    let shared: Vec<u32> = totals.iter().filter(|row| row.is_in_both()).map(|row| row.degree).collect();
+    if shared.len() < LEAST_SHARED_DEGREES {
         return Err("the two runs share fewer than four degrees in range");
     }
-    if runs.iter().any(|(blocks, _)| blocks.sweeps.len() < LEAST_BLOCKS) {
+    if simple.blocks.sweeps.len().min(multi.blocks.sweeps.len()) < LEAST_BLOCKS {
         return Err("a run is too short for an error; raise --sweeps");
     }
-    let top = f64::from(shared[shared.len() - 1]);
-    let totals = &totals[..totals.partition_point(|row| f64::from(row.0) <= top)];
-    let (fit, inverse) = regression(totals, top).ok_or("the fit does not converge")?;
-    let terms = |degree| terms(degree, top);
-    let chance = |fit: &Vector3<f64>, degree| logistic(fit.dot(&terms(degree)));
-    let scale = 2.0 * nodes / (top * top);
-    let c = fit[2] * scale;
+    let top = shared[shared.len() - 1];
+    let totals = &totals[..totals.partition_point(|row| row.degree <= top)];
+    let regression = Regression::of(totals, top.into()).ok_or("the fit does not converge")?;
+    let c = regression.quadratic() * regression.c_per_unit(nodes);
 
-    let runs = runs
-        .map(|(blocks, tallies)| (blocks, &tallies[..tallies.partition_point(|tally| f64::from(tally.degree) <= top)]));
-    let sweeps = runs.map(|(blocks, _)| blocks.sweeps.iter().sum::<f64>());
-    let variance = |run: usize| {
-        let (blocks, tallies) = runs[run];
+    // A node's score is its outcome, 1 in the simple run and 0 in the other, less the fitted chance.
+    let variance_from = |run: Twin, outcome: f64| {
         let pull = |tally: &Tally| {
-            tally.count * (f64::from(run == 0) - chance(&fit, tally.degree)) * (inverse * terms(tally.degree))[2]
+            tally.count * (outcome - regression.chance(tally.degree)) * regression.leverage(tally.degree)
         };
-        (ratio_of_sums(&blocks.per_block(tallies, pull), &blocks.sweeps).error * sweeps[run]).powi(2)
+        (run.per_sweep(0, top, pull).error * run.sweeps()).powi(2)
     };
-    let error = (variance(0) + variance(1)).sqrt() * scale;
+    let error = (variance_from(simple, 1.0) + variance_from(multi, 0.0)).sqrt() * regression.c_per_unit(nodes);
 
-    let bins = totals.chunk_by(|a, b| bin_of(a.0, c, nodes) == bin_of(b.0, c, nodes)).filter_map(|bin| {
-        let total = |run: usize, weight: &dyn Fn(u32) -> f64| {
-            let (blocks, tallies) = runs[run];
-            let inside = &tallies[tallies.partition_point(|t| t.degree < bin[0].0)
-                ..tallies.partition_point(|t| t.degree <= bin[bin.len() - 1].0)];
-            ratio_of_sums(&blocks.per_block(inside, |tally| tally.count * weight(tally.degree)), &blocks.sweeps)
-                .over(sweeps[run].recip())
+    let mut bins = Vec::new();
+    for bin in totals.chunk_by(|a, b| bin_of(a.degree, c, nodes) == bin_of(b.degree, c, nodes)) {
+        let first = bin[0].degree;
+        let last = bin[bin.len() - 1].degree;
+        let weighted_nodes = |run: Twin, weight: &dyn Fn(u32) -> f64| {
+            run.per_sweep(first, last, |tally| tally.count * weight(tally.degree)).over(run.sweeps().recip())
         };
-        let (seen, unsuppressed) = (total(0, &|_| 1.0), total(1, &|n| (fit[0] + fit[1] * terms(n)[1]).exp()));
-        let expected = total(1, &|n| fit.dot(&terms(n)).exp()).value;
+        let seen = weighted_nodes(simple, &|_| 1.0);
+        let unsuppressed = weighted_nodes(multi, &|n| regression.ln_unsuppressed_odds(n).exp());
+        let expected = weighted_nodes(multi, &|n| regression.ln_odds(n).exp()).value;
         let factor = seen.ratio(unsuppressed);
-        let is_full = expected.min(bin.iter().map(|row| row.2).sum()) >= LEAST_EXPECTED && factor.error > 0.0;
-        is_full.then(|| FactorBin { first: bin[0].0, x: -(expected / unsuppressed.value).ln() / c, factor })
-    });
-    Ok((Measured { value: c, error }, bins.collect()))
-}
-
-/// The same c for counts without noise: (degree, simple, multi), by rising degree.
-pub(in crate::analysis) fn of_counts(totals: &[(u32, f64, f64)], nodes: f64) -> Option<f64> {
-    let top = f64::from(totals.last()?.0);
-    Some(regression(totals, top)?.0[2] * 2.0 * nodes / (top * top))
-}
-
-fn terms(degree: u32, top: f64) -> Vector3<f64> {
-    Vector3::new(1.0, f64::from(degree) / top, -(f64::from(degree) / top).powi(2))
-}
-
-fn logistic(z: f64) -> f64 {
-    1.0 / (1.0 + (-z).exp())
-}
-
-/// The coefficients of [`terms`], and the inverse of the likelihood's curvature.
-fn regression(totals: &[(u32, f64, f64)], top: f64) -> Option<(Vector3<f64>, Matrix3<f64>)> {
-    let softplus = |z: f64| z.max(0.0) + (-z.abs()).exp().ln_1p();
-    let terms = |degree| terms(degree, top);
-    let cost = |fit: &Vector3<f64>| {
-        totals
-            .iter()
-            .map(|&(n, simple, multi)| simple * softplus(-fit.dot(&terms(n))) + multi * softplus(fit.dot(&terms(n))))
-            .sum::<f64>()
-    };
-    let mut fit = Vector3::zeros();
-    for _ in 0..200 {
-        let (mut gradient, mut curvature) = (Vector3::zeros(), Matrix3::zeros());
-        for &(degree, simple, multi) in totals {
-            let (p, terms) = (logistic(fit.dot(&terms(degree))), terms(degree));
-            gradient += terms * (simple - (simple + multi) * p);
-            curvature += terms * terms.transpose() * ((simple + multi) * p * (1.0 - p));
+        let in_multi: f64 = bin.iter().map(|row| row.multi).sum();
+        if expected.min(in_multi) >= LEAST_EXPECTED && factor.error > 0.0 {
+            bins.push(FactorBin { first, x: -(expected / unsuppressed.value).ln() / c, factor });
         }
-        let inverse = curvature.cholesky()?.inverse();
-        let mut step = inverse * gradient;
-        if step.dot(&gradient) < 1e-6 {
-            return Some((fit, inverse));
-        }
-        // Near the top the gain is below the rounding of the cost, and the full step is safe.
-        while step.dot(&gradient) > 1.0 && cost(&(fit + step)) > cost(&fit) {
-            step /= 2.0;
-        }
-        fit += step;
     }
-    None
+    Ok(FittedC { c: Measured { value: c, error }, bins })
+}
+
+/// The same c for counts without noise, by rising degree.
+pub(in crate::analysis) fn of_counts(totals: &[TwinCounts], nodes: f64) -> Option<f64> {
+    let regression = Regression::of(totals, totals.last()?.degree.into())?;
+    Some(regression.quadratic() * regression.c_per_unit(nodes))
+}
+
+/// ln odds = coefficients · (1, u, −u²), with u = n / `unit`.
+struct Regression {
+    unit: f64,
+    coefficients: Vector3<f64>,
+    /// The inverse of the likelihood's curvature.
+    inverse: Matrix3<f64>,
+}
+
+impl Regression {
+    /// Newton's method, with steps halved until they gain.
+    fn of(totals: &[TwinCounts], unit: f64) -> Option<Self> {
+        const MOST_STEPS: usize = 200;
+        /// Twice the gain in ln L that is not worth a step.
+        const CONVERGED: f64 = 1e-6;
+        let mut fit = Self { unit, coefficients: Vector3::zeros(), inverse: Matrix3::zeros() };
+        for _ in 0..MOST_STEPS {
+            let mut gradient = Vector3::zeros();
+            let mut curvature = Matrix3::zeros();
+            for &TwinCounts { degree, simple, multi } in totals {
+                let chance = fit.chance(degree);
+                let terms = fit.terms(degree);
+                gradient += terms * (simple - (simple + multi) * chance);
+                curvature += terms * terms.transpose() * ((simple + multi) * chance * (1.0 - chance));
+            }
+            fit.inverse = curvature.cholesky()?.inverse();
+            let mut step = fit.inverse * gradient;
+            if step.dot(&gradient) < CONVERGED {
+                return Some(fit);
+            }
+            // Near the top the gain is below the rounding of the cost, and the full step is safe.
+            let cost = |coefficients| Self { coefficients, ..fit }.cost(totals);
+            while step.dot(&gradient) > 1.0 && cost(fit.coefficients + step) > cost(fit.coefficients) {
+                step /= 2.0;
+            }
+            fit.coefficients += step;
+        }
+        None
+    }
+
+    fn terms(&self, degree: u32) -> Vector3<f64> {
+        let u = f64::from(degree) / self.unit;
+        Vector3::new(1.0, u, -u.powi(2))
+    }
+
+    fn ln_odds(&self, degree: u32) -> f64 {
+        self.coefficients.dot(&self.terms(degree))
+    }
+
+    /// ln A + b n.
+    fn ln_unsuppressed_odds(&self, degree: u32) -> f64 {
+        self.coefficients[0] + self.coefficients[1] * (f64::from(degree) / self.unit)
+    }
+
+    /// That a node of this degree is in the simple run.
+    fn chance(&self, degree: u32) -> f64 {
+        1.0 / (1.0 + (-self.ln_odds(degree)).exp())
+    }
+
+    /// −ln L.
+    fn cost(&self, totals: &[TwinCounts]) -> f64 {
+        let ln_1p_exp = |z: f64| z.max(0.0) + (-z.abs()).exp().ln_1p();
+        let term = |row: &TwinCounts| {
+            row.simple * ln_1p_exp(-self.ln_odds(row.degree)) + row.multi * ln_1p_exp(self.ln_odds(row.degree))
+        };
+        totals.iter().map(term).sum()
+    }
+
+    /// The coefficient of −u².
+    fn quadratic(&self) -> f64 {
+        self.coefficients[2]
+    }
+
+    /// How far a unit of score at this degree moves [`Self::quadratic`].
+    fn leverage(&self, degree: u32) -> f64 {
+        (self.inverse * self.terms(degree))[2]
+    }
+
+    /// c over [`Self::quadratic`].
+    fn c_per_unit(&self, nodes: f64) -> f64 {
+        2.0 * nodes / (self.unit * self.unit)
+    }
 }
