@@ -1,4 +1,12 @@
-//! Makes a library call without the interpreter's lock.
+//! Makes a library call without the interpreter's lock, in a way that Ctrl-C can stop.
+//!
+//! Python runs signal handlers only on its main thread, and only when asked. So the calling thread must stay free to ask:
+//!
+//! - [`on_this_thread`] is for work that itself asks its monitor often.
+//! - [`on_a_worker`] is for all other work. A worker thread does it and sends [`Event`]s over a channel. The calling
+//!   thread runs an event loop: it passes on messages, runs the caller's own statistics, and looks for Ctrl-C.
+//!
+//! Ctrl-C, or an exception in the caller's code, sets a flag that the work sees through [`Monitor::should_stop`].
 
 use crate::convert::Arrays;
 use crate::listener::{Listener, POLL};
@@ -19,18 +27,28 @@ pub enum OnStop {
     Wait,
 }
 
+/// The worker's stack, as large as that of a program's main thread.
+const STACK_BYTES: usize = 8 << 20;
 const LEAVE_AFTER: Duration = Duration::from_millis(300);
 
+/// From the worker to the calling thread.
 enum Event {
     Note(String),
     Warning(String),
-    Progress(String, f64),
-    /// Asks for the caller's statistic of this number.
-    Measure(usize, Graph, Sender<f64>),
+    Progress {
+        task: String,
+        share: f64,
+    },
+    /// Asks for one of the caller's statistics, by its place in their list.
+    Measure {
+        statistic: usize,
+        graph: Graph,
+        reply: Sender<f64>,
+    },
     Done,
 }
 
-/// The work's end of the line to Python's thread.
+/// The worker's monitor, which relays everything to the calling thread.
 #[derive(Clone)]
 pub struct Relay {
     events: Sender<Event>,
@@ -41,7 +59,7 @@ impl Relay {
     /// The caller's own code runs on the caller's own thread, one call at a time.
     pub fn measure(&self, statistic: usize, graph: Graph) -> Result<f64, Error> {
         let (reply, answer) = channel();
-        _ = self.events.send(Event::Measure(statistic, graph, reply));
+        _ = self.events.send(Event::Measure { statistic, graph, reply });
         answer.recv().map_err(|_| Error::Interrupted("interrupted".into()))
     }
 }
@@ -56,7 +74,7 @@ impl Monitor for Relay {
     }
 
     fn progress(&mut self, task: &str, share: f64) {
-        _ = self.events.send(Event::Progress(task.into(), share));
+        _ = self.events.send(Event::Progress { task: task.into(), share });
     }
 
     fn should_stop(&mut self) -> bool {
@@ -64,24 +82,27 @@ impl Monitor for Relay {
     }
 }
 
-/// Sends [`Event::Done`] however the work ends.
-struct Farewell(Sender<Event>);
+/// Sends [`Event::Done`] however the work ends. The channel itself stays open while any clone of the relay lives.
+struct DoneOnDrop(Sender<Event>);
 
-impl Drop for Farewell {
+impl Drop for DoneOnDrop {
     fn drop(&mut self) {
         _ = self.0.send(Event::Done);
     }
 }
 
 /// For work that asks often whether to stop, and is too short to be worth a thread.
-pub fn here<T: Send>(py: Python<'_>, work: impl FnOnce(&mut dyn Monitor) -> Result<T, Error> + Send) -> PyResult<T> {
+pub fn on_this_thread<T: Send>(
+    py: Python<'_>,
+    work: impl FnOnce(&mut dyn Monitor) -> Result<T, Error> + Send,
+) -> PyResult<T> {
     let mut listener = Listener::new();
     let outcome = py.detach(|| work(&mut listener));
     listener.finish(py, outcome)
 }
 
 /// Does `work` on another thread, while this one listens.
-pub fn aside<T: Send + 'static>(
+pub fn on_a_worker<T: Send + 'static>(
     py: Python<'_>,
     on_stop: OnStop,
     work: impl FnOnce(&mut Relay) -> Result<T, Error> + Send + 'static,
@@ -96,48 +117,71 @@ pub fn with_statistics<T: Send + 'static>(
     statistics: &[Py<PyAny>],
     work: impl FnOnce(&mut Relay) -> Result<T, Error> + Send + 'static,
 ) -> PyResult<T> {
-    let ((events, heard), stop, mut listener) = (channel(), Arc::new(AtomicBool::new(false)), Listener::new());
-    let mut relay = Relay { events, stop: stop.clone() };
-    let worker = std::thread::Builder::new().stack_size(8 << 20).spawn(move || {
-        let _farewell = Farewell(relay.events.clone());
+    let (sender, receiver) = channel();
+    let stop = Arc::new(AtomicBool::new(false));
+    let mut relay = Relay { events: sender, stop: stop.clone() };
+    let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
+        let _done = DoneOnDrop(relay.events.clone());
         work(&mut relay)
     });
     let worker = worker.map_err(|error| PyOSError::new_err(format!("cannot start a thread ({error})")))?;
-    let outcome = py.detach(|| match listen(heard, &mut listener, &stop, on_stop, statistics) {
-        true => worker.join().unwrap_or_else(|_| Err(Error::Failed("minifield failed by a fault of its own".into()))),
-        false => Err(Error::Interrupted("interrupted".into())),
+
+    let mut listener = Listener::new();
+    let event_loop = EventLoop { events: receiver, listener: &mut listener, stop: &stop, on_stop, statistics };
+    let outcome = py.detach(|| match event_loop.run() {
+        Ending::Done => {
+            worker.join().unwrap_or_else(|_| Err(Error::Failed("minifield failed by a fault of its own".into())))
+        }
+        Ending::Left => Err(Error::Interrupted("interrupted".into())),
     });
     listener.finish(py, outcome)
 }
 
-/// Returns whether the work has ended.
-fn listen(
-    heard: Receiver<Event>,
-    listener: &mut Listener,
-    stop: &AtomicBool,
+/// The calling thread, while the worker works.
+struct EventLoop<'a> {
+    events: Receiver<Event>,
+    listener: &'a mut Listener,
+    stop: &'a AtomicBool,
     on_stop: OnStop,
-    statistics: &[Py<PyAny>],
-) -> bool {
-    let mut stopped_at = None;
-    loop {
-        if listener.should_stop() {
-            stop.store(true, Relaxed);
-            if on_stop == OnStop::Leave && stopped_at.get_or_insert_with(Instant::now).elapsed() > LEAVE_AFTER {
-                return false;
-            }
-        }
-        match heard.recv_timeout(POLL) {
-            Ok(Event::Note(text)) => listener.note(&text),
-            Ok(Event::Warning(text)) => listener.warning(&text),
-            Ok(Event::Progress(task, share)) => listener.progress(&task, share),
-            Ok(Event::Measure(statistic, graph, reply)) if listener.raised.is_none() => {
-                match Python::attach(|py| statistics[statistic].call1(py, (Arrays(graph),))?.extract::<f64>(py)) {
-                    Ok(value) => _ = reply.send(value),
-                    Err(error) => listener.raised = Some(error),
+    statistics: &'a [Py<PyAny>],
+}
+
+enum Ending {
+    Done,
+    /// The worker was told to stop, and has not yet.
+    Left,
+}
+
+impl EventLoop<'_> {
+    fn run(mut self) -> Ending {
+        let mut stopped_at = None;
+        loop {
+            if self.listener.should_stop() {
+                self.stop.store(true, Relaxed);
+                let waited = stopped_at.get_or_insert_with(Instant::now).elapsed();
+                if self.on_stop == OnStop::Leave && waited > LEAVE_AFTER {
+                    return Ending::Left;
                 }
             }
-            Ok(Event::Measure(..)) | Err(RecvTimeoutError::Timeout) => {}
-            Ok(Event::Done) | Err(RecvTimeoutError::Disconnected) => return true,
+            match self.events.recv_timeout(POLL) {
+                Ok(Event::Note(text)) => self.listener.note(&text),
+                Ok(Event::Warning(text)) => self.listener.warning(&text),
+                Ok(Event::Progress { task, share }) => self.listener.progress(&task, share),
+                Ok(Event::Measure { statistic, graph, reply }) => self.measure(statistic, graph, &reply),
+                Err(RecvTimeoutError::Timeout) => {}
+                Ok(Event::Done) | Err(RecvTimeoutError::Disconnected) => return Ending::Done,
+            }
+        }
+    }
+
+    /// After an exception nothing is sent, which the worker takes as a request to stop.
+    fn measure(&mut self, statistic: usize, graph: Graph, reply: &Sender<f64>) {
+        if self.listener.raised.is_some() {
+            return;
+        }
+        match Python::attach(|py| self.statistics[statistic].call1(py, (Arrays(graph),))?.extract::<f64>(py)) {
+            Ok(value) => _ = reply.send(value),
+            Err(error) => self.listener.raised = Some(error),
         }
     }
 }

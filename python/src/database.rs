@@ -1,6 +1,6 @@
 //! The calls on a database of runs.
 
-use crate::call::{OnStop, Relay, aside, here, with_statistics};
+use crate::call::{OnStop, Relay, on_a_worker, on_this_thread, with_statistics};
 use crate::convert::{Arrays, Columns};
 use crate::keywords::Keywords;
 use minifield::{
@@ -21,7 +21,7 @@ impl Database {
         work: impl FnOnce(&minifield::Database, &mut Relay) -> Result<T, Error> + Send + 'static,
     ) -> PyResult<T> {
         let db = self.0.clone();
-        aside(py, on_stop, move |relay| work(&db, relay))
+        on_a_worker(py, on_stop, move |relay| work(&db, relay))
     }
 
     fn read(
@@ -173,6 +173,6 @@ impl Snapshots {
     }
 
     fn take(&mut self, py: Python<'_>) -> PyResult<Option<Arrays>> {
-        Ok(here(py, |monitor| self.0.next_with(monitor).transpose())?.map(|snapshot| Arrays(snapshot.graph)))
+        Ok(on_this_thread(py, |monitor| self.0.next_with(monitor).transpose())?.map(|snapshot| Arrays(snapshot.graph)))
     }
 }

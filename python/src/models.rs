@@ -1,6 +1,6 @@
 //! The calls that need only a model.
 
-use crate::call::{OnStop, aside, here};
+use crate::call::{OnStop, on_a_worker, on_this_thread};
 use crate::convert::{Arrays, Columns};
 use crate::keywords::Keywords;
 use crate::listener::exception;
@@ -40,7 +40,7 @@ impl Sampler {
         options.method = keywords.word("method")?.unwrap_or(options.method);
         (options.seed, options.resources) = (keywords.seed()?, keywords.resources()?);
         let count = keywords.count("count")?;
-        let sampler = here(py, |monitor| minifield::Sampler::with_options(&model, &options, monitor))?;
+        let sampler = on_this_thread(py, |monitor| minifield::Sampler::with_options(&model, &options, monitor))?;
         let sampler = Arc::new(Mutex::new(sampler));
         Ok(Self {
             sampler,
@@ -55,7 +55,7 @@ impl Sampler {
         let draw = move |monitor: &mut dyn Monitor| {
             sampler.lock().unwrap_or_else(PoisonError::into_inner).try_sample(monitor).map(Arrays)
         };
-        if self.is_large { aside(py, OnStop::Leave, move |relay| draw(relay)) } else { here(py, draw) }
+        if self.is_large { on_a_worker(py, OnStop::Leave, move |relay| draw(relay)) } else { on_this_thread(py, draw) }
     }
 }
 
@@ -66,5 +66,5 @@ pub fn predict(py: Python<'_>, keywords: Keywords<'_>) -> PyResult<Columns> {
     options.ensembles = keywords.words("ensemble")?;
     (options.links, options.mean_degree) = (keywords.count("links")?, keywords.real("mean_degree")?);
     options.distribution = keywords.flag("distribution")?;
-    aside(py, OnStop::Leave, move |relay| minifield::predict(&options, relay)).map(Columns)
+    on_a_worker(py, OnStop::Leave, move |relay| minifield::predict(&options, relay)).map(Columns)
 }

@@ -1,6 +1,6 @@
 //! A user's own network, and its null models.
 
-use crate::call::{OnStop, aside, here, with_statistics};
+use crate::call::{OnStop, on_a_worker, on_this_thread, with_statistics};
 use crate::convert::{Arrays, Columns};
 use crate::keywords::Keywords;
 use crate::listener::exception;
@@ -30,13 +30,13 @@ impl Network {
         options.names = keywords.word("names")?;
         options.network = keywords.plain("network", "a name or a number")?;
         (options.directed, options.bipartite) = (keywords.flag("directed")?, keywords.flag("bipartite")?);
-        Ok(Self(aside(py, OnStop::Leave, move |relay| minifield::Network::read(path, &options, relay))?.into()))
+        Ok(Self(on_a_worker(py, OnStop::Leave, move |relay| minifield::Network::read(path, &options, relay))?.into()))
     }
 
     #[staticmethod]
     fn of_one_mode(py: Python<'_>, nodes: usize, links: PyReadonlyArray2<'_, u32>, directed: bool) -> PyResult<Self> {
         let (graph, kind) = (graph_of(nodes, &links)?, if directed { Kind::Directed } else { Kind::Undirected });
-        Ok(Self(here(py, |monitor| minifield::Network::from_graph(graph, kind, None, monitor))?.into()))
+        Ok(Self(on_this_thread(py, |monitor| minifield::Network::from_graph(graph, kind, None, monitor))?.into()))
     }
 
     #[staticmethod]
@@ -53,20 +53,25 @@ impl Network {
             None if are_columns => Modes::Columns,
             None => Modes::Sides,
         };
-        let (network, origins) = here(py, |monitor| minifield::Network::with_two_modes(graph, &modes, monitor))?;
+        let (network, origins) =
+            on_this_thread(py, |monitor| minifield::Network::with_two_modes(graph, &modes, monitor))?;
         Ok((Self(network.into()), origins.into_pyarray(py)))
     }
 
     #[staticmethod]
     fn with_degrees(py: Python<'_>, degrees: PyReadonlyArray1<'_, u32>, connected: bool) -> PyResult<Self> {
         let degrees = degrees.as_array().to_vec();
-        Ok(Self(aside(py, OnStop::Leave, move |_| minifield::Network::with_degrees(&degrees, None, connected))?.into()))
+        Ok(Self(
+            on_a_worker(py, OnStop::Leave, move |_| minifield::Network::with_degrees(&degrees, None, connected))?
+                .into(),
+        ))
     }
 
     #[staticmethod]
     fn read_degrees(py: Python<'_>, path: PathBuf, connected: bool) -> PyResult<Self> {
         Ok(Self(
-            aside(py, OnStop::Leave, move |relay| minifield::Network::read_degrees(path, connected, relay))?.into(),
+            on_a_worker(py, OnStop::Leave, move |relay| minifield::Network::read_degrees(path, connected, relay))?
+                .into(),
         ))
     }
 
@@ -89,7 +94,7 @@ impl Network {
 
     fn describe(&self, py: Python<'_>) -> PyResult<Columns> {
         let network = self.0.clone();
-        aside(py, OnStop::Leave, move |_| Ok(network.describe())).map(Columns)
+        on_a_worker(py, OnStop::Leave, move |_| Ok(network.describe())).map(Columns)
     }
 
     fn randomise(&self, py: Python<'_>, keywords: Keywords<'_>) -> PyResult<Vec<Arrays>> {
@@ -97,7 +102,7 @@ impl Network {
         options.count = keywords.count("count")?.unwrap_or(options.count);
         options.connected = keywords.flag("connected")?;
         (options.seed, options.resources) = (keywords.seed()?, keywords.resources()?);
-        let copies = aside(py, OnStop::Leave, move |relay| network.randomise(&options, relay))?;
+        let copies = on_a_worker(py, OnStop::Leave, move |relay| network.randomise(&options, relay))?;
         Ok(copies.into_iter().map(Arrays).collect())
     }
 
