@@ -39,7 +39,7 @@ pub(crate) enum Rank {
 /// How to read an allowance.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "snake_case")]
-pub(super) enum Scale {
+pub(super) enum ClaimScale {
     Absolute,
     Relative,
     Factor,
@@ -55,7 +55,7 @@ pub(crate) struct Claim {
     pub nodes: Option<usize>,
     pub published: Option<f64>,
     pub allowance: Option<f64>,
-    pub(super) scale: Scale,
+    pub(super) scale: ClaimScale,
     pub rank: Rank,
 }
 
@@ -80,18 +80,18 @@ impl Claim {
     pub fn agrees_with(&self, measured: Measured) -> Option<bool> {
         let (published, allowance) = (self.published?, self.allowance?);
         let (low, high) = match self.scale {
-            Scale::Absolute => (published - allowance, published + allowance),
-            Scale::Relative => (published * (1.0 - allowance), published * (1.0 + allowance)),
-            Scale::Factor => (published / allowance, published * allowance),
+            ClaimScale::Absolute => (published - allowance, published + allowance),
+            ClaimScale::Relative => (published * (1.0 - allowance), published * (1.0 + allowance)),
+            ClaimScale::Factor => (published / allowance, published * allowance),
         };
         Some((low - 3.0 * measured.error..=high + 3.0 * measured.error).contains(&measured.value))
     }
 
     pub fn allowance_text(&self) -> Option<String> {
         self.allowance.map(|allowance| match self.scale {
-            Scale::Absolute => format!("± {allowance}"),
-            Scale::Relative => format!("± {} %", short(100.0 * allowance)),
-            Scale::Factor => format!("× or ÷ {allowance}"),
+            ClaimScale::Absolute => format!("± {allowance}"),
+            ClaimScale::Relative => format!("± {} %", short(100.0 * allowance)),
+            ClaimScale::Factor => format!("× or ÷ {allowance}"),
         })
     }
 }

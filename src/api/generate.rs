@@ -5,7 +5,7 @@ use super::{Destination, Resources, seed::Seed};
 use crate::error::{Error, Result, invalid};
 use crate::model::Model;
 use crate::monitor::Monitor;
-use crate::sample::{Lane, Method, Plan, Sampler, Source};
+use crate::sample::{GraphSource, Lane, Method, Plan, Sampler};
 
 /// The options of [`generate`].
 #[derive(Debug, Clone)]
@@ -66,7 +66,7 @@ pub fn generate(model: &Model, out: &Destination, options: &GenerateOptions, mon
     let notes = monitor.watch("sampling", count, |gauge| {
         let keep_going = || gauge.keep_going();
         let interrupted = || Error::Interrupted(format!("interrupted after {} of {count} graphs", gauge.done()));
-        let source = Source::new(&plan, &keep_going).ok_or_else(interrupted)?;
+        let source = GraphSource::new(&plan, &keep_going).ok_or_else(interrupted)?;
         source.vouch()?;
         let lanes = source.lanes(threads).min(count);
         let write_lane = |first: usize| {

@@ -1,6 +1,6 @@
 //! `minifield compare`.
 
-use super::flags::{self, Force, Output, ResourceFlags, Seed};
+use super::flags::{self, Force, Output, ResourceFlags, SeedFlag};
 use super::network_file::Input;
 use super::terminal::{self, Terminal};
 use super::{help::example, values};
@@ -34,7 +34,7 @@ pub(super) struct Args {
     #[command(flatten)]
     force: Force,
     #[command(flatten)]
-    seed: Seed,
+    seed: SeedFlag,
     #[command(flatten)]
     resources: ResourceFlags,
     #[command(flatten)]

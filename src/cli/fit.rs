@@ -21,7 +21,7 @@ enum Fit {
     #[command(after_help = example("fit cutoff --ensemble simple --min-nodes 2^8"))]
     Cutoff {
         #[command(flatten)]
-        selection: Selection,
+        selection: SelectionFlags,
         /// Only this kind of graph
         #[arg(long, value_parser = flags::bare_choice::<Ensemble>())]
         ensemble: Option<Ensemble>,
@@ -38,7 +38,7 @@ enum Fit {
     #[command(after_help = example("fit suppression --max-degree 30"))]
     Suppression {
         #[command(flatten)]
-        selection: Selection,
+        selection: SelectionFlags,
         /// The least degree to fit
         #[arg(long, value_name = "n", value_parser = values::degree)]
         min_degree: Option<u32>,
@@ -51,7 +51,7 @@ enum Fit {
 }
 
 #[derive(clap::Args)]
-struct Selection {
+struct SelectionFlags {
     #[command(flatten)]
     chosen: Chosen,
     /// Only runs with these weights
@@ -65,7 +65,7 @@ struct Selection {
     max_nodes: Option<usize>,
 }
 
-impl Selection {
+impl SelectionFlags {
     fn get(self) -> crate::api::Selection {
         let Self { chosen, weights, min_nodes, max_nodes } = self;
         crate::api::Selection { runs: chosen.ids, weights, min_nodes, max_nodes }

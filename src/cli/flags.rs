@@ -51,7 +51,7 @@ pub(super) struct Force {
 }
 
 #[derive(clap::Args)]
-pub(super) struct Seed {
+pub(super) struct SeedFlag {
     /// Any 64-bit number [default: drawn, and shown]
     #[arg(long, value_name = "X", allow_negative_numbers = true, value_parser = seed)]
     pub seed: Option<u64>,

@@ -1,6 +1,6 @@
 //! `minifield generate`.
 
-use super::flags::{self, ModelFlags, ResourceFlags, Seed};
+use super::flags::{self, ModelFlags, ResourceFlags, SeedFlag};
 use super::network_file::DestinationFlags;
 use super::{help::example, terminal::Terminal, values};
 use crate::api::{GenerateOptions, Network, RandomiseOptions, limits};
@@ -33,7 +33,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "K", default_value = "1", allow_negative_numbers = true, value_parser = values::within(limits::GRAPHS))]
     count: usize,
     #[command(flatten)]
-    seed: Seed,
+    seed: SeedFlag,
     #[command(flatten)]
     resources: ResourceFlags,
 }

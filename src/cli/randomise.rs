@@ -1,6 +1,6 @@
 //! `minifield randomise`.
 
-use super::flags::{ResourceFlags, Seed};
+use super::flags::{ResourceFlags, SeedFlag};
 use super::network_file::{DestinationFlags, Input};
 use super::{help::example, terminal::Terminal, values};
 use crate::api::{RandomiseOptions, limits};
@@ -19,7 +19,7 @@ pub(super) struct Args {
     #[arg(long)]
     connected: bool,
     #[command(flatten)]
-    seed: Seed,
+    seed: SeedFlag,
     #[command(flatten)]
     resources: ResourceFlags,
     #[command(flatten)]

@@ -1,6 +1,6 @@
 //! `minifield run`.
 
-use super::flags::{self, LengthFlags, ModelFlags, Output, ResourceFlags, Seed, ShardFlag};
+use super::flags::{self, LengthFlags, ModelFlags, Output, ResourceFlags, SeedFlag, ShardFlag};
 use super::{help::example, terminal::Terminal, values};
 use crate::api::{Database, RunOptions, limits};
 use crate::error::Result;
@@ -29,7 +29,7 @@ pub(super) struct Args {
     #[arg(long, value_name = "C", default_value = "4", allow_negative_numbers = true, value_parser = values::within(limits::CHAINS))]
     chains: usize,
     #[command(flatten)]
-    seed: Seed,
+    seed: SeedFlag,
     /// Measured sweeps between stored graphs [default: only the last graph of each chain]
     #[arg(long, value_name = "S", allow_negative_numbers = true, value_parser = values::sweeps_from(1))]
     snapshot_every: Option<u64>,

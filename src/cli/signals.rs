@@ -8,11 +8,11 @@ use std::sync::{Arc, LazyLock};
 static SIGNAL: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
 
 /// While this lives, a signal only asks for a stop. A second Ctrl-C, or any signal afterwards, ends the program.
-pub(super) struct Listener {
+pub(super) struct SignalListener {
     released: Arc<AtomicBool>,
 }
 
-impl Listener {
+impl SignalListener {
     /// A signal whose handler cannot be set ends the program as before, which loses nothing that is saved.
     pub fn new() -> Self {
         let (asked, released) = (Arc::new(AtomicBool::new(false)), Arc::new(AtomicBool::new(false)));
@@ -31,7 +31,7 @@ impl Listener {
     }
 }
 
-impl Drop for Listener {
+impl Drop for SignalListener {
     fn drop(&mut self) {
         self.released.store(true, SeqCst);
     }

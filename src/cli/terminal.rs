@@ -1,6 +1,6 @@
 //! Messages and progress, on standard error. Nothing here fails if that is closed.
 
-use super::signals::{self, Listener};
+use super::signals::{self, SignalListener};
 use crate::monitor::{Monitor, roughly};
 use crate::text::printable;
 use indicatif::{ProgressBar, ProgressStyle};
@@ -14,10 +14,10 @@ pub(super) fn say(message: impl Display) {
 /// The program's [`Monitor`].
 #[derive(Default)]
 pub struct Terminal {
-    progress: Option<Progress>,
+    progress: Option<Bar>,
     heeds_signals: bool,
     /// Set when the call first asks whether to stop: until then it has nothing to save.
-    listener: Option<Listener>,
+    listener: Option<SignalListener>,
 }
 
 impl Terminal {
@@ -40,21 +40,21 @@ impl Monitor for Terminal {
 
     fn progress(&mut self, task: &str, share: f64) {
         self.progress.take_if(|progress| progress.0.prefix() != task);
-        self.progress.get_or_insert_with(|| Progress::new(task)).set(share);
+        self.progress.get_or_insert_with(|| Bar::new(task)).set(share);
     }
 
     fn should_stop(&mut self) -> bool {
         if self.heeds_signals {
-            self.listener.get_or_insert_with(Listener::new);
+            self.listener.get_or_insert_with(SignalListener::new);
         }
         signals::received().is_some()
     }
 }
 
 /// A bar with the time left. It shows on a terminal only, and leaves nothing behind.
-struct Progress(ProgressBar);
+struct Bar(ProgressBar);
 
-impl Progress {
+impl Bar {
     const STEPS: u64 = 1000;
 
     fn new(task: &str) -> Self {
@@ -72,7 +72,7 @@ impl Progress {
     }
 }
 
-impl Drop for Progress {
+impl Drop for Bar {
     fn drop(&mut self) {
         self.0.finish_and_clear();
     }

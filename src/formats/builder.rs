@@ -24,7 +24,7 @@ impl Direction {
 
 /// How a file declares two modes.
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Modes {
+pub(super) enum ModeRule {
     /// A link's two ends are different nodes, even under one name.
     Ends,
     /// This many nodes, the first ones, are the first mode.
@@ -37,7 +37,7 @@ pub(super) struct Builder {
     pub names: Names,
     pub labels: Vec<(u32, String)>,
     pub links: Vec<[u32; 2]>,
-    pub modes: Option<Modes>,
+    pub modes: Option<ModeRule>,
     pub weighted: bool,
     pub notes: Vec<String>,
     pub doubts: Vec<String>,
@@ -214,11 +214,11 @@ impl Builder {
     fn two_modes(&mut self, format: Format) -> Result<Option<Vec<[bool; 2]>>, String> {
         let (nodes, links) = (self.names.count, &self.links);
         match self.modes {
-            Some(Modes::Ends) => return Ok(Some(modes_by_ends(nodes, links))),
-            Some(Modes::First(first)) if links.iter().all(|&[a, b]| (a < first) != (b < first)) => {
+            Some(ModeRule::Ends) => return Ok(Some(modes_by_ends(nodes, links))),
+            Some(ModeRule::First(first)) if links.iter().all(|&[a, b]| (a < first) != (b < first)) => {
                 return Ok(Some((0..nodes).map(|node| [node < first, node >= first]).collect()));
             }
-            Some(Modes::First(_)) => self
+            Some(ModeRule::First(_)) => self
                 .doubts
                 .push("the file declares two modes, but has links inside one, so it was read as one mode".into()),
             None => {}

@@ -11,7 +11,7 @@ use std::io::{self, Write};
 #[derive(Deserialize)]
 struct Document {
     directed: Option<bool>,
-    nodes: Option<Vec<Node>>,
+    nodes: Option<Vec<JsonNode>>,
     #[serde(alias = "edges")]
     links: Option<Vec<Link>>,
     /// Cytoscape's own layout.
@@ -19,7 +19,7 @@ struct Document {
 }
 
 #[derive(Deserialize)]
-struct Node {
+struct JsonNode {
     id: Option<Value>,
     key: Option<Value>,
     name: Option<Value>,
@@ -68,7 +68,7 @@ pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
     add(document.nodes, &links, network).or_else(|cause| malformed(1, cause))
 }
 
-fn add(nodes: Option<Vec<Node>>, links: &[Link], network: &mut Builder) -> Refusal {
+fn add(nodes: Option<Vec<JsonNode>>, links: &[Link], network: &mut Builder) -> Refusal {
     let ends = || links.iter().flat_map(|link| [&link.source, &link.target]);
     let ids: Vec<Option<&Value>> =
         nodes.iter().flatten().map(|node| node.id.as_ref().or(node.key.as_ref()).or(node.name.as_ref())).collect();

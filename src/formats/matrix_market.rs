@@ -1,6 +1,6 @@
 //! Matrix Market. Each entry other than zero is a link. A matrix that is not square has two modes, its rows and columns.
 
-use super::builder::{Builder, Direction, Modes, Refusal};
+use super::builder::{Builder, Direction, ModeRule, Refusal};
 use super::export::{Export, write_pairs};
 use super::syntax::{counted, starts_with_ignoring_case};
 use crate::graph::Kind;
@@ -15,7 +15,7 @@ pub(super) fn recognises(text: &str) -> bool {
     text.starts_with('%') && starts_with_ignoring_case(text.trim_start_matches(['%', ' ']), "matrixmarket")
 }
 
-struct Reader<'a> {
+struct MatrixMarketReader<'a> {
     network: &'a mut Builder,
     is_dense: bool,
     is_general: bool,
@@ -46,7 +46,7 @@ pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
     network.weighted = values > 0;
     network.set_direction(Direction::said(is_general));
     let has_two_modes = is_general && network.options.bipartite;
-    let mut reader = Reader {
+    let mut reader = MatrixMarketReader {
         network,
         is_dense,
         is_general,
@@ -82,7 +82,7 @@ pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
     }
 }
 
-impl Reader<'_> {
+impl MatrixMarketReader<'_> {
     fn take_size(&mut self, words: &[&str]) -> Refusal {
         if words.len() != if self.is_dense { 2 } else { 3 } {
             return Err(format!("expected the matrix's size, not {}", excerpt(&words.join(" "))));
@@ -97,7 +97,7 @@ impl Reader<'_> {
                 ));
             }
             self.network.set_nodes(&(rows + columns).to_string())?;
-            self.network.modes = Some(Modes::First(rows));
+            self.network.modes = Some(ModeRule::First(rows));
         }
         let n = u64::from(rows);
         let entries = match (self.is_dense, self.is_general) {

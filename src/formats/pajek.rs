@@ -1,7 +1,7 @@
 //! Pajek: `*Vertices`, then sections of links as pairs, lists or a matrix. A project may hold several networks, with
 //! partitions and vectors among them.
 
-use super::builder::{Builder, Direction, Modes, Refusal};
+use super::builder::{Builder, Direction, ModeRule, Refusal};
 use super::export::{Export, with_references};
 use super::syntax::{first_lines, starts_with_ignoring_case};
 use crate::graph::Kind;
@@ -29,14 +29,14 @@ fn keyword(line: &str) -> Option<(String, &str)> {
 }
 
 /// A network of the file: its name, the line of its `*Vertices`, and the line at which the next part opens.
-struct Part<'a> {
+struct SectionKind<'a> {
     name: &'a str,
     from: usize,
     to: usize,
 }
 
-fn networks<'a>(text: &'a str, notes: &mut Vec<String>) -> Result<Vec<Part<'a>>, Malformed> {
-    let (mut lines, mut parts, mut name) = (Lines::new(text), Vec::<Part>::new(), "");
+fn networks<'a>(text: &'a str, notes: &mut Vec<String>) -> Result<Vec<SectionKind<'a>>, Malformed> {
+    let (mut lines, mut parts, mut name) = (Lines::new(text), Vec::<SectionKind>::new(), "");
     let mut is_in_other_part = false;
     while let Some(line) = lines.next_line()? {
         let Some((word, rest)) = keyword(line) else { continue };
@@ -47,7 +47,7 @@ fn networks<'a>(text: &'a str, notes: &mut Vec<String>) -> Result<Vec<Part<'a>>,
         match word.as_str() {
             "network" => (name, is_in_other_part) = (rest.trim_matches('"'), false),
             "vertices" if !std::mem::take(&mut is_in_other_part) => {
-                parts.push(Part { name: std::mem::take(&mut name), from: lines.number, to: usize::MAX })
+                parts.push(SectionKind { name: std::mem::take(&mut name), from: lines.number, to: usize::MAX })
             }
             "edges" | "arcs" | "edgeslist" | "arcslist" | "matrix"
                 if parts.last().is_none_or(|last| last.to < lines.number) =>
@@ -65,7 +65,7 @@ fn networks<'a>(text: &'a str, notes: &mut Vec<String>) -> Result<Vec<Part<'a>>,
     Ok(parts)
 }
 
-fn chosen<'a>(mut parts: Vec<Part<'a>>, wanted: Option<&str>) -> Result<Part<'a>, Malformed> {
+fn chosen<'a>(mut parts: Vec<SectionKind<'a>>, wanted: Option<&str>) -> Result<SectionKind<'a>, Malformed> {
     let by_number = || wanted?.parse::<usize>().ok()?.checked_sub(1).filter(|&at| at < parts.len());
     match (parts.iter().position(|part| Some(part.name) == wanted).or_else(by_number), &parts[..]) {
         (Some(at), _) => Ok(parts.swap_remove(at)),
@@ -92,7 +92,7 @@ enum Section {
     Description,
 }
 
-struct Reader<'a> {
+struct PajekReader<'a> {
     network: &'a mut Builder,
     section: Section,
     /// The nodes of the first mode of a two-mode network, or 0.
@@ -105,7 +105,7 @@ pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
     let part = chosen(networks(text, &mut network.notes)?, network.options.network.as_deref())?;
     let mut lines = Lines::new(text);
     let mut reader =
-        Reader { network, section: Section::Description, first_mode: 0, listed_nodes: 0, has_links: false };
+        PajekReader { network, section: Section::Description, first_mode: 0, listed_nodes: 0, has_links: false };
     while let Some(line) = lines.next_line()?.filter(|_| lines.number < part.to) {
         let taken = match keyword(line) {
             _ if lines.number < part.from || line.starts_with(['%', '#']) => Ok(()),
@@ -138,7 +138,7 @@ fn label(rest: &str) -> String {
     label.unwrap_or("").replace("&#34;", "\"").replace("&#10;", "\n")
 }
 
-impl Reader<'_> {
+impl PajekReader<'_> {
     /// The rows and columns of a `*Matrix`.
     fn matrix_size(&self) -> (u64, u64) {
         let (all, first) = (u64::from(self.network.names.count), u64::from(self.first_mode));
@@ -164,7 +164,7 @@ impl Reader<'_> {
                     .next()
                     .and_then(|word| word.parse().ok())
                     .filter(|first| (1..self.network.names.count).contains(first));
-                (self.first_mode, self.network.modes) = (first_mode.unwrap_or(0), first_mode.map(Modes::First));
+                (self.first_mode, self.network.modes) = (first_mode.unwrap_or(0), first_mode.map(ModeRule::First));
                 Section::Vertices
             }
             "edges" | "arcs" => Section::Pairs,

@@ -39,8 +39,8 @@ pub(super) fn parse(bytes: Vec<u8>, named: Option<Format>, options: &ReadOptions
 
 /// `None` for a table, whose rows must tell what it holds.
 fn format_of(text: &str, named: Option<Format>, options: &ReadOptions) -> Result<Option<Format>, Malformed> {
-    type Test = fn(&str) -> bool;
-    let by_syntax: [(Test, Format); 4] = [
+    type Recogniser = fn(&str) -> bool;
+    let by_syntax: [(Recogniser, Format); 4] = [
         (matrix_market::recognises, Format::Mtx),
         (xml::recognises, Format::GraphMl),
         (pajek::recognises, Format::Pajek),
@@ -52,7 +52,7 @@ fn format_of(text: &str, named: Option<Format>, options: &ReadOptions) -> Result
     // These flags say that it is a table.
     if options.columns.is_none() && options.skip_lines == 0 {
         foreign::refuse(text, options)?;
-        let by_content: [(Test, Format); 3] = [
+        let by_content: [(Recogniser, Format); 3] = [
             (json::recognises, Format::Json),
             (dimacs::recognises, Format::Dimacs),
             (metis::recognises, Format::Metis),

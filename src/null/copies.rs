@@ -40,13 +40,13 @@ pub(crate) struct Copies {
 }
 
 /// One chain of copies.
-pub(crate) struct Lane {
+pub(crate) struct CopyLane {
     chain: Rewiring,
     rng: Rng,
     gap: usize,
 }
 
-impl Lane {
+impl CopyLane {
     pub fn next(&mut self, gauge: &Gauge) -> Result<&Slots> {
         advance(&mut self.chain, self.gap, false, &mut self.rng, gauge)?;
         Ok(&self.chain.slots)
@@ -112,8 +112,8 @@ impl Copies {
     }
 
     /// All lanes start where the pilot ended, so their first copies are two gaps apart.
-    pub fn lane(&self, index: usize) -> Lane {
-        Lane {
+    pub fn lane(&self, index: usize) -> CopyLane {
+        CopyLane {
             chain: self.start.clone(),
             rng: stream(self.seed, &format!("copies {index} {}", self.gap)),
             gap: self.gap,

@@ -24,7 +24,7 @@ use crate::graph::Graph;
 use crate::jobs::threads;
 use crate::model::Weights;
 use crate::named::named_enum;
-use crate::sample::{Lane, Plan, Source};
+use crate::sample::{GraphSource, Lane, Plan};
 use crate::stats::Estimate;
 use copies::{Copies, LANES};
 
@@ -133,7 +133,7 @@ impl Comparison {
             }
         };
         let keep_going = || settings.gauge.keep_going();
-        let source = Source::new(&Plan::new(model, settings.seed), &keep_going).ok_or_else(Error::interrupted)?;
+        let source = GraphSource::new(&Plan::new(model, settings.seed), &keep_going).ok_or_else(Error::interrupted)?;
         let doubt = |doubt| {
             format!("the ensemble null may show only a part of its ensemble, so its z and p are unreliable: {doubt}")
         };

@@ -5,13 +5,13 @@ use crate::graph::{Graph, Kind, Survey};
 use crate::observable::{Observable, Subject};
 use std::{fmt, sync::Arc};
 
-type Measure = dyn Fn(&Graph) -> Result<f64> + Send + Sync;
+type Measurer = dyn Fn(&Graph) -> Result<f64> + Send + Sync;
 
 /// A caller's own statistic. It may be measured on any thread.
 #[derive(Clone)]
 pub struct Statistic {
     name: String,
-    measure: Arc<Measure>,
+    measure: Arc<Measurer>,
 }
 
 impl Statistic {

@@ -16,4 +16,4 @@ mod traces;
 
 pub(crate) use comparison::write_comparison;
 pub(crate) use folder::Folder;
-pub(crate) use runs::{Contents, write_runs};
+pub(crate) use runs::{ReportContents, write_runs};

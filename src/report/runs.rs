@@ -23,7 +23,7 @@ const ERRORS: &str = "A number in brackets is the error of the last digits: 0.39
 const FEW_RUNS: usize = 16;
 
 /// What a report is to show.
-pub(crate) struct Contents {
+pub(crate) struct ReportContents {
     pub summaries: Vec<Summary>,
     /// Whether these are the runs of a preset, and not a user's own.
     pub is_reproduction: bool,
@@ -34,7 +34,7 @@ pub(crate) struct Contents {
 /// Writes the report. Returns a note on each main figure that lacks its runs.
 pub(crate) fn write_runs(
     store: &Store,
-    contents: &Contents,
+    contents: &ReportContents,
     folder: &Folder,
     monitor: &mut dyn Monitor,
 ) -> Result<Vec<String>> {

@@ -2,7 +2,7 @@
 
 use super::blocks::Blocks;
 use super::checkpoint::{self, Writer};
-use super::kernels::{self, Kernel, Kind};
+use super::kernels::{self, Kernel, KernelKind};
 use super::method::Method;
 use super::pace::Pace;
 use super::plan::Plan;
@@ -31,7 +31,7 @@ pub(crate) struct Sweep {
 }
 
 /// All of a chain's state but the kernel's.
-struct State {
+struct ChainState {
     rng: Rng,
     /// Seeds the streams that build and label graphs, so that looking at a graph never disturbs the chain.
     graph_seed: u64,
@@ -42,9 +42,9 @@ struct State {
 
 pub(crate) struct Chain {
     plan: Plan,
-    kind: Kind,
+    kind: KernelKind,
     kernel: Box<dyn Kernel>,
-    state: State,
+    state: ChainState,
 }
 
 impl Chain {
@@ -65,8 +65,8 @@ impl Chain {
         Self::of_kernel(plan, kind, kernel, rng, 0.0)
     }
 
-    fn of_kernel(plan: &Plan, kind: Kind, kernel: Box<dyn Kernel>, mut rng: Rng, least_tau: f64) -> Self {
-        let state = State {
+    fn of_kernel(plan: &Plan, kind: KernelKind, kernel: Box<dyn Kernel>, mut rng: Rng, least_tau: f64) -> Self {
+        let state = ChainState {
             graph_seed: rng.next_u64(),
             rng,
             pace: Pace::new(plan, least_tau),
@@ -78,7 +78,7 @@ impl Chain {
 
     /// Whether every sweep draws from the ensemble itself, whatever came before.
     pub(super) fn is_direct(&self) -> bool {
-        matches!(self.kind, Kind::ErdosRenyi | Kind::ExactBoxes)
+        matches!(self.kind, KernelKind::ErdosRenyi | KernelKind::ExactBoxes)
     }
 
     /// The slowest τ that the burn-in found.
@@ -91,7 +91,7 @@ impl Chain {
         let saved = checkpoint::open(bytes, &plan.model, plan.method)?;
         let (rng, graph_seed) = saved.get("generator")?;
         let pace = Pace::restore(plan, &saved)?;
-        let state = State { rng, graph_seed, pace, blocks: saved.get("blocks")?, moves: saved.get("accepted")? };
+        let state = ChainState { rng, graph_seed, pace, blocks: saved.get("blocks")?, moves: saved.get("accepted")? };
         let (kind, kernel) = kernels::restore(&plan.model, &saved)?;
         Some(Self { plan: plan.clone(), kind, kernel, state })
     }
@@ -139,9 +139,9 @@ impl Chain {
     pub fn gap(&self) -> u64 {
         let rewiring = match (self.plan.method, self.kind) {
             (Method::Metropolis, _) => PAPERS_REWIRING_SWEEPS,
-            (_, Kind::PaperAlone | Kind::AllMoves) => REWIRING_SWEEPS,
+            (_, KernelKind::PaperAlone | KernelKind::AllMoves) => REWIRING_SWEEPS,
             // These build every graph anew.
-            (_, Kind::BallsInBoxes | Kind::ExactBoxes | Kind::ErdosRenyi) => 1,
+            (_, KernelKind::BallsInBoxes | KernelKind::ExactBoxes | KernelKind::ErdosRenyi) => 1,
         };
         ((GAP_TAUS * self.state.pace.tau).ceil() as u64).max(rewiring)
     }

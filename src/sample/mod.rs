@@ -34,4 +34,4 @@ pub use plan::Length;
 pub(crate) use plan::Plan;
 pub use sampler::Sampler;
 pub(crate) use scouting::Phases;
-pub(crate) use source::{Lane, Source};
+pub(crate) use source::{GraphSource, Lane};

@@ -1,6 +1,6 @@
 //! Everything that decides a run's rows.
 
-use super::kernels::Kind;
+use super::kernels::KernelKind;
 use super::landscape::has_narrow_degrees;
 use super::method::Method;
 use super::random::{Rng, stream};
@@ -55,11 +55,11 @@ fn default_stride(model: &Model, method: Method) -> u64 {
     const WITH_PAPERS_MOVE: u64 = 20;
     const WITH_PAPERS_MOVE_ON_HUBS: u64 = 50;
     const LARGE_LINKS: usize = 1 << 13;
-    match Kind::of(model, method) {
-        Kind::AllMoves => WITH_TRADES,
-        Kind::BallsInBoxes | Kind::ExactBoxes | Kind::ErdosRenyi => WITH_DIRECT_DRAWS,
-        Kind::PaperAlone if model.links() < LARGE_LINKS || has_narrow_degrees(model) => WITH_PAPERS_MOVE,
-        Kind::PaperAlone => WITH_PAPERS_MOVE_ON_HUBS,
+    match KernelKind::of(model, method) {
+        KernelKind::AllMoves => WITH_TRADES,
+        KernelKind::BallsInBoxes | KernelKind::ExactBoxes | KernelKind::ErdosRenyi => WITH_DIRECT_DRAWS,
+        KernelKind::PaperAlone if model.links() < LARGE_LINKS || has_narrow_degrees(model) => WITH_PAPERS_MOVE,
+        KernelKind::PaperAlone => WITH_PAPERS_MOVE_ON_HUBS,
     }
 }
 

@@ -1,7 +1,7 @@
 //! Independent graphs from a model, with no database.
 
 use super::plan::Plan;
-use super::source::{Lane, Source};
+use super::source::{GraphSource, Lane};
 use crate::error::{Error, Result};
 use crate::graph::Graph;
 use crate::model::Model;
@@ -30,7 +30,7 @@ use std::{cell::RefCell, time::Instant};
 /// ```
 pub struct Sampler {
     plan: Plan,
-    source: Option<Source>,
+    source: Option<GraphSource>,
     lanes: Vec<Lane>,
     made: usize,
 }
@@ -77,7 +77,7 @@ impl Sampler {
 
     fn vouch(&mut self, keep_going: &dyn Fn() -> bool) -> Result {
         if self.source.is_none() {
-            self.source = Source::new(&self.plan, keep_going);
+            self.source = GraphSource::new(&self.plan, keep_going);
         }
         self.source.as_ref().ok_or_else(Error::interrupted)?.vouch()
     }

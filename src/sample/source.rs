@@ -22,7 +22,7 @@ const PILOT_SPARSENESS: f64 = 16.0;
 const WARM_TAUS: f64 = 2.0;
 const LEAST_WARM_SWEEPS: u64 = 12;
 
-pub(crate) struct Source {
+pub(crate) struct GraphSource {
     plan: Plan,
     pub phases: Phases,
     /// For large graphs: each has a warm start of its own, and this many sweeps.
@@ -33,7 +33,7 @@ pub(crate) struct Source {
 #[derive(Default)]
 pub(crate) struct Lane(Option<Chain>);
 
-impl Source {
+impl GraphSource {
     /// `None` if it was told to stop.
     pub fn new(plan: &Plan, keep_going: &dyn Fn() -> bool) -> Option<Self> {
         let source =

@@ -1,6 +1,6 @@
 //! Starts so near equilibrium that a few τ finish them: degrees from the theory's P_n, on a nearly uniform wiring.
 
-use super::kernels::{self, Kind, random_links};
+use super::kernels::{self, KernelKind, random_links};
 use super::landscape::mixes_at_any_size;
 use super::random::Rng;
 use crate::graph::untangled;
@@ -17,7 +17,9 @@ pub(super) struct WarmStarts(Model);
 impl WarmStarts {
     /// `None` unless the theory holds, and a chain is known to mend what it misses as quickly at this size as at any.
     pub fn new(model: &Model) -> Option<Self> {
-        if !matches!(Kind::of(model, Method::Auto), Kind::AllMoves | Kind::PaperAlone) || !mixes_at_any_size(model) {
+        if !matches!(KernelKind::of(model, Method::Auto), KernelKind::AllMoves | KernelKind::PaperAlone)
+            || !mixes_at_any_size(model)
+        {
             return None;
         }
         let theory = Prediction::of(&Setting::of(model)).ok().filter(|theory| !theory.has_valley())?;

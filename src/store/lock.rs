@@ -13,7 +13,7 @@ use std::fs::{self, File, TryLockError};
 use std::io::{ErrorKind, Write};
 use std::path::{Path, PathBuf};
 
-pub(super) struct Claim {
+pub(super) struct Reservation {
     path: PathBuf,
     _file: File,
 }
@@ -57,7 +57,7 @@ pub(super) fn probe(file: &File, database: &Path) -> Result {
     })
 }
 
-impl Claim {
+impl Reservation {
     /// `None` for a reader that needs none.
     pub fn take(access: &Access, is_writer: bool) -> Result<Option<Self>> {
         let mut path = followed(&access.path).into_os_string();
@@ -138,7 +138,7 @@ fn in_use<T>(who: &str, path: &Path, database: &Path) -> Result<T> {
     ))
 }
 
-impl Drop for Claim {
+impl Drop for Reservation {
     fn drop(&mut self) {
         _ = fs::remove_file(&self.path);
     }

@@ -44,7 +44,7 @@ pub(crate) struct Store<'a> {
     access: Access,
     waiter: &'a dyn waiter::Waiter,
     /// These two go after the connection does.
-    claim: Option<lock::Claim>,
+    claim: Option<lock::Reservation>,
     entry: header::Entry,
 }
 

@@ -4,7 +4,7 @@ use super::access::Access;
 use super::explain::{Attempt, explained, refuse};
 use super::schema::{APPLICATION_ID, MIGRATIONS};
 use super::waiter::Waiter;
-use super::{Store, header::Entry, lock::Claim, summaries};
+use super::{Store, header::Entry, lock::Reservation, summaries};
 use crate::error::Result;
 use rusqlite::{Connection, OpenFlags};
 use std::{fs, path::Path};
@@ -43,7 +43,7 @@ impl<'a> Store<'a> {
     fn connect(access: &Access, role: Role, waiter: &'a dyn Waiter) -> Result<Self> {
         let (path, is_writer) = (&access.path, role != Role::Reader);
         let entry = Entry::new(access, role != Role::Creator)?;
-        let claim = Claim::take(access, is_writer)?;
+        let claim = Reservation::take(access, is_writer)?;
         let db = explained(path, || {
             // Even a reader opens for writing where it may, to roll back the commit of a writer that was killed.
             let mut flags = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;

@@ -8,7 +8,7 @@ use crate::stats::Trace;
 use rusqlite::{params, types::ValueRef};
 
 /// By observable: the measured values in order, without the NULLs.
-pub(crate) type Series = [Trace; Observable::COUNT];
+pub(crate) type Traces = [Trace; Observable::COUNT];
 
 /// A run's blocks and `degree_blocks`, column by column.
 #[derive(Debug, Default)]
@@ -25,12 +25,12 @@ pub(crate) struct DegreeRows {
 
 impl Store<'_> {
     /// The series of the `wanted` observables. One that is newer than the file has no values.
-    pub fn series(&self, run: i64, wanted: &[Observable]) -> Result<Series> {
+    pub fn series(&self, run: i64, wanted: &[Observable]) -> Result<Traces> {
         self.consistently(|| self.read_sweeps(&self.run(run)?, wanted, false))
     }
 
     /// Fails unless it finds exactly the sweeps that the chains have made: the measured ones, or all `with_burn_in`.
-    pub(super) fn read_sweeps(&self, run: &Run, wanted: &[Observable], with_burn_in: bool) -> Attempt<Series> {
+    pub(super) fn read_sweeps(&self, run: &Run, wanted: &[Observable], with_burn_in: bool) -> Attempt<Traces> {
         let stored = self.columns("sweeps")?;
         let wanted: Vec<Observable> =
             wanted.iter().copied().filter(|each| stored.iter().any(|name| name == each.name())).collect();

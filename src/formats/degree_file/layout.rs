@@ -42,7 +42,7 @@ const NODE_NAMES: [&str; 6] = ["node", "vertex", "name", "id", "nodeid", "label"
 const MANY_ROWS: usize = 20;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
-pub(super) enum Layout {
+pub(super) enum DegreeColumns {
     Weights {
         degree: usize,
         weight: usize,
@@ -68,7 +68,7 @@ pub(super) fn of<'r, 'a>(
     rows: &'r [Row<'a>],
     delimiter: Delimiter,
     purpose: Purpose,
-) -> Result<(Layout, &'r [Row<'a>], bool), Malformed> {
+) -> Result<(DegreeColumns, &'r [Row<'a>], bool), Malformed> {
     let Some(last) = rows.last() else { return malformed(1, "found no rows of degree and weight") };
     let indent = |row: &Row| row.fields.iter().take_while(|field| field.is_empty()).count();
     let is_header = |row: &Row| {
@@ -95,7 +95,7 @@ pub(super) fn of<'r, 'a>(
         if above.last().is_some_and(names_degree_and_weight) {
             return malformed(first.line, "the header names a degree and a weight, but the rows hold one number each");
         }
-        return Ok((Layout::Sequence, under_header, purpose == Purpose::Degrees));
+        return Ok((DegreeColumns::Sequence, under_header, purpose == Purpose::Degrees));
     }
     // R and pandas write the rows' names with no heading above them.
     let is_numbered =
@@ -134,9 +134,9 @@ pub(super) fn of<'r, 'a>(
     }
     let is_plain = above.is_empty()
         && purpose == Purpose::Weights
-        && matches!(layout, Layout::Weights { .. })
+        && matches!(layout, DegreeColumns::Weights { .. })
         && !could_be_nodes(body, start + 1);
-    let Layout::Nodes { name, degree } = layout else { return Ok((layout, body, is_plain)) };
+    let DegreeColumns::Nodes { name, degree } = layout else { return Ok((layout, body, is_plain)) };
     refuse_total(body, name, degree)?;
     Ok((layout, under_header, is_plain))
 }
@@ -173,7 +173,7 @@ fn could_be_nodes(body: &[Row], column: usize) -> bool {
     degree_sum(body, column).is_some_and(|sum| sum % 2.0 == 0.0)
 }
 
-fn either(row: &Row, start: usize) -> Result<Layout, Malformed> {
+fn either(row: &Row, start: usize) -> Result<DegreeColumns, Malformed> {
     let [a, b] = [start, start + 1].map(|column| excerpt(row.at(column)));
     malformed(
         row.line,
@@ -183,19 +183,19 @@ fn either(row: &Row, start: usize) -> Result<Layout, Malformed> {
     )
 }
 
-fn by_names(header: &Row, body: &[Row], start: usize) -> Result<Option<Layout>, Malformed> {
+fn by_names(header: &Row, body: &[Row], start: usize) -> Result<Option<DegreeColumns>, Malformed> {
     let degree = find(header, &DEGREE_NAMES, None);
     let (weight, name) = (find(header, &WEIGHT_NAMES, degree), find(header, &NODE_NAMES, None));
     let named: Vec<usize> = (0..header.fields.len()).filter(|&at| !header.at(at).is_empty()).collect();
     let other = |column: usize| named.iter().copied().find(|&at| at != column).filter(|_| named.len() == 2);
     Ok(Some(match (degree, weight, name) {
         (Some(degree), weight, Some(name)) if weight.is_none() || repeats(body, degree) => {
-            Layout::Nodes { name, degree }
+            DegreeColumns::Nodes { name, degree }
         }
         (Some(degree), Some(weight), _) if column_key(header.at(weight)) == "nodes" && repeats(body, degree) => {
-            Layout::Nodes { name: weight, degree }
+            DegreeColumns::Nodes { name: weight, degree }
         }
-        (Some(degree), Some(weight), _) => Layout::Weights { degree, weight },
+        (Some(degree), Some(weight), _) => DegreeColumns::Weights { degree, weight },
         // The counts of pandas before version 2 bear the name of what they count.
         (Some(1), None, _) if named == [1] && start == 0 => {
             let is_falling = body.windows(2).all(|pair| number(pair[0].at(1)) >= number(pair[1].at(1)));
@@ -203,28 +203,30 @@ fn by_names(header: &Row, body: &[Row], start: usize) -> Result<Option<Layout>, 
                 could_be_nodes(body, 1) || body.iter().any(|row| number(row.at(0)).is_none()),
                 is_falling && number(body[0].at(0)).is_some(),
             ) {
-                (true, false) => Layout::Nodes { name: 0, degree: 1 },
-                (false, true) => Layout::Weights { degree: 0, weight: 1 },
+                (true, false) => DegreeColumns::Nodes { name: 0, degree: 1 },
+                (false, true) => DegreeColumns::Weights { degree: 0, weight: 1 },
                 _ => either(&body[0], 0)?,
             }
         }
         (Some(degree), None, _) => match other(degree) {
             Some(name) if repeats(body, degree) && !repeats(body, name) && name < degree => {
-                Layout::Nodes { name, degree }
+                DegreeColumns::Nodes { name, degree }
             }
-            Some(weight) => Layout::Weights { degree, weight },
+            Some(weight) => DegreeColumns::Weights { degree, weight },
             None => return Ok(None),
         },
-        (None, _, Some(name)) => return Ok(other(name).map(|degree| Layout::Nodes { name, degree })),
-        (None, Some(weight), _) => return Ok(other(weight).map(|degree| Layout::Weights { degree, weight })),
+        (None, _, Some(name)) => return Ok(other(name).map(|degree| DegreeColumns::Nodes { name, degree })),
+        (None, Some(weight), _) => return Ok(other(weight).map(|degree| DegreeColumns::Weights { degree, weight })),
         (None, None, None) => return Ok(None),
     }))
 }
 
 /// Two columns that no header explains.
-fn by_values(body: &[Row], start: usize, purpose: Purpose) -> Result<Layout, Malformed> {
-    let (nodes, weights) =
-        (Layout::Nodes { name: start, degree: start + 1 }, Layout::Weights { degree: start, weight: start + 1 });
+fn by_values(body: &[Row], start: usize, purpose: Purpose) -> Result<DegreeColumns, Malformed> {
+    let (nodes, weights) = (
+        DegreeColumns::Nodes { name: start, degree: start + 1 },
+        DegreeColumns::Weights { degree: start, weight: start + 1 },
+    );
     if body.len() > 1 && !body.iter().any(|row| number(row.at(start)).is_some()) {
         return Ok(nodes);
     }

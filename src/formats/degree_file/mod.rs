@@ -8,7 +8,7 @@ use crate::error::Error;
 use crate::model::{MAX_DEGREE, Weights};
 use crate::text::{Delimiter, Malformed, Row, Rows, decode, excerpt, malformed, source};
 pub(crate) use layout::Purpose;
-use layout::{Layout, number};
+use layout::{DegreeColumns, number};
 use std::collections::{BTreeMap, HashMap};
 use std::path::Path;
 use std::str::FromStr;
@@ -69,7 +69,7 @@ fn parse(text: &str, purpose: Purpose) -> Result<(Listed, Option<String>), Malfo
     let rows = Rows::new(text, delimiter, true).take(usize::MAX, usize::MAX)?;
     let (layout, body, is_plain) = layout::of(&rows, delimiter, purpose)?;
     let (listed, note) = match layout {
-        Layout::Weights { degree, weight } => {
+        DegreeColumns::Weights { degree, weight } => {
             let table = weights(body, degree, weight)?;
             let note = format!(
                 "took the degrees from column {} and their weights from column {}; degree {} has the weight {}",
@@ -80,7 +80,7 @@ fn parse(text: &str, purpose: Purpose) -> Result<(Listed, Option<String>), Malfo
             );
             (Listed::Weights(table), note)
         }
-        Layout::Nodes { name, degree } => {
+        DegreeColumns::Nodes { name, degree } => {
             let degrees = body.iter().map(|row| degree_in(row, degree)).collect::<Result<Vec<_>, _>>()?;
             let mut seen = HashMap::new();
             if let Some((row, first)) = body.iter().find_map(|row| Some((row, seen.insert(row.at(name), row.line)?))) {
@@ -98,7 +98,7 @@ fn parse(text: &str, purpose: Purpose) -> Result<(Listed, Option<String>), Malfo
             );
             (Listed::Nodes(degrees, Some(body.iter().map(|row| row.at(name).into()).collect())), note)
         }
-        Layout::Sequence => {
+        DegreeColumns::Sequence => {
             let fields = body.iter().flat_map(|row| {
                 (0..row.fields.len()).filter(|&at| !row.at(at).is_empty()).map(move |at| degree_in(row, at))
             });

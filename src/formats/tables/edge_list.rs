@@ -4,7 +4,7 @@ use super::columns;
 use super::header::{Shape, shape};
 use super::sample::{Sample, ambiguous, link_in_words};
 use crate::formats::Naming;
-use crate::formats::builder::{Builder, Modes};
+use crate::formats::builder::{Builder, ModeRule};
 use crate::formats::syntax::counted;
 use crate::text::{Malformed, Row, Rows, decimal, excerpt, malformed};
 use std::borrow::Cow;
@@ -50,7 +50,7 @@ pub(super) fn read(sample: &Sample, is_declared: bool, network: &mut Builder) ->
         network.link(ends).or_else(|cause| malformed(rows.line, cause))?;
         network.weighted |= rows.fields.len() > columns[0].max(columns[1]) + 1;
     }
-    if let Some((float, plain)) = (options.names.is_none() && network.modes != Some(Modes::Ends))
+    if let Some((float, plain)) = (options.names.is_none() && network.modes != Some(ModeRule::Ends))
         .then(|| network.names.number_spelt_twice())
         .flatten()
     {

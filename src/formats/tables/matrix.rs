@@ -5,7 +5,7 @@ use super::cells::{entry, values};
 use super::header;
 use super::sample::{Sample, ambiguous, as_edge_list};
 use crate::formats::Format;
-use crate::formats::builder::{Builder, Direction, Modes};
+use crate::formats::builder::{Builder, Direction, ModeRule};
 use crate::formats::syntax::counted;
 use crate::text::{Malformed, Row, column_key, decimal, excerpt, malformed};
 use hashbrown::{HashMap, HashSet};
@@ -195,7 +195,7 @@ pub(super) fn read(sample: &Sample, format: Format, network: &mut Builder) -> Re
             .or_else(|cause| malformed(rows.line, cause))?;
         network.links.iter_mut().for_each(|link| link[1] += count);
         network.labels.extend((0..).zip(labels).chain((count..).zip(header)));
-        network.modes = Some(Modes::First(count));
+        network.modes = Some(ModeRule::First(count));
         warn_of_missing(missing, network);
         return Ok(Format::Incidence);
     }

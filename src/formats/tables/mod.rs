@@ -9,7 +9,7 @@ mod matrix;
 mod sample;
 
 use super::Format;
-use super::builder::{Builder, Direction, Modes};
+use super::builder::{Builder, Direction, ModeRule};
 use super::syntax::{counted, starts_with_ignoring_case};
 use crate::text::{Delimiter, Malformed, Rows, malformed};
 use sample::Sample;
@@ -88,7 +88,7 @@ fn read_rows(text: &str, format: Option<Format>, network: &mut Builder) -> Resul
 fn take_declarations(sample: &Sample, network: &mut Builder) -> bool {
     let Some(first) = sample.top_comments().next() else { return false };
     match first.strip_prefix('%').and_then(|rest| rest.split_whitespace().next()) {
-        Some("bip") => network.modes = Some(Modes::Ends),
+        Some("bip") => network.modes = Some(ModeRule::Ends),
         Some("asym") => network.set_direction(Direction::Directed),
         Some("sym") => network.set_direction(Direction::Undirected),
         _ if starts_with_ignoring_case(first, "# Directed graph") => network.set_direction(Direction::Directed),

@@ -22,17 +22,17 @@ const CLOSURES: [Closure; 2] = [Closure::Commonest, Closure::LastNode];
 
 /// A source is one proposal with one closure.
 #[derive(Serialize, Deserialize)]
-struct Source {
+struct OfferSource {
     share: f64,
     /// Counts that fade at each tuning.
     offered: f64,
     accepted: f64,
 }
 
-struct State {
+struct OfferState {
     histogram: Histogram,
     offers: u32,
-    sources: Vec<Source>,
+    sources: Vec<OfferSource>,
 }
 
 pub(super) struct BallsInBoxes {
@@ -40,7 +40,7 @@ pub(super) struct BallsInBoxes {
     ln_weights: Vec<f64>,
     /// By falling cap. Lower caps serve the graphs without a condensate, where both kinds have weight.
     proposals: Vec<Proposal>,
-    state: State,
+    state: OfferState,
 }
 
 impl BallsInBoxes {
@@ -59,12 +59,13 @@ impl BallsInBoxes {
             cap = support.at_most(cap / 4);
         }
         let count = CLOSURES.len() * proposals.len();
-        let sources = (0..count).map(|_| Source { share: 1.0 / count as f64, offered: 0.0, accepted: 0.0 }).collect();
+        let sources =
+            (0..count).map(|_| OfferSource { share: 1.0 / count as f64, offered: 0.0, accepted: 0.0 }).collect();
         Self {
             is_tree: model.ensemble() == Ensemble::Tree,
             ln_weights,
             proposals,
-            state: State { histogram, offers: FIRST_OFFERS, sources },
+            state: OfferState { histogram, offers: FIRST_OFFERS, sources },
         }
     }
 
@@ -79,9 +80,9 @@ impl BallsInBoxes {
     pub fn restore(model: &Model, saved: &Sections) -> Option<Self> {
         let mut kernel = Self::new(model, Self::saved_histogram(model, saved)?);
         let count = kernel.state.sources.len();
-        let named: Option<Vec<Source>> = (0..count).map(|at| saved.get(&kernel.source_name(at))).collect();
+        let named: Option<Vec<OfferSource>> = (0..count).map(|at| saved.get(&kernel.source_name(at))).collect();
         let tuned = named.or_else(|| saved.get("offer sources in order"));
-        let is_whole = |sources: &Vec<Source>| {
+        let is_whole = |sources: &Vec<OfferSource>| {
             sources.len() == count && (sources.iter().map(|source| source.share).sum::<f64>() - 1.0).abs() < 1e-9
         };
         // Any fixed shares are correct. So the tuning of other sources than these gives way to equal shares, with
@@ -101,7 +102,7 @@ impl BallsInBoxes {
 
     /// ln of the chance that a histogram is offered, over its weight.
     fn ln_excess(&self, histogram: &[DegreeCount]) -> f64 {
-        let term = |(at, source): (usize, &Source)| {
+        let term = |(at, source): (usize, &OfferSource)| {
             source.share.ln() + self.proposals[at / 2].ln_excess(CLOSURES[at % 2], &self.ln_weights, histogram)
         };
         let terms: Vec<f64> = self.state.sources.iter().enumerate().map(term).collect();
@@ -140,7 +141,7 @@ impl Kernel for BallsInBoxes {
             return;
         }
         let sources = &mut self.state.sources;
-        let rate = |source: &Source| (source.accepted + 0.01) / (source.offered + 1.0);
+        let rate = |source: &OfferSource| (source.accepted + 0.01) / (source.offered + 1.0);
         let (total, count) = (sources.iter().map(|source| rate(source).powi(2)).sum::<f64>(), sources.len() as f64);
         // Every source keeps a share: it may be the only way into a part of the ensemble not yet seen.
         sources.iter_mut().for_each(|source| source.share = 0.85 * rate(source).powi(2) / total + 0.15 / count);

@@ -7,7 +7,7 @@ use crate::sample::method::Method;
 
 /// The kinds of kernel.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(in crate::sample) enum Kind {
+pub(in crate::sample) enum KernelKind {
     PaperAlone,
     AllMoves,
     ErdosRenyi,
@@ -16,7 +16,7 @@ pub(in crate::sample) enum Kind {
     ExactBoxes,
 }
 
-impl Kind {
+impl KernelKind {
     pub fn of(model: &Model, method: Method) -> Self {
         match (method, model.ensemble()) {
             (Method::Metropolis, _) => Self::PaperAlone,

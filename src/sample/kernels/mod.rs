@@ -8,7 +8,7 @@ mod exact_boxes;
 mod interface;
 mod paper_alone;
 
-pub(super) use choice::Kind;
+pub(super) use choice::KernelKind;
 pub(super) use {balls_in_boxes::random_links, interface::Kernel};
 
 use super::checkpoint::{Sections, Writer};
@@ -21,17 +21,17 @@ use exact_boxes::ExactBoxes;
 use {all_moves::AllMoves, balls_in_boxes::BallsInBoxes, erdos_renyi::ErdosRenyi, paper_alone::PaperAlone};
 
 /// The model's kernel, on a graph with these degrees.
-pub(super) fn start(model: &Model, method: Method, degrees: Histogram, rng: &mut Rng) -> (Kind, Box<dyn Kernel>) {
-    let kind = Kind::of(model, method);
+pub(super) fn start(model: &Model, method: Method, degrees: Histogram, rng: &mut Rng) -> (KernelKind, Box<dyn Kernel>) {
+    let kind = KernelKind::of(model, method);
     let kernel: Box<dyn Kernel> = match kind {
-        Kind::PaperAlone => Box::new(PaperAlone::start(model, &degrees, rng)),
-        Kind::ErdosRenyi => Box::new(ErdosRenyi { nodes: model.node_count(), links: havel_hakimi(&degrees) }),
-        Kind::AllMoves => Box::new(AllMoves::new(model, havel_hakimi(&degrees))),
-        Kind::BallsInBoxes | Kind::ExactBoxes => {
+        KernelKind::PaperAlone => Box::new(PaperAlone::start(model, &degrees, rng)),
+        KernelKind::ErdosRenyi => Box::new(ErdosRenyi { nodes: model.node_count(), links: havel_hakimi(&degrees) }),
+        KernelKind::AllMoves => Box::new(AllMoves::new(model, havel_hakimi(&degrees))),
+        KernelKind::BallsInBoxes | KernelKind::ExactBoxes => {
             if !has_one_phase(model)
                 && let Some(exact) = ExactBoxes::new(model, degrees.clone())
             {
-                return (Kind::ExactBoxes, Box::new(exact));
+                return (KernelKind::ExactBoxes, Box::new(exact));
             }
             Box::new(BallsInBoxes::new(model, degrees))
         }
@@ -40,10 +40,10 @@ pub(super) fn start(model: &Model, method: Method, degrees: Histogram, rng: &mut
 }
 
 /// The kernel of `auto` on this very simple graph.
-pub(super) fn on_graph(model: &Model, links: Vec<[u32; 2]>) -> (Kind, Box<dyn Kernel>) {
-    match Kind::of(model, Method::Auto) {
-        Kind::AllMoves => (Kind::AllMoves, Box::new(AllMoves::new(model, links))),
-        _ => (Kind::PaperAlone, Box::new(PaperAlone::new(model, links))),
+pub(super) fn on_graph(model: &Model, links: Vec<[u32; 2]>) -> (KernelKind, Box<dyn Kernel>) {
+    match KernelKind::of(model, Method::Auto) {
+        KernelKind::AllMoves => (KernelKind::AllMoves, Box::new(AllMoves::new(model, links))),
+        _ => (KernelKind::PaperAlone, Box::new(PaperAlone::new(model, links))),
     }
 }
 
@@ -55,33 +55,33 @@ pub(super) fn drawn_degrees(model: &Model, rng: &mut Rng) -> Histogram {
 }
 
 /// The kernels' names in a checkpoint, which never change.
-const NAMES: [(Kind, &str); 5] = [
-    (Kind::PaperAlone, "paper alone"),
-    (Kind::ErdosRenyi, "erdos renyi"),
-    (Kind::AllMoves, "all moves"),
-    (Kind::BallsInBoxes, "balls in boxes"),
-    (Kind::ExactBoxes, "exact boxes"),
+const NAMES: [(KernelKind, &str); 5] = [
+    (KernelKind::PaperAlone, "paper alone"),
+    (KernelKind::ErdosRenyi, "erdos renyi"),
+    (KernelKind::AllMoves, "all moves"),
+    (KernelKind::BallsInBoxes, "balls in boxes"),
+    (KernelKind::ExactBoxes, "exact boxes"),
 ];
 
-pub(super) fn save(kind: Kind, kernel: &dyn Kernel, out: &mut Writer) {
+pub(super) fn save(kind: KernelKind, kernel: &dyn Kernel, out: &mut Writer) {
     let (_, name) = NAMES.iter().find(|(known, _)| *known == kind).expect("every kernel has a name");
     out.put("kernel", name);
     kernel.save(out);
 }
 
-/// The kernel that the checkpoint names, whichever [`Kind::of`] would choose now, if its state fits the model.
-pub(super) fn restore(model: &Model, saved: &Sections) -> Option<(Kind, Box<dyn Kernel>)> {
+/// The kernel that the checkpoint names, whichever [`KernelKind::of`] would choose now, if its state fits the model.
+pub(super) fn restore(model: &Model, saved: &Sections) -> Option<(KernelKind, Box<dyn Kernel>)> {
     let name: String = saved.get("kernel")?;
     let (kind, _) = *NAMES.iter().find(|(_, known)| *known == name)?;
     let nodes = model.node_count();
     let fits =
         |links: &Vec<[u32; 2]>| links.len() == model.links() && links.as_flattened().iter().all(|&end| end < nodes);
     let kernel: Box<dyn Kernel> = match kind {
-        Kind::PaperAlone => Box::new(PaperAlone::new(model, saved.get("links").filter(fits)?)),
-        Kind::ErdosRenyi => Box::new(ErdosRenyi { nodes, links: saved.get("links").filter(fits)? }),
-        Kind::AllMoves => Box::new(AllMoves::restore(model, saved)?),
-        Kind::BallsInBoxes => Box::new(BallsInBoxes::restore(model, saved)?),
-        Kind::ExactBoxes => Box::new(ExactBoxes::new(model, BallsInBoxes::saved_histogram(model, saved)?)?),
+        KernelKind::PaperAlone => Box::new(PaperAlone::new(model, saved.get("links").filter(fits)?)),
+        KernelKind::ErdosRenyi => Box::new(ErdosRenyi { nodes, links: saved.get("links").filter(fits)? }),
+        KernelKind::AllMoves => Box::new(AllMoves::restore(model, saved)?),
+        KernelKind::BallsInBoxes => Box::new(BallsInBoxes::restore(model, saved)?),
+        KernelKind::ExactBoxes => Box::new(ExactBoxes::new(model, BallsInBoxes::saved_histogram(model, saved)?)?),
     };
     Some((kind, kernel))
 }

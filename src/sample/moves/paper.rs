@@ -67,7 +67,7 @@ macro_rules! rewirable {
 rewirable!(Wiring, LinkList);
 
 #[derive(Clone, Copy, Default)]
-struct Attempt {
+struct EndOffer {
     end: u32,
     to: u32,
     /// The uniform number that the ratio of weights must exceed.
@@ -118,7 +118,7 @@ impl PaperMove {
 
     /// Whether the degrees alone refuse the attempt, as they mostly do. False for degrees not yet in the table.
     #[inline(always)]
-    fn refuses(&self, graph: &impl Rewirable, attempt: Attempt) -> bool {
+    fn refuses(&self, graph: &impl Rewirable, attempt: EndOffer) -> bool {
         let ratios = |node| self.ratios.get(graph.degree(node) as usize);
         match (ratios(graph.owner(attempt.end)), ratios(attempt.to)) {
             (Some(giver), Some(taker)) => attempt.threshold >= giver.on_giving * taker.on_taking,
@@ -128,7 +128,7 @@ impl PaperMove {
 
     /// Finishes an attempt that [`Self::refuses`] let through.
     #[inline(always)]
-    fn make(&mut self, graph: &mut impl Rewirable, attempt: Attempt) -> bool {
+    fn make(&mut self, graph: &mut impl Rewirable, attempt: EndOffer) -> bool {
         let from = graph.owner(attempt.end);
         let larger = graph.degree(from).max(graph.degree(attempt.to));
         if larger as usize >= self.ratios.len() {
@@ -171,7 +171,7 @@ impl PaperMove {
         let mut drawn = (0..attempts).map(|_| {
             let (end, rest) = split(rng.next_u64(), ends);
             let (to, rest) = split(rest, nodes);
-            Attempt { end, to, threshold: unit(rest) }
+            EndOffer { end, to, threshold: unit(rest) }
         });
         let mut accepted = 0;
         while let Some(attempt) = drawn.find(|&attempt| !self.refuses(graph, attempt)) {
@@ -184,14 +184,14 @@ impl PaperMove {
     #[inline(always)]
     fn run_in_batches(&mut self, graph: &mut impl Rewirable, attempts: usize, rng: &mut Rng) -> u64 {
         let (nodes, ends) = graph.size();
-        let mut buffer = [Attempt::default(); BATCH];
+        let mut buffer = [EndOffer::default(); BATCH];
         let mut accepted = 0;
         for done in (0..attempts).step_by(BATCH) {
             let batch = &mut buffer[..BATCH.min(attempts - done)];
             for attempt in batch.iter_mut() {
                 let (end, rest) = split(rng.next_u64(), ends);
                 let (to, _) = split(rng.next_u64(), nodes);
-                *attempt = Attempt { end, to, threshold: unit(rest) };
+                *attempt = EndOffer { end, to, threshold: unit(rest) };
                 graph.prefetch_end(end);
                 graph.prefetch_node(to);
             }

@@ -1,7 +1,7 @@
 //! Means against the reference tables.
 
 use super::*;
-use crate::sample::kernels::Kind;
+use crate::sample::kernels::KernelKind;
 
 fn table(text: &str) -> impl Iterator<Item = Vec<&str>> {
     text.lines().skip(1).map(|line| line.split('\t').collect())
@@ -139,7 +139,10 @@ fn narrow_degrees_agree_between_trades_and_the_papers_move() {
     let narrow = Model::new(Ensemble::Simple, on(&[1, 2, 3, 4, 5]), 64).unwrap();
     let gapped = Weights::from_table([(1, 1.0), (2, 1.0), (3, 1.0), (4, 1.0), (5, 1.0), (7, 1e-30)]).unwrap();
     let models = [narrow, Model::new(Ensemble::Simple, gapped, 64).unwrap()];
-    assert_eq!(models.each_ref().map(|model| Kind::of(model, Method::Auto)), [Kind::PaperAlone, Kind::AllMoves]);
+    assert_eq!(
+        models.each_ref().map(|model| KernelKind::of(model, Method::Auto)),
+        [KernelKind::PaperAlone, KernelKind::AllMoves]
+    );
     let [by_moves, by_trades] = models.map(|model| estimates(&plan(model, Method::Auto, 30_000)));
     for observable in
         [Observable::SecondMoment, Observable::LeafShare, Observable::Triangles, Observable::Assortativity]

@@ -6,7 +6,7 @@ use crate::api::database::Database;
 use crate::error::{Result, invalid};
 use crate::monitor::Monitor;
 use crate::platform::paths::shell_word;
-use crate::report::{Contents, Folder, write_runs};
+use crate::report::{Folder, ReportContents, write_runs};
 use crate::store::{Shared, Store};
 use std::path::{Path, PathBuf};
 
@@ -62,7 +62,7 @@ pub(super) fn write(
     if summaries.is_empty() && !runs.is_empty() {
         return invalid("no run has a size in that range; `minifield runs` lists them");
     }
-    let contents = Contents { summaries, is_reproduction, titles: !options.no_titles };
+    let contents = ReportContents { summaries, is_reproduction, titles: !options.no_titles };
     let lacking = write_runs(store, &contents, folder, monitor)?;
     monitor.notes(&lacking);
     if !lacking.is_empty() && store.path() != Path::new(Database::DEFAULT_PATH) {
