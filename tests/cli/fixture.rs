@@ -46,7 +46,7 @@ fn reading_changes_nothing_even_in_a_read_only_folder() {
 fn writing_brings_the_format_up_to_date_and_keeps_every_row() {
     for lab in FIXTURES.map(unpacked) {
         lab.ok("merge old.db --db merged.db");
-        lab.assert_same_rows("old.db", "merged.db", &ALL_TABLES);
+        lab.assert_same_databases("old.db", "merged.db");
 
         lab.ok("resume");
         assert_eq!(statuses(&lab), ["complete"; 10]);
@@ -85,8 +85,8 @@ fn a_kill_during_the_migration_loses_nothing() {
         lab.value("minifield.db", "PRAGMA user_version") == 1
     };
     assert!((0..20).find(is_killed_midway).is_some());
-    lab.assert_same_rows("old.db", "minifield.db", &ALL_TABLES);
+    lab.assert_same_databases("old.db", "minifield.db");
     lab.ok("resume --run 2");
     assert_eq!(lab.value("minifield.db", "PRAGMA user_version"), FIXTURES.len());
-    lab.assert_same_rows("old.db", "minifield.db", &ALL_TABLES);
+    lab.assert_same_databases("old.db", "minifield.db");
 }

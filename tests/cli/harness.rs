@@ -130,19 +130,48 @@ impl Lab {
         rusqlite::Connection::open(self.path(db)).unwrap().execute_batch(sql).unwrap();
     }
 
-    /// Asserts that two sound databases have the same rows, graphs included.
-    pub fn assert_same_rows(&self, a: &str, b: &str, tables: &[&str]) {
+    /// The tables in a database's schema.
+    pub fn tables(&self, db: &str) -> Vec<String> {
+        let sql = "SELECT name FROM sqlite_schema WHERE type = 'table' ORDER BY name";
+        let rows = self.json(&format!("query --db {db} \"{sql}\""));
+        rows.iter().map(|row| row["name"].as_str().unwrap().to_owned()).collect()
+    }
+
+    /// Asserts that two sound databases have the same rows in every table, graphs included. A table that only the newer
+    /// format has must be empty, except `summaries`, which a reader works out for an older file.
+    pub fn assert_same_databases(&self, older: &str, newer: &str) {
+        let in_older = self.tables(older);
+        let (shared, added): (Vec<_>, Vec<_>) =
+            self.tables(newer).into_iter().partition(|table| in_older.contains(table) || table == "summaries");
+        assert!(in_older.iter().all(|table| shared.contains(table)), "{newer} lacks a table of {older}");
+        for table in added {
+            assert_eq!(self.value(newer, &format!("SELECT count(*) FROM {table}")), 0, "{table} in {newer}");
+        }
+        self.assert_same_rows(older, newer, &shared);
+    }
+
+    /// The same for some tables.
+    pub fn assert_same_rows(&self, a: &str, b: &str, tables: &[impl AsRef<str>]) {
         for db in [a, b] {
             assert_eq!(self.value(db, "PRAGMA integrity_check"), "ok");
         }
-        for table in tables {
-            let rows =
-                |db| self.ok(&format!("query --db {db} --format csv 'SELECT * FROM {table} ORDER BY 1, 2, 3, 4'")).out;
-            assert!(rows(a) == rows(b), "{table} differs between {a} and {b}");
+        for table in tables.iter().map(AsRef::as_ref) {
+            let sorted_rows = |db| {
+                let rows = self.ok(&format!("query --db {db} --format csv 'SELECT * FROM {table}'")).out;
+                let mut rows: Vec<String> = rows.lines().map(Into::into).collect();
+                rows.sort_unstable();
+                rows
+            };
+            assert!(sorted_rows(a) == sorted_rows(b), "{table} differs between {a} and {b}");
+        }
+    }
+
+    /// Asserts that a comparison of this database's tables is not one of empty tables.
+    pub fn assert_rows_in_every_table(&self, db: &str) {
+        for table in self.tables(db) {
+            assert_ne!(self.value(db, &format!("SELECT count(*) FROM {table}")), 0, "{table} in {db}");
         }
     }
 }
 
 pub const MEASUREMENTS: [&str; 5] = ["chains", "sweeps", "blocks", "degree_blocks", "snapshots"];
-pub const ALL_TABLES: [&str; 8] =
-    ["summaries", "runs", "chains", "sweeps", "blocks", "degree_blocks", "snapshots", "checkpoints"];

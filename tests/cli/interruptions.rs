@@ -4,11 +4,9 @@ use crate::harness::*;
 use rand::{RngExt, SeedableRng};
 use std::time::Duration;
 
-fn killed_equals_straight(flags: &str) {
+fn killed_equals_straight(flags: &str) -> Lab {
     let lab = Lab::new();
-    let run = format!(
-        "run --weights scale-free:2.5 --ensemble simple,multi,tree --chains 2 --seed 5 --snapshot-every 700 {flags}"
-    );
+    let run = format!("run --ensemble simple,multi,tree --chains 2 --seed 5 --snapshot-every 700 {flags}");
     lab.ok(&format!("{run} --db straight.db"));
     let mut rng = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
     for (round, name) in ["KILL", "INT", "TERM", "KILL", "TERM", "INT"].into_iter().enumerate() {
@@ -26,18 +24,25 @@ fn killed_equals_straight(flags: &str) {
         );
     }
     lab.ok("resume");
-    lab.assert_same_rows("minifield.db", "straight.db", &ALL_TABLES);
+    lab.assert_same_databases("minifield.db", "straight.db");
     assert_eq!(lab.files("."), ["minifield.db", "straight.db"]);
+    lab
 }
 
 #[test]
 fn a_killed_auto_run_equals_a_straight_one() {
-    killed_equals_straight("--nodes 2^13");
+    killed_equals_straight("--weights scale-free:2.5 --nodes 2^13");
+}
+
+#[test]
+fn a_killed_run_with_scouts_equals_a_straight_one() {
+    let lab = killed_equals_straight("--weights file:$INPUTS/two-peaks-weights.txt --nodes 400 --sweeps 5000");
+    lab.assert_rows_in_every_table("minifield.db");
 }
 
 #[test]
 fn a_killed_metropolis_run_equals_a_straight_one() {
-    killed_equals_straight("--nodes 2^12 --method metropolis --burn-in 3000 --sweeps 8000");
+    killed_equals_straight("--weights scale-free:2.5 --nodes 2^12 --method metropolis --burn-in 3000 --sweeps 8000");
 }
 
 #[test]
@@ -50,7 +55,7 @@ fn a_full_disk_loses_nothing() {
     assert!(full.status == Some(1) && full.err.contains("disk may be full"), "{full:?}");
     assert_eq!(lab.value("minifield.db", "SELECT sum(finished) BETWEEN 1 AND 11 FROM chains"), 1);
     lab.ok("resume");
-    lab.assert_same_rows("minifield.db", "straight.db", &ALL_TABLES);
+    lab.assert_same_databases("minifield.db", "straight.db");
 }
 
 #[test]

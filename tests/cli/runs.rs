@@ -13,7 +13,7 @@ fn rows_depend_on_the_seed_alone() {
     lab.ok(&format!(
         "run --weights scale-free:3 --nodes 300 --ensemble simple,multi --threads 3 --seed {seed} --db three.db"
     ));
-    lab.assert_same_rows("one.db", "three.db", &ALL_TABLES);
+    lab.assert_same_databases("one.db", "three.db");
     assert_eq!(lab.value("one.db", "SELECT count(DISTINCT checksum) FROM snapshots"), 8);
 }
 
@@ -57,8 +57,13 @@ fn deleting_gives_the_space_back() {
     lab.refused("delete --run 1,9", "no run 9");
     lab.ok("delete --run 1,3");
     assert!(lab.read("minifield.db").len() < before / 2);
-    for table in ALL_TABLES {
-        assert_eq!(lab.value("minifield.db", &format!("SELECT group_concat(DISTINCT run_id) FROM {table}")), "2");
+    for table in lab.tables("minifield.db") {
+        let runs = lab.value("minifield.db", &format!("SELECT group_concat(DISTINCT run_id) FROM {table}"));
+        // Only a table of weights, which is scouted, has rows in these two.
+        assert!(
+            runs == "2" || (runs.is_null() && ["phases", "run_weights"].contains(&table.as_str())),
+            "{table}: {runs}"
+        );
     }
 }
 

@@ -23,7 +23,23 @@ fn shards_merge_in_any_order_to_the_straight_rows() {
     lab.ok("merge 1.db 0.db 0.db 2.db --db b.db");
     lab.ok("resume --missing --db adopted.db");
     for db in ["a.db", "b.db", "adopted.db"] {
-        lab.assert_same_rows(db, "straight.db", &ALL_TABLES);
+        lab.assert_same_databases(db, "straight.db");
+    }
+}
+
+#[test]
+fn shards_bring_their_weights_and_what_their_scouts_found() {
+    let lab = Lab::new();
+    let run = "run --weights file:$INPUTS/two-peaks-weights.txt --nodes 300 --sweeps 100 --seed 9";
+    lab.ok(&format!("{run} --db straight.db"));
+    lab.ok(&format!("{run} --shard 0/2 --db 0.db"));
+    lab.ok(&format!("{run} --shard 1/2 --db 1.db"));
+    lab.ok("merge 1.db 0.db");
+    lab.assert_same_databases("minifield.db", "straight.db");
+    lab.assert_rows_in_every_table("minifield.db");
+    lab.ok("delete --run 1");
+    for table in lab.tables("minifield.db") {
+        assert_eq!(lab.value("minifield.db", &format!("SELECT count(*) FROM {table}")), 0, "{table}");
     }
 }
 

@@ -29,7 +29,7 @@ fn few_threads_are_enough_and_too_few_are_explained() {
         let ran = lab.shell(&under(&format!("MOST_THREADS={needed}"), command));
         assert_eq!(ran.status, Some(0), "{command}: {ran:?}");
     }
-    lab.assert_same_rows("minifield.db", "straight.db", &ALL_TABLES);
+    lab.assert_same_databases("minifield.db", "straight.db");
     for command in ["generate --weights poisson:4 --nodes 50 --out g.txt", "compare g.txt --samples 10", "summary"] {
         assert_eq!(lab.shell(&under("MOST_THREADS=0", command)).status, Some(0), "{command}");
     }
@@ -51,7 +51,7 @@ fn a_file_system_without_locks_is_named_and_can_be_used() {
         {
             assert_eq!(without(command).status, Some(0));
         }
-        lab.assert_same_rows("minifield.db", "straight.db", &ALL_TABLES);
+        lab.assert_same_databases("minifield.db", "straight.db");
 
         let writer = lab.spawn(&under(&fault, &format!("{ENDLESS} --no-locks")));
         while !lab.path("minifield.db-lock").metadata().is_ok_and(|found| found.len() > 0) {
@@ -85,7 +85,7 @@ fn delete_makes_room_on_a_nearly_full_disk() {
     assert!(lab.read("minifield.db") == before);
     let tight = lab.shell(&under("JOURNAL_BYTES=300000", "delete --run 1,2"));
     assert_eq!(tight.status, Some(0), "{tight:?}");
-    lab.assert_same_rows("minifield.db", "roomy.db", &ALL_TABLES);
+    lab.assert_same_databases("minifield.db", "roomy.db");
     assert!(lab.read("minifield.db").len() < before.len() * 2 / 3);
     lab.ok("check");
 }
