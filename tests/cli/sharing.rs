@@ -67,22 +67,3 @@ fn a_dangling_link_leads_to_the_same_lock_and_a_hang_up_saves() {
     signal(&writer, "HUP");
     assert_eq!(ended(writer).status, Some(0));
 }
-
-#[test]
-fn an_interrupted_report_leaves_no_unfinished_file() {
-    let lab = Lab::new();
-    lab.ok("run --weights scale-free:3 --nodes 100,200,400 --ensemble simple,multi --sweeps 200 --seed 1");
-    let has_unfinished_file = || lab.files(".").iter().any(|name| name.starts_with('.'));
-    for _ in 0..3 {
-        let mut child = lab.spawn("exec minifield report --out .");
-        while child.try_wait().unwrap().is_none() {
-            if has_unfinished_file() {
-                signal(&child, "TERM");
-                break;
-            }
-        }
-        ended(child);
-        assert!(!has_unfinished_file());
-    }
-    lab.ok("report --out .");
-}

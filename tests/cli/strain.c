@@ -1,12 +1,14 @@
 /* Preloaded into the program under test, it makes a machine look strained. Each variable turns one fault on:
  *   LOCK_ERRNO     every file lock fails with this number
  *   MOST_THREADS   only so many threads may run beside the first
- *   JOURNAL_BYTES  the disk is full once a journal has this size */
+ *   JOURNAL_BYTES  the disk is full once a journal has this size
+ *   SIGNAL_IN_OUTPUT  this signal comes once, while an output file is unfinished */
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <pthread.h>
+#include <signal.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -25,7 +27,19 @@ static int fail(long number) {
     return -1;
 }
 
+static int has_in_name(int file, const char *part) {
+    char link[64], name[4096] = {0};
+    snprintf(link, sizeof link, "/proc/self/fd/%d", file);
+    return readlink(link, name, sizeof name - 1) > 0 && strstr(name, part);
+}
+
 int flock(int file, int operation) {
+    static int has_signalled;
+    if (setting("SIGNAL_IN_OUTPUT") > 0 && !has_signalled && has_in_name(file, "/.minifield-")) {
+        has_signalled = 1;
+        fputs("signal raised\n", stderr);
+        raise((int)setting("SIGNAL_IN_OUTPUT"));
+    }
     return setting("LOCK_ERRNO") > 0 ? fail(setting("LOCK_ERRNO")) : REAL(flock)(file, operation);
 }
 
@@ -44,11 +58,7 @@ FCNTL(fcntl64)
 
 ssize_t pwrite64(int file, const void *bytes, size_t count, off64_t offset) {
     long most = setting("JOURNAL_BYTES");
-    if (most >= 0 && offset + (long)count > most) {
-        char link[64], name[4096] = {0};
-        snprintf(link, sizeof link, "/proc/self/fd/%d", file);
-        if (readlink(link, name, sizeof name - 1) > 0 && strstr(name, "-journal")) return fail(ENOSPC);
-    }
+    if (most >= 0 && offset + (long)count > most && has_in_name(file, "-journal")) return fail(ENOSPC);
     return REAL(pwrite64)(file, bytes, count, offset);
 }
 

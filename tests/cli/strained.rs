@@ -96,3 +96,19 @@ fn a_slurm_jobs_memory_per_processor_counts() {
         .shell("SLURM_MEM_PER_CPU=50 SLURM_CPUS_ON_NODE=2 minifield run --weights poisson:4 --nodes 1e6 --sweeps 1");
     assert!(ran.status == Some(2) && ran.err.contains("100 MiB are available"), "{ran:?}");
 }
+
+#[test]
+fn an_interrupted_report_leaves_no_unfinished_file() {
+    let lab = strained_lab();
+    lab.ok(RUN);
+    let unfinished = || lab.files("out").into_iter().filter(|name| name.starts_with('.')).count();
+    let interrupted_by = |signal: i32| lab.shell(&under(&format!("SIGNAL_IN_OUTPUT={signal}"), "report --out out"));
+    let stopped = interrupted_by(libc::SIGTERM);
+    assert!(stopped.err.contains("signal raised"), "{stopped:?}");
+    assert_eq!(unfinished(), 0);
+
+    // Nothing can clear up after a kill, so the next report does.
+    assert_eq!((interrupted_by(libc::SIGKILL).status, unfinished()), (None, 1));
+    lab.ok("report --out out");
+    assert_eq!(unfinished(), 0);
+}
