@@ -52,6 +52,15 @@ fn a_wrong_call_creates_nothing() {
 }
 
 #[test]
+fn choices_are_taken_in_any_letter_case() {
+    let lab = Lab::new();
+    let rows = lab.json(&format!("{SMALL} --ensemble Tree,MULTI --method Metropolis"));
+    assert_eq!((&rows[0]["ensemble"], &lab.json("runs")[1]["method"]), (&"tree".into(), &"metropolis".into()));
+    assert_eq!(lab.json("query --example Max_Degree"), lab.json("query --example max_degree"));
+    lab.refused(&format!("{SMALL} --ensemble simpel"), "simple, multi, tree");
+}
+
+#[test]
 fn a_forgotten_db_flag_is_pointed_out() {
     let lab = Lab::new();
     lab.ok(&format!("{SMALL} --db 'my runs.db'"));

@@ -87,11 +87,56 @@ fn a_fitted_tail_ends_before_it_rises_again() {
     assert!(ran.err.contains("power law and ends at") && !ran.err.contains("warning"), "{}", ran.err);
 }
 
+/// Under a threshold graph, two triangles can become a hexagon and nothing else can change. 10 of those 70 graphs have the
+/// triangles, so p = 2/7.
 #[test]
 fn a_nearly_rigid_graph_gets_its_exact_p() {
-    let rows = Lab::new()
-        .json("compare $INPUTS/nearly-rigid.txt.gz --null degrees --statistics triangles --samples 400 --seed 3");
-    assert!((number(&rows[0], "p") - 2.0 / 7.0).abs() < 0.14 && rows[0]["stands_out"] == 0, "{rows:?}");
+    let lab = Lab::new();
+    let mut links = String::from("0 1\n1 2\n2 0\n3 4\n4 5\n5 3\n");
+    for dominating in (7..20).step_by(2) {
+        links.extend((0..dominating).map(|earlier| format!("{dominating} {earlier}\n")));
+    }
+    lab.write("small.txt", links);
+    for (file, samples) in [("small.txt", 20_000u32), ("$INPUTS/nearly-rigid.txt.gz", 400)] {
+        let row =
+            &lab.json(&format!("compare {file} --null degrees --statistics triangles --samples {samples} --seed 3"))[0];
+        let error = 2.0 * (1.0 / 7.0 * 6.0 / 7.0 / f64::from(samples)).sqrt();
+        assert!((number(row, "p") - 2.0 / 7.0).abs() < 4.0 * error && row["stands_out"] == 0, "{row}");
+    }
+}
+
+/// Kolmogorov's statistic of the p against a uniform distribution, and the mean of z², over the files in `graphs`.
+fn calibration(lab: &Lab, flags: &str) -> (f64, f64) {
+    let test =
+        |(seed, file): (usize, &String)| lab.json(&format!("compare graphs/{file} {flags} --seed {seed}")).remove(0);
+    let rows: Vec<_> = lab.files("graphs").iter().enumerate().map(test).collect();
+    let count = rows.len() as f64;
+    let mut p: Vec<f64> = rows.iter().map(|row| number(row, "p")).collect();
+    p.sort_by(f64::total_cmp);
+    let distance =
+        (0u32..).zip(p).map(|(below, p)| (p - f64::from(below) / count).max(f64::from(below + 1) / count - p));
+    let z_squared: f64 = rows.iter().map(|row| number(row, "z").powi(2)).sum();
+    (distance.fold(0.0, f64::max) * count.sqrt(), z_squared / count)
+}
+
+#[test]
+fn graphs_of_the_null_itself_have_uniform_p_and_unit_z() {
+    const GRAPHS: u32 = 200;
+    // Chance exceeds each bound about once in 10⁴ times. p has steps of 0.01, which add up to 0.14 to the first.
+    let is_calibrated = |(kolmogorov, z_squared): (f64, f64)| {
+        kolmogorov < 2.35 && (z_squared - 1.0).abs() < 4.0 * (2.0 / f64::from(GRAPHS)).sqrt()
+    };
+    let lab = Lab::new();
+    lab.ok(&format!("generate --weights uniform:1-10 --nodes 80 --count {GRAPHS} --seed 1 --out graphs/g.txt"));
+    for flags in [
+        "--null degrees --statistics assortativity",
+        "--null ensemble --weights uniform:1-10 --statistics assortativity",
+    ] {
+        let found = calibration(&lab, flags);
+        assert!(is_calibrated(found), "{flags}: {found:?}");
+    }
+    let control = calibration(&lab, "--null ensemble --weights uniform:1-11 --statistics second_moment");
+    assert!(!is_calibrated(control), "the control with other weights passed: {control:?}");
 }
 
 #[test]

@@ -88,11 +88,21 @@ fn the_fits_agree_with_the_same_fits_to_the_theory() {
     let lab = Lab::new();
     lab.ok("run --weights scale-free:2.1 --weights scale-free:3 --weights scale-free:4 --nodes 2^10..2^14 --ensemble simple,multi,tree --chains 2 --sweeps 1200 --measure-every 50 --seed 1");
     for observable in ["max_degree", "second_moment"] {
-        for fit in lab.json(&format!("fit cutoff --observable {observable}")) {
+        let fits_with = |flags: &str| lab.json(&format!("fit cutoff --observable {observable} {flags}"));
+        let halves = fits_with("--max-nodes 2^12").into_iter().zip(fits_with("--min-nodes 2^12"));
+        let mut drifting = 0;
+        for (fit, (lower, upper)) in fits_with("").into_iter().zip(halves) {
             let allowed = 3.0 * number(&fit, "error") + if fit["ensemble"] == "simple" { 0.012 } else { 0.0 };
             assert!((number(&fit, "gamma") - number(&fit, "theory")).abs() < allowed, "{fit}");
-            assert!(number(&fit, "total_error") >= number(&fit, "error"));
+
+            let variance = |fit: &serde_json::Value| number(fit, "error").powi(2);
+            let change = number(&upper, "gamma") - number(&lower, "gamma");
+            let drift_squared = (change * change - variance(&lower) - variance(&upper)).max(0.0) / 4.0;
+            let total = (variance(&fit) * number(&fit, "chi2_dof").max(1.0) + drift_squared).sqrt();
+            assert!((number(&fit, "total_error") / total - 1.0).abs() < 1e-9, "{fit}: {total}");
+            drifting += usize::from(drift_squared > variance(&fit));
         }
+        assert!(drifting > 0, "no fit of {observable} tests the drift");
     }
     let steep = &lab.json("fit cutoff --ensemble simple --weights scale-free:2.1")[0];
     assert!((number(steep, "limit") - 1.0 / 2.9).abs() < 1e-12 && number(steep, "predicted") == 0.5);
