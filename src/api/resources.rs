@@ -34,7 +34,7 @@ impl Resources {
         }
     }
 
-    /// The same, unless one chain of some plan would not fit.
+    /// The budget, unless one chain of some plan would not fit.
     pub(super) fn fitting<'a>(self, plans: impl IntoIterator<Item = &'a Plan>) -> Result<Budget> {
         let budget = self.budget()?;
         match plans.into_iter().find(|plan| plan.memory() > budget.memory) {

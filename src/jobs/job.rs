@@ -10,7 +10,7 @@ pub(crate) struct Budget {
     pub memory: u64,
 }
 
-/// What is left of a job is expected to cost this much. No result depends on it.
+/// What a job is expected to cost from its checkpoint on. It must not change while the job runs. No result depends on it.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Cost {
     /// On one thread. It is a rough guess.

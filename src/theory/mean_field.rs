@@ -10,7 +10,8 @@
 //! ```
 //!
 //! Each round solves (3) exactly for the present s_n. With the C_m that follow, [`Field::relax`] then takes one damped
-//! step toward (1) in x_n, and one toward (2) in s_n. The rounds end when (1) and (2) both hold.
+//! step toward (1) in x_n, and one toward (2) in s_n. The rounds end when (1) and (2) both hold in
+//! every bin, where a bin with less than one node counts for that much less.
 
 use super::bins::{Bin, bins, mean_to_aim_at};
 use super::field::Field;
@@ -52,6 +53,7 @@ impl MeanField {
         if bins.last().is_none_or(|bin| bin.last < setting.mean_degree()) {
             return Err("the graph needs nodes that are linked to most others".into());
         }
+        // 2L/N, but for the error of the bins.
         let mean_degree = mean_to_aim_at(setting, &bins);
         let mut field = Field::gaussian(bins.iter().map(|bin| bin.degree).collect(), nodes, setting.ends, FIRST_C);
         let mut solution =

@@ -23,7 +23,9 @@ pub(super) fn check_setting(setting: &Setting) -> Result<(), Declined> {
 
 pub(super) fn check_solution(setting: &Setting, solution: &MeanField) -> Result<(), Declined> {
     if nodes_at_the_edge(setting, solution) > MOST_AT_THE_EDGE {
-        return Err("the graph is too dense for the theory, with nodes that are linked to half of the others".into());
+        return Err(
+            "the graph is too dense for the theory, with degrees beyond N/2, or 60 √N beyond twice their mean".into()
+        );
     }
     if parted_hubs(solution).is_some_and(|hubs| hubs < LEAST_PARTED_HUBS) {
         return Err("a few hubs stand apart from the other nodes, and the theory needs many at each scale".into());
@@ -67,16 +69,19 @@ fn nodes_at_the_edge(setting: &Setting, solution: &MeanField) -> f64 {
     nodes
 }
 
-/// The nodes beyond the last valley, if there is one. A valley is a nearly empty octave of degrees above a full one,
-/// after which the octaves fill again.
+/// If there is a valley, the nodes from the last octave after which their number rises. A valley is a nearly empty octave
+/// of degrees above a full one.
 pub(super) fn parted_hubs(solution: &MeanField) -> Option<f64> {
+    const FULL_OCTAVE: f64 = 30.0;
+    /// A rise to fewer nodes than this is none.
+    const LEAST_RISE: f64 = 1e-3;
     let mut octaves = [0.0; 64];
     for (bin, share) in solution.bins.iter().zip(&solution.shares) {
         octaves[bin.degree.max(1.0).log2() as usize] += solution.nodes * share;
     }
-    let first_full = octaves.iter().position(|&nodes| nodes >= LEAST_PARTED_HUBS)?;
+    let first_full = octaves.iter().position(|&nodes| nodes >= FULL_OCTAVE)?;
     for at in (first_full..octaves.len() - 1).rev() {
-        let fills_again = octaves[at + 1] > octaves[at].max(MOST_AT_THE_EDGE);
+        let fills_again = octaves[at + 1] > octaves[at].max(LEAST_RISE);
         if fills_again && octaves[first_full..=at].iter().any(|&nodes| nodes < VALLEY) {
             return Some(octaves[at..].iter().sum());
         }

@@ -73,7 +73,7 @@ pub(in crate::analysis) fn fit(simple: Twin, multi: Twin, totals: &[TwinCounts],
 /// The same c for counts without noise, by rising degree.
 pub(in crate::analysis) fn of_counts(totals: &[TwinCounts], nodes: f64) -> Option<f64> {
     let regression = Regression::of(totals, totals.last()?.degree.into())?;
-    Some(regression.quadratic() * regression.c_per_unit(nodes))
+    Some(regression.quadratic() * 2.0 * nodes / (regression.unit * regression.unit))
 }
 
 /// ln odds = coefficients · (1, u, −u²), with u = n / `unit`.

@@ -44,7 +44,7 @@ struct Tuning {
 /// Hubs that stand apart from the other nodes.
 #[derive(Clone, Copy, Serialize, Deserialize)]
 struct Hubs {
-    /// A degree in the valley below them.
+    /// The first degree above the emptiest group below them.
     valley: u32,
     /// A degree above them.
     reach: u32,

@@ -1,5 +1,5 @@
 //! The nodes that give link ends to the lifted node or take them from it, and the two sums F and A of `path.rs`. The
-//! sums are kept up to date as ends move, so that a step costs about log N.
+//! sums are kept up to date as ends move, so that a step costs log N and a look at one node's neighbours.
 
 use super::sum_tree::SumTree;
 use super::weights::NodeWeights;

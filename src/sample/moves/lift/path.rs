@@ -14,7 +14,8 @@
 //!                 the lifted node                       its partner       step down / step up
 //! ```
 //!
-//! with w(n) = p_n n!, and g(n) the size of the node's group. m and A are those of G_n, and F is that of G_{n−1}. Since
+//! with w(n) = p_n n!, and g(n) the number of nodes in G_n whose degree has the ⌊log₂ n⌋ of this one, as the node was
+//! picked among those. m and A are those of G_n, and F is that of G_{n−1}. Since
 //! a(m) ≈ w(m + 1)/w(m) times a constant, the partner nearly cancels, and W_n scatters little from path to path. A degree
 //! that the weights forbid has W_n = 0, but the path goes on through it.
 
