@@ -7,6 +7,7 @@ import subprocess
 import sys
 import threading
 import time
+from concurrent.futures import ThreadPoolExecutor
 
 import minifield as mf
 import networkx as nx
@@ -153,3 +154,17 @@ def test_progress_shows_on_a_terminal():
             shown += os.read(screen, 1000)
         child.kill()
     assert b"note: run 1" in shown
+
+
+@pytest.mark.filterwarnings("ignore::minifield.MinifieldWarning")
+def test_a_querys_memory_limit_harms_no_other_call():
+    db = mf.Database()
+    db.run("poisson:4", nodes=10, sweeps=10, seed=1)
+    endless = "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i FROM n) SELECT count(*) FROM n"
+    runs = 0
+    with ThreadPoolExecutor() as pool:
+        query = pool.submit(db.query, endless, memory="2M", timeout=3)
+        while not query.done():
+            runs += 1
+            mf.Database("other.db").run("poisson:4", nodes=200_000, sweeps=2, chains=1, burn_in=0, seed=runs)
+        assert "still running" in str(query.exception()) and runs > 1

@@ -44,6 +44,7 @@ impl<'a> Store<'a> {
         let (path, is_writer) = (&access.path, role != Role::Reader);
         let entry = Entry::new(access, role != Role::Creator)?;
         let claim = Reservation::take(access, is_writer)?;
+        super::heap_limit::wrap_allocator();
         let db = explained(path, || {
             // Even a reader opens for writing where it may, to roll back the commit of a writer that was killed.
             let mut flags = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;

@@ -2,7 +2,7 @@
 
 use super::Store;
 use super::explain::{Attempt, explain, explained};
-use super::heap_limit::HeapShare;
+use super::heap_limit::limit_this_thread;
 use super::refusal::{authorize, would_write};
 use super::wait::Intent;
 use crate::error::{Error, Result};
@@ -61,10 +61,10 @@ impl Store<'_> {
         let worker = crate::jobs::threads::spawn_with_retries(|| {
             let task = task.clone();
             std::thread::Builder::new().stack_size(8 << 20).spawn(move || {
-                let Some((db, entry, sender, sql, path)) = task.lock().ok().and_then(|mut task| task.take()) else {
+                let Some((mut db, entry, sender, sql, path)) = task.lock().ok().and_then(|mut task| task.take()) else {
                     return;
                 };
-                let outcome = send_rows(&db, &sql, bounds, &path, &sender);
+                let outcome = send_rows(&mut db, &sql, bounds, &path, &sender);
                 drop((db, entry));
                 _ = outcome.map_err(|error| sender.send(Err(error)));
             })
@@ -148,14 +148,15 @@ impl Store<'_> {
 }
 
 /// Sends the statement's rows, until they end or no one listens.
-fn send_rows(db: &Connection, sql: &str, bounds: Bounds, path: &Path, sender: &SyncSender<Parcel>) -> Result {
+fn send_rows(db: &mut Connection, sql: &str, bounds: Bounds, path: &Path, sender: &SyncSender<Parcel>) -> Result {
     let failed = |error: rusqlite::Error| match error.sqlite_error_code() {
-        Some(ErrorCode::OutOfMemory) => bounds.exceeded("a sort or a value"),
+        // No one hears of the other cause of an interruption, the caller's own.
+        Some(ErrorCode::OutOfMemory | ErrorCode::OperationInterrupted) => bounds.exceeded("a sort or a value"),
         Some(ErrorCode::TooBig) => Error::TooLarge("a value is longer than SQLite's limit of 10⁹ bytes".into()),
         Some(ErrorCode::DatabaseCorrupt | ErrorCode::SystemIoFailure | ErrorCode::DiskFull) => explain(path, &error),
         _ => Error::Invalid(format!("the SQL is wrong: {error}")),
     };
-    let _share = HeapShare::new((bounds.memory / 2).clamp(1, 1 << 48));
+    limit_this_thread(db, bounds.memory / 2).map_err(failed)?;
     let mut statement = db.prepare(sql).map_err(failed)?;
     let columns = statement.column_count();
     let mut rows = statement.query([]).map_err(failed)?;
