@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, SupportsFloat
 
 from . import _core
 from ._graph import Graph, measured, wrap
+from ._polars import usable_thread_counts
 from ._tables import frame
 from ._types import Runs, Size, Sizes, StrPath, Weights
 
@@ -102,7 +103,8 @@ class Database:
         memory: int | str | None = None,
     ) -> Path | None:
         """Samples what the database lacks of the paper, and returns the report's page. A shard has none."""
-        return self._file.reproduce(out, dict(locals()))
+        with usable_thread_counts():
+            return self._file.reproduce(out, dict(locals()))
 
     def runs(self) -> pl.DataFrame:
         """One row for each run."""
@@ -124,7 +126,8 @@ class Database:
         slopes: bool = False,
     ) -> pl.DataFrame:
         """γ of ⟨n_max⟩ ∝ N^γ for each series of three or more sizes. Quote it with its `total_error`."""
-        return frame(self._file.fit_cutoff(dict(locals())))
+        with usable_thread_counts():
+            return frame(self._file.fit_cutoff(dict(locals())))
 
     def fit_suppression(
         self,
@@ -137,7 +140,8 @@ class Database:
         max_degree: int | None = None,
     ) -> pl.DataFrame:
         """c of exp(−c n²/2N), for each run and estimator."""
-        return frame(self._file.fit_suppression(dict(locals())))
+        with usable_thread_counts():
+            return frame(self._file.fit_suppression(dict(locals())))
 
     def query(self, sql: str, *, timeout: float = 60, memory: int | str | None = None) -> pl.DataFrame:
         """The result of one SQL statement that only reads, of up to a million rows."""
@@ -154,7 +158,8 @@ class Database:
         force: bool = False,
     ) -> Path:
         """Draws the figures into the folder `out`, and returns the page that shows them."""
-        return self._file.report(out, dict(locals()))
+        with usable_thread_counts():
+            return self._file.report(out, dict(locals()))
 
     def snapshots(self, run: int) -> Iterator[Graph]:
         """A run's stored graphs, by chain and then by sweep. Each is read when it is asked for."""

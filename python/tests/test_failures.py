@@ -168,3 +168,21 @@ def test_a_querys_memory_limit_harms_no_other_call():
             runs += 1
             mf.Database("other.db").run("poisson:4", nodes=200_000, sweeps=2, chains=1, burn_in=0, seed=runs)
         assert "still running" in str(query.exception()) and runs > 1
+
+
+@pytest.mark.parametrize("setting", ["AUTO_STREAMING=1", "FORCE_STREAMING=1", "ASYNC_THREAD_COUNT=0", "MAX_THREADS=3"])
+def test_settings_for_the_users_own_polars_change_no_fit_and_stay_set(setting):
+    db = mf.Database()
+    db.run("scale-free:3", nodes=[64, 128, 256], ensemble=["simple", "multi"], seed=1)
+    name, value = f"POLARS_{setting}".split("=")
+    code = (
+        "import minifield, os; db = minifield.Database(); "
+        f"print(db.fit_cutoff().rows(), db.fit_suppression().rows(), os.environ.get({name!r}))"
+    )
+
+    def printed(line, **variables):
+        return subprocess.run(line, env=os.environ | variables, capture_output=True, text=True, check=True).stdout
+
+    line = [sys.executable, "-c", code]
+    assert printed(line, **{name: value}) == printed(line).removesuffix("None\n") + f"{value}\n"
+    assert printed([COMMAND, "fit", "cutoff"], **{name: value}) == printed([COMMAND, "fit", "cutoff"])

@@ -1,6 +1,7 @@
 //! A run's degree histograms, in blocks long enough to be independent.
 
 use super::Summary;
+use super::frames::collect;
 use crate::error::Result;
 use crate::stats::Measured;
 use crate::store::Store;
@@ -85,7 +86,7 @@ impl DegreeBlocks {
     }
 
     fn tallies_of(frame: DataFrame) -> Result<Vec<Tally>> {
-        let frame = frame.lazy().group_by([col("degree"), col("block")]).agg(sums()).collect()?;
+        let frame = collect(frame.lazy().group_by([col("degree"), col("block")]).agg(sums()))?;
         let keys = frame["degree"].u32()?.into_no_null_iter().zip(frame["block"].u32()?.into_no_null_iter());
         let [count, examined, clean] = ["count", "examined", "clean"]
             .map(|column| frame[column].i64().map(|values| values.into_no_null_iter().collect::<Vec<_>>()));
@@ -112,7 +113,7 @@ impl DegreeBlocks {
         let totals = |blocks: &Self, name: &str| {
             blocks.frame.clone().lazy().group_by([col("degree")]).agg([col("count").sum().alias(name)])
         };
-        let frame = totals(self, "here").full_join(totals(twin, "there"), col("degree"), col("degree")).collect()?;
+        let frame = collect(totals(self, "here").full_join(totals(twin, "there"), col("degree"), col("degree")))?;
         let degrees = frame["degree"]
             .u32()?
             .iter()

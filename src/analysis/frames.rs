@@ -3,6 +3,7 @@
 use crate::error::{Result, invalid};
 use crate::jobs::threads::{LINGERING, spawn_with_retries};
 use polars::prelude::*;
+use std::num::NonZeroUsize;
 use std::sync::RwLock;
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
@@ -21,6 +22,7 @@ pub(crate) fn start_polars() -> Result {
             );
         }
     }
+    check_thread_counts()?;
     let gate = RwLock::new(());
     std::thread::scope(|scope| {
         let closed = gate.write();
@@ -35,6 +37,23 @@ pub(crate) fn start_polars() -> Result {
     rows(df!("one" => [1.0])?.lazy(), ["one"])?;
     STARTED_IN.store(std::process::id(), Relaxed);
     Ok(())
+}
+
+/// polars reads these from the environment as it starts, and panics unless they are positive.
+fn check_thread_counts() -> Result {
+    for name in ["POLARS_MAX_THREADS", "POLARS_ASYNC_THREAD_COUNT", "POLARS_MAX_BLOCKING_THREAD_COUNT"] {
+        if std::env::var(name).is_ok_and(|count| count.parse::<NonZeroUsize>().is_err()) {
+            return invalid(format!(
+                "polars cannot start, as {name} is not a positive whole number; change it or unset it"
+            ));
+        }
+    }
+    Ok(())
+}
+
+/// Runs a query on the in-memory engine. `collect` would obey variables that ask for the streaming one, which is not built.
+pub(super) fn collect(frame: LazyFrame) -> Result<DataFrame> {
+    Ok(frame._collect_post_opt(|_, _, _, _| Ok(()))?)
 }
 
 pub(super) fn ln(value: Expr) -> Expr {
@@ -52,7 +71,7 @@ pub(super) fn weighted(value: Expr) -> Expr {
 
 /// The rows of some numeric columns, with NaN for null.
 pub(super) fn rows<const N: usize>(frame: LazyFrame, columns: [&str; N]) -> Result<Vec<[f64; N]>> {
-    let frame = frame.select(columns.map(|name| col(name).cast(DataType::Float64))).collect()?;
+    let frame = collect(frame.select(columns.map(|name| col(name).cast(DataType::Float64))))?;
     let mut rows = vec![[f64::NAN; N]; frame.height()];
     for (at, name) in columns.into_iter().enumerate() {
         for (row, value) in rows.iter_mut().zip(frame[name].f64()?.iter()) {

@@ -3,7 +3,7 @@
 //! With x = ln N and y = ln(mean) taken from their weighted means, and the weights w = (mean/error)², the exponent is
 //! Σ w x y / Σ w x², and its variance 1 / Σ w x².
 
-use super::frames::{ln, rows, square, weighted};
+use super::frames::{collect, ln, rows, square, weighted};
 use crate::error::Result;
 use crate::stats::Measured;
 use polars::prelude::*;
@@ -42,7 +42,7 @@ impl PowerLaw {
             ln(col("theory")).alias("theory"),
             square(col("mean") / col("error")).alias("weight"),
         ]);
-        let logarithms = logarithms.collect()?;
+        let logarithms = collect(logarithms)?;
         let count = logarithms.height();
         let part = |sizes: std::ops::Range<usize>| logarithms.slice(sizes.start as i64, sizes.len()).lazy();
         let whole = Line::through(part(0..count))?;

@@ -190,3 +190,16 @@ fn generate_gives_two_peaks_their_hubs_and_knows_a_networks_own_degrees() {
             .contains("generate --degrees")
     );
 }
+
+#[test]
+fn settings_for_the_users_own_polars_change_no_fit() {
+    let lab = Lab::new();
+    lab.ok("run --weights scale-free:3 --nodes 64..256 --ensemble simple,multi --sweeps 500 --seed 1");
+    for command in ["fit cutoff", "fit suppression"] {
+        let plain = lab.ok(command).out;
+        for setting in ["AUTO_STREAMING=1", "FORCE_STREAMING=1", "ASYNC_THREAD_COUNT=0", "MAX_BLOCKING_THREAD_COUNT=x"]
+        {
+            assert_eq!(lab.shell(&format!("POLARS_{setting} minifield {command}")).out, plain, "{setting}");
+        }
+    }
+}
