@@ -41,9 +41,19 @@ pub(crate) fn write_whole(path: &Path, write: impl FnOnce(&mut dyn Write) -> io:
             inherit_permissions(file.as_file(), &earlier);
         }
         through(file.as_file_mut())?;
+        sync(file.as_file())?;
         file.persist(&target).map(drop).map_err(|failure| failure.error)
     };
     attempt().map_err(|error| Error::writing(path, &error))
+}
+
+/// Brings a file's contents to the disk, so that a power cut cannot leave it empty under its final name.
+fn sync(file: &File) -> io::Result<()> {
+    match file.sync_data() {
+        // Some file systems have no such call.
+        Err(error) if matches!(error.kind(), io::ErrorKind::InvalidInput | io::ErrorKind::Unsupported) => Ok(()),
+        outcome => outcome,
+    }
 }
 
 /// Removes the unfinished files that killed commands have left in a folder.

@@ -15,14 +15,19 @@ pub(super) struct SignalListener {
 impl SignalListener {
     /// A signal whose handler cannot be set ends the program as before, which loses nothing that is saved.
     pub fn new() -> Self {
-        let (asked, released) = (Arc::new(AtomicBool::new(false)), Arc::new(AtomicBool::new(false)));
-        _ = flag::register_conditional_default(SIGINT, asked.clone());
-        _ = flag::register(SIGINT, asked);
+        let released = Arc::new(AtomicBool::new(false));
         let mut signals = vec![SIGINT, SIGTERM];
         #[cfg(unix)]
-        signals.extend(
-            Some(signal_hook::consts::SIGHUP).filter(|&hang_up| !crate::platform::process::is_ignored(hang_up)),
-        );
+        {
+            signals.push(signal_hook::consts::SIGHUP);
+            // As under `nohup`, or in the background of a script.
+            signals.retain(|&signal| !crate::platform::process::is_ignored(signal));
+        }
+        if signals.contains(&SIGINT) {
+            let asked_before = Arc::new(AtomicBool::new(false));
+            _ = flag::register_conditional_default(SIGINT, asked_before.clone());
+            _ = flag::register(SIGINT, asked_before);
+        }
         for signal in signals {
             _ = flag::register_conditional_default(signal, released.clone());
             _ = flag::register_usize(signal, SIGNAL.clone(), signal as usize);

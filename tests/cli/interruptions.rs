@@ -77,3 +77,17 @@ fn readers_work_beside_a_writer_and_a_second_writer_is_refused() {
     );
     assert!(lab.text("minifield-report/index.html").contains("is unfinished"));
 }
+
+#[test]
+fn a_signal_that_was_ignored_at_the_start_stays_ignored() {
+    let lab = Lab::new();
+    let child =
+        lab.spawn("trap '' INT; exec minifield run --weights poisson:4 --nodes 2000 --sweeps 1e9 --chains 1 --seed 1");
+    wait_for(&lab, "SELECT count(*) > 0 FROM sweeps");
+    // Were they heeded, the second would end the program at once.
+    for name in ["INT", "INT", "HUP"] {
+        signal(&child, name);
+    }
+    let ran = ended(child);
+    assert_eq!(ran.status, Some(128 + libc::SIGHUP), "{ran:?}");
+}

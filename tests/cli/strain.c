@@ -2,6 +2,7 @@
  *   LOCK_ERRNO     every file lock fails with this number
  *   MOST_THREADS   only so many threads may run beside the first
  *   JOURNAL_BYTES  the disk is full once a journal has this size
+ *   SYNC_ERRNO     syncing an unfinished output file fails with this number
  *   SIGNAL_IN_OUTPUT  this signal comes once, while an output file is unfinished */
 #define _GNU_SOURCE
 #include <dlfcn.h>
@@ -41,6 +42,11 @@ int flock(int file, int operation) {
         raise((int)setting("SIGNAL_IN_OUTPUT"));
     }
     return setting("LOCK_ERRNO") > 0 ? fail(setting("LOCK_ERRNO")) : REAL(flock)(file, operation);
+}
+
+int fdatasync(int file) {
+    int fails = setting("SYNC_ERRNO") > 0 && has_in_name(file, "/.minifield-");
+    return fails ? fail(setting("SYNC_ERRNO")) : REAL(fdatasync)(file);
 }
 
 #define FCNTL(name)                                                                          \

@@ -112,3 +112,17 @@ fn an_interrupted_report_leaves_no_unfinished_file() {
     lab.ok("report --out out");
     assert_eq!(unfinished(), 0);
 }
+
+#[test]
+fn an_output_takes_its_name_only_once_it_is_on_the_disk() {
+    let lab = strained_lab();
+    let generate = |errno: i32| {
+        lab.shell(&under(&format!("SYNC_ERRNO={errno}"), "generate --weights poisson:4 --nodes 50 --out g.txt"))
+    };
+    lab.write("g.txt", "earlier");
+    let failed = generate(libc::EIO);
+    assert!(failed.status == Some(1) && failed.err.contains("cannot write g.txt"), "{failed:?}");
+    assert!(lab.text("g.txt") == "earlier" && lab.files(".") == ["g.txt", "strain.so"]);
+    // A file system that cannot sync is still written to.
+    assert!(generate(libc::EINVAL).status == Some(0) && lab.text("g.txt") != "earlier");
+}
