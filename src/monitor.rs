@@ -1,9 +1,10 @@
 //! How a call reports to its caller, and hears that it should stop.
 
 use crate::error::{Error, Result};
+use std::cell::{Cell, RefCell};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 /// A long call reports its progress, and asks whether to stop, about this often.
 pub(crate) const POLL: Duration = Duration::from_millis(100);
@@ -65,6 +66,23 @@ impl dyn Monitor + '_ {
     /// Fails if a stop is asked for.
     pub(crate) fn heed(&mut self) -> Result {
         if self.should_stop() { Err(Error::interrupted()) } else { Ok(()) }
+    }
+
+    /// Does `work` on this thread, with a function that says whether to go on. Once that has said no, the work's result
+    /// is dropped, so it may return anything.
+    pub(crate) fn polled<T>(&mut self, task: &str, share: f64, work: impl FnOnce(&dyn Fn() -> bool) -> T) -> Result<T> {
+        self.heed()?;
+        let monitor = RefCell::new(self);
+        let last_asked = Cell::new(Instant::now());
+        let goes_on = Cell::new(true);
+        let result = work(&|| {
+            if goes_on.get() && last_asked.get().elapsed() >= POLL {
+                goes_on.set(monitor.borrow_mut().step(task, share).is_ok());
+                last_asked.set(Instant::now());
+            }
+            goes_on.get()
+        });
+        if goes_on.get() { Ok(result) } else { Err(Error::interrupted()) }
     }
 
     /// Does `work` of `steps` steps on another thread, while this one reports its progress and passes on a stop.

@@ -23,7 +23,7 @@ use std::time::{Duration, Instant};
 pub enum OnStop {
     /// Return soon, and let the step end by itself.
     Leave,
-    /// Wait, as it writes files.
+    /// Wait, as it writes files, or its steps are short.
     Wait,
 }
 

@@ -127,7 +127,7 @@ impl Database {
 
     fn report(&self, py: Python<'_>, out: PathBuf, keywords: Keywords<'_>) -> PyResult<PathBuf> {
         let options = report_options(&keywords)?;
-        self.call(py, OnStop::Leave, move |db, relay| db.report(out, &options, relay))
+        self.call(py, OnStop::Wait, move |db, relay| db.report(out, &options, relay))
     }
 
     fn snapshots(&self, py: Python<'_>, keywords: Keywords<'_>) -> PyResult<Snapshots> {

@@ -66,5 +66,5 @@ pub fn predict(py: Python<'_>, keywords: Keywords<'_>) -> PyResult<Columns> {
     options.ensembles = keywords.words("ensemble")?;
     (options.links, options.mean_degree) = (keywords.count("links")?, keywords.real("mean_degree")?);
     options.distribution = keywords.flag("distribution")?;
-    on_a_worker(py, OnStop::Leave, move |relay| minifield::predict(&options, relay)).map(Columns)
+    on_a_worker(py, OnStop::Wait, move |relay| minifield::predict(&options, relay)).map(Columns)
 }

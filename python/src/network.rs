@@ -116,7 +116,8 @@ impl Network {
         (options.report, options.force) = (keywords.plain("out", "a path")?, keywords.flag("force")?);
         (options.seed, options.resources) = (keywords.seed()?, keywords.resources()?);
         let (names, functions): (Vec<_>, Vec<_>) = own.into_iter().unzip();
-        let table = with_statistics(py, OnStop::Leave, &functions, move |relay| {
+        let on_stop = if options.report.is_some() { OnStop::Wait } else { OnStop::Leave };
+        let table = with_statistics(py, on_stop, &functions, move |relay| {
             for (index, name) in names.into_iter().enumerate() {
                 let relay = relay.clone();
                 options.own_statistics.push(Statistic::new(name, move |graph| relay.measure(index, graph.clone())));

@@ -8,6 +8,7 @@ import sys
 import threading
 import time
 from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
 
 import minifield as mf
 import networkx as nx
@@ -186,3 +187,30 @@ def test_settings_for_the_users_own_polars_change_no_fit_and_stay_set(setting):
     line = [sys.executable, "-c", code]
     assert printed(line, **{name: value}) == printed(line).removesuffix("None\n") + f"{value}\n"
     assert printed([COMMAND, "fit", "cutoff"], **{name: value}) == printed([COMMAND, "fit", "cutoff"])
+
+
+def report_of_a_slow_theory():
+    db = mf.Database()
+    db.run("scale-free:2.1", nodes=2**21, ensemble="multi", chains=1, burn_in=0, sweeps=1, seed=1)
+    return lambda: db.report("out")
+
+
+#: Each prepares a call that spends many seconds in one exact sum, or in one comparison.
+SLOW = {
+    "predict": lambda: lambda: mf.predict("scale-free:2.1", nodes=2**22, ensemble="multi"),
+    "report": report_of_a_slow_theory,
+    "compare": lambda: lambda: mf.compare(nx.gnm_random_graph(5000, 20000, seed=1), samples=10**5, out="out"),
+}
+
+
+@pytest.mark.filterwarnings("ignore::minifield.MinifieldWarning")
+@pytest.mark.skipif(sys.platform != "linux", reason="it counts threads in /proc")
+@pytest.mark.parametrize("name", SLOW)
+def test_ctrl_c_leaves_nothing_running(name):
+    call = SLOW[name]()
+    threading.Timer(0.5, signal.pthread_kill, (threading.main_thread().ident, signal.SIGINT)).start()
+    with pytest.raises(KeyboardInterrupt):
+        call()
+    time.sleep(0.05)
+    states = [(task / "stat").read_text().rpartition(")")[2].split()[0] for task in Path("/proc/self/task").iterdir()]
+    assert states.count("R") == 1 and not list(Path().glob("out/*"))

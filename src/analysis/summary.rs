@@ -1,6 +1,7 @@
 //! A run's means, with errors that allow for autocorrelation.
 
 use crate::error::Result;
+use crate::monitor::Monitor;
 use crate::observable::Observable;
 use crate::stats::{Measured, Reading};
 use crate::store::{Readings, Run, Status, Store};
@@ -43,6 +44,14 @@ impl Summary {
     /// The theory of the run's model, where that applies.
     pub fn theory(&self) -> Option<&Prediction> {
         self.theory.get_or_init(|| Prediction::of(&Setting::of(self.run.model())).ok()).as_ref()
+    }
+
+    /// Solves [`Self::theory`] now, where a stop can be heeded. An exact sum can take seconds.
+    pub fn solve_theory(&self, task: &str, share: f64, monitor: &mut dyn Monitor) -> Result {
+        let setting = Setting::of(self.run.model());
+        let theory = monitor.polled(task, share, |keep_going| Prediction::until_stopped(&setting, keep_going))?;
+        _ = self.theory.set(theory.ok());
+        Ok(())
     }
 
     /// The theory's mean of an observable, if it has one.

@@ -125,6 +125,7 @@ impl Network {
         }
         #[cfg(feature = "report")]
         if let Some(folder) = &folder {
+            monitor.heed()?;
             crate::report::write_comparison(self.name(), &self.contents, &comparisons, seed.value, folder)?;
             monitor.note(&format!("the report is {}", folder.page().display()));
         }

@@ -68,13 +68,17 @@ pub fn predict(options: &PredictOptions, monitor: &mut dyn Monitor) -> Result<Ta
     let mut probabilities = Vec::new();
     let mut declined = Vec::new();
     for (done, setting) in settings.iter().enumerate() {
-        monitor.step("solving", done as f64 / settings.len() as f64)?;
-        let prediction = Prediction::of(setting);
+        let share = done as f64 / settings.len() as f64;
+        monitor.step("solving", share)?;
+        let prediction =
+            monitor.polled("solving", share, |keep_going| Prediction::until_stopped(setting, keep_going))?;
         if let Err(cause) = &prediction {
             declined.push(format!("no prediction for {setting}: {cause}; `minifield run` measures it"));
         }
         if !options.distribution {
-            means.push((setting, prediction.ok().map(|prediction| Means::of(setting, &prediction))));
+            let with_slope =
+                |keep_going: &dyn Fn() -> bool| Some(Means::of(&prediction.ok()?, local_slope(setting, keep_going)));
+            means.push((setting, monitor.polled("solving", share, with_slope)?));
         } else if let Ok(prediction) = prediction {
             probabilities.extend(distribution(&prediction).map(|row| (setting, row)));
             if prediction.last_degree() > EVERY_DEGREE {
@@ -112,12 +116,12 @@ struct Means {
 }
 
 impl Means {
-    fn of(setting: &Setting, prediction: &Prediction) -> Self {
+    fn of(prediction: &Prediction, slope: Option<f64>) -> Self {
         Self {
             max_degree: prediction.max_degree,
             second_moment: prediction.second_moment,
             leaf_share: prediction.probability(1),
-            slope: local_slope(setting),
+            slope,
         }
     }
 }

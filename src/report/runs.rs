@@ -43,9 +43,9 @@ pub(crate) fn write_runs(
     traces.link("index.html", "Back to the report");
     traces.paragraph(traces::INTRODUCTION);
     for (done, summary) in summaries.iter().enumerate() {
-        monitor.step("drawing", 0.4 * done as f64 / summaries.len() as f64)?;
-        // Solved here, where there is progress to show and a stop to heed.
-        summary.theory();
+        let share = 0.4 * done as f64 / summaries.len() as f64;
+        monitor.step("drawing", share)?;
+        summary.solve_theory("drawing", share, monitor)?;
         traces::add(&mut traces, summary, store)?;
     }
 

@@ -5,9 +5,8 @@ use super::source::{GraphSource, Lane};
 use crate::error::{Error, Result};
 use crate::graph::Graph;
 use crate::model::Model;
-use crate::monitor::{Monitor, POLL};
+use crate::monitor::Monitor;
 use std::fmt;
-use std::{cell::RefCell, time::Instant};
 
 /// An endless source of independent, equilibrated graphs of one model.
 ///
@@ -62,17 +61,10 @@ impl Sampler {
     /// [`Error::Unreachable`], which names the phases, if it is not. [`Error::Interrupted`] if `monitor` asks for a
     /// stop; later graphs are then still right, but no longer those of the seed alone.
     pub fn try_sample(&mut self, monitor: &mut dyn Monitor) -> Result<Graph> {
-        monitor.heed()?;
-        let watch = RefCell::new((monitor, Instant::now(), true));
-        let keep_going = || {
-            let (monitor, last_asked, goes_on) = &mut *watch.borrow_mut();
-            if *goes_on && last_asked.elapsed() >= POLL {
-                (*goes_on, *last_asked) = (monitor.step("sampling", 0.0).is_ok(), Instant::now());
-            }
-            *goes_on
-        };
-        self.vouch(&keep_going)?;
-        self.next_graph(&keep_going).ok_or_else(Error::interrupted)
+        monitor.polled("sampling", 0.0, |keep_going| {
+            self.vouch(keep_going)?;
+            self.next_graph(keep_going).ok_or_else(Error::interrupted)
+        })?
     }
 
     fn vouch(&mut self, keep_going: &dyn Fn() -> bool) -> Result {

@@ -61,12 +61,13 @@ fn nodes_beyond(probabilities: &[f64], nodes: f64) -> Vec<f64> {
     beyond
 }
 
-pub(super) fn solve(setting: &Setting) -> Result<ExactDistribution, Declined> {
+/// Once `keep_going` says no, no further convolution is made.
+pub(super) fn solve(setting: &Setting, keep_going: &dyn Fn() -> bool) -> Result<ExactDistribution, Declined> {
     let ways = ways_to_convolve(Boxes::new(setting)?);
     if ways.is_empty() {
         return Err(too_large());
     }
-    for (boxes, mut convolver) in ways {
+    for (boxes, mut convolver) in ways.into_iter().take_while(|_| keep_going()) {
         // Z_{N−1}(2L − n), by n.
         let others = convolver.chances(&boxes.p, boxes.nodes - 1, boxes.total);
         let joint = |(p, &chance): (&f64, &f64)| if chance > others.noise { p * chance } else { 0.0 };
@@ -78,7 +79,7 @@ pub(super) fn solve(setting: &Setting) -> Result<ExactDistribution, Declined> {
             let beyond = nodes_beyond(&probabilities, setting.nodes);
             let none_above = |degree: usize| {
                 let can_hold_all = degree as u64 * boxes.nodes >= boxes.total as u64;
-                if can_hold_all {
+                if can_hold_all && keep_going() {
                     convolver.chance(&boxes.p[..=degree], boxes.nodes, boxes.total) / partition_sum
                 } else {
                     0.0

@@ -23,17 +23,22 @@ enum Solution {
 impl Prediction {
     /// Declines wherever the result is not known to be good.
     pub fn of(setting: &Setting) -> Result<Self, Declined> {
+        Self::until_stopped(setting, &|| true)
+    }
+
+    /// The same, but once `keep_going` says no, it soon returns something without meaning.
+    pub fn until_stopped(setting: &Setting, keep_going: &dyn Fn() -> bool) -> Result<Self, Declined> {
         if setting.ensemble == Ensemble::Simple {
             validity::check_setting(setting)?;
         }
-        let prediction = Self::unchecked(setting)?;
+        let prediction = Self::unchecked(setting, keep_going)?;
         if let Solution::MeanField(solution) = &prediction.solution {
             validity::check_solution(setting, solution)?;
         }
         Ok(prediction)
     }
 
-    fn unchecked(setting: &Setting) -> Result<Self, Declined> {
+    fn unchecked(setting: &Setting, keep_going: &dyn Fn() -> bool) -> Result<Self, Declined> {
         if setting.ensemble == Ensemble::Simple {
             let solution = MeanField::solve(setting)?;
             return Ok(Self {
@@ -42,7 +47,7 @@ impl Prediction {
                 solution: Solution::MeanField(solution),
             });
         }
-        let exact = boxes::solve(setting)?;
+        let exact = boxes::solve(setting, keep_going)?;
         Ok(Self {
             max_degree: exact.max_degree,
             second_moment: exact.second_moment(),
@@ -73,11 +78,12 @@ impl Prediction {
 }
 
 /// d ln⟨n_max⟩ / d ln N at a fixed mean degree, as a central difference.
-pub(crate) fn local_slope(setting: &Setting) -> Option<f64> {
+pub(crate) fn local_slope(setting: &Setting, keep_going: &dyn Fn() -> bool) -> Option<f64> {
     const SIZE_RATIO: f64 = 1.125;
     let smaller = setting.scaled(SIZE_RATIO.recip())?;
     let larger = setting.scaled(SIZE_RATIO)?;
-    let growth = Prediction::unchecked(&larger).ok()?.max_degree / Prediction::unchecked(&smaller).ok()?.max_degree;
+    let growth = Prediction::unchecked(&larger, keep_going).ok()?.max_degree
+        / Prediction::unchecked(&smaller, keep_going).ok()?.max_degree;
     let slope = growth.ln() / (larger.nodes / smaller.nodes).ln();
     slope.is_finite().then_some(slope)
 }

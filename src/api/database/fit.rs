@@ -133,6 +133,9 @@ impl Selection {
         for warning in unfinished.iter().flat_map(|summary| summary.warnings(Scope::Degrees)) {
             monitor.warning(&format!("{warning}; the fit leaves it out"));
         }
+        for (done, summary) in complete.iter().enumerate() {
+            summary.solve_theory("fitting", done as f64 / complete.len() as f64, monitor)?;
+        }
         Ok(complete)
     }
 }
