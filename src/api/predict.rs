@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::model::{Ensemble, Links, Weights};
 use crate::monitor::Monitor;
 use crate::table::{Table, TableBuilder};
-use crate::theory::{Prediction, Setting, local_slope};
+use crate::theory::{Prediction, Setting};
 
 /// A distribution lists every degree up to this one, and then degrees 0.1 % apart.
 const EVERY_DEGREE: u64 = 1 << 21;
@@ -76,8 +76,7 @@ pub fn predict(options: &PredictOptions, monitor: &mut dyn Monitor) -> Result<Ta
             declined.push(format!("no prediction for {setting}: {cause}; `minifield run` measures it"));
         }
         if !options.distribution {
-            let with_slope =
-                |keep_going: &dyn Fn() -> bool| Some(Means::of(&prediction.ok()?, local_slope(setting, keep_going)));
+            let with_slope = |keep_going: &dyn Fn() -> bool| Some(Means::of(&prediction.ok()?, setting, keep_going));
             means.push((setting, monitor.polled("solving", share, with_slope)?));
         } else if let Ok(prediction) = prediction {
             probabilities.extend(distribution(&prediction).map(|row| (setting, row)));
@@ -116,12 +115,12 @@ struct Means {
 }
 
 impl Means {
-    fn of(prediction: &Prediction, slope: Option<f64>) -> Self {
+    fn of(prediction: &Prediction, setting: &Setting, keep_going: &dyn Fn() -> bool) -> Self {
         Self {
             max_degree: prediction.max_degree,
             second_moment: prediction.second_moment,
             leaf_share: prediction.probability(1),
-            slope,
+            slope: prediction.local_slope(setting, keep_going),
         }
     }
 }

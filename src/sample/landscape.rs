@@ -23,7 +23,7 @@ pub(super) fn has_one_phase(model: &Model) -> bool {
 }
 
 fn has_hubs_of_every_size(model: &Model) -> bool {
-    Prediction::of(&Setting::of(model)).is_ok_and(|theory| !theory.has_valley())
+    Prediction::of_one_phase(&Setting::of(model)).is_some()
 }
 
 /// Whether simple graphs have one phase with no thin place between their degrees, so that τ hardly grows with N.
@@ -61,11 +61,29 @@ fn is_log_concave(model: &Model) -> bool {
     }
 }
 
-/// The degrees beyond the deepest valleys of ln p_n, at which hubs may form a phase. A valley is measured from the
-/// concave envelope, so no factor xⁿ moves it.
+/// A dip of ln p_n below its concave envelope, or a gap. No factor xⁿ moves it.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Valley {
+    /// In ln p_n.
+    depth: f64,
+    /// The first allowed degree from its deepest place on.
+    pub bottom: u32,
+    /// Where the weights meet their envelope again.
+    pub peak: u32,
+}
+
+/// The degrees beyond the deepest valleys, at which hubs may form a phase that chains stay in.
 pub(super) fn peaks(model: &Model) -> Vec<u32> {
-    const MOST: usize = 3;
     const LEAST_DEPTH: f64 = 4.0;
+    valleys(model).into_iter().filter(|valley| valley.depth >= LEAST_DEPTH).map(|valley| valley.peak).collect()
+}
+
+/// The deepest valleys, deepest first.
+pub(super) fn valleys(model: &Model) -> Vec<Valley> {
+    const MOST: usize = 3;
+    const LEAST_DEPTH: f64 = 1.0;
+    /// A gap counts as deeper the wider it is.
+    const DEPTH_PER_MISSING_DEGREE: f64 = 4.0;
     let support = model.support();
     let degrees: Vec<u32> = match model.weights().table() {
         Some(rows) => rows.iter().map(|row| row.0).filter(|n| (support.min..=support.max).contains(n)).collect(),
@@ -85,15 +103,28 @@ pub(super) fn peaks(model: &Model) -> Vec<u32> {
     }
     let mut valleys = Vec::new();
     for pair in envelope.windows(2) {
-        let (left, right) = (pair[0], pair[1]);
-        // A gap counts as deeper the wider it is.
-        let missing =
-            if support.gapped.is_some() { points[right].0 - points[left].0 - (right - left) as f64 } else { 0.0 };
-        let deepest = (left + 1..right).map(|at| depth(left, at, right)).fold(0.0, f64::max) + LEAST_DEPTH * missing;
-        valleys.extend((deepest >= LEAST_DEPTH).then_some((deepest, degrees[right])));
+        let [left, right] = [pair[0], pair[1]];
+        let step_to = |at: usize| degrees[at] - degrees[at - 1];
+        let lowest = (left + 1..right).max_by(|&a, &b| depth(left, a, right).total_cmp(&depth(left, b, right)));
+        let mut valley = Valley {
+            depth: lowest.map_or(0.0, |at| depth(left, at, right)),
+            bottom: degrees[lowest.unwrap_or(right)],
+            peak: degrees[right],
+        };
+        if support.gapped.is_some()
+            && let Some(widest) = (left + 1..=right).max_by_key(|&at| step_to(at)).filter(|&at| step_to(at) > 1)
+        {
+            let missing = degrees[right] - degrees[left] - (right - left) as u32;
+            valley.depth += DEPTH_PER_MISSING_DEGREE * f64::from(missing);
+            valley.bottom = degrees[widest];
+        }
+        if valley.depth >= LEAST_DEPTH {
+            valleys.push(valley);
+        }
     }
-    valleys.sort_by(|a, b| b.0.total_cmp(&a.0));
-    valleys.into_iter().take(MOST).map(|valley| valley.1).collect()
+    valleys.sort_by(|a, b| b.depth.total_cmp(&a.depth));
+    valleys.truncate(MOST);
+    valleys
 }
 
 /// Whether the degrees spread about as little as Poisson's, yet are free to change. The paper's move then

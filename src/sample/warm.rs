@@ -22,7 +22,7 @@ impl WarmStarts {
         {
             return None;
         }
-        let theory = Prediction::of(&Setting::of(model)).ok().filter(|theory| !theory.has_valley())?;
+        let theory = Prediction::of_one_phase(&Setting::of(model))?;
         let degrees = model.support().min..=model.support().max.min(theory.last_degree().try_into().ok()?);
         let weights = Weights::from_table(degrees.map(|n| (n, theory.probability(n.into())))).ok()?;
         Model::with_links(Ensemble::Multi, weights, model.nodes(), model.links()).ok().map(Self)

@@ -2,13 +2,14 @@
 //!
 //! | Ensemble | Method | Begin with |
 //! |---|---|---|
-//! | simple | a self-consistent mean field, solved by damped iteration | `mean_field.rs` |
+//! | simple | a self-consistent mean field, solved by damped iteration | `mean_field.rs`, then `fixed_sum.rs` |
 //! | multi, tree | the exact sums of balls in boxes, by convolution | `boxes.rs` |
 
 mod bins;
 mod boxes;
 mod convolution;
 mod field;
+mod fixed_sum;
 mod largest;
 mod limit;
 mod mean_field;
@@ -23,7 +24,7 @@ pub(crate) use boxes::Boxes;
 pub(crate) use convolution::convolved;
 pub(crate) use field::Field;
 pub(crate) use limit::Limits;
-pub(crate) use prediction::{Prediction, local_slope};
+pub(crate) use prediction::Prediction;
 pub(crate) use setting::{MOST_NODES, Setting};
 
 /// Why the theory gives no number, as a clause.

@@ -2,7 +2,7 @@
 
 use super::boxes::{self, ExactDistribution};
 use super::mean_field::MeanField;
-use super::{Declined, Setting, validity};
+use super::{Declined, Setting, fixed_sum, validity};
 use crate::model::Ensemble;
 
 #[derive(Debug, Clone)]
@@ -16,8 +16,9 @@ pub(crate) struct Prediction {
 
 #[derive(Debug, Clone)]
 enum Solution {
-    MeanField(MeanField),
-    Exact(ExactDistribution),
+    IndependentNodes(MeanField),
+    /// Exact for multigraphs and trees. For simple graphs its weights come from the mean field.
+    FixedSum(ExactDistribution),
 }
 
 impl Prediction {
@@ -28,62 +29,74 @@ impl Prediction {
 
     /// The same, but once `keep_going` says no, it soon returns something without meaning.
     pub fn until_stopped(setting: &Setting, keep_going: &dyn Fn() -> bool) -> Result<Self, Declined> {
-        if setting.ensemble == Ensemble::Simple {
-            validity::check_setting(setting)?;
+        if setting.ensemble != Ensemble::Simple {
+            return Ok(Self::new(Solution::FixedSum(boxes::solve(setting, keep_going)?)));
         }
-        let prediction = Self::unchecked(setting, keep_going)?;
-        if let Solution::MeanField(solution) = &prediction.solution {
-            validity::check_solution(setting, solution)?;
-        }
-        Ok(prediction)
+        let mean_field = valid_mean_field(setting)?;
+        Ok(Self::new(match fixed_sum::correction(setting, &mean_field)? {
+            Some(corrected) => Solution::FixedSum(corrected),
+            None => Solution::IndependentNodes(mean_field),
+        }))
     }
 
-    fn unchecked(setting: &Setting, keep_going: &dyn Fn() -> bool) -> Result<Self, Declined> {
-        if setting.ensemble == Ensemble::Simple {
-            let solution = MeanField::solve(setting)?;
-            return Ok(Self {
-                max_degree: solution.max_degree(),
-                second_moment: solution.second_moment(),
-                solution: Solution::MeanField(solution),
-            });
-        }
-        let exact = boxes::solve(setting, keep_going)?;
-        Ok(Self {
-            max_degree: exact.max_degree,
-            second_moment: exact.second_moment(),
-            solution: Solution::Exact(exact),
-        })
+    /// For simple graphs, if the mean field holds and has no hubs that stand apart from the other nodes. It is not
+    /// corrected for the fixed sum, so that it can serve as the weights of a draw with that sum.
+    pub fn of_one_phase(setting: &Setting) -> Option<Self> {
+        let mean_field = valid_mean_field(setting).ok()?;
+        validity::parted_hubs(&mean_field).is_none().then(|| Self::new(Solution::IndependentNodes(mean_field)))
     }
 
-    /// Whether the hubs of a simple graph stand apart from its other nodes.
-    pub fn has_valley(&self) -> bool {
-        matches!(&self.solution, Solution::MeanField(solution) if validity::parted_hubs(solution).is_some())
+    fn new(solution: Solution) -> Self {
+        let (max_degree, second_moment) = match &solution {
+            Solution::IndependentNodes(mean_field) => (mean_field.max_degree(), mean_field.second_moment()),
+            Solution::FixedSum(distribution) => (distribution.max_degree, distribution.second_moment()),
+        };
+        Self { max_degree, second_moment, solution }
     }
 
     /// P_n.
     pub fn probability(&self, degree: u64) -> f64 {
         match &self.solution {
-            Solution::MeanField(solution) => solution.probability(degree),
-            Solution::Exact(distribution) => distribution.probability(degree),
+            Solution::IndependentNodes(mean_field) => mean_field.probability(degree),
+            Solution::FixedSum(distribution) => distribution.probability(degree),
         }
     }
 
     /// Beyond this degree, fewer than one graph in 10⁹ has a node.
     pub fn last_degree(&self) -> u64 {
         match &self.solution {
-            Solution::MeanField(solution) => solution.last_degree(),
-            Solution::Exact(distribution) => distribution.last_degree(),
+            Solution::IndependentNodes(mean_field) => mean_field.last_degree(),
+            Solution::FixedSum(distribution) => distribution.last_degree(),
         }
+    }
+
+    /// d ln⟨n_max⟩ / d ln N at a fixed mean degree, as a central difference about `setting`, which must be its own. Both
+    /// sides take its own method.
+    pub fn local_slope(&self, setting: &Setting, keep_going: &dyn Fn() -> bool) -> Option<f64> {
+        const SIZE_RATIO: f64 = 1.125;
+        let has_fixed_sum = matches!(self.solution, Solution::FixedSum(_));
+        let size_and_max_degree = |factor: f64| {
+            let other =
+                if has_fixed_sum { setting.scaled_to_whole_numbers(factor)? } else { setting.scaled(factor)? };
+            let max_degree = match (other.ensemble, has_fixed_sum) {
+                (Ensemble::Simple, false) => MeanField::solve(&other).ok()?.max_degree(),
+                (Ensemble::Simple, true) => {
+                    fixed_sum::with_fixed_sum(&other, &MeanField::solve(&other).ok()?)?.max_degree
+                }
+                _ => boxes::solve(&other, keep_going).ok()?.max_degree,
+            };
+            Some((other.nodes, max_degree))
+        };
+        let (fewer_nodes, smaller) = size_and_max_degree(SIZE_RATIO.recip())?;
+        let (more_nodes, larger) = size_and_max_degree(SIZE_RATIO)?;
+        let slope = (larger / smaller).ln() / (more_nodes / fewer_nodes).ln();
+        slope.is_finite().then_some(slope)
     }
 }
 
-/// d ln⟨n_max⟩ / d ln N at a fixed mean degree, as a central difference.
-pub(crate) fn local_slope(setting: &Setting, keep_going: &dyn Fn() -> bool) -> Option<f64> {
-    const SIZE_RATIO: f64 = 1.125;
-    let smaller = setting.scaled(SIZE_RATIO.recip())?;
-    let larger = setting.scaled(SIZE_RATIO)?;
-    let growth = Prediction::unchecked(&larger, keep_going).ok()?.max_degree
-        / Prediction::unchecked(&smaller, keep_going).ok()?.max_degree;
-    let slope = growth.ln() / (larger.nodes / smaller.nodes).ln();
-    slope.is_finite().then_some(slope)
+fn valid_mean_field(setting: &Setting) -> Result<MeanField, Declined> {
+    validity::check_setting(setting)?;
+    let solution = MeanField::solve(setting)?;
+    validity::check_solution(setting, &solution)?;
+    Ok(solution)
 }

@@ -64,23 +64,31 @@ impl Setting {
         Some(self.ends - self.nodes * self.weights.mean()?)
     }
 
-    /// The same model at about `factor` times the size. A surplus that is only the rounding of L does not grow.
-    pub fn scaled(&self, factor: f64) -> Option<Self> {
-        let ends_at = |nodes: f64| match (self.ensemble, self.surplus()) {
+    /// 2L of the same model with this many nodes. A surplus that is only the rounding of L does not grow.
+    fn ends_at(&self, nodes: f64) -> f64 {
+        match (self.ensemble, self.surplus()) {
             (Ensemble::Tree, _) => 2.0 * (nodes - 1.0),
             (_, Some(surplus)) if surplus.abs() <= 2.0 => nodes * (self.ends - surplus) / self.nodes + surplus,
             _ => nodes * self.mean_degree(),
-        };
-        let with = |nodes: f64, ends: f64| Self { nodes, ends, ..self.clone() };
-        if self.ensemble == Ensemble::Simple {
-            return Some(with(self.nodes * factor, ends_at(self.nodes * factor)));
         }
-        // The exact sums need whole numbers, so take the nearby N at which L has to be rounded least.
+    }
+
+    /// The same model at about `factor` times the size.
+    pub fn scaled(&self, factor: f64) -> Option<Self> {
+        if self.ensemble != Ensemble::Simple {
+            return self.scaled_to_whole_numbers(factor);
+        }
+        let nodes = self.nodes * factor;
+        Some(Self { nodes, ends: self.ends_at(nodes), ..self.clone() })
+    }
+
+    /// The same for an exact sum: at the nearby N where 2L has to be rounded least.
+    pub fn scaled_to_whole_numbers(&self, factor: f64) -> Option<Self> {
         let first = if factor > 1.0 { (self.nodes * factor).ceil() } else { (self.nodes * factor).floor() };
         let nearby = (0..=(self.nodes / 32.0).min(64.0) as u32).map(|step| first + f64::from(step));
-        let rounding = |nodes: &f64| (ends_at(*nodes) - ends_at(*nodes).round()).abs();
+        let rounding = |&nodes: &f64| (self.ends_at(nodes) - self.ends_at(nodes).round()).abs();
         let nodes = nearby.min_by(|a, b| rounding(a).total_cmp(&rounding(b)))?;
-        (nodes >= 2.0).then(|| with(nodes, ends_at(nodes).round()))
+        (nodes >= 2.0).then(|| Self { nodes, ends: self.ends_at(nodes).round(), ..self.clone() })
     }
 }
 

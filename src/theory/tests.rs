@@ -96,3 +96,15 @@ fn it_declines_where_runs_show_it_to_be_wrong() {
         assert!(Prediction::of(&setting("simple", weights, nodes, links)).is_err(), "{weights} {nodes} {links}");
     }
 }
+
+#[test]
+fn the_few_nodes_that_hold_a_surplus_have_their_whole_degree() {
+    // Two ends are left over: one node of degree 3, or far more often two of degree 2.
+    let nearly_all_leaves = Prediction::of(&setting("simple", "uniform:1-10", "10000", "5001")).unwrap();
+    assert!((2.0..2.01).contains(&nearly_all_leaves.max_degree), "{}", nearly_all_leaves.max_degree);
+    // Ten are: exactly one node of degree 14.
+    let two_degrees = crate::model::Weights::from_table([(4, 1.0), (14, 1.0)]).unwrap();
+    let one_hub =
+        Prediction::of(&Setting::new(Ensemble::Simple, &two_degrees, 1000, Links::Count(2005)).unwrap()).unwrap();
+    assert!((one_hub.max_degree - 14.0).abs() < 1e-3 && (one_hub.second_moment - 16.18).abs() < 1e-6);
+}
