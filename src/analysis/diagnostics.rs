@@ -74,7 +74,7 @@ impl Summary {
         let (tau, shortest) =
             (self.run.scouted.as_ref()?.least_tau, self.run.chains.iter().map(|chain| chain.measured()).min()?);
         ((shortest as f64) < LEAST_TAUS * tau).then(|| {
-            format!("the number of hubs takes about {tau:.0} sweeps to change, so a chain of {shortest} may miss some of its values; raise --sweeps, or leave it out")
+            format!("the number of hubs changes so seldom that a chain of {shortest} sweeps may miss some of its values, and its errors be too small; raise --sweeps to {:.0} or more", (2.0 * LEAST_TAUS * tau).ceil())
         })
     }
 

@@ -4,6 +4,7 @@ use super::blocks::Blocks;
 use super::checkpoint::{self, Writer};
 use super::kernels::{self, Kernel, KernelKind};
 use super::method::Method;
+use super::moves::HubRange;
 use super::pace::Pace;
 use super::plan::Plan;
 use super::random::{Rng, stream};
@@ -74,6 +75,11 @@ impl Chain {
             moves: None,
         };
         Self { plan: plan.clone(), kind, kernel, state }
+    }
+
+    /// Aims its moves at hubs that are too rare for its burn-in to show.
+    pub(super) fn expect_rare_hubs(&mut self, hubs: HubRange) {
+        self.kernel.expect_rare_hubs(hubs);
     }
 
     /// Whether every sweep draws from the ensemble itself, whatever came before.

@@ -33,5 +33,5 @@ pub use method::Method;
 pub use plan::Length;
 pub(crate) use plan::Plan;
 pub use sampler::Sampler;
-pub(crate) use scouting::Phases;
+pub(crate) use scouting::{Goal, Phases};
 pub(crate) use source::{GraphSource, Lane};

@@ -17,7 +17,7 @@ use serde::{Deserialize, Serialize};
 /// The second half of an automatic burn-in must be this many τ long. A drifting series never is.
 const BURN_IN_TAUS: f64 = 25.0;
 /// The independent samples that a chain collects of each observable: half as many again as the warnings ask.
-const EFFECTIVE_SAMPLES: f64 = 150.0;
+pub(super) const EFFECTIVE_SAMPLES: f64 = 150.0;
 /// A chain aims this far below its share of `--precision`, since its estimate of the error is noisy too.
 const PRECISION_MARGIN: f64 = 0.85;
 /// An automatic length gives up here, and the diagnostics then say what is lacking.

@@ -3,7 +3,7 @@
 
 use super::chain::Chain;
 use super::plan::Plan;
-use super::scouting::Phases;
+use super::scouting::{Goal, Phases};
 use super::warm::WarmStarts;
 use crate::error::{Error, Result};
 use crate::model::{Links, Model};
@@ -36,8 +36,11 @@ pub(crate) struct Lane(Option<Chain>);
 impl GraphSource {
     /// `None` if it was told to stop.
     pub fn new(plan: &Plan, keep_going: &dyn Fn() -> bool) -> Option<Self> {
-        let source =
-            Self { plan: plan.clone(), phases: Phases::of(plan, keep_going)?, warm: warm_starts(plan, keep_going) };
+        let source = Self {
+            plan: plan.clone(),
+            phases: Phases::of(plan, Goal::Graphs, keep_going)?,
+            warm: warm_starts(plan, keep_going),
+        };
         keep_going().then_some(source)
     }
 

@@ -15,9 +15,7 @@ pub(super) fn of_every_phase(model: &Model, has_no_star: bool) -> Vec<Histogram>
     let mut starts = vec![degrees(model, 0), degrees(model, 1)];
     if !has_no_star {
         for hub in peaks(model).into_iter().chain([model.support().max]) {
-            // The very degree may leave the other nodes a sum that they cannot make.
-            let nearby = std::iter::successors(Some(hub), |&hub| Some(model.support().at_most(hub - hub.div_ceil(16))));
-            starts.extend(nearby.take(12).find_map(|hub| with_hubs(model, hub, 1)));
+            starts.extend(degrees_down_from(model, hub).find_map(|hub| with_hubs(model, hub, 1)));
         }
     }
     let mut distinct = Vec::new();
@@ -27,6 +25,12 @@ pub(super) fn of_every_phase(model: &Model, has_no_star: bool) -> Vec<Histogram>
         }
     }
     distinct
+}
+
+/// Degrees to try for a hub, from this one down to about half. The very degree may leave the other nodes a sum that they
+/// cannot make.
+pub(super) fn degrees_down_from(model: &Model, hub: u32) -> impl Iterator<Item = u32> {
+    std::iter::successors(Some(hub), |&hub| Some(model.support().at_most(hub - hub.div_ceil(16)))).take(12)
 }
 
 fn with_large_hubs(model: &Model) -> Option<Histogram> {

@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::jobs::{Cost, Job, Supervisor};
-use crate::sample::{Batch, Chain, Phases, Plan};
+use crate::sample::{Batch, Chain, Goal, Phases, Plan};
 use crate::store::{OpenChain, Run, damaged_checkpoint};
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
@@ -58,7 +58,9 @@ impl Job for ChainJob<'_> {
                 .filter(|chain| chain.sweeps() == self.stored.sweeps)
                 .ok_or_else(|| damaged_checkpoint(self.database, &self.stored))?,
             None => {
-                let Some(phases) = self.phases.get_or_init(|| Phases::of(plan, &|| !supervisor.should_stop())) else {
+                let Some(phases) =
+                    self.phases.get_or_init(|| Phases::of(plan, Goal::Means, &|| !supervisor.should_stop()))
+                else {
                     return Ok(None);
                 };
                 scouted = Phases::are_unknown(&plan.model).then(|| phases.clone());

@@ -13,7 +13,7 @@
 //! | `accepted` | the steps accepted while measuring |
 //! | `kernel` | the kernel's name |
 //! | `links`, `wiring` or `histogram` | the kernel's state |
-//! | `trade rates`, `lifts`, `offers`, `offer source/CAP/CLOSURE` | the tuning |
+//! | `trade rates`, `lifts`, `rare hubs`, `offers`, `offer source/CAP/CLOSURE` | the tuning |
 
 mod format_1;
 mod sections;

@@ -4,7 +4,7 @@ use super::interface::{Activity, Kernel};
 use crate::graph::Wiring;
 use crate::model::{Histogram, Model};
 use crate::sample::checkpoint::{Sections, Writer, put, take};
-use crate::sample::moves::{self, Move};
+use crate::sample::moves::{self, HubRange, Move};
 use crate::sample::random::Rng;
 use std::borrow::Cow;
 
@@ -46,6 +46,10 @@ impl Kernel for AllMoves {
 
     fn learn(&mut self, retune: bool) {
         self.moves.iter_mut().for_each(|each| each.learn(&self.graph, retune));
+    }
+
+    fn expect_rare_hubs(&mut self, hubs: HubRange) {
+        self.moves.iter_mut().for_each(|each| each.expect_rare_hubs(hubs));
     }
 
     fn histogram(&self) -> Histogram {

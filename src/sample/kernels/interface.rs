@@ -2,6 +2,7 @@
 
 use crate::model::Histogram;
 use crate::sample::checkpoint::Writer;
+use crate::sample::moves::HubRange;
 use crate::sample::random::Rng;
 use std::borrow::Cow;
 
@@ -18,6 +19,9 @@ pub(in crate::sample) trait Kernel: Send + Sync {
 
     /// Learns from a burn-in sweep, and with `retune` acts on what it has learnt.
     fn learn(&mut self, _retune: bool) {}
+
+    /// Hears, before the first sweep, of hubs that are too rare for a burn-in to show.
+    fn expect_rare_hubs(&mut self, _hubs: HubRange) {}
 
     fn histogram(&self) -> Histogram;
 

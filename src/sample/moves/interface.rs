@@ -3,6 +3,16 @@
 use crate::graph::Wiring;
 use crate::sample::checkpoint::{Sections, Writer};
 use crate::sample::random::Rng;
+use serde::{Deserialize, Serialize};
+
+/// Hubs that stand apart from the other nodes.
+#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+pub(in crate::sample) struct HubRange {
+    /// A degree between them and the others.
+    pub valley: u32,
+    /// A degree above them.
+    pub reach: u32,
+}
 
 /// Each step must leave the ensemble's distribution as it is. The number of steps may not depend on the state,
 /// except through [`Move::learn`].
@@ -12,6 +22,9 @@ pub(in crate::sample) trait Move: Send + Sync {
 
     /// Learns from a burn-in sweep, and with `retune` acts on what it has learnt.
     fn learn(&mut self, _graph: &Wiring, _retune: bool) {}
+
+    /// Hears, before the first sweep, of hubs that are too rare for a burn-in to show.
+    fn expect_rare_hubs(&mut self, _hubs: HubRange) {}
 
     /// Writes its tuning, in sections named after the move.
     fn save(&self, _out: &mut Writer) {}

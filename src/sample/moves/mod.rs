@@ -19,7 +19,7 @@ pub(super) mod paper;
 pub(super) mod regroup;
 pub(super) mod trade;
 
-pub(super) use interface::Move;
+pub(super) use interface::{HubRange, Move};
 
 use crate::graph::Wiring;
 use crate::model::Model;

@@ -5,33 +5,54 @@
 //! a model is known to have one phase:
 //!
 //! 1. Scouts start in every phase that its weights allow, and must meet (`meeting.rs`).
-//! 2. The time that the number of hubs takes to change becomes the least τ of the run (`hubs.rs`).
+//! 2. Where a number of hubs hardly varied, a scout starts with one more or one fewer, and must come back (`hubs.rs`).
+//!    Its time, and the τ of the counts that did vary, are the least τ of the run.
+//! 3. The odds of such a phase are measured (`umbrella.rs`). If it could move a mean, the run is made long enough to
+//!    visit it often (`rare.rs`).
 //!
-//! If either step fails, the run carries a doubt, which becomes a warning or a refusal.
+//! If a step fails, the run carries a doubt, which becomes a warning or a refusal.
 
 mod hubs;
 mod meeting;
+mod rare;
 mod scout;
+mod umbrella;
 
 use super::chain::Chain;
 use super::landscape::{has_one_phase, peaks};
+use super::method::Method;
+use super::moves::HubRange;
 use super::plan::Plan;
 use super::{kernels, start};
 use crate::model::{Ensemble, Histogram, Model, is_graphical};
 use crate::theory::{Prediction, Setting};
-use hubs::HubDynamics;
+use hubs::{Neighbour, Return};
 use meeting::{Meeting, SHORT_WORK, affordable_sweeps};
-use scout::Scout;
+use scout::{Scout, Sighting, count_from};
+use umbrella::Rarity;
 
 /// What is known of a model's phases before it is sampled.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Phases {
     /// Where the scouts ended; none if the model needed none.
     ends: Vec<Histogram>,
-    /// The sweeps that it takes the slowest count of hubs to change.
+    /// The sweeps that it takes the slowest count of hubs to change, or for means, to show its rare values.
     pub least_tau: f64,
+    /// The part of that which a chain of automatic length heeds. A run that is too short for the rest gets a warning.
+    heeded_tau: f64,
+    /// The hubs that are too rare for a burn-in to show.
+    rare_hubs: Vec<HubRange>,
     /// Why no chain can be trusted to show the whole ensemble, as a clause.
     pub doubt: Option<String>,
+}
+
+/// What a model is sampled for.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Goal {
+    /// Means with errors, which must have seen every phase that matters.
+    Means,
+    /// Independent graphs, each of which must only have the right chance of each phase.
+    Graphs,
 }
 
 impl Phases {
@@ -46,7 +67,7 @@ impl Phases {
     }
 
     /// `None` if it was told to stop.
-    pub fn of(plan: &Plan, keep_going: &dyn Fn() -> bool) -> Option<Self> {
+    pub fn of(plan: &Plan, goal: Goal, keep_going: &dyn Fn() -> bool) -> Option<Self> {
         let model = &plan.model;
         if !Self::are_unknown(model) {
             return Some(Self::default());
@@ -55,34 +76,109 @@ impl Phases {
         let mut scouts = Vec::new();
         for (index, degrees) in starts(plan, theory.is_some()).into_iter().enumerate() {
             scouts.push(Scout::new(plan, &format!("scout {index}"), degrees));
+            // Direct draws have no phase to be caught in. But a run of them can miss a rare one.
             if scouts[0].chain.is_direct() {
-                return Some(Self::default());
+                if goal == Goal::Graphs {
+                    return Some(Self::default());
+                }
+                break;
             }
         }
         // The theory of multigraphs and trees is exact.
-        let exact = theory.filter(|_| model.ensemble() != Ensemble::Simple).map(|theory| theory.second_moment);
+        let is_checkable = model.ensemble() != Ensemble::Simple && !scouts[0].chain.is_direct();
+        let exact = theory.filter(|_| is_checkable).map(|theory| theory.second_moment);
         let Meeting { sightings, doubt } = Meeting::of(&mut scouts, model, exact, keep_going)?;
-        let mut ends: Vec<Histogram> = sightings.iter().map(|sighting| sighting.end.clone()).collect();
-        if doubt.is_some() {
-            return Some(Self { ends, least_tau: 0.0, doubt });
+        drop(scouts);
+        let ends = sightings.iter().map(|sighting| sighting.end.clone()).collect();
+        let mut phases = Self { ends, doubt, ..Self::default() };
+        if phases.doubt.is_some() {
+            return Some(phases);
         }
-        let hubs = HubDynamics::of(plan, &sightings, affordable_sweeps(model, SHORT_WORK), keep_going)?;
-        let mut doubt = None;
-        if let Some(trap) = hubs.trap {
-            // The second chain starts there, so that any run shows both phases.
-            ends.insert(1, trap.degrees);
-            doubt = Some(trap.in_words);
+        phases.heed(hubs::slowest_varying_count(&sightings));
+        for neighbour in hubs::neighbours(model, &sightings) {
+            if phases.doubt.is_none() {
+                phases.examine(&neighbour, plan, goal, &sightings[0], keep_going)?;
+            }
         }
-        Some(Self { ends, least_tau: hubs.tau, doubt })
+        Some(phases)
+    }
+
+    fn heed(&mut self, tau: f64) {
+        self.least_tau = self.least_tau.max(tau);
+        self.heeded_tau = self.heeded_tau.max(tau);
+    }
+
+    /// Steps 2 and 3 for one phase. `None` if it was told to stop.
+    fn examine(
+        &mut self,
+        neighbour: &Neighbour,
+        plan: &Plan,
+        goal: Goal,
+        usual: &Sighting,
+        keep_going: &dyn Fn() -> bool,
+    ) -> Option<()> {
+        let Neighbour { threshold, usual_hubs, hubs, .. } = *neighbour;
+        let most_sweeps = affordable_sweeps(&plan.model, SHORT_WORK);
+        let lifetime = match neighbour.time_return(plan, most_sweeps, keep_going)? {
+            Return::After { sweeps } => sweeps,
+            Return::Never(degrees) => {
+                let stuck = count_from(&degrees, threshold);
+                self.doubt = Some(format!(
+                    "it has phases with {usual_hubs} and with {stuck} nodes of degree {threshold} or more, and {most_sweeps} sweeps did not lead from one to the other"
+                ));
+                // The second chain starts there, so that any run shows both phases.
+                self.ends.insert(1, degrees);
+                return Some(());
+            }
+        };
+        let rarity = Rarity::of(neighbour, plan, lifetime, most_sweeps, keep_going)?;
+        let odds = match rarity {
+            Rarity::Absent => return Some(()),
+            Rarity::Measured { odds, .. } | Rarity::Unknown { most_odds: odds } => odds,
+        };
+        self.heed(lifetime as f64 / 2.0);
+        let matters = rare::matters(neighbour, odds, plan, usual);
+        if matters || goal == Goal::Graphs {
+            self.rare_hubs.extend(neighbour.unseen_hubs());
+        }
+        let phase = format!("a rare phase with {hubs} and not {usual_hubs} nodes of degree {threshold} or more");
+        match rarity {
+            _ if !matters => {}
+            _ if plan.method == Method::Metropolis => {
+                self.doubt = Some(format!("it has {phase}, which only --method auto is known to reach"));
+            }
+            _ if goal == Goal::Graphs => {}
+            Rarity::Measured { wait, .. } => self.wait_for(rare::equivalent_tau(wait, plan), plan),
+            Rarity::Absent | Rarity::Unknown { .. } => {
+                self.doubt =
+                    Some(format!("it may have {phase}, whose odds are below {odds:.0e} but could not be measured"));
+            }
+        }
+        Some(())
+    }
+
+    /// Lengthens the run to this τ as far as that is affordable, unless it would get a warning even so.
+    fn wait_for(&mut self, tau: f64, plan: &Plan) {
+        /// An automatic length is 300τ, and the warning comes below 50τ.
+        const SLACK: f64 = 6.0;
+        let affordable = rare::affordable_tau(plan);
+        if tau < SLACK * affordable {
+            self.heed(tau.min(affordable));
+        }
+        self.least_tau = self.least_tau.max(tau);
     }
 
     /// A chain of the plan. If the scouts did not meet, the chains start in their different phases.
     pub fn chain(&self, plan: &Plan, index: u32) -> Chain {
-        let least_tau = if self.doubt.is_some() { f64::INFINITY } else { self.least_tau };
-        match self.ends.get(index as usize % self.ends.len().max(1)) {
-            Some(degrees) => Chain::start_from(plan, plan.stream(index, "moves"), degrees.clone(), least_tau),
-            None => Chain::start(plan, index),
+        let Some(degrees) = self.ends.get(index as usize % self.ends.len().max(1)) else {
+            return Chain::start(plan, index);
+        };
+        let least_tau = if self.doubt.is_some() { f64::INFINITY } else { self.heeded_tau };
+        let mut chain = Chain::start_from(plan, plan.stream(index, "moves"), degrees.clone(), least_tau);
+        for &hubs in &self.rare_hubs {
+            chain.expect_rare_hubs(hubs);
         }
+        chain
     }
 }
 

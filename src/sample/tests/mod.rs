@@ -3,11 +3,13 @@
 mod boxes;
 mod first_graphs;
 mod means;
+mod mixture;
 mod phases;
+mod rare_hubs;
 mod resume;
 mod states;
 
-use super::{Chain, Length, Method, Phases, Plan};
+use super::{Chain, Goal, Length, Method, Phases, Plan};
 use crate::model::{Ensemble, Model, Weights};
 use crate::observable::Observable;
 use crate::stats::Estimate;
@@ -21,7 +23,7 @@ fn on(degrees: &[u32]) -> Weights {
 
 /// The estimates of a run, by observable.
 fn estimates(plan: &Plan) -> [Option<Estimate>; Observable::COUNT] {
-    let phases = Phases::of(plan, &|| true).unwrap();
+    let phases = Phases::of(plan, Goal::Means, &|| true).unwrap();
     let run = |index| {
         let mut chain = phases.chain(plan, index);
         std::iter::from_fn(|| (!chain.is_finished()).then(|| chain.advance()))

@@ -1,11 +1,11 @@
 //! Weights with several phases, and with gaps: the right answer, or word that there is none.
 
+use super::mixture::Mixture;
 use super::*;
 use crate::error::Error;
-use crate::model::{DegreeCount, ln_sum};
+use crate::model::DegreeCount;
 use crate::monitor::Messages;
 use crate::sample::Sampler;
-use statrs::function::factorial::{ln_binomial, ln_factorial};
 
 fn input(name: &str, nodes: usize) -> Model {
     let weights = format!("file:{}/tests/data/inputs/{name}", env!("CARGO_MANIFEST_DIR")).parse().unwrap();
@@ -15,7 +15,7 @@ fn input(name: &str, nodes: usize) -> Model {
 /// The mean number of nodes of degree `edge` or more, over two chains.
 fn hubs(model: &Model, edge: u32, sweeps: u64) -> Option<Estimate> {
     let plan = plan(model.clone(), Method::Auto, sweeps);
-    let phases = Phases::of(&plan, &|| true).unwrap();
+    let phases = Phases::of(&plan, Goal::Means, &|| true).unwrap();
     assert_eq!(phases.doubt, None, "{model}");
     let count = |histogram: Vec<DegreeCount>| {
         histogram.iter().filter(|row| row.degree >= edge).map(|row| f64::from(row.nodes)).sum()
@@ -32,36 +32,6 @@ fn hubs(model: &Model, edge: u32, sweeps: u64) -> Option<Estimate> {
     Estimate::of(&series)
 }
 
-/// Weights that mix two Poisson distributions, and the exact mean number of nodes that belong to the second. Given the
-/// nodes' classes, a link weighs the product of its ends' means.
-fn mixture(share: f64, means: [f64; 2], nodes: u64, links: u64) -> (Model, f64) {
-    let ln_poisson = |mean: f64, n: u64| n as f64 * mean.ln() - mean - ln_factorial(n);
-    let weight = |n| (1.0 - share) * ln_poisson(means[0], n).exp() + share * ln_poisson(means[1], n).exp();
-    let weights = Weights::from_table((0..nodes).map(|n| (n as u32, weight(n)))).unwrap();
-    let ln_weight = |hubs: u64| {
-        let others = nodes - hubs;
-        let pairs = [hubs * hubs.saturating_sub(1) / 2, hubs * others, others * (others - 1) / 2];
-        let mut terms = Vec::new();
-        for inner in 0..=pairs[0].min(links) {
-            for between in 0..=pairs[1].min(links - inner) {
-                let ways: f64 = pairs
-                    .iter()
-                    .zip([inner, between, links - inner - between])
-                    .map(|(&all, linked)| ln_binomial(all, linked))
-                    .sum();
-                terms.push(ways + (2 * inner + between) as f64 * (means[1] / means[0]).ln());
-            }
-        }
-        ln_binomial(nodes, hubs)
-            + hubs as f64 * ((share / (1.0 - share)).ln() + means[0] - means[1])
-            + ln_sum(terms.iter().copied())
-    };
-    let ln_weights: Vec<f64> = (0..nodes.min(60)).map(ln_weight).collect();
-    let ln_norm = ln_sum(ln_weights.iter().copied());
-    let mean = (0u32..).zip(&ln_weights).map(|(hubs, ln)| f64::from(hubs) * (ln - ln_norm).exp()).sum();
-    (Model::with_links(Ensemble::Simple, weights, nodes as usize, links as usize).unwrap(), mean)
-}
-
 #[test]
 fn two_peaks_get_their_exact_number_of_hubs() {
     let found = hubs(&input("two-peaks-weights.txt", 1000), 31, 3000);
@@ -69,11 +39,12 @@ fn two_peaks_get_their_exact_number_of_hubs() {
     for (share, means, nodes, links, edge) in
         [(0.03, [1.0, 60.0], 200, 280, 15), (0.01, [2.0, 90.0], 300, 400, 22), (0.1, [0.5, 50.0], 150, 400, 12)]
     {
-        let (model, exact) = mixture(share, means, nodes, links);
+        let mixture = Mixture { share, means, nodes, links };
+        let (model, exact) = (mixture.model(), mixture.exact().hubs);
         let found = hubs(&model, edge, 8000);
         println!("{model}: {found:?} for {exact}");
         assert!(pull(found, exact, 1e-3) < 4.0, "{model}: {found:?} for {exact}");
-        let wrong = mixture(4.0 * share, means, nodes, links).1;
+        let wrong = Mixture { share: 4.0 * share, ..mixture }.exact().hubs;
         assert!(pull(found, wrong, 1e-3) > 4.0, "{model}: the control passed");
     }
 }

@@ -9,7 +9,7 @@ mod sum_tree;
 mod weights;
 
 use super::group_sizes::GroupSizes;
-use super::interface::Move;
+use super::interface::{HubRange, Move};
 use crate::graph::{GROUPS, Wiring, group_of};
 use crate::model::Model;
 use crate::sample::checkpoint::{Sections, Writer};
@@ -30,24 +30,17 @@ pub(super) struct Lift {
     /// `None` for a model that has one phase, and so no need of lifts.
     weights: Option<NodeWeights>,
     tuning: Tuning,
+    /// What the scouts have found.
+    rare_hubs: Vec<HubRange>,
 }
 
 /// What the burn-in has shown.
 #[derive(Default, Serialize, Deserialize)]
 struct Tuning {
-    hubs: Option<Hubs>,
+    hubs: Option<HubRange>,
     /// These two are since the last tuning.
     sizes: GroupSizes,
     largest_degree: u32,
-}
-
-/// Hubs that stand apart from the other nodes.
-#[derive(Clone, Copy, Serialize, Deserialize)]
-struct Hubs {
-    /// The first degree above the emptiest group below them.
-    valley: u32,
-    /// A degree above them.
-    reach: u32,
 }
 
 /// The lifts of one kind in a sweep.
@@ -61,7 +54,11 @@ struct Round {
 }
 
 pub(super) fn new(model: &Model, _: &Wiring) -> Lift {
-    Lift { weights: (!has_one_phase(model)).then(|| NodeWeights::new(model)), tuning: Tuning::default() }
+    Lift {
+        weights: (!has_one_phase(model)).then(|| NodeWeights::new(model)),
+        tuning: Tuning::default(),
+        rare_hubs: Vec::new(),
+    }
 }
 
 impl Move for Lift {
@@ -74,7 +71,13 @@ impl Move for Lift {
         let reach = weights.most >> (2 * rng.random_range(0..scales));
         Round { reach, floor: 0, steps: SEARCH_STEPS_PER_LINK * links }.run(graph, weights, rng);
 
-        if let Some(hubs) = self.tuning.hubs {
+        for hubs in &self.rare_hubs {
+            Round { reach: hubs.reach.min(weights.most), floor: 0, steps: HUB_STEPS_PER_LINK * links }
+                .run(graph, weights, rng);
+        }
+        // A burn-in that has met a rare hub needs no second round for it.
+        let are_rare = |hubs: &HubRange| self.rare_hubs.iter().any(|rare| hubs.reach > rare.valley);
+        if let Some(hubs) = self.tuning.hubs.filter(|hubs| !are_rare(hubs)) {
             // The ends come from all the nodes, or from the other hubs alone.
             let floor = if rng.random() { 0 } else { hubs.valley };
             Round { reach: hubs.reach.min(weights.most), floor, steps: HUB_STEPS_PER_LINK * links }
@@ -97,20 +100,26 @@ impl Move for Lift {
         }
     }
 
+    fn expect_rare_hubs(&mut self, hubs: HubRange) {
+        self.rare_hubs.push(hubs);
+    }
+
     fn save(&self, out: &mut Writer) {
         if self.weights.is_some() {
             out.put("lifts", &self.tuning);
+            out.put("rare hubs", &self.rare_hubs);
         }
     }
 
     fn restore(&mut self, saved: &Sections) {
         self.tuning = saved.get("lifts").unwrap_or_default();
+        self.rare_hubs = saved.get("rare hubs").unwrap_or_default();
     }
 }
 
 impl Tuning {
     /// The hubs beyond the emptiest valley between the fullest group and the largest degree, if there is one.
-    fn hubs_seen(&self) -> Option<Hubs> {
+    fn hubs_seen(&self) -> Option<HubRange> {
         let sizes = self.sizes.means();
         let by_size = |a: &usize, b: &usize| sizes[*a].total_cmp(&sizes[*b]);
         let fullest = (0..GROUPS).max_by(by_size)?;
@@ -119,7 +128,7 @@ impl Tuning {
             sizes[group] < VALLEY_NODES && sizes[group + 1..=top].iter().any(|&above| above > sizes[group])
         };
         let valley = (fullest..top).filter(is_valley).min_by(by_size)?;
-        Some(Hubs { valley: 1 << valley, reach: self.largest_degree + self.largest_degree / 4 })
+        Some(HubRange { valley: 1 << valley, reach: self.largest_degree + self.largest_degree / 4 })
     }
 }
 
