@@ -130,9 +130,9 @@ impl Lab {
         rusqlite::Connection::open(self.path(db)).unwrap().execute_batch(sql).unwrap();
     }
 
-    /// The tables in a database's schema.
+    /// The tables in a database's schema, without SQLite's own.
     pub fn tables(&self, db: &str) -> Vec<String> {
-        let sql = "SELECT name FROM sqlite_schema WHERE type = 'table' ORDER BY name";
+        let sql = "SELECT name FROM sqlite_schema WHERE type = 'table' AND name NOT LIKE 'sqlite%' ORDER BY name";
         let rows = self.json(&format!("query --db {db} \"{sql}\""));
         rows.iter().map(|row| row["name"].as_str().unwrap().to_owned()).collect()
     }
