@@ -16,8 +16,9 @@ pub enum Kind {
 }
 
 impl Graph {
-    /// Drops loops and repeats, but keeps the two directions of a link apart. Returns how many of each went.
+    /// As [`simplify`](Self::simplify), but it keeps the two directions of a link apart.
     pub(crate) fn simplify_directed(&mut self) -> (usize, usize) {
+        self.link_weights = None;
         let all = self.links.len();
         self.links.retain(|[a, b]| a != b);
         let without_loops = self.links.len();

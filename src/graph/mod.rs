@@ -5,6 +5,7 @@ mod build;
 mod counts;
 mod kind;
 mod link_list;
+mod link_weights;
 mod motifs;
 mod slots;
 mod structure;
@@ -17,6 +18,7 @@ pub(crate) use counts::{DegreeCounts, degrees_of};
 pub(crate) use kind::Components;
 pub use kind::Kind;
 pub(crate) use link_list::{LinkList, distinct_links};
+pub(crate) use link_weights::{MAX_LINK_WEIGHT, Simplified, are_equal_weights, retain_links};
 pub(crate) use slots::Slots;
 pub(crate) use structure::Structure;
 pub(crate) use survey::Survey;
@@ -35,16 +37,20 @@ use crate::model::{Histogram, MAX_LINKS, MAX_NODES, within_limit};
 /// assert_eq!(tree.degrees().iter().sum::<u32>(), 198);
 /// # Ok::<(), minifield::Error>(())
 /// ```
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Graph {
     nodes: u32,
     links: Vec<[u32; 2]>,
+    link_weights: Option<Vec<f64>>,
 }
+
+// No link weight is NaN.
+impl Eq for Graph {}
 
 impl Graph {
     /// Every end of `links` must be below `nodes`.
     pub(crate) fn new(nodes: u32, links: Vec<[u32; 2]>) -> Self {
-        Self { nodes, links }
+        Self { nodes, links, link_weights: None }
     }
 
     /// The graph with these links on the nodes `0..nodes`.
@@ -84,6 +90,14 @@ impl Graph {
         degrees_of(self.nodes, &self.links)
     }
 
+    /// The same links and link weights on other nodes.
+    pub(crate) fn renumbered(mut self, nodes: u32, new_ends: impl Fn([u32; 2]) -> [u32; 2]) -> Self {
+        for link in &mut self.links {
+            *link = new_ends(*link);
+        }
+        Self { nodes, ..self }
+    }
+
     /// Gives node `v` the label `labels[v]`.
     pub(crate) fn relabel(&mut self, labels: &[u32]) {
         for end in self.links.as_flattened_mut() {
@@ -99,7 +113,7 @@ impl Graph {
         Structure::of(self.nodes, &self.links)
     }
 
-    /// Drops loops and repeats, and returns how many of each.
+    /// Drops loops, repeats and any link weights. Returns how many loops and repeats went.
     pub(crate) fn simplify(&mut self) -> (usize, usize) {
         for link in &mut self.links {
             *link = [link[0].min(link[1]), link[0].max(link[1])];
