@@ -61,10 +61,14 @@ pub use api::*;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod __front {
+    pub use crate::api::given::{GivenLinks, captions_of, groups_in_file};
     pub use crate::cli::{
         main,
         terminal::Terminal,
         values::{bytes, size_in, size_list},
+    };
+    pub use crate::formats::in_memory::{
+        Array, DROPPED_LINK_WEIGHTS, FrameLayout, Matrix, MatrixLinks, Numbers, layout_of_frame, links_of_matrix,
     };
     pub use crate::platform::huge_pages::HugePages;
 }

@@ -139,7 +139,7 @@ impl Network {
 
     #[cfg(feature = "report")]
     fn report_folder(&self, path: &std::path::Path, options: &CompareOptions) -> Result<crate::report::Folder> {
-        let inputs = self.file.iter().cloned().chain(options.weights.iter().filter_map(Weights::file)).collect();
+        let inputs = self.files.iter().cloned().chain(options.weights.iter().filter_map(Weights::file)).collect();
         let folder = crate::report::Folder::new(path, &["comparison.csv"], inputs, options.force)?;
         folder.make()?;
         Ok(folder)

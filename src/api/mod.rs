@@ -6,6 +6,7 @@ mod compare;
 mod database;
 mod destination;
 mod generate;
+pub(crate) mod given;
 mod hints;
 pub(crate) mod limits;
 mod network;

@@ -1,7 +1,7 @@
 //! A user's own network.
 
-use crate::error::{Result, invalid};
-use crate::formats::{self, Contents, NodeNames, ReadOptions};
+use crate::error::{Error, Result, invalid};
+use crate::formats::{self, Contents, Groups, NodeNames, ReadOptions};
 use crate::graph::{Graph, Kind};
 use crate::monitor::Monitor;
 use crate::table::Table;
@@ -11,8 +11,8 @@ use std::path::{Path, PathBuf};
 #[derive(Debug, Clone)]
 pub struct Network {
     name: String,
-    /// The file that it was read from, which nothing may write over.
-    pub(super) file: Option<PathBuf>,
+    /// The files that it was read from, which nothing may write over.
+    pub(super) files: Vec<PathBuf>,
     pub(super) contents: Contents,
     /// Whether only its degrees were given, so that its links mean nothing.
     pub(super) is_arbitrary: bool,
@@ -22,21 +22,22 @@ impl Network {
     /// Reads a file, or standard input for `-`. The monitor hears what was dropped, and of any doubt.
     ///
     /// # Errors
-    /// [`Error::Invalid`](crate::Error::Invalid), with the line, if the file cannot be read as a network.
+    /// [`Error::Invalid`], with the line, if the file cannot be read as a network.
     pub fn read(path: impl AsRef<Path>, options: &ReadOptions, monitor: &mut dyn Monitor) -> Result<Self> {
         let path = path.as_ref();
         let contents = formats::read(path, options)?;
-        monitor.notes(&contents.notes);
-        monitor.warnings(&contents.doubts);
+        contents.remarks.tell(monitor);
         let name = path.file_name().unwrap_or_default().to_string_lossy().into();
-        Ok(Self { name, file: Some(crate::platform::paths::input_file(path)), contents, is_arbitrary: false })
+        let groups_file = options.groups.as_deref().map(Path::new).filter(|path| path.is_file());
+        let files = [path].into_iter().chain(groups_file).map(crate::platform::paths::input_file).collect();
+        Ok(Self { name, files, contents, is_arbitrary: false })
     }
 
-    /// The network of a graph, with a warning if loops or repeats have to go. The nodes are called by their numbers, unless `names`
-    /// gives one for each.
+    /// The network of a graph, with a warning if loops or repeats have to go. Repeats add their link weights.
+    /// The nodes are called by their numbers, unless `names` gives one for each.
     ///
     /// # Errors
-    /// [`Error::Invalid`](crate::Error::Invalid) if the names are too few or too many, or a link of a two-mode network
+    /// [`Error::Invalid`] if the names are too few or too many, or a link of a two-mode network
     /// lies inside one mode.
     pub fn from_graph(graph: Graph, kind: Kind, names: Option<Vec<String>>, monitor: &mut dyn Monitor) -> Result<Self> {
         if let Some(names) = names.as_ref().filter(|names| names.len() != graph.nodes()) {
@@ -53,9 +54,32 @@ impl Network {
         Ok(Self::unfiled(Contents::of(graph, kind, names), monitor))
     }
 
-    pub(super) fn unfiled(contents: Contents, monitor: &mut dyn Monitor) -> Self {
-        monitor.warnings(contents.notes.iter().map(|note| format!("the network must be simple, so minifield {note}")));
-        Self { name: "the network".into(), file: None, contents, is_arbitrary: false }
+    pub(super) fn unfiled(mut contents: Contents, monitor: &mut dyn Monitor) -> Self {
+        contents.remarks.notes = contents.dropped();
+        monitor.warnings(
+            contents.remarks.notes.iter().map(|note| format!("the network must be simple, so minifield {note}")),
+        );
+        Self { name: "the network".into(), files: Vec::new(), contents, is_arbitrary: false }
+    }
+
+    /// The same network with a group for each node.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if they are too few or too many, or one is empty.
+    pub fn with_groups(mut self, groups: &[impl AsRef<str>]) -> Result<Self> {
+        if groups.len() != self.graph().nodes() {
+            return invalid(format!("{} nodes need as many groups, not {}", self.graph().nodes(), groups.len()));
+        }
+        let groups = Groups::new(Groups::ATTRIBUTE, groups.iter().map(AsRef::as_ref), || self.names());
+        self.contents.groups = Some(groups.map_err(Error::Invalid)?);
+        Ok(self)
+    }
+
+    /// Each node's group, if they have groups.
+    #[must_use]
+    pub fn groups(&self) -> Option<Vec<&str>> {
+        let groups = self.contents.groups.as_ref()?;
+        Some((0..self.graph().nodes() as u32).map(|node| groups.name_of(node)).collect())
     }
 
     /// Whether its links have directions, or its nodes two modes.
@@ -76,7 +100,7 @@ impl Network {
         &self.name
     }
 
-    /// Its nodes and links.
+    /// Its nodes and links, with any link weights.
     #[must_use]
     pub fn graph(&self) -> &Graph {
         &self.contents.graph
@@ -103,8 +127,8 @@ impl Network {
             .column("max_degree", |_| histogram.last().map(|row| row.degree))
             .column("triangles", |_| structure.triangles)
             .column("assortativity", |_| structure.assortativity)
-            .column("dropped_loops", |_| contents.dropped_loops)
-            .column("dropped_repeats", |_| contents.dropped_repeats)
+            .column("dropped_loops", |_| contents.simplified.loops)
+            .column("dropped_repeats", |_| contents.simplified.repeats)
             .column("isolated", |_| isolated)
             .column("clustering", |_| structure.clustering)
             .column("giant_nodes", |_| structure.giant_nodes)
@@ -112,6 +136,10 @@ impl Network {
             .column("directed", |_| u32::from(contents.has_directions))
             .column("bipartite", |_| u32::from(matches!(contents.kind, Kind::TwoMode(_))))
             .column("components", |_| structure.components)
+            .column("total_weight", |graph| {
+                graph.link_weights().map(|weights| weights.iter().fold(0.0, |sum, weight| sum + weight))
+            })
+            .column("groups", |_| contents.groups.as_ref().map(|groups| groups.names.len()))
             .finish()
     }
 }

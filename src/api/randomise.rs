@@ -3,12 +3,13 @@
 use super::limits::{self, within};
 use super::{Destination, Network, Resources, seed::Seed};
 use crate::error::{Error, Result, invalid};
-use crate::formats::Export;
 use crate::formats::degree_file::{self, Listed, Purpose};
+use crate::formats::{Export, Nodes};
 use crate::graph::{DegreeCounts, Graph, Kind, connected, havel_hakimi};
 use crate::model::{MAX_LINKS, MAX_NODES, is_graphical, within_limit};
 use crate::monitor::{Gauge, Monitor};
 use crate::null::copies::{Copies, LANES, check_connected, two_mode_warning};
+use crate::sample::random::stream;
 use std::path::Path;
 
 /// The options of [`Network::randomise`] and [`Network::write_randomised`].
@@ -88,11 +89,12 @@ impl Network {
             }
         };
         let mut network = network?;
-        network.file = Some(crate::platform::paths::input_file(path.as_ref()));
+        network.files = vec![crate::platform::paths::input_file(path.as_ref())];
         Ok(network)
     }
 
-    /// Independent, uniformly random simple graphs in which every node keeps its number and its degrees.
+    /// Independent, uniformly random simple graphs in which every node keeps its number and its degrees. Any link
+    /// weights are dealt to the new links at random.
     ///
     /// # Errors
     /// [`Error::Invalid`] if they are to be connected and the network is not, or if a stop is asked for.
@@ -103,8 +105,8 @@ impl Network {
     /// Writes such copies with the nodes' names. Several are numbered, as in `copy-01.gml`.
     pub fn write_randomised(&self, out: &Destination, options: &RandomiseOptions, monitor: &mut dyn Monitor) -> Result {
         within("count", Some(options.count), limits::GRAPHS)?;
-        out.must_hold(options.count, self.file.as_slice())?;
-        let names = self.names();
+        out.must_hold(options.count, &self.files)?;
+        let nodes = Nodes::of(&self.contents);
         let losses = self.each_copy(options, monitor, |index, seed, graph| {
             let origin = format!(
                 "minifield {}: the degrees of {}, seed {seed}, graph {}",
@@ -112,7 +114,7 @@ impl Network {
                 self.name(),
                 index + 1
             );
-            let export = Export { kind: self.kind(), names: Some(&names), ..Export::plain(&graph, origin, false) };
+            let export = Export { kind: self.kind(), known: &nodes, ..Export::plain(&graph, origin, false) };
             out.numbered(index + 1, options.count).export(&export)
         })?;
         monitor.notes(losses.into_iter().next().unwrap_or_default());
@@ -137,9 +139,11 @@ impl Network {
             let copies = Copies::new(graph, self.kind(), options.connected, seed.value, gauge)?;
             let lane = |first: usize| {
                 let mut lane = copies.lane(first);
-                let taken = (first..count)
-                    .step_by(LANES)
-                    .map(|index| take(index, seed.value, lane.next(gauge)?.graph()).inspect(|_| gauge.tick()));
+                let taken = (first..count).step_by(LANES).map(|index| {
+                    let mut copy = lane.next(gauge)?.graph();
+                    copy.deal_link_weights_of(graph, &mut stream(seed.value, &format!("link weights {index}")));
+                    take(index, seed.value, copy).inspect(|_| gauge.tick())
+                });
                 taken.collect::<Result<Vec<T>>>().map(Vec::into_iter)
             };
             let lanes =

@@ -1,8 +1,8 @@
 //! A two-mode network from a graph whose nodes come in any order.
 
-use crate::api::Network;
+use super::network::Network;
 use crate::error::{Result, invalid};
-use crate::formats::{Contents, Guess, NodeNames, guess_modes};
+use crate::formats::{Contents, Guess, NodeNames, guess_modes, modes_by_ends};
 use crate::graph::{Components, Graph};
 use crate::monitor::Monitor;
 
@@ -24,6 +24,17 @@ impl Network {
     /// # Errors
     /// [`Error::Invalid`](crate::Error::Invalid) if a link lies inside one mode.
     pub fn with_two_modes(graph: Graph, modes: &Modes, monitor: &mut dyn Monitor) -> Result<(Self, Vec<u32>)> {
+        let by_ends = modes_by_ends(graph.nodes() as u32, graph.links());
+        Self::sorted_into_modes(graph, modes, by_ends, monitor)
+    }
+
+    /// `by_ends` says at which ends of the listed rows each node stands.
+    pub(super) fn sorted_into_modes(
+        graph: Graph,
+        modes: &Modes,
+        by_ends: Vec<[bool; 2]>,
+        monitor: &mut dyn Monitor,
+    ) -> Result<(Self, Vec<u32>)> {
         let nodes = graph.nodes() as u32;
         let modes = match modes {
             Modes::Given(is_second) => {
@@ -33,17 +44,22 @@ impl Network {
                 }
                 is_second.iter().map(|&is_second| [!is_second, is_second]).collect()
             }
-            unknown => guessed(&graph, *unknown == Modes::Columns, monitor)?,
+            unknown => guessed(&graph, by_ends, *unknown == Modes::Columns, monitor)?,
         };
-        let contents = Contents::of_two_modes(graph.into_links(), &modes, NodeNames::of(nodes, None));
+        let contents = Contents::of_two_modes(graph, &modes, NodeNames::of(nodes, None));
         let origins = contents.names.origins();
         Ok((Self::unfiled(contents, monitor), origins))
     }
 }
 
-fn guessed(graph: &Graph, are_columns: bool, monitor: &mut dyn Monitor) -> Result<Vec<[bool; 2]>> {
+fn guessed(
+    graph: &Graph,
+    by_ends: Vec<[bool; 2]>,
+    are_columns: bool,
+    monitor: &mut dyn Monitor,
+) -> Result<Vec<[bool; 2]>> {
     let (nodes, links) = (graph.nodes() as u32, graph.links());
-    let (modes, guess) = guess_modes(nodes, links);
+    let (modes, guess) = guess_modes(links, by_ends);
     match guess {
         Guess::Ends => {}
         Guess::Sides(on_both) if are_columns => monitor.warning(&format!(

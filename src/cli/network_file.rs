@@ -10,7 +10,7 @@ use std::path::PathBuf;
 /// A network file to read.
 #[derive(clap::Args)]
 pub(super) struct Input {
-    /// A network file of any format below, gzipped or not; - for standard input
+    /// A network file of any format below, gzipped or not, or a .xlsx, .ods or .npy file; - for standard input
     file: PathBuf,
     /// The file's format [default: told from the content]
     #[arg(long, value_name = "FORMAT", value_parser = choice::<Format>())]
@@ -24,8 +24,30 @@ pub(super) struct Input {
     /// Which network of a Pajek project, by name or by number from 1
     #[arg(long, value_name = "NAME")]
     network: Option<String>,
+    /// The sheet of a workbook, by name or by number from 1 [default: the first]
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
+    #[command(flatten)]
+    attributes: AttributeFlags,
     #[command(flatten)]
     layout: LayoutFlags,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Link weights and groups")]
+struct AttributeFlags {
+    /// Keep the link weights: a matrix's entries, the attribute or column `weight`, or the only other one of numbers
+    #[arg(long)]
+    weighted: bool,
+    /// The column (a name, or a number from 1) or attribute that holds them; implies --weighted
+    #[arg(long, value_name = "NAME")]
+    link_weights: Option<String>,
+    /// Keep only the links whose weight is above X
+    #[arg(long, value_name = "X", allow_negative_numbers = true)]
+    threshold: Option<f64>,
+    /// The node attribute that holds each node's group, or a file with the columns node and group
+    #[arg(long, value_name = "NAME")]
+    groups: Option<String>,
 }
 
 #[derive(clap::Args)]
@@ -71,6 +93,11 @@ impl Input {
             network: self.network.clone(),
             directed: self.directed,
             bipartite: self.bipartite,
+            weighted: self.attributes.weighted,
+            link_weights: self.attributes.link_weights.clone(),
+            threshold: self.attributes.threshold,
+            groups: self.attributes.groups.clone(),
+            sheet: self.sheet.clone(),
             skip_lines,
             no_comments,
         };

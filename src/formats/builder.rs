@@ -1,11 +1,13 @@
 //! Collects a file's nodes and links, with what it says of their directions and modes.
 
-use super::contents::{Contents, Guess, guess_modes, modes_by_ends};
-use super::names::{Names, NodeNames};
-use super::{Format, ReadOptions};
-use crate::graph::{Graph, Kind};
+use super::attributes::{LinkAttributes, NodeAttributes};
+use super::link_weights::{Listed, Numbers};
+use super::mirror::fold_mirror_images;
+use super::names::Names;
+use super::options::ReadOptions;
+use super::remarks::Remarks;
 use crate::model::{MAX_LINKS, MAX_NODES};
-use crate::text::{Malformed, excerpt, malformed};
+use crate::text::excerpt;
 
 /// What a file says of the links that come next.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]
@@ -38,11 +40,15 @@ pub(super) struct Builder {
     pub labels: Vec<(u32, String)>,
     pub links: Vec<[u32; 2]>,
     pub modes: Option<ModeRule>,
-    pub weighted: bool,
-    pub notes: Vec<String>,
-    pub doubts: Vec<String>,
+    /// The numbers on the links, in a format that has one place for them.
+    pub weights: Listed,
+    pub link_attributes: LinkAttributes,
+    pub node_attributes: NodeAttributes,
+    /// The nodes whose id in JSON was no string.
+    pub unquoted: Vec<u32>,
+    pub remarks: Remarks,
     /// Each change of direction, with the number of links before it.
-    directions: Vec<(usize, Direction)>,
+    pub directions: Vec<(usize, Direction)>,
     /// For formats that declare their nodes: the place of the first link to each that is not yet declared.
     undeclared: hashbrown::HashMap<u32, (usize, String)>,
 }
@@ -52,7 +58,7 @@ pub(super) type Refusal = Result<(), String>;
 
 impl Builder {
     pub fn new(options: &ReadOptions) -> Self {
-        Self { options: options.clone(), ..Self::default() }
+        Self { options: options.clone(), weights: Listed::new(options, Numbers::Absent), ..Self::default() }
     }
 
     /// Holds for the links from here on.
@@ -68,18 +74,10 @@ impl Builder {
         self.directions = vec![(0, direction)];
     }
 
-    /// For a matrix or lists of neighbours: if every link comes both ways, keeps it once and returns true.
+    /// For lists of neighbours: if every link comes both ways, keeps it once and returns true.
     pub fn fold_mirror_images(&mut self) -> bool {
-        let sorted = |turn: fn([u32; 2]) -> [u32; 2]| {
-            let mut links: Vec<_> = self.links.iter().copied().map(turn).collect();
-            links.sort_unstable();
-            links
-        };
-        let is_symmetric = sorted(|link| link) == sorted(|[a, b]| [b, a]);
-        if is_symmetric && !self.options.directed {
-            self.links.retain(|[a, b]| a <= b);
-        }
-        is_symmetric
+        let weights = self.weights.of_links(self.links.len());
+        fold_mirror_images(&mut self.links, weights, &self.options)
     }
 
     /// For formats that give the number of nodes first, and then count them from 1.
@@ -111,6 +109,31 @@ impl Builder {
         }
         self.links.push(ends);
         Ok(())
+    }
+
+    /// Gives the last link its weight.
+    #[inline]
+    pub fn weigh(&mut self, weight: f64, source: Numbers) {
+        self.weights.source = source;
+        self.weights.set(self.links.len() - 1, weight);
+    }
+
+    /// The same from a word that should be a number.
+    pub fn weigh_by_word(&mut self, word: &str, source: Numbers) -> Refusal {
+        match word.parse() {
+            Ok(weight) => self.weigh(weight, source),
+            Err(_) if self.options.needs_link_weights() => return Err(format!("{} is no link weight", excerpt(word))),
+            Err(_) => {}
+        }
+        Ok(())
+    }
+
+    pub fn node_attribute(&mut self, node: u32, name: &str, value: &str) {
+        self.node_attributes.add(node, name, value, &self.options);
+    }
+
+    pub fn link_attribute(&mut self, link: usize, name: &str, value: &str) {
+        self.link_attributes.add(link, name, value, &self.options);
     }
 
     /// For a message: it takes time in proportion to the nodes.
@@ -148,96 +171,5 @@ impl Builder {
             .values()
             .min()
             .map(|(place, name)| (*place, format!("a link ends at {name}, which is not declared as a node")))
-    }
-
-    pub fn finish(mut self, format: Format) -> Result<Contents, Malformed> {
-        if self.names.count == 0 {
-            return malformed(1, "found no nodes and no links");
-        }
-        // An empty last section says nothing.
-        self.directions.pop_if(|(from, _)| *from == self.links.len() && *from > 0);
-        let says = |direction| self.directions.iter().any(|said| said.1 == direction);
-        let (has_directions, has_none) =
-            (says(Direction::Directed), says(Direction::Undirected) && !says(Direction::Directed));
-        let (nodes, modes) = (self.names.count, self.two_modes(format).or_else(|cause| malformed(1, cause))?);
-        let kind = match (self.options.directed, &modes) {
-            (true, Some(_)) => {
-                return malformed(1, "a two-mode network is taken without directions; leave out --directed");
-            }
-            (true, None) if has_none => {
-                return malformed(1, "the file says that its links have no directions; leave out --directed");
-            }
-            (true, None) => Kind::Directed,
-            (false, _) => Kind::Undirected,
-        };
-        if kind == Kind::Directed {
-            self.add_ways_back();
-        } else if has_directions && modes.is_none() {
-            self.notes.push("dropped the links' directions (--directed keeps them)".into());
-        }
-        self.notes.extend(self.weighted.then(|| "dropped the links' weights and other attributes".into()));
-        let names = NodeNames { ids: self.names, labels: self.labels, sorted: None };
-        let mut contents = match modes {
-            Some(modes) => Contents::of_two_modes(self.links, &modes, names),
-            None => Contents::of(Graph::new(nodes, self.links), kind, names),
-        };
-        if contents.graph.links().len() > MAX_LINKS as usize || contents.graph.nodes() > MAX_NODES as usize {
-            return malformed(1, format!("the network is past the limit of {MAX_NODES} nodes or {MAX_LINKS} links"));
-        }
-        if let Kind::TwoMode(first) = contents.kind {
-            self.notes
-                .push(format!("took two modes, of {first} and {} nodes", contents.graph.nodes() - first as usize));
-        }
-        if contents.kind == Kind::Undirected
-            && contents.dropped_repeats > 0
-            && self.directions.iter().all(|said| said.1 == Direction::Unsaid)
-        {
-            contents.notes.last_mut().into_iter().for_each(|note| *note += " (--directed keeps directions)");
-        }
-        self.notes.append(&mut contents.notes);
-        contents.has_directions |= has_directions && contents.kind == Kind::Undirected;
-        Ok(Contents { format: Some(format), notes: self.notes, doubts: self.doubts, ..contents })
-    }
-
-    /// Among directed links, one without a direction goes both ways.
-    fn add_ways_back(&mut self) {
-        let all = self.links.len();
-        for (at, &(from, _)) in self.directions.iter().enumerate().filter(|(_, said)| said.1 == Direction::Undirected) {
-            for link in from..self.directions.get(at + 1).map_or(all, |next| next.0) {
-                let [a, b] = self.links[link];
-                self.links.extend((a != b).then_some([b, a]));
-            }
-        }
-    }
-
-    /// Each node's modes, if the file or the options ask for two.
-    fn two_modes(&mut self, format: Format) -> Result<Option<Vec<[bool; 2]>>, String> {
-        let (nodes, links) = (self.names.count, &self.links);
-        match self.modes {
-            Some(ModeRule::Ends) => return Ok(Some(modes_by_ends(nodes, links))),
-            Some(ModeRule::First(first)) if links.iter().all(|&[a, b]| (a < first) != (b < first)) => {
-                return Ok(Some((0..nodes).map(|node| [node < first, node >= first]).collect()));
-            }
-            Some(ModeRule::First(_)) => self
-                .doubts
-                .push("the file declares two modes, but has links inside one, so it was read as one mode".into()),
-            None => {}
-        }
-        if !self.options.bipartite {
-            return Ok(None);
-        }
-        let (modes, guess) = guess_modes(nodes, links);
-        match guess {
-            Guess::Ends => {}
-            Guess::Sides(on_both) => self.doubts.push(format!(
-                "{on_both} names come at both ends of links, but the network has no odd cycle, so its two sides were taken as the modes. If the two columns \
-                 are numbered apart instead, put the line `% bip` at the top of the edge list"
-            )),
-            Guess::Split(_) if format.keeps_isolated_nodes() => {
-                return Err("the network has a cycle of odd length, so it has no two modes; leave out --bipartite".into());
-            }
-            Guess::Split(on_both) => self.notes.push(format!("{on_both} names come in both columns, and each stands for two nodes")),
-        }
-        Ok(Some(modes))
     }
 }

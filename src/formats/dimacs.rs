@@ -1,6 +1,8 @@
 //! DIMACS: `c` comments, a line `p kind nodes links`, then `e` for each link or `a` for each directed one.
 
 use super::builder::{Builder, Direction};
+use super::format::Format;
+use super::link_weights::Numbers;
 use super::syntax::first_lines;
 use crate::text::{Lines, Malformed, excerpt, malformed};
 
@@ -30,8 +32,8 @@ pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
             }
             ([mark @ ("e" | "a"), from, to, rest @ ..], Some(_)) => {
                 network.set_direction(Direction::said(*mark == "a"));
-                network.weighted |= !rest.is_empty();
-                network.link([network.numbered(from)?, network.numbered(to)?])
+                network.link([network.numbered(from)?, network.numbered(to)?])?;
+                rest.first().map_or(Ok(()), |weight| network.weigh_by_word(weight, Numbers::Attribute(None)))
             }
             // A node's weight, or a flow's source or sink.
             (["n" | "v", ..], Some(_)) => Ok(()),
@@ -42,7 +44,19 @@ pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
     let found = network.links.len();
     match promised {
         // Published files count a link once or twice, and list it once or twice.
-        Some(promised) if [found, 2 * found].contains(&promised) || promised.checked_mul(2) == Some(found) => Ok(()),
+        Some(promised) if promised == found || promised.checked_mul(2) == Some(found) => Ok(()),
+        Some(promised) if promised == 2 * found && network.options.format == Some(Format::Dimacs) => {
+            network.remarks.doubt(format!(
+                "the file has {found} links and its `p` line gives {promised}, which was taken to count each twice"
+            ));
+            Ok(())
+        }
+        Some(promised) if promised == 2 * found => malformed(
+            lines.number,
+            format!(
+                "the file has {found} of the {promised} links that its `p` line gives, so it seems truncated. If that line counts each link twice, add --input-format dimacs"
+            ),
+        ),
         Some(promised) => malformed(
             lines.number,
             format!("the file is truncated or damaged: it has {found} links, but its `p` line gives {promised}"),

@@ -1,66 +1,95 @@
 //! What the writers share.
 
-use super::{Format, names::are_distinct};
+use super::contents::Contents;
+use super::groups::Groups;
+use super::names::are_distinct;
 use crate::graph::{Graph, Kind};
 use std::borrow::Cow;
 use std::io::{self, Write};
+
+/// What a network's copies keep of its nodes.
+#[derive(Debug, Default)]
+pub(crate) struct Nodes {
+    /// `None` for nodes that are called by their numbers.
+    pub names: Option<Vec<String>>,
+    /// What a drawing shows in place of the names.
+    pub captions: Option<Vec<String>>,
+    /// By node, whether its name is a number or a list in JSON. It is empty if none is.
+    pub unquoted: Vec<bool>,
+    pub groups: Option<Groups>,
+}
+
+impl Nodes {
+    pub fn of(network: &Contents) -> Self {
+        let names = &network.names;
+        Self {
+            names: Some(names.list()),
+            captions: names.caption_list(),
+            unquoted: names.unquoted_list(),
+            groups: network.groups.clone(),
+        }
+    }
+}
 
 /// A graph on its way to a file.
 pub(crate) struct Export<'a> {
     pub graph: &'a Graph,
     pub kind: Kind,
-    /// `None` for nodes that are called by their numbers.
-    pub names: Option<&'a [String]>,
+    pub known: &'a Nodes,
     /// Where it came from, for the formats that have comments.
     pub origin: String,
     /// Whether it may have repeated links, which some readers must be told.
     pub is_multi: bool,
 }
 
+/// An attribute that every node has.
+pub(super) struct NodeColumn<'a> {
+    pub name: &'a str,
+    /// Whether its values are whole numbers, and not text.
+    pub is_whole: bool,
+    pub values: Vec<&'a str>,
+}
+
 impl<'a> Export<'a> {
     /// An undirected graph of numbered nodes.
     pub fn plain(graph: &'a Graph, origin: String, is_multi: bool) -> Self {
-        Self { graph, kind: Kind::Undirected, names: None, origin, is_multi }
+        const NUMBERED: &Nodes = &Nodes { names: None, captions: None, unquoted: Vec::new(), groups: None };
+        Self { graph, kind: Kind::Undirected, known: NUMBERED, origin, is_multi }
     }
 
-    /// What a file of this format will not hold, in words.
-    pub fn losses(&self, format: Format) -> Vec<&'static str> {
-        let has_isolated = || self.graph.degrees().contains(&0);
-        let has_quotes = || self.names.is_some_and(|names| names.iter().any(|name| name.contains(['"', '\n'])));
-        let has_controls = || self.names.is_some_and(|names| names.iter().any(|name| name.contains(is_not_xml)));
-        let is_xml = matches!(format, Format::GraphMl | Format::Gexf);
-        let losses = [
-            (
-                !format.keeps_isolated_nodes() && has_isolated(),
-                "an edge list cannot hold the isolated nodes; .graphml, .gml, .net and .mtx can",
-            ),
-            (
-                format == Format::Mtx && self.names.is_some(),
-                "Matrix Market holds no names: its rows are the nodes in the order of the network's own file",
-            ),
-            (
-                format == Format::Pajek && has_quotes(),
-                "Pajek cannot hold quotes or line ends in a name, so they are written as &#34; and &#10;",
-            ),
-            (
-                is_xml && has_controls(),
-                "XML cannot hold control characters in a name, so they are written as their pictures",
-            ),
-            (
-                self.shares_names() && (is_xml || matches!(format, Format::Gml | Format::Json)),
-                "the two modes share names, which this format does not allow, so those of the second end in an apostrophe",
-            ),
-        ];
-        losses.into_iter().filter(|loss| loss.0).map(|loss| loss.1).collect()
+    pub(super) fn names(&self) -> Option<&'a [String]> {
+        self.known.names.as_deref()
+    }
+
+    /// The modes, the groups and, if they are wanted, the captions.
+    pub(super) fn node_columns(&self, with_captions: bool) -> Vec<NodeColumn<'a>> {
+        let mut columns = Vec::new();
+        if let Kind::TwoMode(first) = self.kind {
+            let values = self.nodes().map(|node| if node < first { "0" } else { "1" }).collect();
+            columns.push(NodeColumn { name: "bipartite", is_whole: true, values });
+        }
+        if let Some(groups) = &self.known.groups {
+            let values = self.nodes().map(|node| groups.name_of(node)).collect();
+            columns.push(NodeColumn { name: attribute_for(groups), is_whole: groups.are_numbers(), values });
+        }
+        if let Some(captions) = self.known.captions.as_ref().filter(|_| with_captions) {
+            columns.push(NodeColumn {
+                name: "label",
+                is_whole: false,
+                values: captions.iter().map(String::as_str).collect(),
+            });
+        }
+        columns
+    }
+
+    /// Each link, with its weight as text if it has one.
+    pub(super) fn links(&self) -> impl Iterator<Item = ([u32; 2], Option<String>)> {
+        let weights = self.graph.link_weights();
+        self.graph.links().iter().enumerate().map(move |(at, &link)| (link, weights.map(|weights| number(weights[at]))))
     }
 
     pub(super) fn nodes(&self) -> std::ops::Range<u32> {
         0..self.graph.nodes() as u32
-    }
-
-    /// 0 or 1 in a two-mode network.
-    pub(super) fn mode_of(&self, node: u32) -> Option<u8> {
-        if let Kind::TwoMode(first) = self.kind { Some((node >= first).into()) } else { None }
     }
 
     pub(super) fn direction(&self) -> &'static str {
@@ -69,12 +98,12 @@ impl<'a> Export<'a> {
 
     /// Whether a name stands for a node of each mode.
     pub(super) fn shares_names(&self) -> bool {
-        self.mode_of(0).is_some() && self.names.is_some_and(|names| !are_distinct(names))
+        matches!(self.kind, Kind::TwoMode(_)) && self.names().is_some_and(|names| !are_distinct(names))
     }
 
     /// The names, for a format in which no two may be equal.
     pub(super) fn distinct_names(&self) -> Option<Cow<'a, [String]>> {
-        let mut names = Cow::Borrowed(self.names?);
+        let mut names = Cow::Borrowed(self.names()?);
         while let Kind::TwoMode(first) = self.kind
             && !are_distinct(&names)
         {
@@ -92,11 +121,7 @@ impl<'a> Export<'a> {
 
     /// The distinct names, as values of attributes.
     pub(super) fn xml_names(&self) -> Vec<String> {
-        self.spelt(self.distinct_names().as_deref(), |name| {
-            let picture =
-                |c: char| if is_not_xml(c) { char::from_u32(0x2400 + u32::from(c) % 0x400).unwrap_or('?') } else { c };
-            with_references(&name.chars().map(picture).collect::<String>(), |c| "&<>\"\t\n\r".contains(c))
-        })
+        self.spelt(self.distinct_names().as_deref(), xml_text)
     }
 
     /// The origin as one line of ASCII, which every format's comment can hold.
@@ -117,7 +142,7 @@ impl<'a> Export<'a> {
     }
 }
 
-fn is_not_xml(c: char) -> bool {
+pub(super) fn is_not_xml(c: char) -> bool {
     (c < ' ' && !"\t\n\r".contains(c)) || matches!(c, '\u{fffe}' | '\u{ffff}')
 }
 
@@ -126,14 +151,62 @@ pub(super) fn with_references(text: &str, special: impl Fn(char) -> bool) -> Str
     text.chars().map(|c| if special(c) { format!("&#{};", u32::from(c)) } else { c.into() }).collect()
 }
 
-/// Two numbers a line.
-pub(super) fn write_pairs(pairs: impl Iterator<Item = [u32; 2]>, separator: u8, out: &mut dyn Write) -> io::Result<()> {
-    let (mut lines, mut digits) = (Vec::new(), itoa::Buffer::new());
-    for [a, b] in pairs {
-        for (number, after) in [(a, separator), (b, b'\n')] {
-            lines.extend_from_slice(digits.format(number).as_bytes());
-            lines.push(after);
+/// Text as an element's content or an attribute's value. A control character becomes its picture.
+pub(super) fn xml_text(text: &str) -> String {
+    let picture =
+        |c: char| if is_not_xml(c) { char::from_u32(0x2400 + u32::from(c) % 0x400).unwrap_or('?') } else { c };
+    with_references(&text.chars().map(picture).collect::<String>(), |c| "&<>\"\t\n\r".contains(c))
+}
+
+/// The groups' own attribute, unless a format would not allow its name, or gives that another meaning.
+fn attribute_for(groups: &Groups) -> &str {
+    let name = groups.attribute.as_str();
+    let is_word = name.starts_with(|c: char| c.is_ascii_alphabetic())
+        && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+    let is_taken = ["id", "key", "label", "name", "bipartite"].iter().any(|taken| taken.eq_ignore_ascii_case(name));
+    if is_word && !is_taken { name } else { Groups::ATTRIBUTE }
+}
+
+/// The shortest text that gives the number back. GML needs a point before an exponent.
+fn number(value: f64) -> String {
+    if value.fract() == 0.0 && value.abs() < f64::from(i32::MAX) {
+        return value.to_string();
+    }
+    let text = format!("{value:?}");
+    if text.contains('.') { text } else { text.replacen('e', ".0e", 1) }
+}
+
+/// A line for each link: the two numbers that `ends` makes of it, and any weight.
+pub(super) fn write_numbered(
+    export: &Export,
+    ends: impl Fn([u32; 2]) -> [u32; 2],
+    separator: u8,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let mut digits = itoa::Buffer::new();
+    write_lines(export, separator, out, |link, line| {
+        let [a, b] = ends(link);
+        line.extend_from_slice(digits.format(a).as_bytes());
+        line.push(separator);
+        line.extend_from_slice(digits.format(b).as_bytes());
+    })
+}
+
+/// A line for each link: what `write_ends` makes of it, and any weight.
+pub(super) fn write_lines(
+    export: &Export,
+    separator: u8,
+    out: &mut dyn Write,
+    mut write_ends: impl FnMut([u32; 2], &mut Vec<u8>),
+) -> io::Result<()> {
+    let mut lines = Vec::new();
+    for (link, weight) in export.links() {
+        write_ends(link, &mut lines);
+        if let Some(weight) = weight {
+            lines.push(separator);
+            lines.extend_from_slice(weight.as_bytes());
         }
+        lines.push(b'\n');
         if lines.len() >= 1 << 16 {
             out.write_all(&lines)?;
             lines.clear();

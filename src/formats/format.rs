@@ -59,7 +59,7 @@ impl Format {
     }
 
     pub(crate) fn is_written(self) -> bool {
-        matches!(self, Self::EdgeList | Self::Csv) || self.has_own_syntax()
+        self.has_columns() || self.has_own_syntax()
     }
 
     /// Whether no file of it can be taken for a table.
@@ -67,7 +67,16 @@ impl Format {
         matches!(self, Self::GraphMl | Self::Gml | Self::Pajek | Self::Mtx | Self::Gexf | Self::Json)
     }
 
+    /// Whether its nodes and links may have attributes of any name.
+    pub(super) fn has_attributes(self) -> bool {
+        matches!(self, Self::GraphMl | Self::Gml | Self::Gexf | Self::Json)
+    }
+
+    pub(super) fn has_columns(self) -> bool {
+        matches!(self, Self::EdgeList | Self::Csv)
+    }
+
     pub(crate) fn keeps_isolated_nodes(self) -> bool {
-        !matches!(self, Self::EdgeList | Self::Csv)
+        !self.has_columns()
     }
 }

@@ -82,9 +82,14 @@ impl<'a> Tokens<'a> {
         Ok(())
     }
 
-    /// Reads a node's or an edge's list: the values of the `wanted` keys, and whether it has others.
-    fn fields<const N: usize>(&mut self, wanted: [&str; N]) -> Result<([Option<&'a str>; N], bool), Malformed> {
-        let (mut found, mut others) = ([None; N], false);
+    /// Reads a node's or an edge's list. Returns the values of the `wanted` keys, and leaves the rest in `others`.
+    fn fields<const N: usize>(
+        &mut self,
+        wanted: [&str; N],
+        others: &mut Vec<(&'a str, &'a str)>,
+    ) -> Result<[Option<&'a str>; N], Malformed> {
+        let mut found = [None; N];
+        others.clear();
         while let Some((key, value)) = self.pair(false)? {
             match (wanted.iter().position(|name| name.eq_ignore_ascii_case(key)), value) {
                 // NetworkX writes a list as one key many times.
@@ -93,11 +98,11 @@ impl<'a> Tokens<'a> {
                     return self.fail(format!("`{}` is given twice", wanted[at]));
                 }
                 (Some(at), Some(_)) => found[at] = value,
-                (_, Some(_)) => others = true,
+                (None, Some(value)) => others.push((key, value)),
                 (_, None) => self.skip_list(3)?,
             }
         }
-        Ok((found, others))
+        Ok(found)
     }
 }
 
@@ -120,13 +125,27 @@ fn id(value: &str) -> Cow<'_, str> {
     (!is_plain).then(|| value.parse::<i64>().ok()).flatten().map_or(value.into(), |number| number.to_string().into())
 }
 
-fn add_node([own, label]: [Option<&str>; 2], network: &mut Builder) -> Refusal {
+fn unescaped(text: &str) -> Cow<'_, str> {
+    quick_xml::escape::unescape(text).unwrap_or(text.into())
+}
+
+fn add_link(ends: [Option<&str>; 2], attributes: &[(&str, &str)], place: usize, network: &mut Builder) -> Refusal {
+    let [Some(source), Some(target)] = ends else {
+        return Err(format!("this list has no `{}`", if ends[0].is_none() { "source" } else { "target" }));
+    };
+    network.link_declared([&id(source), &id(target)], place)?;
+    attributes.iter().for_each(|(name, value)| network.link_attribute(network.links.len() - 1, name, value));
+    Ok(())
+}
+
+fn add_node([own, label]: [Option<&str>; 2], attributes: &[(&str, &str)], network: &mut Builder) -> Refusal {
     // A node that no link names needs no id.
     let node = match own {
         Some(own) => network.declare(&id(own))?,
         None => network.names.unnamed(),
     };
-    let label = label.map(|label| quick_xml::escape::unescape(label).unwrap_or(label.into()).into_owned());
+    attributes.iter().for_each(|(name, value)| network.node_attribute(node, name, &unescaped(value)));
+    let label = label.map(|label| unescaped(label).into_owned());
     network
         .labels
         .extend(label.or_else(|| own.is_none().then(|| format!("unnamed {node}"))).map(|label| (node, label)));
@@ -153,21 +172,18 @@ pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
 
 fn read_graph(tokens: &mut Tokens, network: &mut Builder) -> Result<(), Malformed> {
     let mut is_directed = false;
+    let mut attributes = Vec::new();
     while let Some((key, value)) = tokens.pair(false)? {
         let is = |name: &str| key.eq_ignore_ascii_case(name);
         let taken = match value {
             None if is("node") => {
                 // igraph keeps names under `name`.
-                let ([own, label, name], _) = tokens.fields(["id", "label", "name"])?;
-                add_node([own, label.or(name)], network)
+                let [own, label, name] = tokens.fields(["id", "label", "name"], &mut attributes)?;
+                add_node([own, label.or(name)], &attributes, network)
             }
             None if is("edge") => {
-                let (ends, others) = tokens.fields(["source", "target"])?;
-                network.weighted |= others;
-                match ends {
-                    [Some(source), Some(target)] => network.link_declared([&id(source), &id(target)], tokens.start),
-                    _ => Err(format!("this list has no `{}`", if ends[0].is_none() { "source" } else { "target" })),
-                }
+                let ends = tokens.fields(["source", "target"], &mut attributes)?;
+                add_link(ends, &attributes, tokens.start, network)
             }
             None => Ok(tokens.skip_list(2)?),
             Some(_) if is("node") || is("edge") => Err(format!("`{key}` must be followed by a list in brackets")),
@@ -194,14 +210,18 @@ pub(super) fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
     if export.is_multi {
         writeln!(out, "  multigraph 1")?;
     }
-    for (node, label) in export.nodes().zip(export.spelt(export.distinct_names().as_deref(), escaped)) {
-        let mode = export.mode_of(node).map_or(String::new(), |mode| format!("    bipartite {mode}\n"));
-        writeln!(out, "  node [\n    id {node}\n    label \"{label}\"\n{mode}  ]")?;
+    let columns = export.node_columns(false);
+    for (node, label) in export.spelt(export.distinct_names().as_deref(), escaped).iter().enumerate() {
+        writeln!(out, "  node [\n    id {node}\n    label \"{label}\"")?;
+        for column in &columns {
+            let quote = if column.is_whole { "" } else { "\"" };
+            writeln!(out, "    {} {quote}{}{quote}", column.name, escaped(column.values[node]))?;
+        }
+        writeln!(out, "  ]")?;
     }
-    export
-        .graph
-        .links()
-        .iter()
-        .try_for_each(|[a, b]| writeln!(out, "  edge [\n    source {a}\n    target {b}\n  ]"))?;
+    for ([a, b], weight) in export.links() {
+        let weight = weight.map_or(String::new(), |weight| format!("    weight {weight}\n"));
+        writeln!(out, "  edge [\n    source {a}\n    target {b}\n{weight}  ]")?;
+    }
     writeln!(out, "]")
 }

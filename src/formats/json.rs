@@ -11,19 +11,14 @@ use std::io::{self, Write};
 #[derive(Deserialize)]
 struct Document {
     directed: Option<bool>,
-    nodes: Option<Vec<JsonNode>>,
+    nodes: Option<Vec<Object>>,
     #[serde(alias = "edges")]
     links: Option<Vec<Link>>,
     /// Cytoscape's own layout.
     elements: Option<IgnoredAny>,
 }
 
-#[derive(Deserialize)]
-struct JsonNode {
-    id: Option<Value>,
-    key: Option<Value>,
-    name: Option<Value>,
-}
+type Object = serde_json::Map<String, Value>;
 
 #[derive(Deserialize)]
 struct Link {
@@ -31,8 +26,15 @@ struct Link {
     source: Value,
     #[serde(alias = "to")]
     target: Value,
-    weight: Option<IgnoredAny>,
-    value: Option<IgnoredAny>,
+    weight: Option<Box<Value>>,
+    value: Option<Box<Value>>,
+}
+
+/// A second reading, with all of the links' attributes. It takes several times the memory.
+#[derive(Deserialize)]
+struct WholeLinks {
+    #[serde(alias = "edges")]
+    links: Vec<Object>,
 }
 
 pub(super) fn recognises(text: &str) -> bool {
@@ -65,24 +67,48 @@ pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
         return malformed(1, if document.elements.is_some() { cytoscape } else { OTHER });
     };
     network.set_direction(document.directed.map_or(Direction::Unsaid, Direction::said));
-    add(document.nodes, &links, network).or_else(|cause| malformed(1, cause))
+    add(document.nodes, &links, network).or_else(|cause| malformed(1, cause))?;
+    let wanted = network.options.link_weights.as_deref().unwrap_or("weight");
+    if network.options.needs_link_weights() && !network.link_attributes.has(wanted) {
+        let whole: WholeLinks = serde_json::from_str(text).or_else(|_| malformed(1, OTHER))?;
+        for (link, object) in whole.links.iter().enumerate() {
+            for (name, value) in
+                attributes(object).filter(|(name, _)| !["source", "target", "from", "to"].contains(name))
+            {
+                network.link_attribute(link, name, &value);
+            }
+        }
+    }
+    Ok(())
 }
 
-fn add(nodes: Option<Vec<JsonNode>>, links: &[Link], network: &mut Builder) -> Refusal {
+/// Graphology keeps them in an object of their own.
+fn attributes(object: &Object) -> impl Iterator<Item = (&str, String)> {
+    let inner = object.get("attributes").and_then(Value::as_object);
+    let plain =
+        object.iter().chain(inner.into_iter().flatten()).filter(|(_, value)| !value.is_null() && !value.is_object());
+    plain.map(|(name, value)| (name.as_str(), name_of(value)))
+}
+
+fn first_of<'a>(node: &'a Object, keys: &[&str]) -> Option<&'a Value> {
+    keys.iter().find_map(|&key| node.get(key).filter(|value| !value.is_null()))
+}
+
+fn add(nodes: Option<Vec<Object>>, links: &[Link], network: &mut Builder) -> Refusal {
     let ends = || links.iter().flat_map(|link| [&link.source, &link.target]);
-    let ids: Vec<Option<&Value>> =
-        nodes.iter().flatten().map(|node| node.id.as_ref().or(node.key.as_ref()).or(node.name.as_ref())).collect();
+    let ids: Vec<Option<&Value>> = nodes.iter().flatten().map(|node| first_of(node, &["id", "key", "name"])).collect();
     // D3 lets a link give its nodes' places in the list.
-    let has_numbered_ids = nodes
-        .iter()
-        .flatten()
-        .zip(&ids)
-        .any(|(node, id)| node.name.as_ref() != *id && id.is_some_and(Value::is_number));
+    let has_numbered_ids =
+        nodes.iter().flatten().any(|node| first_of(node, &["id", "key"]).is_some_and(Value::is_number));
     let is_by_place = nodes.is_some() && !has_numbered_ids && ends().all(Value::is_u64);
-    for (place, id) in ids.iter().enumerate() {
+    for (place, (id, object)) in ids.iter().zip(nodes.iter().flatten()).enumerate() {
         let name = id.filter(|_| !is_by_place).map_or_else(|| place.to_string(), name_of);
         let node = network.declare(&name)?;
         network.labels.extend(id.filter(|_| is_by_place).map(|id| (node, name_of(id))));
+        network.unquoted.extend(id.is_none_or(|id| !id.is_string()).then_some(node));
+        for (name, value) in attributes(object).filter(|(name, _)| *name != "id") {
+            network.node_attribute(node, name, &value);
+        }
     }
     // Numbers could be places or ids, if the ids are the same numbers as text.
     if is_by_place
@@ -90,14 +116,21 @@ fn add(nodes: Option<Vec<JsonNode>>, links: &[Link], network: &mut Builder) -> R
             id.and_then(Value::as_str).and_then(|id| id.parse::<u64>().ok()).is_some_and(|id| id != place)
         })
     {
-        network.doubts.push("the links' numbers were taken as places in the list of nodes, since the ids are text; quote the numbers if they are ids".into());
+        network.remarks.doubt("the links' numbers were taken as places in the list of nodes, since the ids are text; quote the numbers if they are ids");
     }
     for link in links {
         if let Some(end) = [&link.source, &link.target].into_iter().find(|end| end.is_object() || end.is_null()) {
             return Err(format!("a link ends at {}, which is no node's id", excerpt(&end.to_string())));
         }
-        network.weighted |= link.weight.is_some() || link.value.is_some();
         network.link_declared([&name_of(&link.source), &name_of(&link.target)], 0)?;
+        let at = network.links.len() - 1;
+        for (name, value) in [("weight", &link.weight), ("value", &link.value)] {
+            value.iter().for_each(|value| network.link_attribute(at, name, &name_of(value)));
+        }
+        if nodes.is_none() {
+            let ends = network.links[at].into_iter().zip([&link.source, &link.target]);
+            network.unquoted.extend(ends.filter(|(_, id)| !id.is_string()).map(|(node, _)| node));
+        }
     }
     network.first_undeclared().filter(|_| nodes.is_some()).map_or(Ok(()), |(_, cause)| Err(cause))
 }
@@ -105,21 +138,42 @@ fn add(nodes: Option<Vec<JsonNode>>, links: &[Link], network: &mut Builder) -> R
 /// The links come as `edges`, which NetworkX reads by default from version 3.6 on.
 pub(super) fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
     let names = export.distinct_names();
-    let id = |node: u32| {
-        names.as_ref().map_or_else(|| node.to_string(), |names| Value::from(&*names[node as usize]).to_string())
+    let id = |node: usize| match &names {
+        Some(names)
+            if export.known.unquoted.get(node) == Some(&true)
+                && serde_json::from_str::<IgnoredAny>(&names[node]).is_ok() =>
+        {
+            names[node].clone()
+        }
+        Some(names) => Value::from(&*names[node]).to_string(),
+        None => node.to_string(),
     };
+    let ids: Vec<String> = (0..export.graph.nodes()).map(id).collect();
     let (directed, multi, comment) = (export.kind == Kind::Directed, export.is_multi, Value::from(export.comment()));
     write!(
         out,
         "{{\"directed\": {directed}, \"multigraph\": {multi}, \"graph\": {{\"comment\": {comment}}},\n\"nodes\": ["
     )?;
-    for node in export.nodes() {
-        let mode = export.mode_of(node).map_or(String::new(), |mode| format!(", \"bipartite\": {mode}"));
-        write!(out, "{}\n{{\"id\": {}{mode}}}", if node == 0 { "" } else { "," }, id(node))?;
+    let columns = export.node_columns(true);
+    for (node, id) in ids.iter().enumerate() {
+        write!(out, "{}\n{{\"id\": {id}", if node == 0 { "" } else { "," })?;
+        for column in &columns {
+            let value =
+                if column.is_whole { column.values[node].into() } else { Value::from(column.values[node]).to_string() };
+            write!(out, ", \"{}\": {value}", column.name)?;
+        }
+        write!(out, "}}")?;
     }
     write!(out, "],\n\"edges\": [")?;
-    for (at, &[a, b]) in export.graph.links().iter().enumerate() {
-        write!(out, "{}\n{{\"source\": {}, \"target\": {}}}", if at == 0 { "" } else { "," }, id(a), id(b))?;
+    for (at, ([a, b], weight)) in export.links().enumerate() {
+        let weight = weight.map_or(String::new(), |weight| format!(", \"weight\": {weight}"));
+        write!(
+            out,
+            "{}\n{{\"source\": {}, \"target\": {}{weight}}}",
+            if at == 0 { "" } else { "," },
+            ids[a as usize],
+            ids[b as usize]
+        )?;
     }
     writeln!(out, "]}}")
 }

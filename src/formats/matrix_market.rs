@@ -1,7 +1,8 @@
 //! Matrix Market. Each entry other than zero is a link. A matrix that is not square has two modes, its rows and columns.
 
 use super::builder::{Builder, Direction, ModeRule, Refusal};
-use super::export::{Export, write_pairs};
+use super::export::{Export, write_numbered};
+use super::link_weights::Numbers;
 use super::syntax::{counted, starts_with_ignoring_case};
 use crate::graph::Kind;
 use crate::text::{Lines, Malformed, decimal, excerpt, malformed};
@@ -43,7 +44,12 @@ pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
     let is_general = !(says("symmetric") || says("hermitian") || is_skew);
     let has_values = is_dense || ["real", "integer", "unsigned-integer", "double"].into_iter().any(says);
     let values = if says("complex") { 2 } else { usize::from(has_values) };
-    network.weighted = values > 0;
+    if network.options.needs_link_weights() && (values == 2 || is_skew) {
+        return malformed(
+            lines.number,
+            "the entries of a complex or skew-symmetric matrix are no link weights; write their absolute values",
+        );
+    }
     network.set_direction(Direction::said(is_general));
     let has_two_modes = is_general && network.options.bipartite;
     let mut reader = MatrixMarketReader {
@@ -61,7 +67,11 @@ pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
     let mut words = Vec::new();
     while let Some(line) = lines.next_line()? {
         reader.has_two_modes |= line == TWO_MODES && reader.size.is_none();
-        if !line.starts_with('%') {
+        if reader.size.is_none() && !is_dense && is_commented_size(line, text) {
+            let size: Vec<&str> = line[1..].split_whitespace().collect();
+            reader.take_size(&size).or_else(|cause| malformed(lines.number, cause))?;
+            reader.network.remarks.note(format!("took the matrix's size from the comment on line {}", lines.number));
+        } else if !line.starts_with('%') {
             words.clear();
             words.extend(line.split_whitespace());
             let taken =
@@ -70,7 +80,7 @@ pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
         }
     }
     if reader.zeros > 0 {
-        reader.network.notes.push(format!("dropped {} with the value 0", counted(reader.zeros, "link")));
+        reader.network.remarks.note(format!("dropped {} with the value 0", counted(reader.zeros, "link")));
     }
     match reader.size {
         None => malformed(lines.number, "the file ends before its size line"),
@@ -80,6 +90,19 @@ pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
         ),
         Some(_) => Ok(()),
     }
+}
+
+/// Whether this line of the text is its size line behind a `%`, as the Network Repository has it: it then counts all the
+/// lines that are no comments.
+fn is_commented_size(line: &str, text: &str) -> bool {
+    /// Only a line this near the top is tried, so that the text is not counted again and again.
+    const TOP_LINES: usize = 50;
+    let Some(comment) = line.strip_prefix('%') else { return false };
+    let numbers: Option<Vec<usize>> = comment.split_whitespace().take(4).map(|word| word.parse().ok()).collect();
+    let Some(&[_, _, entries]) = numbers.as_deref() else { return false };
+    let lines = || text.lines().map(str::trim).filter(|line| !line.is_empty());
+    lines().take(TOP_LINES).any(|top| std::ptr::eq(top, line))
+        && lines().filter(|line| !line.starts_with('%')).count() == entries
 }
 
 impl MatrixMarketReader<'_> {
@@ -136,14 +159,23 @@ impl MatrixMarketReader<'_> {
         } else {
             [if self.is_general { 0 } else { column + 1 + u32::from(self.is_skew) }, column + 1]
         };
-        let mut is_zero = self.values > 0;
-        for word in &words[places..places + self.values] {
-            is_zero &= decimal(&word.replace(['d', 'D'], "e"))
-                .ok_or_else(|| format!("{} is not a number", excerpt(word)))?
-                == 0.0;
+        let number = |word: &&str| {
+            decimal(&word.replace(['d', 'D'], "e")).ok_or_else(|| format!("{} is not a number", excerpt(word)))
+        };
+        let value = match &words[places..places + self.values] {
+            [real] => Some(number(real)?),
+            [real, imaginary] => Some(number(real)?.hypot(number(imaginary)?)),
+            _ => None,
+        };
+        if value == Some(0.0) {
+            self.zeros += usize::from(!self.is_dense);
+            return Ok(());
         }
-        self.zeros += usize::from(is_zero && !self.is_dense);
-        if is_zero { Ok(()) } else { self.network.link([row, column + if self.has_two_modes { rows } else { 0 }]) }
+        self.network.link([row, column + if self.has_two_modes { rows } else { 0 }])?;
+        if let Some(value) = value {
+            self.network.weigh(value, Numbers::Entries);
+        }
+        Ok(())
     }
 }
 
@@ -151,15 +183,16 @@ impl MatrixMarketReader<'_> {
 pub(super) fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
     let (nodes, links) = (export.graph.nodes() as u32, export.graph.links());
     let symmetry = if export.kind == Kind::Undirected { "symmetric" } else { "general" };
-    writeln!(out, "%%MatrixMarket matrix coordinate pattern {symmetry}\n% {}", export.comment())?;
+    let field = if export.graph.link_weights().is_some() { "real" } else { "pattern" };
+    writeln!(out, "%%MatrixMarket matrix coordinate {field} {symmetry}\n% {}", export.comment())?;
     match export.kind {
         Kind::TwoMode(first) => writeln!(out, "{TWO_MODES}\n{first} {} {}", nodes - first, links.len())?,
         _ => writeln!(out, "{nodes} {nodes} {}", links.len())?,
     }
-    let place = |&[a, b]: &[u32; 2]| match export.kind {
+    let place = |[a, b]: [u32; 2]| match export.kind {
         Kind::Undirected => [a.max(b) + 1, a.min(b) + 1],
         Kind::Directed => [a + 1, b + 1],
         Kind::TwoMode(first) => [a + 1, b - first + 1],
     };
-    write_pairs(links.iter().map(place), b' ', out)
+    write_numbered(export, place, b' ', out)
 }

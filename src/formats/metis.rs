@@ -1,6 +1,7 @@
 //! METIS: a line `nodes links [format [weights]]`, then each node's neighbours on a line of its own, which may be blank.
 
 use super::builder::{Builder, Direction, Refusal};
+use super::link_weights::Numbers;
 use crate::text::{Malformed, excerpt, malformed};
 
 /// The lines without the comments, with their numbers, from the first that is not blank.
@@ -52,17 +53,17 @@ pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
         return malformed(number, format!("expected the numbers of nodes and links, not {}", excerpt(first)));
     };
     network.set_nodes(&header.nodes.to_string()).or_else(|cause| malformed(number, cause))?;
-    network.weighted = header.per_neighbour > 1;
     for (node, (line_number, line)) in (0u32..).zip(lines) {
         number = line_number;
-        let mut take = |word: &str| -> Refusal {
+        let mut take = |neighbour: &[&str]| -> Refusal {
             if node as usize >= header.nodes {
                 return Err(format!("there are more lines than the {} nodes", header.nodes));
             }
-            network.link([node, network.numbered(word)?])
+            network.link([node, network.numbered(neighbour[0])?])?;
+            neighbour.get(1).map_or(Ok(()), |weight| network.weigh_by_word(weight, Numbers::Attribute(None)))
         };
-        let mut neighbours = line.split_whitespace().skip(header.per_node).step_by(header.per_neighbour);
-        neighbours.try_for_each(&mut take).or_else(|cause| malformed(number, cause))?;
+        let words: Vec<&str> = line.split_whitespace().skip(header.per_node).collect();
+        words.chunks(header.per_neighbour).try_for_each(&mut take).or_else(|cause| malformed(number, cause))?;
     }
     let ends = network.links.len();
     if ends != 2 * header.links || !network.fold_mirror_images() {

@@ -1,34 +1,53 @@
 //! Network files: one module per format, with its `read`, and its `recognises` and `write` if it has them.
 //!
-//! Imports run one way: `read`, `write` → the formats' modules → `builder`, `export` → `contents` → `options`, `format`.
+//! Imports run one way: `read`, `write` → the formats' modules → `finish`, `builder`, `export` → `contents`, `link_weights` →
+//! `options`, `format`. Python's matrices and frames come in through `in_memory`, and take the same steps as files.
 
+mod array;
+mod attributes;
 mod builder;
 mod contents;
 pub(crate) mod degree_file;
 mod dimacs;
 mod export;
+mod finish;
 mod foreign;
 mod format;
 mod gexf;
 mod gml;
 mod graphml;
+mod group_file;
+mod groups;
+pub(crate) mod in_memory;
 mod json;
+mod link_weights;
+mod losses;
+mod margins;
+mod matrix;
 mod matrix_market;
 mod metis;
+mod mirror;
+mod modes;
 mod names;
+mod npy;
 mod options;
 mod pajek;
 mod read;
+mod remarks;
 mod syntax;
 mod tables;
 #[cfg(test)]
 mod tests;
+mod workbook;
 mod write;
 mod xml;
 
-pub(crate) use contents::{Contents, Guess, guess_modes};
-pub(crate) use export::Export;
+pub(crate) use contents::Contents;
+pub(crate) use export::{Export, Nodes};
 pub use format::Format;
+pub(crate) use groups::Groups;
+pub(crate) use modes::{Guess, guess_modes, modes_by_ends};
 pub(crate) use names::NodeNames;
 pub use options::{Naming, ReadOptions};
-pub(crate) use read::read;
+pub(crate) use read::{read, read_groups};
+pub(crate) use remarks::Remarks;

@@ -1,5 +1,6 @@
 //! Node names, numbered in the order in which they first appear.
 
+use super::attributes::Seen;
 use hashbrown::{DefaultHashBuilder, HashTable, hash_table::Entry};
 use std::hash::BuildHasher;
 
@@ -38,7 +39,7 @@ impl Names {
     }
 
     /// The names that are not small plain numbers, with their nodes, in no order.
-    fn spelt(&self) -> impl Iterator<Item = (u32, &str)> {
+    pub fn spelt(&self) -> impl Iterator<Item = (u32, &str)> {
         self.others.iter().map(|&(node, start, length)| (node, &self.text[start as usize..][..length as usize]))
     }
 
@@ -104,6 +105,12 @@ pub(crate) struct NodeNames {
     pub(super) labels: Vec<(u32, String)>,
     /// If the nodes were sorted into two modes: each one's number in the file, and the size of the first mode.
     pub(super) sorted: Option<(Vec<u32>, u32)>,
+    /// By node, the `label` of a format in which nodes go by their ids.
+    pub(super) captions: Vec<(u32, String)>,
+    /// The nodes whose id in JSON was a number or a list, and not a string.
+    pub(super) unquoted: Vec<u32>,
+    /// The names of the nodes' attributes in the file.
+    pub(super) attributes: Seen,
 }
 
 impl NodeNames {
@@ -113,7 +120,7 @@ impl NodeNames {
             Some(names) => (0..).zip(names).collect(),
             None => Vec::new(),
         };
-        Self { ids: Names { count, counts_from_zero: true, ..Names::default() }, labels, sorted: None }
+        Self { ids: Names { count, counts_from_zero: true, ..Names::default() }, labels, ..Self::default() }
     }
 
     /// Each node's number before the nodes were sorted into two modes.
@@ -121,30 +128,56 @@ impl NodeNames {
         self.sorted.as_ref().map_or_else(|| (0..self.ids.count).collect(), |sorted| sorted.0.clone())
     }
 
-    /// The labels, if they tell the nodes of each mode apart; otherwise the ids.
-    pub fn list(&self) -> Vec<String> {
+    /// From the file's order of the nodes to the network's.
+    pub(super) fn arranged<T: Clone>(&self, by_node: Vec<T>) -> Vec<T> {
+        match &self.sorted {
+            Some((origins, _)) => origins.iter().map(|&node| by_node[node as usize].clone()).collect(),
+            None => by_node,
+        }
+    }
+
+    /// The ids, with these names in their place where they are not empty.
+    fn ids_or(&self, names: &[(u32, String)]) -> Vec<String> {
         let first = u32::from(!self.ids.counts_from_zero);
         let mut ids: Vec<String> = (0..self.ids.count).map(|node| (node + first).to_string()).collect();
         let direct = self.ids.direct.iter().enumerate().filter(|(_, node)| **node > 0);
         direct.for_each(|(value, node)| ids[*node as usize - 1] = value.to_string());
         self.ids.spelt().for_each(|(node, name)| ids[node as usize] = name.into());
-        let arranged = |names: Vec<String>| match &self.sorted {
-            Some((origins, _)) => origins.iter().map(|&node| names[node as usize].clone()).collect(),
-            None => names,
-        };
+        for (node, name) in names.iter().filter(|(_, name)| !name.is_empty()) {
+            ids[*node as usize].clone_from(name);
+        }
+        self.arranged(ids)
+    }
+
+    pub(super) fn id_list(&self) -> Vec<String> {
+        self.ids_or(&[])
+    }
+
+    /// The labels, if they tell the nodes of each mode apart; otherwise the ids.
+    pub fn list(&self) -> Vec<String> {
         if !self.labels.is_empty() {
-            let mut labels = ids.clone();
-            self.labels
-                .iter()
-                .filter(|(_, label)| !label.is_empty())
-                .for_each(|(node, label)| labels[*node as usize].clone_from(label));
-            let labels = arranged(labels);
+            let labels = self.ids_or(&self.labels);
             let modes = labels.split_at(self.sorted.as_ref().map_or(0, |sorted| sorted.1 as usize));
             if [modes.0, modes.1].into_iter().all(are_distinct) {
                 return labels;
             }
         }
-        arranged(ids)
+        self.id_list()
+    }
+
+    /// The captions, if they say more than the names.
+    pub fn caption_list(&self) -> Option<Vec<String>> {
+        (!self.captions.is_empty()).then(|| self.ids_or(&self.captions)).filter(|captions| *captions != self.list())
+    }
+
+    /// For each node, whether JSON writes its name without quotes. It is empty if none is.
+    pub fn unquoted_list(&self) -> Vec<bool> {
+        if self.unquoted.is_empty() {
+            return Vec::new();
+        }
+        let mut is_unquoted = vec![false; self.ids.count as usize];
+        self.unquoted.iter().for_each(|&node| is_unquoted[node as usize] = true);
+        self.arranged(is_unquoted)
     }
 }
 

@@ -28,6 +28,28 @@ pub struct ReadOptions {
     pub directed: bool,
     /// Whether the two ends of a link are two kinds of node. A file that declares two modes implies it.
     pub bipartite: bool,
+    /// Whether to keep the link weights: a matrix's entries, the attribute or column `weight`, or the only other one of
+    /// numbers.
+    pub weighted: bool,
+    /// The column, by name or by number from 1, or the attribute that holds the link weights. It implies `weighted`.
+    pub link_weights: Option<String>,
+    /// Keep only the links whose weight is above this.
+    pub threshold: Option<f64>,
+    /// The node attribute that holds each node's group, or else a file with the columns node and group.
+    pub groups: Option<String>,
+    /// The sheet of a workbook, by name or by number from 1. By default it is the first.
+    pub sheet: Option<String>,
+}
+
+impl ReadOptions {
+    pub(crate) fn keeps_link_weights(&self) -> bool {
+        self.weighted || self.link_weights.is_some()
+    }
+
+    /// A threshold needs them too, though it does not keep them.
+    pub(crate) fn needs_link_weights(&self) -> bool {
+        self.keeps_link_weights() || self.threshold.is_some()
+    }
 }
 
 named_enum! {

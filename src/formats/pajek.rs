@@ -2,12 +2,15 @@
 //! partitions and vectors among them.
 
 use super::builder::{Builder, Direction, ModeRule, Refusal};
-use super::export::{Export, with_references};
+use super::export::{Export, with_references, write_numbered};
+use super::link_weights::Numbers;
 use super::syntax::{first_lines, starts_with_ignoring_case};
 use crate::graph::Kind;
 use crate::text::{Lines, Malformed, excerpt, malformed};
 use std::io::{self, Write};
 
+/// A link without a weight has the weight 1.
+const WEIGHTS: Numbers = Numbers::Attribute(Some(1.0));
 /// The parts of a project that are no network. Each may have a `*Vertices` of its own.
 const OTHER_PARTS: [&str; 5] = ["partition", "vector", "permutation", "cluster", "hierarchy"];
 
@@ -29,14 +32,14 @@ fn keyword(line: &str) -> Option<(String, &str)> {
 }
 
 /// A network of the file: its name, the line of its `*Vertices`, and the line at which the next part opens.
-struct SectionKind<'a> {
+struct Part<'a> {
     name: &'a str,
     from: usize,
     to: usize,
 }
 
-fn networks<'a>(text: &'a str, notes: &mut Vec<String>) -> Result<Vec<SectionKind<'a>>, Malformed> {
-    let (mut lines, mut parts, mut name) = (Lines::new(text), Vec::<SectionKind>::new(), "");
+fn networks<'a>(text: &'a str, other_parts: &mut Vec<String>) -> Result<Vec<Part<'a>>, Malformed> {
+    let (mut lines, mut parts, mut name) = (Lines::new(text), Vec::<Part>::new(), "");
     let mut is_in_other_part = false;
     while let Some(line) = lines.next_line()? {
         let Some((word, rest)) = keyword(line) else { continue };
@@ -47,7 +50,7 @@ fn networks<'a>(text: &'a str, notes: &mut Vec<String>) -> Result<Vec<SectionKin
         match word.as_str() {
             "network" => (name, is_in_other_part) = (rest.trim_matches('"'), false),
             "vertices" if !std::mem::take(&mut is_in_other_part) => {
-                parts.push(SectionKind { name: std::mem::take(&mut name), from: lines.number, to: usize::MAX })
+                parts.push(Part { name: std::mem::take(&mut name), from: lines.number, to: usize::MAX })
             }
             "edges" | "arcs" | "edgeslist" | "arcslist" | "matrix"
                 if parts.last().is_none_or(|last| last.to < lines.number) =>
@@ -56,8 +59,7 @@ fn networks<'a>(text: &'a str, notes: &mut Vec<String>) -> Result<Vec<SectionKin
             }
             _ if opens_other => {
                 is_in_other_part = true;
-                let note = format!("passed over a *{word} section");
-                notes.extend((!notes.contains(&note)).then_some(note));
+                other_parts.extend((!other_parts.contains(&word)).then_some(word));
             }
             _ => {}
         }
@@ -65,7 +67,7 @@ fn networks<'a>(text: &'a str, notes: &mut Vec<String>) -> Result<Vec<SectionKin
     Ok(parts)
 }
 
-fn chosen<'a>(mut parts: Vec<SectionKind<'a>>, wanted: Option<&str>) -> Result<SectionKind<'a>, Malformed> {
+fn chosen<'a>(mut parts: Vec<Part<'a>>, wanted: Option<&str>) -> Result<Part<'a>, Malformed> {
     let by_number = || wanted?.parse::<usize>().ok()?.checked_sub(1).filter(|&at| at < parts.len());
     match (parts.iter().position(|part| Some(part.name) == wanted).or_else(by_number), &parts[..]) {
         (Some(at), _) => Ok(parts.swap_remove(at)),
@@ -102,7 +104,10 @@ struct PajekReader<'a> {
 }
 
 pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
-    let part = chosen(networks(text, &mut network.notes)?, network.options.network.as_deref())?;
+    let mut passed_over = Vec::new();
+    let part = chosen(networks(text, &mut passed_over)?, network.options.network.as_deref())?;
+    passed_over.retain(|word| word != "partition" || network.options.groups.is_none());
+    network.remarks.notes.extend(passed_over.iter().map(|word| format!("passed over a *{word} section")));
     let mut lines = Lines::new(text);
     let mut reader =
         PajekReader { network, section: Section::Description, first_mode: 0, listed_nodes: 0, has_links: false };
@@ -123,10 +128,35 @@ pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
         }
         reader
             .network
-            .doubts
-            .push("the network has no *Edges or *Arcs; if it should have links, the file is truncated".into());
+            .remarks
+            .doubt("the network has no *Edges or *Arcs; if it should have links, the file is truncated");
     }
-    reader.close_section().or_else(|cause| malformed(lines.number, cause))
+    reader.close_section().or_else(|cause| malformed(lines.number, cause))?;
+    if network.options.groups.is_some() { read_partitions(text, network) } else { Ok(()) }
+}
+
+/// Takes each partition with a value for every node as an attribute of its name. The first is also called `partition`.
+fn read_partitions(text: &str, network: &mut Builder) -> Result<(), Malformed> {
+    let mut partitions: Vec<(&str, Vec<&str>)> = Vec::new();
+    let mut is_inside = false;
+    let mut lines = Lines::new(text);
+    while let Some(line) = lines.next_line()? {
+        match (keyword(line), partitions.last_mut()) {
+            (Some((word, name)), _) if word == "partition" => {
+                partitions.push((name.trim_matches('"'), Vec::new()));
+                is_inside = true;
+            }
+            (Some((word, _)), _) => is_inside &= word == "vertices",
+            (None, Some((_, values))) if is_inside && !line.starts_with('%') => values.push(line),
+            (None, _) => {}
+        }
+    }
+    partitions.retain(|(_, values)| values.len() == network.names.count as usize);
+    let first = partitions.first().map(|(_, values)| ("partition", values.clone()));
+    for (name, values) in first.into_iter().chain(partitions) {
+        (0..).zip(values).for_each(|(node, value)| network.node_attribute(node, name, value));
+    }
+    Ok(())
 }
 
 /// The label that opens the rest of a vertex's line.
@@ -135,7 +165,7 @@ fn label(rest: &str) -> String {
         Some(quoted) => quoted.split('"').next(),
         None => rest.split_whitespace().next(),
     };
-    label.unwrap_or("").replace("&#34;", "\"").replace("&#10;", "\n")
+    label.unwrap_or("").replace("&#34;", "\"").replace("&#10;", "\n").replace("&#92;", "\\")
 }
 
 impl PajekReader<'_> {
@@ -195,7 +225,10 @@ impl PajekReader<'_> {
             Section::Pairs => {
                 let (a, b) = words.next().zip(words.next()).ok_or("a link needs two nodes")?;
                 network.link([network.numbered(a)?, network.numbered(b)?])?;
-                network.weighted |= words.next().is_some();
+                // Without a weight, the link's colour or width may come next.
+                if let Some(weight) = words.next().filter(|word| !word.starts_with(char::is_alphabetic)) {
+                    network.weigh_by_word(weight, WEIGHTS)?;
+                }
             }
             Section::Lists => {
                 let from = network.numbered(words.next().unwrap_or(line))?;
@@ -209,7 +242,7 @@ impl PajekReader<'_> {
                     }
                     if value != 0.0 {
                         network.link([(*read / columns) as u32, (*read % columns) as u32 + self.first_mode])?;
-                        network.weighted |= value != 1.0;
+                        network.weigh(value, Numbers::Entries);
                     }
                     *read += 1;
                 }
@@ -222,8 +255,9 @@ impl PajekReader<'_> {
 pub(super) fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
     let first_mode = if let Kind::TwoMode(first) = export.kind { format!(" {first}") } else { String::new() };
     writeln!(out, "% {}\n*Vertices {}{first_mode}", export.comment(), export.graph.nodes())?;
-    let labels = export.spelt(export.names, |name| with_references(name, |c| "\"\n".contains(c)));
+    let labels =
+        export.spelt(export.distinct_names().as_deref(), |name| with_references(name, |c| "\"\n\\".contains(c)));
     (1..).zip(labels).try_for_each(|(number, label)| writeln!(out, "{number} \"{label}\""))?;
     writeln!(out, "{}", if export.kind == Kind::Directed { "*Arcs" } else { "*Edges" })?;
-    super::export::write_pairs(export.graph.links().iter().map(|link| link.map(|end| end + 1)), b' ', out)
+    write_numbered(export, |link| link.map(|end| end + 1), b' ', out)
 }

@@ -1,9 +1,15 @@
 //! Tells a file's format, and reads it.
 
 use super::builder::Builder;
-use super::{Contents, Format, ReadOptions, dimacs, foreign, gml, json, matrix_market, metis, pajek, tables, xml};
+use super::contents::Contents;
+use super::format::Format;
+use super::groups::Groups;
+use super::options::ReadOptions;
+use super::remarks::Remarks;
+use super::{dimacs, foreign, gml, group_file, json, matrix_market, metis, npy, pajek, tables, workbook, xml};
 use crate::error::{Result, invalid};
-use crate::text::{Malformed, decode, malformed, source};
+use crate::text::source::{self, NUMPY, ZIP};
+use crate::text::{Delimiter, Malformed, decode, excerpt, malformed};
 use std::path::Path;
 
 /// The most bytes of a file, after unpacking.
@@ -14,9 +20,61 @@ pub(crate) fn read(path: &Path, options: &ReadOptions) -> Result<Contents> {
     if options.directed && options.bipartite {
         return invalid("a network is taken as directed or as two-mode, not both");
     }
+    if options.threshold.is_some_and(f64::is_nan) {
+        return invalid("--threshold must be a number");
+    }
     let name = if path == Path::new("-") { "standard input".into() } else { path.display().to_string() };
-    let bytes = source::bytes(path, MAX_BYTES).or_else(|cause| invalid(format!("{name}: {cause}")))?;
-    parse(bytes, Format::of_name(path), options).or_else(|error| invalid(format!("{name}, {error}")))
+    let bytes = source::bytes(path, MAX_BYTES, &[ZIP, NUMPY]).or_else(|cause| invalid(format!("{name}: {cause}")))?;
+    let mut contents =
+        of_bytes(bytes, Format::of_name(path), options).or_else(|cause| invalid(format!("{name}{cause}")))?;
+    if let Some(wanted) = options.groups.as_deref().filter(|_| contents.groups.is_none()) {
+        if !Path::new(wanted).exists() {
+            let known = contents.names.attributes.in_words();
+            return invalid(format!(
+                "--groups {} is neither a file nor an attribute of the nodes of {name}, which have: {known}",
+                excerpt(wanted)
+            ));
+        }
+        let names = &contents.names;
+        let spellings =
+            [Some(names.list()), Some(names.id_list()), names.caption_list()].into_iter().flatten().collect();
+        contents.groups = Some(read_groups(Path::new(wanted), spellings, &mut contents.remarks)?);
+    }
+    Ok(contents)
+}
+
+/// The nodes' groups from a file, which may call the nodes by any one of these lists of names.
+pub(crate) fn read_groups(path: &Path, spellings: Vec<Vec<String>>, remarks: &mut Remarks) -> Result<Groups> {
+    let groups = source::bytes(path, MAX_BYTES, &[ZIP]).and_then(|bytes| {
+        let is_workbook = bytes.starts_with(ZIP);
+        let bytes =
+            if is_workbook { workbook::sheet_as_csv(&bytes, None, &mut Remarks::default())?.into() } else { bytes };
+        let text = decode(bytes).map_err(|error| error.to_string())?;
+        let delimiter =
+            if is_workbook { Delimiter::Comma } else { Delimiter::detect(&text).map_err(|error| error.to_string())? };
+        group_file::read(&text, delimiter, spellings, remarks)
+    });
+    groups.or_else(|cause| invalid(format!("{}: {cause}", path.display())))
+}
+
+/// The error goes on from the file's name.
+pub(super) fn of_bytes(bytes: Vec<u8>, named: Option<Format>, options: &ReadOptions) -> Result<Contents, String> {
+    let whole = |cause: String| format!(": {cause}");
+    if bytes.starts_with(ZIP) {
+        let mut builder = Builder::new(&ReadOptions { delimiter: Some(Delimiter::Comma), ..options.clone() });
+        let csv = workbook::sheet_as_csv(&bytes, options.sheet.as_deref(), &mut builder.remarks).map_err(whole)?;
+        let in_a_row = |error: Malformed| format!(", row {}: {}", error.line, error.cause);
+        let format =
+            tables::read(&decode(csv.into()).map_err(in_a_row)?, options.format, &mut builder).map_err(in_a_row)?;
+        builder.finish(format).map_err(whole)
+    } else if options.sheet.is_some() {
+        Err(whole("this is no .xlsx or .ods workbook; leave out --sheet".into()))
+    } else if bytes.starts_with(NUMPY) {
+        let mut builder = Builder::new(options);
+        npy::read(&bytes, &mut builder).and_then(|format| builder.finish(format)).map_err(whole)
+    } else {
+        parse(bytes, named, options).map_err(|error| format!(", {error}"))
+    }
 }
 
 /// `named` is the format that the file's name suggests.
@@ -34,7 +92,7 @@ pub(super) fn parse(bytes: Vec<u8>, named: Option<Format>, options: &ReadOptions
         table => tables::read(&text, table, &mut builder)?,
     };
     drop(text);
-    builder.finish(format)
+    builder.finish(format).or_else(|cause| malformed(1, cause))
 }
 
 /// `None` for a table, whose rows must tell what it holds.

@@ -1,7 +1,8 @@
 //! Writes a graph in any format.
 
-use super::export::{Export, write_pairs};
+use super::export::{Export, write_lines, write_numbered};
 use super::format::Format;
+use super::losses::needs_quotes;
 use super::{gexf, gml, graphml, json, matrix_market, pajek};
 use crate::error::{Error, Result};
 use std::io::{self, Write};
@@ -28,13 +29,11 @@ impl Export<'_> {
 
     pub(super) fn write_to(&self, format: Format, separator: u8, out: &mut dyn Write) -> io::Result<()> {
         match format {
-            Format::EdgeList => {
-                if self.shares_names() {
-                    out.write_all(b"% bip unweighted\n")?;
-                }
-                self.write_rows(separator, out)
+            Format::EdgeList => self.write_rows(separator, out),
+            Format::Csv => {
+                let weight = if self.graph.link_weights().is_some() { ",weight" } else { "" };
+                writeln!(out, "source,target{weight}").and_then(|()| self.write_rows(b',', out))
             }
-            Format::Csv => out.write_all(b"source,target\n").and_then(|()| self.write_rows(b',', out)),
             Format::GraphMl => graphml::write(self, out),
             Format::Gml => gml::write(self, out),
             Format::Pajek => pajek::write(self, out),
@@ -47,26 +46,14 @@ impl Export<'_> {
 
     /// A link a row. A name that could be taken for anything else is quoted.
     fn write_rows(&self, separator: u8, out: &mut dyn Write) -> io::Result<()> {
-        if self.names.is_none() {
-            return write_pairs(self.graph.links().iter().copied(), separator, out);
-        }
-        let names = self.spelt(self.names, |name| {
-            let is_special = |c: char| ",;|\"\t\n".contains(c) || (separator == b' ' && c.is_whitespace());
-            let is_plain =
-                !name.is_empty() && !name.contains(is_special) && !name.starts_with(['#', '%', '*', '<', '{', '[']);
-            if is_plain { name.into() } else { format!("\"{}\"", name.replace('"', "\"\"")) }
+        let Some(names) = self.distinct_names() else { return write_numbered(self, |link| link, separator, out) };
+        let names = self.spelt(Some(&names), |name| {
+            if needs_quotes(name, separator) { format!("\"{}\"", name.replace('"', "\"\"")) } else { name.into() }
         });
-        let mut rows = Vec::new();
-        for links in self.graph.links().chunks(1 << 12) {
-            rows.clear();
-            for &[a, b] in links {
-                for (end, after) in [(a, separator), (b, b'\n')] {
-                    rows.extend_from_slice(names[end as usize].as_bytes());
-                    rows.push(after);
-                }
-            }
-            out.write_all(&rows)?;
-        }
-        Ok(())
+        write_lines(self, separator, out, |[a, b], line| {
+            line.extend_from_slice(names[a as usize].as_bytes());
+            line.push(separator);
+            line.extend_from_slice(names[b as usize].as_bytes());
+        })
     }
 }

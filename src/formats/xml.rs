@@ -4,6 +4,7 @@ use super::Format;
 use super::builder::{Builder, Direction, Refusal};
 use super::syntax::{MAX_DEPTH, starts_with_ignoring_case};
 use crate::text::{Malformed, line_of, malformed};
+use hashbrown::HashMap;
 use quick_xml::events::{BytesStart, Event};
 use std::borrow::Cow;
 
@@ -18,16 +19,42 @@ pub(super) fn recognises(text: &str) -> bool {
         || ["graphml", "gexf", "html", "table", "svg"].iter().any(|root| name.eq_ignore_ascii_case(root))
 }
 
-/// What an open element is to the reader.
+/// What has attributes.
 #[derive(Clone, Copy, PartialEq)]
+enum Owner {
+    Node(u32),
+    Link(usize),
+}
+
+/// What an open element is to the reader.
+#[derive(Clone, PartialEq)]
 enum Open {
     Root,
     /// A graph, or GEXF's list of nodes or edges, with the direction of its links.
     Graph(Direction),
-    Node(u32),
-    Edge,
-    /// The name of a node, whose text starts at this place.
-    Name(u32, usize),
+    /// A node or a link, or GEXF's list of its values.
+    Owner(Owner),
+    /// GEXF's declarations of attributes, for links or for nodes.
+    Declarations {
+        of_links: bool,
+    },
+    /// The declaration of one attribute, by its key.
+    Declaration {
+        of_links: bool,
+        key: String,
+    },
+    /// Its default, whose text starts at this place.
+    Default {
+        of_links: bool,
+        key: String,
+        start: usize,
+    },
+    /// GraphML's value of an attribute.
+    Data {
+        owner: Owner,
+        key: String,
+        start: usize,
+    },
     /// Data, whose content is not the format's own.
     Foreign,
 }
@@ -37,12 +64,14 @@ struct Reader<'a> {
     format: Format,
     open: Vec<Open>,
     graphs: usize,
+    /// The attributes' names by their keys: those of nodes, and those of links.
+    names: [HashMap<String, String>; 2],
 }
 
 /// Returns the format that the first element shows.
 pub(super) fn read(text: &str, format: Format, network: &mut Builder) -> Result<Format, Malformed> {
     let mut events = quick_xml::Reader::from_str(text);
-    let mut reader = Reader { network, format, open: Vec::new(), graphs: 0 };
+    let mut reader = Reader { network, format, open: Vec::new(), graphs: 0, names: Default::default() };
     let fail = |place: usize, cause: String| Malformed { line: line_of(text.trim_end().as_bytes(), place), cause };
     loop {
         let place = events.buffer_position() as usize;
@@ -73,21 +102,66 @@ pub(super) fn read(text: &str, format: Format, network: &mut Builder) -> Result<
             malformed(line_of(text.trim_end().as_bytes(), text.len()), "found no <graph> element")
         }
         Some((place, cause)) => Err(fail(place, cause)),
-        None => Ok(reader.format),
+        None => {
+            // GEXF's own default.
+            if reader.format == Format::Gexf && reader.network.link_attributes.has("weight") {
+                reader.network.link_attributes.set_default("weight", 1.0, &reader.network.options);
+            }
+            Ok(reader.format)
+        }
     }
 }
 
 impl Reader<'_> {
     /// `before` is the text up to the closing tag.
     fn close(&mut self, before: &str) -> Refusal {
-        if let Open::Name(node, start) = self.open.pop().ok_or("an element closes that never opened")? {
-            let name = before
-                .get(start..)
-                .filter(|name| !name.contains('<'))
-                .and_then(|name| quick_xml::escape::unescape(name).ok());
-            self.network.labels.extend(name.map(|name| (node, name.into())));
+        let text_from = |start: usize| before.get(start..).and_then(plain_text);
+        match self.open.pop().ok_or("an element closes that never opened")? {
+            Open::Data { owner, key, start } => {
+                text_from(start).into_iter().for_each(|value| self.take_value(owner, &key, &value))
+            }
+            Open::Default { of_links, key, start } => {
+                text_from(start).into_iter().for_each(|value| self.take_default(of_links, &key, value.trim()));
+            }
+            _ => {}
         }
         Ok(())
+    }
+
+    fn take_value(&mut self, owner: Owner, key: &str, value: &str) {
+        let of_links = matches!(owner, Owner::Link(_));
+        let name = self.names[usize::from(of_links)].get(key).map_or(key, String::as_str);
+        match owner {
+            Owner::Node(node) if key == IGRAPH_NAME => self.network.labels.push((node, value.into())),
+            Owner::Node(node) => self.network.node_attribute(node, name, value),
+            Owner::Link(link) => self.network.link_attribute(link, name, value),
+        }
+    }
+
+    fn take_default(&mut self, of_links: bool, key: &str, value: &str) {
+        let name = self.names[usize::from(of_links)].get(key).map_or(key, String::as_str);
+        let network = &mut *self.network;
+        if of_links
+            && let Ok(number) = value.parse::<f64>()
+            && number.is_finite()
+        {
+            network.link_attributes.set_default(name, number, &network.options);
+        } else if !of_links && network.options.groups.as_deref().is_some_and(|wanted| wanted.eq_ignore_ascii_case(name))
+        {
+            network.node_attributes.default_group = Some(value.into());
+        }
+    }
+
+    /// A `<key>` of GraphML, or an `<attribute>` of GEXF.
+    fn declare(&mut self, tag: &BytesStart, of_links: bool, name_key: &str) -> Result<Open, String> {
+        let Some(key) = attribute(tag, "id")? else { return Ok(Open::Foreign) };
+        let name = attribute(tag, name_key)?.unwrap_or(key.clone());
+        self.names[usize::from(of_links)].insert(key.to_string(), name.to_string());
+        // GraphML's keys are shared, and one may be for both.
+        if self.format == Format::GraphMl {
+            self.names[usize::from(!of_links)].entry(key.to_string()).or_insert(name.into());
+        }
+        Ok(Open::Declaration { of_links, key: key.into() })
     }
 
     /// The direction of the innermost graph.
@@ -108,7 +182,7 @@ impl Reader<'_> {
                 Direction::said(["directed", "true", "1"].iter().any(|yes| said.eq_ignore_ascii_case(yes)))
             }))
         };
-        Ok(match self.open.last().copied() {
+        Ok(match self.open.last().cloned() {
             None if is("graphml") || is("gexf") => {
                 self.format = if is("gexf") { Format::Gexf } else { Format::GraphMl };
                 Open::Root
@@ -118,36 +192,69 @@ impl Reader<'_> {
                     "this is XML or HTML, but not GraphML or GEXF; save the links as CSV, or export GraphML".into()
                 );
             }
-            Some(Open::Foreign | Open::Name(..)) => Open::Foreign,
+            Some(Open::Foreign | Open::Data { .. } | Open::Default { .. }) => Open::Foreign,
+            Some(Open::Root) if is("key") => {
+                self.declare(tag, attribute(tag, "for")?.is_some_and(|kind| kind == "edge"), "attr.name")?
+            }
+            Some(Open::Graph(_)) if is("attributes") => {
+                Open::Declarations { of_links: attribute(tag, "class")?.is_some_and(|kind| kind == "edge") }
+            }
+            Some(Open::Declarations { of_links }) => self.declare(tag, of_links, "title")?,
+            Some(Open::Declaration { of_links, key }) if is("default") => Open::Default { of_links, key, start: after },
             parent if is("graph") => {
                 self.graphs += usize::from(parent == Some(Open::Root));
                 if self.graphs > 1 {
                     return Err("a second graph starts here; keep one graph to a file".into());
                 }
                 if is_gexf && attribute(tag, "mode")?.is_some_and(|mode| mode == "dynamic") {
-                    self.network.notes.push("took the links of all times together".into());
+                    self.network.remarks.note("took the links of all times together");
                 }
                 let default = if is_gexf { Direction::Undirected } else { self.direction() };
                 Open::Graph(direction(if is_gexf { "defaultedgetype" } else { "edgedefault" })?.unwrap_or(default))
             }
             _ if is_gexf && (is("nodes") || is("edges")) => Open::Graph(self.direction()),
-            _ if is("node") => Open::Node(self.network.declare(&required("id")?)?),
+            _ if is("node") => {
+                let node = self.network.declare(&required("id")?)?;
+                if is_gexf && let Some(label) = attribute(tag, "label")? {
+                    self.network.node_attribute(node, "label", &label);
+                }
+                Open::Owner(Owner::Node(node))
+            }
             _ if is("edge") => {
                 self.network
                     .set_direction(direction(if is_gexf { "type" } else { "directed" })?.unwrap_or(self.direction()));
-                self.network.weighted |= is_gexf && attribute(tag, "weight")?.is_some();
-                self.network.link_declared([&required("source")?, &required("target")?], place).map(|()| Open::Edge)?
+                self.network.link_declared([&required("source")?, &required("target")?], place)?;
+                let link = self.network.links.len() - 1;
+                if is_gexf && let Some(weight) = attribute(tag, "weight")? {
+                    self.network.link_attribute(link, "weight", &weight);
+                }
+                Open::Owner(Owner::Link(link))
             }
             _ if is("hyperedge") => return Err("a hyperedge is no link of a graph".into()),
             _ if is("locator") => return Err("this graph's content is in another file, which is not fetched".into()),
-            Some(Open::Node(node)) if is("data") && attribute(tag, "key")?.is_some_and(|key| key == IGRAPH_NAME) => {
-                Open::Name(node, after)
+            Some(Open::Owner(owner)) if is("data") => {
+                Open::Data { owner, key: attribute(tag, "key")?.unwrap_or_default().into(), start: after }
             }
-            parent => {
-                self.network.weighted |= parent == Some(Open::Edge);
+            Some(Open::Owner(owner)) if is("attvalues") => Open::Owner(owner),
+            Some(Open::Owner(owner)) if is("attvalue") => {
+                if let (Some(key), Some(value)) =
+                    (attribute(tag, "for")?.or(attribute(tag, "id")?), attribute(tag, "value")?)
+                {
+                    self.take_value(owner, &key, &value);
+                }
                 Open::Foreign
             }
+            _ => Open::Foreign,
         })
+    }
+}
+
+/// An element's content, unless it has elements of its own.
+fn plain_text(content: &str) -> Option<Cow<'_, str>> {
+    match content.trim().strip_prefix("<![CDATA[").and_then(|rest| rest.strip_suffix("]]>")) {
+        Some(verbatim) => Some(verbatim.into()),
+        None if content.contains('<') => None,
+        None => quick_xml::escape::unescape(content).ok(),
     }
 }
 

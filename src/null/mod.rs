@@ -24,6 +24,7 @@ use crate::graph::Graph;
 use crate::jobs::threads;
 use crate::model::Weights;
 use crate::named::named_enum;
+use crate::sample::random::stream;
 use crate::sample::{GraphSource, Lane, Plan};
 use crate::stats::Estimate;
 use copies::{Copies, LANES};
@@ -99,9 +100,9 @@ impl Comparison {
         let mut copies = Copies::new(graph, settings.kind, settings.is_connected, settings.seed, settings.gauge)?;
         self.is_unique = copies.is_unique;
         for retries in 0.. {
-            self.collect(settings, LANES, |index, count, keep| {
+            self.collect(graph, settings, LANES, |index, count, keep| {
                 let mut lane = copies.lane(index);
-                (0..count).try_for_each(|_| keep(&lane.next(settings.gauge)?.graph()))
+                (0..count).try_for_each(|_| keep(lane.next(settings.gauge)?.graph()))
             })?;
             if self.slowest().is_none() || retries == MOST_RETRIES || !copies.lengthen(graph, LONGER) {
                 break;
@@ -139,12 +140,12 @@ impl Comparison {
         };
         self.warnings.extend(source.phases.doubt.iter().map(doubt));
         let lanes = source.lanes(LANES);
-        self.collect(settings, lanes, |first, count, keep| {
+        self.collect(graph, settings, lanes, |first, count, keep| {
             let mut lane = Lane::default();
             let mut numbers = (first..).step_by(lanes).take(count);
             numbers.try_for_each(|number| {
                 keep(
-                    &source
+                    source
                         .graph(number, &mut lane, &keep_going)
                         .ok_or_else(Error::interrupted)?
                         .graph_with(settings.statistics.may_read_labels()),
@@ -156,13 +157,17 @@ impl Comparison {
     /// Runs `sample(lane, count, keep)` for each lane, and takes what they keep in place of any earlier samples.
     fn collect(
         &mut self,
+        network: &Graph,
         settings: &Settings,
         lanes: usize,
-        sample: impl Fn(usize, usize, &mut dyn FnMut(&Graph) -> Result) -> Result + Sync,
+        sample: impl Fn(usize, usize, &mut dyn FnMut(Graph) -> Result) -> Result + Sync,
     ) -> Result {
         let outcomes = threads::map(lanes.min(settings.samples), settings.threads, |lane| {
             let (mut samples, mut profiles) = (Vec::new(), Vec::new());
-            let outcome = sample(lane, (settings.samples - lane).div_ceil(lanes), &mut |graph| {
+            let outcome = sample(lane, (settings.samples - lane).div_ceil(lanes), &mut |mut graph| {
+                let index = lane + lanes * samples.len();
+                graph.deal_link_weights_of(network, &mut stream(settings.seed, &format!("link weights {index}")));
+                let graph = &graph;
                 samples.push(Sample {
                     values: settings.statistics.measure(graph)?,
                     fingerprint: copies::fingerprint(graph),

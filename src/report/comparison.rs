@@ -24,7 +24,7 @@ pub(crate) fn write_comparison(
     page.section("What stands out");
     let rule = Rule::of(comparisons);
     comparisons.iter().for_each(|comparison| page.paragraph(&comparison.sentence(&rule)));
-    page.warnings(network.doubts.iter().chain(comparisons.iter().flat_map(|comparison| &comparison.warnings)));
+    page.warnings(network.remarks.doubts.iter().chain(comparisons.iter().flat_map(|comparison| &comparison.warnings)));
     page.table(&super::tables::tests(comparisons));
     page.download("comparison", "This table as CSV", &tests_table(comparisons))?;
     page.paragraph(&format!(
@@ -69,7 +69,7 @@ pub(crate) fn write_comparison(
         graph.links().len(),
         env!("CARGO_PKG_VERSION")
     ));
-    network.notes.iter().for_each(|note| page.paragraph(&format!("The reader {note}.")));
+    network.remarks.notes.iter().for_each(|note| page.paragraph(&format!("The reader {note}.")));
     folder.publish(page.finish("index.html"))
 }
 

@@ -35,7 +35,7 @@ pub(crate) fn printable(text: &str) -> String {
 
 /// A number whose decimal mark is a point or a comma.
 pub(crate) fn decimal(text: &str) -> Option<f64> {
-    text.replacen(',', ".", 1).parse().ok()
+    text.parse().ok().or_else(|| text.contains(',').then(|| text.replacen(',', ".", 1).parse().ok())?)
 }
 
 /// A user's text, quoted and cut short for a message.

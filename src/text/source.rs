@@ -9,6 +9,10 @@ const FREE_BYTES: usize = 32 << 20;
 const MAX_RATIO: usize = 100;
 const CHUNK: u64 = 1 << 20;
 
+/// How a zip archive and a NumPy file start.
+pub(crate) const ZIP: &[u8] = b"PK\x03\x04";
+pub(crate) const NUMPY: &[u8] = b"\x93NUMPY";
+
 struct Counted<'a, R>(R, &'a Cell<usize>);
 
 impl<R: Read> Read for Counted<'_, R> {
@@ -17,16 +21,17 @@ impl<R: Read> Read for Counted<'_, R> {
     }
 }
 
-/// Reads a file, or standard input for `-`, of at most `limit` bytes after unpacking.
-pub(crate) fn bytes(path: &Path, limit: usize) -> Result<Vec<u8>, String> {
+/// Reads a file, or standard input for `-`, of at most `limit` bytes after unpacking. It must be a text, or start in one of
+/// the `binary` ways.
+pub(crate) fn bytes(path: &Path, limit: usize, binary: &[&[u8]]) -> Result<Vec<u8>, String> {
     if path == Path::new("-") {
-        return unpack(io::stdin().lock(), limit);
+        return unpack(io::stdin().lock(), limit, binary);
     }
     let file = File::open(path).map_err(|error| error.to_string())?;
     if file.metadata().is_ok_and(|found| found.len() > limit as u64) {
         return Err(too_large(limit));
     }
-    unpack(file, limit)
+    unpack(file, limit, binary)
 }
 
 fn too_large(limit: usize) -> String {
@@ -39,21 +44,21 @@ fn binary_format(start: &[u8]) -> Option<String> {
     const UNPACK: &str = "unpack it first (only gzip is read directly)";
     const SAVE: &str = "save the links as CSV";
     let known: [(usize, &[u8], &str, &str); 14] = [
-        (
-            0,
-            b"PK\x03\x04",
-            "a zip archive or a spreadsheet",
-            "unpack it or save it as CSV first (only gzip is read directly)",
-        ),
+        (0, ZIP, "a zip archive or a spreadsheet", "unpack it or save it as CSV first (only gzip is read directly)"),
         (4, b"1AY&SY", "bzip2", UNPACK),
         (0, b"\xfd7zX", "xz", UNPACK),
         (0, b"\x28\xb5\x2f\xfd", "zstd", UNPACK),
         (0, b"7z\xbc\xaf", "a 7z archive", UNPACK),
         (0, b"Rar!\x1a", "a RAR archive", UNPACK),
         (257, b"ustar", "a tar archive", UNPACK),
-        (0, b"\xd0\xcf\x11\xe0", "an Excel workbook", SAVE),
+        (
+            0,
+            b"\xd0\xcf\x11\xe0",
+            "an Excel 97 workbook, or one with a password",
+            "save it as CSV, or as .xlsx without a password",
+        ),
         (0, b"PAR1\x15", "Parquet", SAVE),
-        (0, b"\x93NUMPY", "a NumPy array", "write it with numpy.savetxt"),
+        (0, NUMPY, "a NumPy array", "write it with numpy.savetxt"),
         (0, b"\x80\x04\x95", "a Python pickle", "load it, and write GraphML"),
         (0, b"\x80\x05\x95", "a Python pickle", "load it, and write GraphML"),
         (0, b"MATLAB 5", "a MATLAB file", "write the matrix as CSV or Matrix Market"),
@@ -65,7 +70,7 @@ fn binary_format(start: &[u8]) -> Option<String> {
     known.iter().find(is_there).filter(|_| !is_text).map(|(_, _, kind, cure)| format!("this is {kind}; {cure}"))
 }
 
-pub(crate) fn unpack(mut input: impl Read, limit: usize) -> Result<Vec<u8>, String> {
+pub(crate) fn unpack(mut input: impl Read, limit: usize, binary: &[&[u8]]) -> Result<Vec<u8>, String> {
     let mut magic = Vec::new();
     input.by_ref().take(4).read_to_end(&mut magic).map_err(|error| error.to_string())?;
     let packed = Cell::new(0);
@@ -90,7 +95,8 @@ pub(crate) fn unpack(mut input: impl Read, limit: usize) -> Result<Vec<u8>, Stri
                 error.to_string()
             });
         }
-        if let Some(cause) = (start == 0).then(|| binary_format(&bytes[..bytes.len().min(512)])).flatten() {
+        let is_text = !binary.iter().any(|magic| bytes.starts_with(magic));
+        if let Some(cause) = (start == 0 && is_text).then(|| binary_format(&bytes[..bytes.len().min(512)])).flatten() {
             return Err(cause);
         }
         if bytes.len() > limit {
@@ -102,7 +108,7 @@ pub(crate) fn unpack(mut input: impl Read, limit: usize) -> Result<Vec<u8>, Stri
             ));
         }
         // No text has four zero bytes in a row, so the decoder will refuse what is here.
-        if bytes.len() == start || memchr::memmem::find(&bytes[start..], &[0; 4]).is_some() {
+        if bytes.len() == start || (is_text && memchr::memmem::find(&bytes[start..], &[0; 4]).is_some()) {
             return Ok(bytes);
         }
     }

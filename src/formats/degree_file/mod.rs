@@ -54,7 +54,7 @@ impl FromStr for Weights {
 /// Returns what the file lists, and a note on how it was read if there was any choice.
 pub(crate) fn read(path: &Path, purpose: Purpose) -> Result<(Listed, Option<String>), Error> {
     let name = format!("{} file {}", if purpose == Purpose::Weights { "weights" } else { "degrees" }, path.display());
-    let bytes = source::bytes(path, MAX_BYTES).map_err(|cause| Error::Invalid(format!("{name}: {cause}")))?;
+    let bytes = source::bytes(path, MAX_BYTES, &[]).map_err(|cause| Error::Invalid(format!("{name}: {cause}")))?;
     let (listed, note) = decode(bytes)
         .and_then(|text| parse(&text, purpose))
         .map_err(|error| Error::Invalid(format!("{name}: {error}")))?;

@@ -3,7 +3,7 @@
 use super::cells::{counts_rows, entry, likeness, values, whole};
 use super::header::Shape;
 use super::sample::{Sample, ambiguous, as_edge_list, link_in_words};
-use crate::text::{Malformed, Row, decimal};
+use crate::text::{Malformed, Row, decimal, excerpt};
 use hashbrown::HashSet;
 
 /// Two columns that share this much of their values may be the two ends of links.
@@ -203,4 +203,33 @@ pub(super) fn refuse_ragged(row: &Row, first: &Row) -> Result<(), Malformed> {
     let doubt = format!("this row has {} fields and line {} has {}", row.width(), first.line, first.width());
     let other = "as a node and its neighbours on each line: add --input-format adjlist. If instead the names hold the delimiter, quote them";
     ambiguous(row.line, &doubt, [as_edge_list(first, "--columns 1,2"), other.into()])
+}
+
+/// The warning on columns that nothing named, where others could have been meant.
+pub(super) fn doubt_of_columns(sample: &Sample, shape: &Shape) -> Option<String> {
+    let rows = &sample.rows[shape.skipped..];
+    let first = rows.first().filter(|_| !shape.is_named)?;
+    let [a, b] = shape.columns;
+    let has_choice = |header: &&Row| {
+        header.fields.iter().filter(|name| !name.is_empty()).count() > 2 && header.fields.len() >= first.width()
+    };
+    if let Some(header) = shape.header.filter(has_choice) {
+        let is_numbers =
+            rows.iter().all(|row| row.fields[a.min(row.fields.len())..].iter().all(|field| entry(field).is_some()));
+        let or_matrix = if is_numbers { ". For a table of counts, add --input-format incidence" } else { "" };
+        let [a, b] = [a, b].map(|column| excerpt(header.at(column)));
+        return Some(format!(
+            "the links were taken from the columns {a} and {b}; name the right ones with --columns{or_matrix}"
+        ));
+    }
+    // A name beside its code, as of an airline, makes lone pairs that come again and again.
+    let pairs = rows.iter().map(|row| [row.at(a), row.at(b)]).collect::<HashSet<_>>().len();
+    let are_lone = [a, b].iter().all(|&column| values(rows, column).len() == pairs) && likeness(rows, a, b) == 0.0;
+    (first.width() > b + 2 && are_lone && rows.len() > pairs && rows.len() >= LEAST_ROWS).then(|| {
+        format!(
+            "the columns {} and {} give lone pairs over and over, so they may hold a name and its code; name the links' ends with --columns",
+            a + 1,
+            b + 1
+        )
+    })
 }

@@ -1,27 +1,76 @@
 //! Edge lists and CSV: a link a row, perhaps under a title and a header.
 
-use super::columns;
+use super::cells::{DecimalMarks, entry};
+use super::columns::{self, doubt_of_columns};
 use super::header::{Shape, shape};
 use super::sample::{Sample, ambiguous, link_in_words};
-use crate::formats::Naming;
+use super::weight_column::{self, WeightColumn};
 use crate::formats::builder::{Builder, ModeRule};
+use crate::formats::options::{Naming, ReadOptions};
 use crate::formats::syntax::counted;
 use crate::text::{Malformed, Row, Rows, decimal, excerpt, malformed};
+use hashbrown::HashSet;
 use std::borrow::Cow;
 
-/// `is_declared` says that the file's own comment makes it an edge list of its first two columns.
-pub(super) fn read(sample: &Sample, is_declared: bool, network: &mut Builder) -> Result<(), Malformed> {
-    let options = network.options.clone();
-    let mut shape = shape(sample, &options)?;
+/// Where the links are. `is_declared` says that the file's own comment makes it an edge list of its first two columns.
+pub(super) fn settled_shape<'a>(
+    sample: &'a Sample,
+    is_declared: bool,
+    options: &ReadOptions,
+) -> Result<Shape<'a>, Malformed> {
+    let mut shape = shape(sample, options)?;
     let is_by_number =
         options.columns.as_ref().is_some_and(|columns| columns.iter().all(|column| column.parse::<usize>().is_ok()));
     if !is_by_number && !is_declared {
         columns::settle(sample, &mut shape, options.header.is_some() || options.skip_lines > 0)?;
     }
+    Ok(shape)
+}
+
+/// Takes the link weights from the rows as they pass.
+struct Weigher {
+    column: Option<WeightColumn>,
+    has_dictionaries: bool,
+    is_needed: bool,
+    marks: DecimalMarks,
+}
+
+impl Weigher {
+    /// For the row of the last link.
+    #[inline]
+    fn weigh(&mut self, row: &Rows, network: &mut Builder) -> Result<(), Malformed> {
+        if let Some(WeightColumn { column, source }) = self.column {
+            let cell = row.fields.get(column).map_or("", |cell| cell);
+            if self.is_needed {
+                self.marks.watch(cell, row.line);
+            }
+            match if cell.is_empty() { Some(f64::NAN) } else { entry(cell) } {
+                Some(weight) => network.weigh(weight, source),
+                None if self.is_needed => return malformed(row.line, format!("{} is no link weight", excerpt(cell))),
+                None => {}
+            }
+        } else if self.has_dictionaries {
+            for (name, value) in weight_column::dictionary(&row.fields[row.width()..].join(" ")) {
+                network.link_attribute(network.links.len() - 1, name, value);
+            }
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn read(sample: &Sample, is_declared: bool, network: &mut Builder) -> Result<(), Malformed> {
+    let options = network.options.clone();
+    let shape = settled_shape(sample, is_declared, &options)?;
+    let mut weigher = Weigher {
+        column: weight_column::find(sample, &shape, is_declared, &options)?,
+        has_dictionaries: weight_column::has_dictionaries(sample, &shape),
+        is_needed: options.needs_link_weights(),
+        marks: DecimalMarks::default(),
+    };
     let mut rows = sample.all_rows();
     for row in &sample.rows[..shape.skipped] {
         rows.advance()?;
-        network.notes.push(format!(
+        network.remarks.note(format!(
             "read line {} as a title or header: {}",
             row.line + options.skip_lines,
             excerpt(&row.fields.join(" "))
@@ -48,7 +97,11 @@ pub(super) fn read(sample: &Sample, is_declared: bool, network: &mut Builder) ->
         let ends = [a, b]
             .map(|name| if by_value { network.names.number(&canonical(name)) } else { network.names.number(name) });
         network.link(ends).or_else(|cause| malformed(rows.line, cause))?;
-        network.weighted |= rows.fields.len() > columns[0].max(columns[1]) + 1;
+        weigher.weigh(&rows, network)?;
+    }
+    weigher.marks.refuse_doubt(&options)?;
+    if is_primed(network) {
+        network.modes = Some(ModeRule::Ends);
     }
     if let Some((float, plain)) = (options.names.is_none() && network.modes != Some(ModeRule::Ends))
         .then(|| network.names.number_spelt_twice())
@@ -63,25 +116,43 @@ pub(super) fn read(sample: &Sample, is_declared: bool, network: &mut Builder) ->
         );
     }
     if let Some(line) = ragged {
-        network.doubts.push(format!(
+        network.remarks.doubt(format!(
             "the rows differ in length (first on line {}), and only two columns of each were read, which is wrong for adjacency lists (--input-format adjlist); --columns 1,2 confirms it",
             line + options.skip_lines
         ));
     }
     say_what_was_read(first, &shape, network);
+    network.remarks.doubts.extend(doubt_of_columns(sample, &shape));
+    if let Some(WeightColumn { column, .. }) = weigher.column.filter(|_| weigher.is_needed) {
+        network.remarks.note(format!("took the link weights from column {}", column + 1));
+    }
     if repeated_headers > 0 {
-        network.notes.push(format!(
+        network.remarks.note(format!(
             "passed over {}, as in files that were joined",
             counted(repeated_headers, "repeated header")
         ));
     }
     if rows.comments > 0 {
-        network.notes.push(format!(
+        network.remarks.note(format!(
             "passed over {} (--no-comments reads them as links)",
             counted(rows.comments, "comment line")
         ));
     }
     Ok(())
+}
+
+/// Whether these are two modes that share names, as we write them: every second end has an apostrophe, and no first one.
+fn is_primed(network: &Builder) -> bool {
+    let has_prime = |node: u32| network.name_of(node).ends_with('\'');
+    if network.options.directed || !network.links.first().is_some_and(|&[_, second]| has_prime(second)) {
+        return false;
+    }
+    let primed: HashSet<u32> =
+        network.names.spelt().filter(|(_, name)| name.ends_with('\'')).map(|(node, _)| node).collect();
+    let has_a_twin =
+        |(_, name): (u32, &str)| name.strip_suffix('\'').is_some_and(|plain| network.names.find(plain).is_some());
+    network.names.spelt().any(has_a_twin)
+        && network.links.iter().all(|[a, b]| !primed.contains(a) && primed.contains(b))
 }
 
 /// One spelling for each number.
@@ -136,25 +207,16 @@ fn is_suspect(rows: &Rows, shape: &Shape, first: &Row, sample: &Sample) -> Resul
 fn say_what_was_read(first: &Row, shape: &Shape, network: &mut Builder) {
     let [a, b] = shape.columns;
     if first.width() > 2 || shape.skipped > 0 {
-        network.notes.push(format!(
+        network.remarks.note(format!(
             "took the links from the columns {} and {}; the first is {}",
             a + 1,
             b + 1,
             link_in_words(first, shape.columns)
         ));
     }
-    let has_choice = |header: &&Row| {
-        header.fields.iter().filter(|name| !name.is_empty()).count() > 2 && header.fields.len() >= first.width()
-    };
-    if let Some(header) = shape.header.filter(|header| !shape.is_named && has_choice(header)) {
-        let [a, b] = [a, b].map(|column| excerpt(header.at(column)));
-        network
-            .doubts
-            .push(format!("the links were taken from the columns {a} and {b}; name the right ones with --columns"));
-    }
     // The first row's names are the nodes 0 and 1. Those of a header would never come again.
     if shape.doubtful && network.links.len() > 1 && network.links[1..].as_flattened().iter().all(|&node| node > 1) {
-        network.doubts.push(format!(
+        network.remarks.doubt(format!(
             "line {} was read as a link, but its names come nowhere else, so it may be a header: {}; settle it with --header yes or --header no",
             first.line + network.options.skip_lines,
             excerpt(&first.fields.join(" "))

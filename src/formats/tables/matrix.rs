@@ -1,149 +1,229 @@
-//! Tables of numbers in which each entry other than 0 is a link: adjacency matrices, and incidence matrices of one
-//! kind of node against another. Rows and columns may have names.
+//! Tables of numbers: adjacency matrices, and incidence matrices of one kind of node against another.
 
-use super::cells::{entry, values};
-use super::header;
-use super::sample::{Sample, ambiguous, as_edge_list};
-use crate::formats::Format;
-use crate::formats::builder::{Builder, Direction, ModeRule};
-use crate::formats::syntax::counted;
-use crate::text::{Malformed, Row, column_key, decimal, excerpt, malformed};
-use hashbrown::{HashMap, HashSet};
+use super::cells::{DecimalMarks, entry, values};
+use super::grid::Grid;
+use super::sample::{Sample, ambiguous, as_edge_list, link_in_words};
+use super::weight_column::suggests_links;
+use crate::formats::builder::Builder;
+use crate::formats::format::Format;
+use crate::formats::margins::may_name_a_total;
+use crate::formats::matrix::Matrix;
+use crate::formats::options::ReadOptions;
+use crate::model::MAX_LINKS;
+use crate::text::{Delimiter, Malformed, Row, column_key, decimal, excerpt, malformed};
+use hashbrown::HashSet;
 
-/// Where the entries are.
-struct Frame<'a> {
-    /// Rows of title and header.
-    skipped: usize,
-    /// The columns' names.
-    header: Option<&'a [std::borrow::Cow<'a, str>]>,
-    /// Whether each row opens with its name.
-    has_labels: bool,
-    columns: usize,
+/// A list of links seldom has more columns of numbers than this, and a matrix seldom fewer.
+const NARROW: usize = 4;
+
+/// The first rows of a table that holds only numbers, beside any names of its rows and columns.
+struct Entries<'a> {
+    grid: Grid<'a>,
+    body: &'a [Row<'a>],
+    /// By row and column.
+    values: Vec<Vec<f64>>,
+    is_whole: bool,
+    /// Whether it is square, or may turn out to be.
+    is_square: bool,
 }
 
-impl<'a> Frame<'a> {
-    fn of(sample: &'a Sample, has_header: Option<bool>) -> Option<Self> {
-        let titles = header::titles(sample);
-        let (first, below) = sample.rows[titles..].split_first()?;
-        let width = below.iter().map(|row| row.fields.len()).max().unwrap_or(first.fields.len());
-        let opens_with_a_word = |row: &Row| entry(row.at(0)).is_none();
-        let has_corner = first.at(0).is_empty() && !below.is_empty() && below.iter().all(|row| !row.at(0).is_empty());
-        let is_one_short = first.fields.len() + 1 == width
-            && below.iter().all(|row| row.fields.len() == width)
-            && first.fields.iter().collect::<HashSet<_>>().len() == width - 1;
-        // pandas numbers the columns, and a square matrix then has a row too many.
-        let is_counting = sample.is_whole
-            && below.len() == width
-            && (0..).zip(&first.fields).all(|(number, field): (u32, _)| *field == number.to_string())
-            && width > 2;
-        let has_words = first.fields[1..].iter().any(|field| entry(field).is_none());
-        let has_header = has_header.unwrap_or(has_corner || is_one_short || is_counting || has_words);
-        let body = if has_header { below } else { &sample.rows[titles..] };
-        let repeats_header = has_header && body.iter().zip(&first.fields[1..]).all(|(row, name)| row.at(0) == name);
-        let has_labels =
-            (has_header && (has_corner || is_one_short || repeats_header)) || body.iter().any(opens_with_a_word);
-        let header = has_header.then(|| &first.fields[usize::from(has_labels && !is_one_short)..]);
-        let columns = header.map_or(width.max(first.fields.len()) - usize::from(has_labels), <[_]>::len);
-        Some(Self { skipped: titles + usize::from(has_header), header, has_labels, columns })
-    }
-
-    /// How many of the rows' `labels` are also names of columns, when both are spelled as `spelling` has them.
-    fn shared_names(&self, labels: &HashSet<&str>, spelling: fn(&str) -> String) -> usize {
-        let Some(header) = self.header.filter(|_| self.has_labels) else { return 0 };
-        let names: HashSet<String> = header.iter().map(|name| spelling(name)).collect();
-        labels.iter().filter(|label| names.contains(&spelling(label))).count()
-    }
-
-    fn entries(&self, fields: &[std::borrow::Cow<str>]) -> Option<Vec<f64>> {
-        let given = &fields[usize::from(self.has_labels)..];
-        let padded = given.iter().map(|field| entry(field)).chain(std::iter::repeat(Some(0.0)));
-        (given.len() <= self.columns).then(|| padded.take(self.columns).collect())?
-    }
-}
-
-pub(super) fn recognise(sample: &Sample) -> Result<Option<Format>, Malformed> {
-    let Some(frame) = Frame::of(sample, None).filter(|frame| frame.columns >= 2) else { return Ok(None) };
-    let body = &sample.rows[frame.skipped..];
+/// The format, if the table is a matrix.
+pub(super) fn recognise(sample: &Sample, options: &ReadOptions) -> Result<Option<Format>, Malformed> {
+    let Some(grid) = Grid::of(sample, options.header).filter(|grid| grid.columns >= 2) else { return Ok(None) };
+    let body = &sample.rows[grid.skipped..];
     // Only a delimiter other than spaces can leave a cell empty.
-    let is_full = |row: &Row| row.fields.len() == frame.columns + usize::from(frame.has_labels);
-    let may_be_short = frame.header.is_some() && sample.delimiter != crate::text::Delimiter::Space;
-    if body.len() < 2 || frame.columns * body.len() > 1 << 24 || !(may_be_short || body.iter().all(is_full)) {
+    let is_full = |row: &Row| row.fields.len() == grid.columns + usize::from(grid.has_labels);
+    let may_be_short = grid.header.is_some() && sample.delimiter != Delimiter::Space;
+    if body.len() < 2 || grid.columns * body.len() > 1 << 24 || !(may_be_short || body.iter().all(is_full)) {
         return Ok(None);
     }
-    let (size, labels) = (frame.columns, values(body, 0));
-    if frame.has_labels && labels.len() < body.len() {
+    let names = Names::of(&grid, body, sample.is_whole);
+    if grid.has_labels && values(body, 0).len() < body.len() && names != Names::Same && grid.columns <= NARROW {
         return Ok(None);
     }
-    let is_square = if sample.is_whole { body.len() == size } else { body.len() < size };
-    let shared = frame.shared_names(&labels, str::to_owned);
-    let has_same_names = is_square && shared == labels.len();
-    // Numbers are the default names of any table's rows and columns, so only words show a matrix with a flaw.
-    let has_like_names = labels.iter().any(|label| decimal(label).is_none())
-        && frame.shared_names(&labels, column_key) > (size.min(body.len()) / 2).max(2);
-    let Some(mut entries) = body.iter().map(|row| frame.entries(&row.fields)).collect::<Option<Vec<_>>>() else {
-        return if has_same_names || has_like_names { refuse_strays(body) } else { Ok(None) };
+    let Some(values) = body.iter().map(|row| grid.entries(&row.fields)).collect() else {
+        return if names == Names::Different {
+            refuse_strays_among_counts(&grid, body)
+        } else {
+            refuse_strays(body, 2)
+        };
     };
-    if has_same_names {
+    if names == Names::Same {
         return Ok(Some(Format::Matrix));
     }
-    if is_square {
-        for (at, row) in entries.iter_mut().enumerate().filter(|(at, row)| row[*at].is_nan()) {
-            row[at] = 0.0;
+    let is_square = if sample.is_whole { body.len() == grid.columns } else { body.len() < grid.columns };
+    Entries { grid, body, values, is_whole: sample.is_whole, is_square }.format(names, sample.is_frame, options)
+}
+
+/// How the rows' names compare with the columns'.
+#[derive(Clone, Copy, PartialEq)]
+enum Names {
+    Same,
+    /// Most agree, if case and punctuation are ignored.
+    Alike,
+    Different,
+}
+
+impl Names {
+    fn of(grid: &Grid, body: &[Row], is_whole: bool) -> Self {
+        let Some(header) = grid.header.filter(|_| grid.has_labels) else { return Self::Different };
+        let columns: Vec<&str> = header.iter().map(|name| &**name).filter(|name| !may_name_a_total(name)).collect();
+        let rows: Vec<&str> = body.iter().map(|row| row.at(0)).filter(|name| !may_name_a_total(name)).collect();
+        let shared = |spelling: fn(&str) -> String| {
+            let known: HashSet<String> = columns.iter().map(|name| spelling(name)).collect();
+            rows.iter().filter(|name| known.contains(&spelling(name))).count()
+        };
+        let is_square = if is_whole { rows.len() == columns.len() } else { rows.len() < columns.len() };
+        let are_distinct = rows.iter().collect::<HashSet<_>>().len() == rows.len();
+        if is_square && shared(str::to_owned) == rows.len() && (are_distinct || columns.starts_with(&rows)) {
+            return Self::Same;
+        }
+        // Numbers are the default names of any table's rows and columns, so only words show a matrix with a flaw.
+        let has_words = rows.iter().any(|name| decimal(name).is_none());
+        if has_words && shared(column_key) > (columns.len().min(rows.len()) / 2).max(2) {
+            Self::Alike
+        } else {
+            Self::Different
         }
     }
-    let is_binary = entries.iter().flatten().all(|&value| value == 0.0 || value == 1.0);
-    let is_hollow = is_square && entries.iter().enumerate().all(|(at, row)| row[at] == 0.0);
-    let is_symmetric =
-        is_square && entries.iter().enumerate().all(|(at, row)| (0..at).all(|other| row[other] == entries[other][at]));
-    let names_differ = frame.has_labels && frame.header.is_some();
-    if has_like_names || (names_differ && is_symmetric && is_hollow && size > 3) {
-        let ways = [
-            "as an adjacency matrix: give the rows and the columns the same names, or if they are in the same order add --input-format matrix".into(),
-            "as one kind of node against another: add --input-format incidence".into(),
-        ];
-        return ambiguous(1, "the rows and the columns seem to be the same nodes, but their names differ", ways);
-    }
-    if is_square && !names_differ && size > 2 && (is_binary || is_symmetric || (is_hollow && size > 3)) {
-        return Ok(Some(Format::Matrix));
-    }
-    // An edge list with a star on 0 or 1 and a flag beside it has labels, but neither a header nor three columns.
-    if is_binary && body.len() > 2 && (size > 2 || (names_differ && body.len() > 3)) {
-        return Ok(Some(Format::Incidence));
-    }
-    let first = usize::from(frame.has_labels);
-    let links: HashSet<[&str; 2]> =
-        body.iter().map(|row| [row.at(first), row.at(first + 1)]).filter(|[a, b]| a != b).collect();
-    let zeros = entries.iter().flatten().filter(|&&value| value == 0.0).count();
-    let is_sparse = 3 * zeros >= size * body.len() && (size > 2 || is_binary) && !frame.has_labels
-        || names_differ && 3 * zeros >= size * body.len() && size > 2;
-    let has_fractions = entries.iter().any(|row| row[0].fract().abs() > 0.0)
-        && entries.iter().any(|row| row[1].fract().abs() > 0.0)
-        && size > 2;
-    let is_too_repetitive = body.len() > 3 && 4 * links.len() <= 3 * body.len() && (size > 2 || body.len() > 9);
-    if (is_square && size > 4)
-        || (is_sparse && (is_too_repetitive || size > 4))
-        || (has_fractions && (names_differ || !frame.has_labels))
-    {
-        let format = if is_square && !names_differ { Format::Matrix } else { Format::Incidence };
-        let matrix = format!(
-            "as a matrix of {size} columns, with a link for each entry other than 0: add --input-format {format}"
-        );
-        return ambiguous(
-            body[0].line,
-            "this is a table of numbers",
-            [as_edge_list(&body[0], "--columns 1,2"), matrix],
-        );
-    }
-    Ok(None)
 }
 
-/// Fails if the rows, which are named as the columns are, hold numbers but for a few cells.
-fn refuse_strays(body: &[Row]) -> Result<Option<Format>, Malformed> {
+impl Entries<'_> {
+    fn format(mut self, names: Names, is_frame: bool, options: &ReadOptions) -> Result<Option<Format>, Malformed> {
+        if self.is_square {
+            for (at, row) in self.values.iter_mut().enumerate().filter(|(at, row)| row[*at].is_nan()) {
+                row[at] = 0.0;
+            }
+        }
+        let (rows, columns) = (self.body.len(), self.grid.columns);
+        let is_binary = self.values.iter().flatten().all(|&value| value == 0.0 || value == 1.0);
+        let is_hollow = self.is_square && (0..rows).all(|at| self.values[at][at] == 0.0);
+        let mirrors = |row: usize| {
+            (0..row).all(|column| crate::graph::are_equal_weights(self.values[row][column], self.values[column][row]))
+        };
+        let is_symmetric = self.is_square && (0..rows).all(mirrors);
+        let is_labelled = self.grid.has_labels && self.grid.header.is_some();
+
+        if names == Names::Alike || (is_labelled && is_symmetric && is_hollow && columns > 3) {
+            let ways = [
+                "as an adjacency matrix: give the rows and the columns the same names, or if they are in the same order add --input-format matrix".into(),
+                "as one kind of node against another: add --input-format incidence".into(),
+            ];
+            return ambiguous(1, "the rows and the columns seem to be the same nodes, but their names differ", ways);
+        }
+        if self.is_square && !is_labelled && columns > 2 && (is_binary || is_symmetric || (is_hollow && columns > 3)) {
+            return Ok(Some(Format::Matrix));
+        }
+        // An edge list with a star on 0 or 1 and a flag beside it has labels, but neither a header nor three columns.
+        if is_binary && rows > 2 && (columns > 2 || (is_labelled && rows > 3)) {
+            return Ok(Some(Format::Incidence));
+        }
+        let header_suggests_links =
+            self.grid.header.is_some_and(|header| header.iter().any(|name| suggests_links(name)));
+        let has_worded_labels = self.grid.has_labels && self.body.iter().any(|row| decimal(row.at(0)).is_none());
+        let could_be_links = self.could_be_links();
+        if is_labelled && !header_suggests_links {
+            // Only a long list shows by its lack of loops and repeats that it is no table of counts.
+            const LONG: usize = 12;
+            let has_rival = could_be_links && (!has_worded_labels || (columns <= NARROW && rows >= LONG));
+            let is_wide =
+                if has_worded_labels { columns > 2 } else { columns > NARROW || (columns > 2 && options.bipartite) };
+            if is_wide && !has_rival {
+                return Ok(Some(Format::Incidence));
+            }
+            if has_worded_labels || (columns > 2 && (is_frame || !could_be_links)) {
+                return self.ask();
+            }
+        }
+        if is_frame && options.bipartite && columns > 2 && !could_be_links && !header_suggests_links {
+            return Ok(Some(Format::Incidence));
+        }
+        let is_open = match self.grid.header {
+            Some(_) if header_suggests_links => false,
+            Some(_) => columns > 2 && (is_frame || (columns > 3 && !could_be_links)),
+            None => columns > 3 && !could_be_links,
+        };
+        if is_open || (self.is_square && columns > 3 && !header_suggests_links) || self.is_sparse_or_fractional() {
+            return self.ask();
+        }
+        Ok(None)
+    }
+
+    /// Whether the first two columns of numbers, as the ends of links, would make a likely network. Those of a table of
+    /// small counts make loops, and those of large ones make little but lone pairs.
+    fn could_be_links(&self) -> bool {
+        const MOST_LOOPS: f64 = 0.05;
+        const MOST_NODES_PER_LINK: f64 = 1.5;
+        let rows = self.values.len() as f64;
+        let ends = || self.values.iter().flat_map(|row| &row[..2]);
+        let loops = self.values.iter().filter(|row| row[0] == row[1]).count() as f64;
+        let nodes = ends().map(|end| end.to_bits()).collect::<HashSet<_>>().len() as f64;
+        ends().all(|end| end.fract() == 0.0)
+            && loops <= MOST_LOOPS * rows
+            && (nodes <= MOST_NODES_PER_LINK * rows || !self.is_whole)
+            && self.values.len() > self.grid.columns
+            && !(self.grid.columns > 3 && self.has_like_columns())
+    }
+
+    /// Whether every column's largest value is within a factor of that of the first two, as no weight and time are.
+    fn has_like_columns(&self) -> bool {
+        const FACTOR: f64 = 2.0;
+        let largest = |column: usize| self.values.iter().map(|row| row[column]).fold(0.0, f64::max);
+        let of_ends = largest(0).max(largest(1));
+        let alike =
+            (2..self.grid.columns).filter(|&column| (of_ends / FACTOR..=of_ends * FACTOR).contains(&largest(column)));
+        // Of many columns, a few may be nearly empty.
+        4 * alike.count() >= 3 * (self.grid.columns - 2)
+    }
+
+    fn is_sparse_or_fractional(&self) -> bool {
+        let (rows, columns) = (self.body.len(), self.grid.columns);
+        let has_no_lone_labels = !self.grid.has_labels || self.grid.header.is_some();
+        let zeros = self.values.iter().flatten().filter(|&&value| value == 0.0).count();
+        let is_binary = self.values.iter().flatten().all(|&value| value == 0.0 || value == 1.0);
+        let is_sparse = 3 * zeros >= columns * rows && (columns > 2 || (is_binary && !self.grid.has_labels));
+        let pairs: HashSet<[u64; 2]> =
+            self.values.iter().map(|row| [row[0].to_bits(), row[1].to_bits()]).filter(|[a, b]| a != b).collect();
+        let is_too_repetitive = rows > 3 && 4 * pairs.len() <= 3 * rows && (columns > 2 || rows > 9);
+        let has_fractions = |column: usize| self.values.iter().any(|row| row[column].fract().abs() > 0.0);
+        has_no_lone_labels
+            && ((is_sparse && (is_too_repetitive || columns > NARROW))
+                || (columns > 2 && has_fractions(0) && has_fractions(1)))
+    }
+
+    fn ask(&self) -> Result<Option<Format>, Malformed> {
+        let is_labelled = self.grid.has_labels && self.grid.header.is_some();
+        let format = if self.is_square && !is_labelled { Format::Matrix } else { Format::Incidence };
+        let or_two_modes = if format == Format::Matrix { ", or incidence for two kinds of node" } else { "" };
+        let matrix = format!(
+            "as a matrix of {} columns, with a link for each entry other than 0: add --input-format {format}{or_two_modes}",
+            self.grid.columns
+        );
+        let first = &self.body[0];
+        let links = match self.grid.has_labels && (self.grid.columns > 2 || self.grid.has_corner) {
+            true => format!("as an edge list whose first link is {}: add --columns 2,3", link_in_words(first, [1, 2])),
+            false => as_edge_list(first, "--columns 1,2"),
+        };
+        ambiguous(first.line, "this is a table of numbers", [links, matrix])
+    }
+}
+
+/// A wide table of counts with a remark in some cell, or a second column of names, must not pass for an edge list.
+fn refuse_strays_among_counts(grid: &Grid, body: &[Row]) -> Result<Option<Format>, Malformed> {
+    let is_plain = |header: &[std::borrow::Cow<str>]| !header.iter().any(|name| suggests_links(name));
+    let is_a_table = grid.has_labels && grid.header.is_some_and(is_plain) && values(body, 0).len() == body.len();
+    let has_two_columns_of_names = body.iter().all(|row| entry(row.at(1)).is_none());
+    let rarity = if has_two_columns_of_names { 2 * NARROW } else { NARROW };
+    if is_a_table && grid.columns > 2 { refuse_strays(body, rarity) } else { Ok(None) }
+}
+
+/// Fails if the rows hold numbers, but for fewer than one cell in `rarity`.
+fn refuse_strays(body: &[Row], rarity: usize) -> Result<Option<Format>, Malformed> {
     let cells = || body.iter().flat_map(|row| row.fields[1..].iter().map(move |field| (row.line, field)));
     let strays: Vec<_> = cells().filter(|(_, field)| entry(field).is_none()).collect();
     let filled = cells().filter(|(_, field)| !field.is_empty()).count();
     match strays.first() {
-        Some((line, field)) if 2 * strays.len() < filled => {
+        Some((line, field)) if rarity * strays.len() < filled => {
             let mended = "as a matrix: leave only numbers beside the names".into();
             let doubt = format!("this looks like a matrix, but {} is no number", excerpt(field));
             ambiguous(*line, &doubt, [as_edge_list(&body[0], "--columns 1,2"), mended])
@@ -154,88 +234,36 @@ fn refuse_strays(body: &[Row]) -> Result<Option<Format>, Malformed> {
 
 /// Returns the format as the whole table shows it.
 pub(super) fn read(sample: &Sample, format: Format, network: &mut Builder) -> Result<Format, Malformed> {
-    let Some(frame) = Frame::of(sample, network.options.header) else { return malformed(1, "found no matrix") };
+    let Some(grid) = Grid::of(sample, network.options.header) else { return malformed(1, "found no matrix") };
     let mut rows = sample.all_rows();
-    (0..frame.skipped).try_for_each(|_| rows.advance().map(drop))?;
-    let (mut labels, mut count) = (Vec::new(), 0u32);
-    let (mut missing, mut missing_on_diagonal) = (0, 0);
+    (0..grid.skipped).try_for_each(|_| rows.advance().map(drop))?;
+    let mut matrix = Matrix::default();
+    let mut marks = DecimalMarks::default();
     while rows.advance()? {
-        let is_cut = sample.delimiter == crate::text::Delimiter::Space
-            && rows.fields.len() < frame.columns + usize::from(frame.has_labels);
-        let Some(entries) = frame.entries(&rows.fields).filter(|_| !is_cut) else {
-            return malformed(
-                rows.line,
-                format!(
-                    "a row of this matrix needs {} numbers, but this is {}",
-                    frame.columns,
-                    excerpt(&rows.fields.join(" "))
-                ),
-            );
+        let cells = &rows.fields[usize::from(grid.has_labels)..];
+        let misfit = || {
+            let row = excerpt(&rows.fields.join(" "));
+            malformed(rows.line, format!("a row of this matrix needs {} numbers, but this is {row}", grid.columns))
         };
-        for (column, value) in (0..).zip(entries).filter(|entry| entry.1 != 0.0) {
-            if value.is_nan() {
-                missing += 1;
-                missing_on_diagonal += usize::from(column == count);
-                continue;
+        if cells.len() > grid.columns || (sample.delimiter == Delimiter::Space && cells.len() < grid.columns) {
+            return misfit();
+        }
+        for (column, cell) in (0..).zip(cells) {
+            let Some(value) = entry(cell) else { return misfit() };
+            if value != 0.0 {
+                marks.watch(cell, rows.line);
+                matrix.places.push([matrix.size[0], column]);
+                matrix.values.push(value);
             }
-            network.weighted |= value != 1.0;
-            network.link([count, column]).or_else(|cause| malformed(rows.line, cause))?;
         }
-        labels.extend(frame.has_labels.then(|| rows.fields[0].to_string()));
-        count += 1;
-    }
-    let header = frame.header.unwrap_or_default().iter().map(ToString::to_string);
-    let is_square = count as usize == frame.columns;
-    if format == Format::Incidence
-        || (network.options.bipartite && frame.header.is_none() && !frame.has_labels)
-        || (!is_square && network.options.format.is_none() && frame.header.is_none())
-    {
-        network
-            .set_nodes(&(count as usize + frame.columns).to_string())
-            .or_else(|cause| malformed(rows.line, cause))?;
-        network.links.iter_mut().for_each(|link| link[1] += count);
-        network.labels.extend((0..).zip(labels).chain((count..).zip(header)));
-        network.modes = Some(ModeRule::First(count));
-        warn_of_missing(missing, network);
-        return Ok(Format::Incidence);
-    }
-    if !is_square {
-        let cause = format!(
-            "an adjacency matrix is square, but this has {count} rows and {} columns: it is truncated, or needs --input-format incidence",
-            frame.columns
-        );
-        return malformed(rows.line, cause);
-    }
-    network.names.count = count;
-    warn_of_missing(missing - missing_on_diagonal, network);
-    // The columns may come in another order than the rows.
-    let rows_by_name: HashMap<&str, u32> = labels.iter().map(String::as_str).zip(0..).collect();
-    if let Some(nodes) = header
-        .clone()
-        .map(|name| rows_by_name.get(&*name).copied())
-        .collect::<Option<Vec<u32>>>()
-        .filter(|nodes| !nodes.is_empty())
-    {
-        network.links.iter_mut().for_each(|link| link[1] = nodes[link[1] as usize]);
-    }
-    drop(rows_by_name);
-    network.labels = if frame.has_labels { (0..).zip(labels).collect() } else { (0..).zip(header).collect() };
-    if !network.fold_mirror_images() {
-        network.set_direction_of_all(Direction::Directed);
-        // A square table without names could as well be of two kinds of node.
-        if !frame.has_labels && network.options.format.is_none() && network.links.iter().any(|[a, b]| a == b) {
-            let ways = [
-                "as directed links with loops: add --input-format matrix".into(),
-                "as one kind of node against another: add --input-format incidence".into(),
-            ];
-            return ambiguous(1, "the matrix is square, but not symmetric, and has entries on its diagonal", ways);
+        if matrix.places.len() > 2 * MAX_LINKS as usize {
+            return malformed(rows.line, format!("the network is past the limit of {MAX_LINKS} links"));
         }
+        matrix.names[0].extend(grid.has_labels.then(|| rows.fields[0].to_string()));
+        matrix.size[0] += 1;
     }
-    Ok(Format::Matrix)
-}
-
-fn warn_of_missing(count: usize, network: &mut Builder) {
-    if count > 0 {
-        network.doubts.push(format!("took {}, such as NA, for no link", counted(count, "missing value")));
-    }
+    marks.refuse_doubt(&network.options)?;
+    matrix.size[1] = grid.columns as u32;
+    matrix.names[1] = grid.header.unwrap_or_default().iter().map(ToString::to_string).collect();
+    matrix.add_to(format, network).or_else(|cause| malformed(rows.line, cause))
 }

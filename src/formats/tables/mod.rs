@@ -3,20 +3,23 @@
 mod cells;
 mod columns;
 mod edge_list;
+mod frame;
+mod grid;
 mod header;
 mod lists;
 mod matrix;
+mod recognise;
 mod sample;
+mod weight_column;
 
-use super::Format;
+pub use frame::{FrameLayout, layout_of_frame};
+
 use super::builder::{Builder, Direction, ModeRule};
+use super::format::Format;
 use super::syntax::{counted, starts_with_ignoring_case};
-use crate::text::{Delimiter, Malformed, Rows, malformed};
+use crate::text::{Delimiter, Malformed};
+use recognise::recognise;
 use sample::Sample;
-
-/// The rows, and at most the fields, that decide how a table is read.
-const SAMPLE_ROWS: usize = 2000;
-const SAMPLE_FIELDS: usize = 1 << 18;
 
 /// Reads a table as `format`, or as its rows suggest. Returns the format taken.
 pub(super) fn read(text: &str, format: Option<Format>, network: &mut Builder) -> Result<Format, Malformed> {
@@ -39,31 +42,9 @@ fn read_rows(text: &str, format: Option<Format>, network: &mut Builder) -> Resul
         }
         found => found?,
     };
-    let mut sample = Sample {
-        text,
-        delimiter,
-        has_comments: !options.no_comments,
-        rows: Vec::new(),
-        is_whole: false,
-        commented_header: None,
-    };
-    let mut ahead = sample.all_rows();
-    sample.rows = ahead.take(SAMPLE_ROWS, SAMPLE_FIELDS)?;
-    sample.is_whole = matches!(ahead.advance(), Ok(false));
-    let comment = sample.top_comments().last().map(|line| line.trim_start_matches(['#', '%']));
-    sample.commented_header =
-        comment.and_then(|line| Rows::new(line, delimiter, false).take(1, SAMPLE_FIELDS).ok()?.pop());
-    if sample.rows.is_empty() {
-        return malformed(1, "found no links");
-    }
+    let sample = Sample::of(text, delimiter, !options.no_comments)?;
     let is_declared = take_declarations(&sample, network);
-    let is_edge_list = is_declared || options.columns.is_some() || header::usual(&sample).is_some();
-    let found = match format {
-        None if !is_edge_list => {
-            matrix::recognise(&sample)?.map_or_else(|| lists::recognise(&sample), |found| Ok(Some(found)))?
-        }
-        _ => None,
-    };
+    let found = if format.is_none() && !is_declared { recognise(&sample, &options)? } else { None };
     let format = match format.or(found).unwrap_or(Format::EdgeList) {
         format @ (Format::Matrix | Format::Incidence) => matrix::read(&sample, format, network)?,
         Format::AdjacencyList => lists::read(&sample, 1, network).map(|()| Format::AdjacencyList)?,
@@ -74,7 +55,7 @@ fn read_rows(text: &str, format: Option<Format>, network: &mut Builder) -> Resul
     let first = first.map_or(String::new(), |[a, b]| {
         format!("; its first link is {} – {}", crate::text::excerpt(&a), crate::text::excerpt(&b))
     });
-    network.notes.insert(
+    network.remarks.notes.insert(
         0,
         format!(
             "took the file as {format}, with {}{first} (--input-format overrules this)",

@@ -150,7 +150,7 @@ fn plain_edge_lists_are_read_with_no_question() {
         for mark in [" ", "\t", ","] {
             let text = case.rows(|_, a, b| format!("{a}{mark}{b}"));
             let read = parsed(text.clone()).unwrap_or_else(|error| panic!("{error}\n{text}"));
-            assert!(named(&read) == case.named(true) && read.doubts.is_empty(), "{text}");
+            assert!(named(&read) == case.named(true) && read.remarks.doubts.is_empty(), "{text}");
         }
     }
 }
@@ -162,7 +162,8 @@ fn names_directions_and_modes_come_back_from_our_own_files() {
     for kind in [Kind::Undirected, Kind::Directed, Kind::TwoMode(4)] {
         for &format in Format::ALL.iter().filter(|format| format.is_written() && **format != Format::Mtx) {
             let mut bytes = Vec::new();
-            Export { kind, names: Some(&names), ..Export::plain(&graph, String::new(), false) }
+            let known = &Nodes { names: Some(names.to_vec()), ..Nodes::default() };
+            Export { kind, known, ..Export::plain(&graph, String::new(), false) }
                 .write_to(format, b' ', &mut bytes)
                 .unwrap();
             let options = ReadOptions {

@@ -1,0 +1,69 @@
+//! A network from the arrays of another language. Only the Python package calls this.
+
+use super::network::Network;
+use super::two_modes::Modes;
+use crate::error::Result;
+use crate::formats::in_memory::{Numbers, select_links, weighed};
+use crate::formats::{self, ReadOptions, Remarks, modes_by_ends};
+use crate::graph::{Graph, Kind};
+use crate::monitor::Monitor;
+use std::path::Path;
+
+/// Rows of links as a caller lists them, with their loops, repeats, zeros and missing values.
+#[derive(Debug)]
+pub struct GivenLinks {
+    /// A link for each row.
+    pub rows: Graph,
+    /// A number for each row, or none.
+    pub numbers: Vec<f64>,
+    /// What those are.
+    pub source: Numbers,
+    /// What is known of two modes, if they are wanted.
+    pub modes: Option<Modes>,
+}
+
+impl GivenLinks {
+    /// The network and, if it has two modes, the caller's number of each node. `name_of` names a node in a message.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`](crate::Error::Invalid) if link weights are needed and lacking, or there are no two modes.
+    pub fn into_network(
+        self,
+        options: &ReadOptions,
+        name_of: impl Fn(u32) -> String,
+        monitor: &mut dyn Monitor,
+    ) -> Result<(Network, Option<Vec<u32>>)> {
+        let by_ends = self.modes.as_ref().map(|_| modes_by_ends(self.rows.nodes() as u32, self.rows.links()));
+        let graph = weighed(self.rows, self.numbers, self.source, name_of, options, monitor)?;
+        let (mut network, origins) = match self.modes.zip(by_ends) {
+            Some((modes, by_ends)) => {
+                let (network, origins) = Network::sorted_into_modes(graph, &modes, by_ends, monitor)?;
+                (network, Some(origins))
+            }
+            None => {
+                let kind = if options.directed { Kind::Directed } else { Kind::Undirected };
+                (Network::from_graph(graph, kind, None, monitor)?, None)
+            }
+        };
+        select_links(&mut network.contents, options, monitor);
+        Ok((network, origins))
+    }
+}
+
+/// The group of each of these nodes, from a file.
+///
+/// # Errors
+/// [`Error::Invalid`](crate::Error::Invalid) if the file cannot be read, or lacks a node.
+pub fn groups_in_file(path: &Path, names: Vec<String>, monitor: &mut dyn Monitor) -> Result<Vec<String>> {
+    let nodes = names.len() as u32;
+    let mut remarks = Remarks::default();
+    let groups = formats::read_groups(path, vec![names], &mut remarks)?;
+    remarks.tell(monitor);
+    Ok((0..nodes).map(|node| groups.name_of(node).into()).collect())
+}
+
+/// What a drawing shows for each node, if its file gives that beside the names.
+#[must_use]
+pub fn captions_of(network: &Network) -> Option<Vec<String>> {
+    network.contents.names.caption_list()
+}

@@ -1,0 +1,160 @@
+//! The attributes of nodes and links in GraphML, GEXF, GML and JSON. Only those that the options ask for are kept.
+
+use super::link_weights::{Listed, Numbers};
+use super::options::ReadOptions;
+use crate::text::excerpt;
+
+/// Further names of attributes are not remembered.
+const MOST_NAMES: usize = 64;
+/// Numbers on links that are never weights.
+const IDENTIFIERS: [&str; 6] = ["id", "key", "networkx_key", "label", "name", "SUID"];
+
+/// The names that were met, for a message.
+#[derive(Debug, Clone, Default)]
+pub(super) struct Seen(Vec<String>);
+
+impl Seen {
+    fn add(&mut self, name: &str) {
+        if self.0.len() < MOST_NAMES && !self.0.iter().any(|seen| seen == name) {
+            self.0.push(name.into());
+        }
+    }
+
+    pub fn in_words(&self) -> String {
+        if self.0.is_empty() {
+            "none".into()
+        } else {
+            self.0.iter().map(|name| excerpt(name)).collect::<Vec<_>>().join(", ")
+        }
+    }
+}
+
+#[derive(Debug, Default)]
+pub(super) struct NodeAttributes {
+    pub seen: Seen,
+    /// The values of the attribute that `--groups` names.
+    pub groups: Vec<(u32, String)>,
+    /// The group of the nodes that have no value.
+    pub default_group: Option<String>,
+    /// The `label` of a node that has an id of its own, which a drawing shows.
+    pub captions: Vec<(u32, String)>,
+    /// Whether a node is of the second mode: as NetworkX's `bipartite` says, and as igraph's `type` does.
+    modes: [Vec<(u32, bool)>; 2],
+}
+
+impl NodeAttributes {
+    pub fn add(&mut self, node: u32, name: &str, value: &str, options: &ReadOptions) {
+        self.seen.add(name);
+        if options.groups.as_deref().is_some_and(|wanted| wanted.eq_ignore_ascii_case(name)) {
+            self.groups.push((node, value.trim().into()));
+        }
+        if name == "label" {
+            self.captions.push((node, value.into()));
+        }
+        let convention = ["bipartite", "type"].iter().position(|known| *known == name);
+        if let (Some(convention), Some(is_second)) = (convention, truth(value.trim())) {
+            self.modes[convention].push((node, is_second));
+        }
+    }
+
+    /// For each node whether it is of the second mode, by each attribute that all of them have.
+    pub fn declared_modes(&self, nodes: u32) -> impl Iterator<Item = Vec<bool>> {
+        self.modes.iter().filter(move |said| said.len() >= nodes as usize).filter_map(move |said| {
+            let mut modes = vec![None; nodes as usize];
+            said.iter().for_each(|&(node, is_second)| modes[node as usize] = Some(is_second));
+            modes.into_iter().collect()
+        })
+    }
+}
+
+fn truth(value: &str) -> Option<bool> {
+    match value {
+        "0" | "0.0" | "false" | "False" => Some(false),
+        "1" | "1.0" | "true" | "True" => Some(true),
+        _ => None,
+    }
+}
+
+#[derive(Debug, Default)]
+pub(super) struct LinkAttributes {
+    seen: Seen,
+    /// The attributes that may hold the link weights.
+    candidates: Vec<Candidate>,
+}
+
+#[derive(Debug)]
+struct Candidate {
+    name: String,
+    numbers: Listed,
+    /// Its first value that is no number.
+    stray: Option<String>,
+}
+
+impl LinkAttributes {
+    pub fn is_empty(&self) -> bool {
+        self.seen.0.is_empty()
+    }
+
+    fn candidate(&mut self, name: &str, options: &ReadOptions) -> Option<&mut Candidate> {
+        if let Some(at) = self.candidates.iter().position(|known| known.name.eq_ignore_ascii_case(name)) {
+            return self.candidates.get_mut(at);
+        }
+        let is = |known: &str| known.eq_ignore_ascii_case(name);
+        let is_identifier = IDENTIFIERS.into_iter().any(is);
+        if !is_identifier {
+            self.seen.add(name);
+        }
+        let may_be_weights = match &options.link_weights {
+            Some(wanted) => is(wanted),
+            None if is("weight") || is("value") => true,
+            None => options.needs_link_weights() && !is_identifier && self.candidates.len() < MOST_NAMES,
+        };
+        may_be_weights.then(|| {
+            let numbers = Listed::new(options, Numbers::Attribute(None));
+            self.candidates.push_mut(Candidate { name: name.into(), numbers, stray: None })
+        })
+    }
+
+    pub fn add(&mut self, link: usize, name: &str, value: &str, options: &ReadOptions) {
+        if let Some(candidate) = self.candidate(name, options).filter(|candidate| candidate.stray.is_none()) {
+            match value.trim().parse() {
+                Ok(number) => candidate.numbers.set(link, number),
+                Err(_) if value.trim().is_empty() => {}
+                Err(_) => candidate.stray = Some(excerpt(value)),
+            }
+        }
+    }
+
+    /// The value for the links that have none.
+    pub fn set_default(&mut self, name: &str, value: f64, options: &ReadOptions) {
+        if let Some(candidate) = self.candidate(name, options) {
+            candidate.numbers.source = Numbers::Attribute(Some(value));
+        }
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.candidates.iter().any(|candidate| candidate.name.eq_ignore_ascii_case(name))
+    }
+
+    /// The link weights and their name: the attribute that was asked for, or `weight`, or the only one of numbers.
+    pub fn into_weights(mut self, options: &ReadOptions) -> Result<Option<(String, Listed)>, String> {
+        let wanted = options.link_weights.as_deref().unwrap_or("weight");
+        if self.has(wanted) {
+            self.candidates.retain(|candidate| candidate.name.eq_ignore_ascii_case(wanted));
+        } else {
+            self.candidates.retain(|candidate| candidate.stray.is_none());
+        }
+        match self.candidates.pop().filter(|_| self.candidates.is_empty()) {
+            Some(Candidate { name, numbers, stray: None }) => Ok(Some((name, numbers))),
+            _ if !options.needs_link_weights() => Ok(None),
+            Some(Candidate { name, stray: Some(stray), .. }) => {
+                Err(format!("the links' attribute {} holds {stray}, which is no number", excerpt(&name)))
+            }
+            None => Err(format!(
+                "the links have no attribute {}; name the one that holds their weights with --link-weights. They have: {}",
+                excerpt(wanted),
+                self.seen.in_words()
+            )),
+        }
+    }
+}
