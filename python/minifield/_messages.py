@@ -3,6 +3,11 @@
 import os
 import sys
 import warnings
+from collections.abc import Callable
+from contextvars import ContextVar
+
+#: While it is set, it is asked about each text. It returns the text to give, or None for one that it has dealt with.
+editor: ContextVar[Callable[[str], str | None]] = ContextVar("editor")
 
 
 class MinifieldWarning(UserWarning):
@@ -13,18 +18,22 @@ class MinifieldWarning(UserWarning):
 
 def warn(text: str) -> None:
     """Warns from the caller's own line."""
+    if (edited := editor.get(str)(text)) is None:
+        return
     frame, level = sys._getframe(), 1
     while frame.f_back is not None and os.path.dirname(frame.f_code.co_filename) == os.path.dirname(__file__):
         frame, level = frame.f_back, level + 1
-    warnings.warn(text, MinifieldWarning, stacklevel=level)
+    warnings.warn(edited, MinifieldWarning, stacklevel=level)
 
 
 def note(text: str) -> None:
     """Logs what was done on the caller's behalf. Someone at a terminal or in a notebook sees it anyway."""
     import logging
 
+    if (edited := editor.get(str)(text)) is None:
+        return
     logger = logging.getLogger("minifield")
     if logger.isEnabledFor(logging.INFO):
-        logger.info("%s", text)
+        logger.info("%s", edited)
     elif logger.level == logging.NOTSET and sys.stderr and (sys.stderr.isatty() or "ipykernel" in sys.modules):
-        print("note:", "".join(c if c.isprintable() else " " for c in text), file=sys.stderr)
+        print("note:", "".join(c if c.isprintable() else " " for c in edited), file=sys.stderr)

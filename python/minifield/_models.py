@@ -12,8 +12,8 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._graph import Graph, whole_numbers, wrap
-from ._inputs import Prepared
 from ._messages import note
+from ._prepared import Prepared
 from ._tables import frame
 from ._types import Size, Sizes, StrPath, Weights
 

@@ -1,7 +1,7 @@
 """Real networks, and their null models.
 
-Wherever a network is taken, it may be a minifield, NetworkX or igraph graph, a SciPy sparse matrix, an array or a list
-of links, or the path of a file.
+Wherever a network is taken, it may be a minifield, NetworkX or igraph graph, a NumPy or SciPy matrix, a data frame, an
+array or a list of links, or the path of a file. The keywords that say how to take it are those of `read`.
 """
 
 from __future__ import annotations
@@ -10,9 +10,11 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, SupportsFloat, TypeAlias
 
 from ._graph import Graph, measured
-from ._inputs import Source, prepare
+from ._inputs import prepare, with_groups
+from ._prepared import Source
+from ._reading import Reading
 from ._tables import frame
-from ._types import StrPath, Weights
+from ._types import Column, Groups, StrPath, Weights
 
 if TYPE_CHECKING:
     import polars as pl
@@ -35,11 +37,20 @@ def read(
     skip_lines: int = 0,
     no_comments: bool = False,
     names: str | None = None,
+    weighted: bool | None = None,
+    link_weights: Column | None = None,
+    threshold: float | None = None,
+    groups: Groups | None = None,
+    sheet: str | int | None = None,
 ) -> Graph:
     """The simple graph in a network file of any format that the command reads. Its names are strings.
 
     `columns` are two names, or two numbers from 1. A file that could be read in two ways raises a ValueError that
     shows both.
+
+    `weighted=True` keeps the link weights, and `link_weights` names their column or attribute. Otherwise they are
+    dropped, with a warning unless `weighted=False`. `threshold` keeps the links whose weight is above it. `groups` is
+    a node attribute's name, a file of nodes and groups, a dict by node, or a sequence in the nodes' order.
 
     >>> from pathlib import Path
     >>> _ = Path("links.csv").write_text("from,to\\nAda,Bo\\nBo,Cy\\n")
@@ -49,20 +60,32 @@ def read(
     keywords = dict(locals())
     keywords["network"] = None if network is None else str(network)
     keywords["delimiter"] = DELIMITERS.get(delimiter or "", delimiter)
-    if columns is not None:
-        keywords["columns"] = [
-            str(column).strip() for column in (columns.split(",") if isinstance(columns, str) else columns)
-        ]
-    return Source(path, keywords).graph()
+    shared = Reading.of(keywords).keywords()
+    source = Source(path, {**keywords, "groups": None, **shared})
+    if groups is not None and "groups" not in shared:
+        source.prepared = with_groups(source.prepared, groups, True, len(source.prepared.names or ()))
+    return source.graph()
 
 
-def inspect(network: object, *, directed: bool | None = None, bipartite: bool | None = None) -> pl.DataFrame:
+def inspect(
+    network: object,
+    *,
+    directed: bool | None = None,
+    bipartite: bool | None = None,
+    weighted: bool | None = None,
+    link_weights: Column | None = None,
+    threshold: float | None = None,
+    groups: Groups | None = None,
+    input_format: str | None = None,
+    columns: str | Sequence[Column] | None = None,
+    sheet: str | int | None = None,
+) -> pl.DataFrame:
     """One row that describes the network, with the columns of `minifield inspect`.
 
     >>> inspect([(0, 1), (1, 2), (2, 0)])["triangles"].item()
     1
     """
-    return frame(prepare(network, directed, bipartite).network.describe())
+    return frame(prepare(network, Reading.of(dict(locals()))).network.describe())
 
 
 def randomise(
@@ -71,6 +94,13 @@ def randomise(
     *,
     directed: bool | None = None,
     bipartite: bool | None = None,
+    weighted: bool | None = None,
+    link_weights: Column | None = None,
+    threshold: float | None = None,
+    groups: Groups | None = None,
+    input_format: str | None = None,
+    columns: str | Sequence[Column] | None = None,
+    sheet: str | int | None = None,
     connected: bool = False,
     seed: int | None = None,
     threads: int | None = None,
@@ -78,7 +108,8 @@ def randomise(
 ) -> list[Graph]:
     """Independent, uniformly random simple graphs in which every node keeps its label and its degrees.
 
-    A directed graph stays directed, and one that declares two modes keeps them, unless the flag is False.
+    A directed graph stays directed, and one that declares two modes keeps them, unless the flag is False. Link
+    weights that are kept go to the new links at random. The nodes keep their groups and other attributes.
 
     >>> import networkx as nx
     >>> grid = nx.grid_2d_graph(3, 3)
@@ -88,7 +119,7 @@ def randomise(
     True
     """
     keywords = dict(locals())
-    prepared = prepare(network, directed, bipartite)
+    prepared = prepare(network, Reading.of(keywords))
     return [prepared.graph(copy) for copy in prepared.network.randomise(keywords)]
 
 
@@ -104,6 +135,13 @@ def compare(
     weights: Weights | None = None,
     directed: bool | None = None,
     bipartite: bool | None = None,
+    weighted: bool | None = None,
+    link_weights: Column | None = None,
+    threshold: float | None = None,
+    groups: Groups | None = None,
+    input_format: str | None = None,
+    columns: str | Sequence[Column] | None = None,
+    sheet: str | int | None = None,
     connected: bool = False,
     out: StrPath | None = None,
     force: bool = False,
@@ -124,7 +162,7 @@ def compare(
     """
     keywords = dict(locals())
     keywords["statistics"], own = _split(statistics)
-    prepared = prepare(network, directed, bipartite)
+    prepared = prepare(network, Reading.of(keywords))
     return frame(prepared.network.compare(keywords, [(name, measured(each, prepared.graph)) for name, each in own]))
 
 

@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable, Mapping
-from typing import TypeAlias
+from typing import Any, TypeAlias
 
 StrPath: TypeAlias = str | os.PathLike[str]
 #: A whole number, as in 8192, 1e4 or "2^13".
@@ -13,3 +13,7 @@ Sizes: TypeAlias = Size | Iterable[Size]
 Weights: TypeAlias = str | Mapping[int, float]
 #: The ids of runs; None stands for all.
 Runs: TypeAlias = int | Iterable[int] | None
+#: A column by its name, or by its number from 1.
+Column: TypeAlias = str | int
+#: A node attribute's name, a file, a dict by node, a sequence in the nodes' order, or sets of nodes.
+Groups: TypeAlias = StrPath | Mapping[Any, Any] | Iterable[Any]

@@ -1,11 +1,11 @@
 //! Graphs and tables on their way to Python.
 
 use minifield::{Cell, Graph, Table};
-use numpy::{IntoPyArray, PyArrayMethods};
+use numpy::{IntoPyArray, PyArrayMethods, ToPyArray};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
 
-/// A graph as `(nodes, links)`. The array takes over the links' memory.
+/// A graph as `(nodes, links, link weights or None)`. The array of links takes over the links' memory.
 pub struct Arrays(pub Graph);
 
 impl<'py> IntoPyObject<'py> for Arrays {
@@ -15,7 +15,9 @@ impl<'py> IntoPyObject<'py> for Arrays {
 
     fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
         let (nodes, count) = (self.0.nodes(), self.0.links().len());
-        (nodes, self.0.into_links().into_flattened().into_pyarray(py).reshape([count, 2])?).into_bound_py_any(py)
+        let weights = self.0.link_weights().map(|weights| weights.to_pyarray(py));
+        (nodes, self.0.into_links().into_flattened().into_pyarray(py).reshape([count, 2])?, weights)
+            .into_bound_py_any(py)
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::listener::exception;
 use minifield::__front::{bytes, size_in, size_list};
-use minifield::{Error, Length, Resources, Weights};
+use minifield::{Error, Length, ReadOptions, Resources, Weights};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyDict, PyList, PyMapping, PyString};
@@ -148,6 +148,26 @@ impl<'py> Keywords<'py> {
         let mut resources = Resources::default();
         (resources.threads, resources.memory) = (self.count("threads")?, self.memory()?);
         Ok(resources)
+    }
+
+    pub fn read_options(&self) -> PyResult<ReadOptions> {
+        let mut options = ReadOptions::default();
+        options.format = self.word("input_format")?;
+        options.delimiter = self.word("delimiter")?;
+        options.header = self.plain("header", "True or False")?;
+        options.columns = self.plain("columns", "two columns")?;
+        options.skip_lines = self.count("skip_lines")?.unwrap_or(0);
+        options.no_comments = self.flag("no_comments")?;
+        options.names = self.word("names")?;
+        options.network = self.plain("network", "a name or a number")?;
+        options.directed = self.flag("directed")?;
+        options.bipartite = self.flag("bipartite")?;
+        options.weighted = self.flag("weighted")?;
+        options.link_weights = self.plain("link_weights", "a name or a number")?;
+        options.threshold = self.real("threshold")?;
+        options.groups = self.plain("groups", "a name or a path")?;
+        options.sheet = self.plain("sheet", "a name or a number")?;
+        Ok(options)
     }
 
     pub fn length(&self) -> PyResult<Length> {

@@ -7,6 +7,7 @@ mod keywords;
 mod listener;
 mod models;
 mod network;
+mod tables;
 
 use minifield::__front::{self, HugePages};
 use pyo3::prelude::*;
@@ -31,7 +32,11 @@ mod _core {
         main,
         models::{Sampler, predict},
         network::Network,
+        tables::{format_of_array, groups_in_file, layout_of_frame, links_of_matrix},
     };
+
+    #[pymodule_export]
+    const DROPPED_LINK_WEIGHTS: &str = super::__front::DROPPED_LINK_WEIGHTS;
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

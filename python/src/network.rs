@@ -4,58 +4,42 @@ use crate::call::{OnStop, on_a_worker, on_this_thread, with_statistics};
 use crate::convert::{Arrays, Columns};
 use crate::keywords::Keywords;
 use crate::listener::exception;
-use minifield::{CompareOptions, Graph, Kind, Modes, Monitor, RandomiseOptions, ReadOptions, Statistic};
-use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1, PyReadonlyArray2};
+use crate::tables::Listed;
+use minifield::__front::captions_of;
+use minifield::{CompareOptions, Kind, Monitor, RandomiseOptions, Statistic};
+use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
 use pyo3::prelude::*;
 use std::{path::PathBuf, sync::Arc};
 
 #[pyclass(frozen, module = "minifield._core")]
 pub struct Network(Arc<minifield::Network>);
 
-fn graph_of(nodes: usize, links: &PyReadonlyArray2<'_, u32>) -> PyResult<Graph> {
-    Graph::from_links(nodes, links.as_slice()?.as_chunks().0.to_vec()).map_err(exception)
-}
-
 #[pymethods]
 impl Network {
     #[staticmethod]
     fn read(py: Python<'_>, path: PathBuf, keywords: Keywords<'_>) -> PyResult<Self> {
-        let mut options = ReadOptions::default();
-        options.format = keywords.word("input_format")?;
-        options.delimiter = keywords.word("delimiter")?;
-        options.header = keywords.plain("header", "True or False")?;
-        options.columns = keywords.plain("columns", "two columns")?;
-        options.skip_lines = keywords.count("skip_lines")?.unwrap_or(0);
-        options.no_comments = keywords.flag("no_comments")?;
-        options.names = keywords.word("names")?;
-        options.network = keywords.plain("network", "a name or a number")?;
-        (options.directed, options.bipartite) = (keywords.flag("directed")?, keywords.flag("bipartite")?);
+        let options = keywords.read_options()?;
         Ok(Self(on_a_worker(py, OnStop::Leave, move |relay| minifield::Network::read(path, &options, relay))?.into()))
     }
 
+    /// `listed` is a `_listed.Listed`. With two modes, the caller's number of each node comes too.
     #[staticmethod]
-    fn of_one_mode(py: Python<'_>, nodes: usize, links: PyReadonlyArray2<'_, u32>, directed: bool) -> PyResult<Self> {
-        let (graph, kind) = (graph_of(nodes, &links)?, if directed { Kind::Directed } else { Kind::Undirected });
-        Ok(Self(on_this_thread(py, |monitor| minifield::Network::from_graph(graph, kind, None, monitor))?.into()))
-    }
-
-    #[staticmethod]
-    fn of_two_modes<'py>(
+    fn of_links<'py>(
         py: Python<'py>,
-        nodes: usize,
-        links: PyReadonlyArray2<'_, u32>,
-        modes: Option<PyReadonlyArray1<'_, bool>>,
-        are_columns: bool,
-    ) -> PyResult<(Self, Bound<'py, PyArray1<u32>>)> {
-        let graph = graph_of(nodes, &links)?;
-        let modes = match modes {
-            Some(modes) => Modes::Given(modes.as_array().to_vec()),
-            None if are_columns => Modes::Columns,
-            None => Modes::Sides,
+        listed: Listed<'py>,
+        keywords: Keywords<'_>,
+    ) -> PyResult<(Self, Option<Bound<'py, PyArray1<u32>>>)> {
+        let options = keywords.read_options()?;
+        let given = listed.given(options.bipartite)?;
+        let names = listed.names.map(Bound::unbind);
+        let name_of = move |node: u32| {
+            let shown = |py: Python<'_>| {
+                Some(names.as_ref()?.bind(py).get_item(node).and_then(|name| name.repr()).ok()?.to_string())
+            };
+            Python::attach(shown).unwrap_or_else(|| node.to_string())
         };
-        let (network, origins) =
-            on_this_thread(py, |monitor| minifield::Network::with_two_modes(graph, &modes, monitor))?;
-        Ok((Self(network.into()), origins.into_pyarray(py)))
+        let (network, origins) = on_this_thread(py, |monitor| given.into_network(&options, name_of, monitor))?;
+        Ok((Self(network.into()), origins.map(|origins| origins.into_pyarray(py))))
     }
 
     #[staticmethod]
@@ -81,6 +65,18 @@ impl Network {
 
     fn names(&self) -> Vec<String> {
         self.0.names()
+    }
+
+    fn captions(&self) -> Option<Vec<String>> {
+        captions_of(&self.0)
+    }
+
+    fn groups(&self) -> Option<Vec<&str>> {
+        self.0.groups()
+    }
+
+    fn with_groups(&self, groups: Vec<String>) -> PyResult<Self> {
+        Ok(Self(minifield::Network::clone(&self.0).with_groups(&groups).map_err(exception)?.into()))
     }
 
     fn is_directed(&self) -> bool {

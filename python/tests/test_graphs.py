@@ -69,6 +69,7 @@ def test_two_modes_in_any_order():
 
 def test_every_form_of_one_network_gives_the_same_copies():
     graph = nx.karate_club_graph()
+    nx.set_edge_attributes(graph, 1, "weight")
     links = np.array(graph.edges)
     forms = [
         links,
@@ -124,6 +125,7 @@ def test_graphs_cross_to_other_processes():
 
 def test_own_statistics_see_the_copies_with_their_names():
     graph = nx.karate_club_graph()
+    nx.set_edge_attributes(graph, 1, "weight")
     own = {
         "mine": lambda g: sum(nx.triangles(g.to_networkx()).values()) / 3,
         "leader": lambda g: g.to_networkx().degree[33],

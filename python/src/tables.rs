@@ -1,0 +1,121 @@
+//! The library's reading of tables, for arrays and frames.
+
+use crate::call::on_this_thread;
+use crate::keywords::Keywords;
+use crate::listener::exception;
+use minifield::__front::{self, Array, FrameLayout, GivenLinks, Matrix, Numbers};
+use minifield::{Format, Graph, Kind, Modes};
+use numpy::{IntoPyArray, PyReadonlyArray1, PyReadonlyArray2, PyUntypedArrayMethods};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+use std::path::PathBuf;
+
+const SOURCES: [(&str, Numbers); 4] = [
+    ("entries", Numbers::Entries),
+    ("weight column", Numbers::WeightColumn),
+    ("other column", Numbers::OtherColumn),
+    ("attribute", Numbers::Attribute(None)),
+];
+
+/// The fields of `_listed.Listed`.
+#[derive(FromPyObject)]
+pub struct Listed<'py> {
+    nodes: usize,
+    links: PyReadonlyArray2<'py, u32>,
+    numbers: Option<PyReadonlyArray1<'py, f64>>,
+    source: String,
+    modes: Option<PyReadonlyArray1<'py, bool>>,
+    are_columns: bool,
+    pub names: Option<Bound<'py, PyAny>>,
+}
+
+fn pairs(array: &PyReadonlyArray2<'_, u32>) -> PyResult<Vec<[u32; 2]>> {
+    Ok(array.as_slice()?.as_chunks().0.to_vec())
+}
+
+impl Listed<'_> {
+    pub fn given(&self, has_two_modes: bool) -> PyResult<GivenLinks> {
+        let rows = Graph::from_links(self.nodes, pairs(&self.links)?).map_err(exception)?;
+        let source = SOURCES.iter().find(|(name, _)| *name == self.source && self.numbers.is_some());
+        let modes = has_two_modes.then(|| match &self.modes {
+            Some(modes) => Modes::Given(modes.as_array().to_vec()),
+            None if self.are_columns => Modes::Columns,
+            None => Modes::Sides,
+        });
+        let numbers = self.numbers.as_ref().map_or_else(Vec::new, |numbers| numbers.as_array().to_vec());
+        Ok(GivenLinks { rows, numbers, source: source.map_or(Numbers::Absent, |(_, source)| *source), modes })
+    }
+}
+
+/// `edgelist`, `matrix` or `incidence`.
+#[pyfunction]
+pub fn format_of_array(array: PyReadonlyArray2<'_, f64>, keywords: Keywords<'_>) -> PyResult<String> {
+    let array = Array { rows: array.shape()[0], columns: array.shape()[1], values: array.as_slice()? };
+    array.format(&keywords.read_options()?).map(|format| format.to_string()).map_err(PyValueError::new_err)
+}
+
+/// A dict with `format`; and with `ends`, `weights` and `source` for an edge list, or else with `has_labels`.
+#[pyfunction]
+pub fn layout_of_frame<'py>(
+    py: Python<'py>,
+    csv: &str,
+    is_whole: bool,
+    keywords: Keywords<'_>,
+) -> PyResult<Bound<'py, PyDict>> {
+    let options = keywords.read_options()?;
+    let layout = PyDict::new(py);
+    match on_this_thread(py, |monitor| __front::layout_of_frame(csv, is_whole, &options, monitor))? {
+        FrameLayout::Links { ends, weights } => {
+            let source = SOURCES.iter().find(|(_, known)| weights.is_some_and(|(_, source)| source == *known));
+            layout.set_item("format", Format::EdgeList.to_string())?;
+            layout.set_item("ends", ends)?;
+            layout.set_item("weights", weights.map(|(column, _)| column))?;
+            layout.set_item("source", source.map_or("", |(name, _)| name))?;
+        }
+        FrameLayout::Matrix { format, has_labels } => {
+            layout.set_item("format", format.to_string())?;
+            layout.set_item("has_labels", has_labels)?;
+        }
+    }
+    Ok(layout)
+}
+
+/// The fields of `_matrices.Entries`.
+#[derive(FromPyObject)]
+pub struct Entries<'py> {
+    shape: [u32; 2],
+    places: PyReadonlyArray2<'py, u32>,
+    values: PyReadonlyArray1<'py, f64>,
+    names: [Vec<String>; 2],
+}
+
+/// A dict with `links`, `weights`, `origins`, `is_directed` and `first_mode`.
+#[pyfunction]
+pub fn links_of_matrix<'py>(
+    py: Python<'py>,
+    entries: Entries<'_>,
+    format: &str,
+    keywords: Keywords<'_>,
+) -> PyResult<Bound<'py, PyDict>> {
+    let options = keywords.read_options()?;
+    let format = format.parse().map_err(exception)?;
+    let mut matrix = Matrix::default();
+    matrix.size = entries.shape;
+    matrix.places = pairs(&entries.places)?;
+    matrix.values = entries.values.as_array().to_vec();
+    matrix.names = entries.names;
+    let found = on_this_thread(py, |monitor| __front::links_of_matrix(matrix, format, &options, monitor))?;
+    let result = PyDict::new(py);
+    result.set_item("is_directed", found.kind == Kind::Directed)?;
+    result.set_item("first_mode", if let Kind::TwoMode(first) = found.kind { Some(first) } else { None })?;
+    result.set_item("links", found.links.into_flattened().into_pyarray(py))?;
+    result.set_item("weights", found.weights.into_pyarray(py))?;
+    result.set_item("origins", found.origins.into_pyarray(py))?;
+    Ok(result)
+}
+
+#[pyfunction]
+pub fn groups_in_file(py: Python<'_>, path: PathBuf, names: Vec<String>) -> PyResult<Vec<String>> {
+    on_this_thread(py, |monitor| __front::groups_in_file(&path, names, monitor))
+}
