@@ -19,3 +19,4 @@ mod shards;
 mod sharing;
 #[cfg(target_os = "linux")]
 mod strained;
+mod tables;
