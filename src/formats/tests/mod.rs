@@ -1,5 +1,6 @@
 //! Seeded round trips and mutations, and small files with known answers.
 
+mod binary;
 mod layouts;
 
 use super::read::{MAX_BYTES, parse};
@@ -46,7 +47,7 @@ fn random_multigraphs_come_back_from_every_format() {
             )
             .unwrap(),
         );
-        assert_eq!((read.graph, (read.dropped_loops, read.dropped_repeats)), (graph, dropped), "{format:?}");
+        assert_eq!((read.graph, (read.simplified.loops, read.simplified.repeats)), (graph, dropped), "{format:?}");
     }
 }
 
@@ -64,8 +65,11 @@ fn many_more_mutated_files_do_too() {
 /// Damages our own files and the samples of every other format, and reads each as what it seems and as anything else.
 fn mutate(seed: u64, count: usize) {
     let mut rng = Rng::seed_from_u64(seed);
-    let mut paths: Vec<_> = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/data/inputs/exports"))
-        .unwrap()
+    let folders =
+        ["exports", "tables"].map(|folder| format!("{}/tests/data/inputs/{folder}", env!("CARGO_MANIFEST_DIR")));
+    let mut paths: Vec<_> = folders
+        .iter()
+        .flat_map(|folder| std::fs::read_dir(folder).unwrap())
         .map(|entry| entry.unwrap().path())
         .collect();
     paths.sort();
@@ -124,6 +128,9 @@ fn mutate(seed: u64, count: usize) {
             header: rng.random_bool(0.1).then(|| rng.random()),
             directed: rng.random_bool(0.1),
             bipartite: rng.random_bool(0.1),
+            weighted: rng.random_bool(0.2),
+            threshold: rng.random_bool(0.05).then_some(0.5),
+            groups: rng.random_bool(0.05).then(|| "bipartite".into()),
             ..ReadOptions::default()
         };
         crate::formats::degree_file::tests::survives(&bytes);
@@ -213,21 +220,21 @@ fn faults_name_their_line_and_cause() {
 #[test]
 fn an_unknown_header_over_names_is_a_doubt_that_a_flag_settles() {
     let text = "person,friend\na,b\nb,c\n";
-    assert!(parsed(text).unwrap().doubts[0].contains("--header"));
+    assert!(parsed(text).unwrap().remarks.doubts[0].contains("--header"));
     assert!(
         ["year,a,b\n1,2,3\n1,3,4\n", "1 2 3\n1 3\n"]
             .iter()
-            .all(|text| parsed(*text).unwrap().doubts[0].contains("--columns"))
+            .all(|text| parsed(*text).unwrap().remarks.doubts[0].contains("--columns"))
     );
     let settled = parse(text.into(), None, &ReadOptions { header: Some(true), ..ReadOptions::default() }).unwrap();
-    assert_eq!((settled.graph.nodes(), settled.doubts.len()), (3, 0));
+    assert_eq!((settled.graph.nodes(), settled.remarks.doubts.len()), (3, 0));
 }
 
 #[test]
 fn a_missing_value_is_no_link_and_a_doubt_unless_it_is_on_the_diagonal() {
     let read = parsed(",a,b,c\na,NA,1,NA\nb,1,NA,1\nc,NA,1,NA\n").unwrap();
     assert_eq!((read.graph.nodes(), read.graph.links().len()), (3, 2));
-    assert_eq!(read.doubts, ["took 2 missing values, such as NA, for no link"]);
+    assert_eq!(read.remarks.doubts, ["took 2 missing values, such as NA, for no link"]);
 }
 
 #[test]
@@ -235,7 +242,7 @@ fn gzip_is_unpacked_unless_it_is_cut_short_or_a_bomb() {
     let mut packer = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::best());
     packer.write_all("1 2\n".repeat(1 << 18).as_bytes()).unwrap();
     let member = packer.finish().unwrap();
-    assert_eq!(source::unpack(&member[..], MAX_BYTES).unwrap().len(), 1 << 20);
-    assert!(source::unpack(&member[..member.len() - 5], MAX_BYTES).unwrap_err().contains("truncated"));
-    assert!(source::unpack(&member.repeat(5000)[..], MAX_BYTES).unwrap_err().contains("limit"));
+    assert_eq!(source::unpack(&member[..], MAX_BYTES, &[]).unwrap().len(), 1 << 20);
+    assert!(source::unpack(&member[..member.len() - 5], MAX_BYTES, &[]).unwrap_err().contains("truncated"));
+    assert!(source::unpack(&member.repeat(5000)[..], MAX_BYTES, &[]).unwrap_err().contains("limit"));
 }
