@@ -138,3 +138,92 @@ def test_every_writer_is_read_rightly_or_refused_by_name(minifield, naming):
             refused[name] = ran.stderr
     print(sorted(refused))
     assert not any(word in name for name in refused for word in ("edgelist", "graphml", "gml", "gexf", "csv", "pajek"))
+
+
+AWKWARD = ["a b", "#1", "c#d", "x,y;z", "é&<'>", 'say "hi"', "back\\slash", "%", "=1+1", "007", "7"]
+
+
+def said_by(line):
+    return subprocess.run(["minifield", *line.split()], capture_output=True, text=True, check=True).stderr
+
+
+def of_igraph(graph, key):
+    """With the names in the attribute `key`, which its GraphML reader spoils if they hold &."""
+    return nx.relabel_nodes(graph.to_networkx(vertex_attr_hashable=None), {at: name.replace("&#38;", "&") for at, name in enumerate(graph.vs[key])})
+
+
+def summary(graph):
+    """What a copy keeps."""
+    return dict(graph.degree), sorted(float(weight) for _, _, weight in graph.edges(data="weight"))
+
+
+@pytest.mark.parametrize("two_modes", [False, True])
+@pytest.mark.parametrize("names", [AWKWARD, [f"n{number}" for number in range(11)]])
+def test_others_read_our_names_link_weights_and_groups(minifield, names, two_modes):
+    graph = nx.complete_bipartite_graph(5, 6) if two_modes else nx.circulant_graph(11, [1, 2])
+    graph.remove_edges_from([(0, 5), (1, 6), (2, 7), (0, 1)])
+    graph = nx.relabel_nodes(graph, dict(enumerate(names)))
+    for number, link in enumerate(graph.edges):
+        graph.edges[link]["weight"] = [3.0, 0.1 + number, 1e-20, 1e20, -2.5][number % 5]
+    groups = {name: names[number % 4] for number, name in enumerate(names)}
+    nx.set_node_attributes(graph, groups, "team")
+    nx.write_graphml(graph, "in.graphml")
+    notes = {
+        kind: said_by(f"randomise in.graphml --weighted --groups team --seed 1 --out g.{kind}")
+        for kind in ("graphml", "gml", "gexf", "json", "net", "csv", "txt", "mtx")
+    }
+    for copy in (
+        nx.read_graphml("g.graphml"),
+        nx.read_gml("g.gml"),
+        nx.read_gexf("g.gexf"),
+        nx.node_link_graph(json.loads(Path("g.json").read_text())),
+        of_igraph(igraph.Graph.Read_GraphML("g.graphml"), "id"),
+    ):
+        assert summary(copy) == summary(graph) and dict(copy.nodes(data="team")) == groups
+        assert dict(copy.nodes(data="bipartite")) == dict(graph.nodes(data="bipartite"))
+    frame = pd.read_csv("g.csv", dtype={"source": str, "target": str})
+    assert summary(nx.from_pandas_edgelist(frame, edge_attr="weight")) == summary(graph)
+    for other in (igraph.Graph.Read_GML("g.gml"), igraph.Graph.Read_Pajek("g.net")):
+        assert (other.degree(), sorted(other.es["weight"])) == (list(summary(graph)[0].values()), summary(graph)[1])
+    entries = scipy.io.mmread("g.mtx").toarray()
+    entries = entries if two_modes else np.triu(entries)
+    assert sorted(entries[entries != 0]) == summary(graph)[1]
+
+    # Where a peer cannot read the file, a note names a format that it can.
+    if names is AWKWARD:
+        assert "they read .graphml" in notes["txt"] and ".graphml can" in notes["net"] and "&#38;" in notes["graphml"]
+    else:
+        assert summary(nx.read_weighted_edgelist("g.txt")) == summary(graph)
+        assert summary(of_igraph(igraph.Graph.Read_Ncol("g.txt", directed=False), "name")) == summary(graph)
+    if two_modes:
+        assert "it reads .graphml" in notes["net"]
+    elif names is not AWKWARD:
+        assert summary(nx.read_pajek("g.net")) == summary(graph)
+
+
+def test_others_keep_two_modes_apart_that_share_names(minifield):
+    Path("in.txt").write_text("% bip\n1 1\n1 2\n2 1\n3 2\n2 3\n")
+    minifield("randomise in.txt --seed 1 --out g.txt")
+    other = igraph.Graph.Read_Ncol("g.txt", directed=False)
+    assert (len(nx.read_edgelist("g.txt")), other.vcount(), other.ecount()) == (6, 6, 5)
+
+
+def test_ids_in_json_keep_their_types(minifield):
+    graph = nx.relabel_nodes(nx.cycle_graph(7), {0: "zero", 1: (1, "a"), 2: "20"})
+    Path("in.json").write_text(json.dumps(nx.node_link_data(graph)))
+    minifield("randomise in.json --seed 1 --out g.json")
+    assert dict(nx.node_link_graph(json.loads(Path("g.json").read_text())).degree) == dict(graph.degree)
+
+
+@pytest.mark.parametrize("extension", ["xlsx", "ods"])
+def test_we_read_the_workbooks_of_pandas(minifield, extension):
+    karate = nx.relabel_nodes(nx.karate_club_graph(), lambda node: f"member {node}")
+    links = nx.to_pandas_edgelist(karate)
+    table = pd.crosstab(links["source"] + "s", links["target"], links["weight"], aggfunc="sum", margins=True)
+    with pd.ExcelWriter(f"book.{extension}") as book:
+        nx.to_pandas_adjacency(karate).to_excel(book, sheet_name="matrix")
+        links.to_excel(book, sheet_name="links", startrow=3, startcol=2)
+        table.to_excel(book, sheet_name="table")
+    for flag, nodes in [("", 34), ("--sheet links", 34), ("--sheet table", sum(table.shape) - 2)]:
+        (row,) = minifield(f"inspect book.{extension} {flag} --weighted --format json")
+        assert (row["nodes"], row["links"], row["total_weight"]) == (nodes, 78, 231), flag
