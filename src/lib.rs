@@ -46,6 +46,7 @@ mod named;
 mod null;
 mod observable;
 mod platform;
+mod random;
 #[cfg(feature = "report")]
 mod report;
 mod sample;

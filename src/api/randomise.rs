@@ -9,7 +9,7 @@ use crate::graph::{DegreeCounts, Graph, Kind, connected, havel_hakimi};
 use crate::model::{MAX_LINKS, MAX_NODES, is_graphical, within_limit};
 use crate::monitor::{Gauge, Monitor};
 use crate::null::copies::{Copies, LANES, check_connected, two_mode_warning};
-use crate::sample::random::stream;
+use crate::random::stream;
 use std::path::Path;
 
 /// The options of [`Network::randomise`] and [`Network::write_randomised`].

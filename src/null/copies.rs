@@ -8,7 +8,7 @@ use super::rewiring::Rewiring;
 use crate::error::{Error, Result, invalid};
 use crate::graph::{Components, Graph, Kind, Slots, group_of};
 use crate::monitor::Gauge;
-use crate::sample::random::{Rng, stream};
+use crate::random::{Rng, stream};
 
 /// Copies are dealt to this many chains in turn, whatever the threads.
 pub(crate) const LANES: usize = 8;

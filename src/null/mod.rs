@@ -24,7 +24,7 @@ use crate::graph::Graph;
 use crate::jobs::threads;
 use crate::model::Weights;
 use crate::named::named_enum;
-use crate::sample::random::stream;
+use crate::random::stream;
 use crate::sample::{GraphSource, Lane, Plan};
 use crate::stats::Estimate;
 use copies::{Copies, LANES};

@@ -5,7 +5,7 @@
 //! where swaps seldom succeed. A *turn* reverses a directed triangle, which neither of the others can.
 
 use crate::graph::{Components, Graph, Kind, Slots, tree_of_pruefer};
-use crate::sample::random::{Rng, split};
+use crate::random::{Rng, split};
 use rand::{Rng as _, RngExt, seq::SliceRandom};
 use std::sync::Arc;
 

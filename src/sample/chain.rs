@@ -7,11 +7,11 @@ use super::method::Method;
 use super::moves::HubRange;
 use super::pace::Pace;
 use super::plan::Plan;
-use super::random::{Rng, stream};
 use super::start;
 use crate::graph::{Graph, Survey};
 use crate::model::{Ensemble, Histogram};
 use crate::observable::{Observable, Subject, Values};
+use crate::random::{Rng, stream};
 use rand::{Rng as _, seq::SliceRandom};
 
 /// Independent graphs are this many τ apart, which leaves a correlation below 1 %.

@@ -15,7 +15,6 @@ mod method;
 mod moves;
 mod pace;
 mod plan;
-pub(crate) mod random;
 mod sampler;
 mod scouting;
 mod source;

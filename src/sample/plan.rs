@@ -3,9 +3,9 @@
 use super::kernels::KernelKind;
 use super::landscape::has_narrow_degrees;
 use super::method::Method;
-use super::random::{Rng, stream};
 use crate::error::Error;
 use crate::model::Model;
+use crate::random::{Rng, stream};
 
 /// When a chain stops measuring.
 #[derive(Debug, Clone, Copy, PartialEq, Default)]

@@ -2,9 +2,9 @@
 
 use super::kernels::{self, KernelKind, random_links};
 use super::landscape::mixes_at_any_size;
-use super::random::Rng;
 use crate::graph::untangled;
 use crate::model::{Ensemble, Model, Weights, is_graphical};
+use crate::random::Rng;
 use crate::sample::Method;
 use crate::theory::{Prediction, Setting};
 

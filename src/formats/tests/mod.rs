@@ -199,7 +199,7 @@ fn faults_name_their_line_and_cause() {
         (",a.a,b.b,c.c\na a,0,1,1\nb b,0,0,1\nc c,1,0,0\n", 1, "same nodes"),
         (",X1,X2,X3,X4\n1,0,1,1,1\n2,1,0,1,0\n3,1,1,0,0\n4,1,0,0,0\n", 1, "same nodes"),
         (",e,f,g\na,?,1,0\nb,1,0,1\nc,0,1,1\nd,1,1,0\n", 2, "`?` is no number"),
-(",e,f\na,?,1\nb,1,0\nc,0,1\nd,1,1\n", 2, "little but 0 and 1"),
+        (",e,f\na,?,1\nb,1,0\nc,0,1\nd,1,1\n", 2, "little but 0 and 1"),
         ("*Vertices 1000000000000\n*Edges\n", 1, "limit"),
         ("*Vertices 2\n*Edges\n1 3\n", 3, "from 1 to 2"),
         ("*Vertices 3\n1 \"a\"\n", 2, "truncated"),

@@ -3,9 +3,9 @@
 use super::interface::{Activity, Kernel};
 use crate::graph::Wiring;
 use crate::model::{Histogram, Model};
+use crate::random::Rng;
 use crate::sample::checkpoint::{Sections, Writer, put, take};
 use crate::sample::moves::{self, HubRange, Move};
-use crate::sample::random::Rng;
 use std::borrow::Cow;
 
 pub(super) struct AllMoves {

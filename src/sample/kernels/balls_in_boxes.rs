@@ -6,9 +6,9 @@
 use super::interface::{Activity, Kernel};
 use crate::graph::tree_of_pruefer;
 use crate::model::{DegreeCount, Ensemble, Histogram, Model, Tilted, ln_sum, sequence};
+use crate::random::{Rng, unit};
 use crate::sample::checkpoint::{Sections, Writer};
 use crate::sample::moves::histogram_offer::{Closure, Proposal};
-use crate::sample::random::{Rng, unit};
 use rand::{Rng as _, seq::SliceRandom};
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;

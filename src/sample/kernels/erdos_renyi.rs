@@ -3,8 +3,8 @@
 use super::interface::{Activity, Kernel};
 use crate::graph::{DegreeCounts, degrees_of, distinct_links};
 use crate::model::{Ensemble, Histogram, Model};
+use crate::random::{Rng, split};
 use crate::sample::checkpoint::Writer;
-use crate::sample::random::{Rng, split};
 use rand::Rng as _;
 use std::borrow::Cow;
 

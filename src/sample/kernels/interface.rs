@@ -1,9 +1,9 @@
 //! What a chain needs of a kernel.
 
 use crate::model::Histogram;
+use crate::random::Rng;
 use crate::sample::checkpoint::Writer;
 use crate::sample::moves::HubRange;
-use crate::sample::random::Rng;
 use std::borrow::Cow;
 
 /// What one sweep did.

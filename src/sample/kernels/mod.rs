@@ -15,8 +15,8 @@ use super::checkpoint::{Sections, Writer};
 use super::landscape::has_one_phase;
 use crate::graph::havel_hakimi;
 use crate::model::{Histogram, Model};
+use crate::random::Rng;
 use crate::sample::Method;
-use crate::sample::random::Rng;
 use exact_boxes::ExactBoxes;
 use {all_moves::AllMoves, balls_in_boxes::BallsInBoxes, erdos_renyi::ErdosRenyi, paper_alone::PaperAlone};
 

@@ -4,10 +4,10 @@ use super::balls_in_boxes::random_links;
 use super::interface::{Activity, Kernel};
 use crate::graph::{LinkList, Wiring, havel_hakimi};
 use crate::model::{Ensemble, Histogram, Model};
+use crate::random::{Rng, stream};
 use crate::sample::checkpoint::Writer;
 use crate::sample::moves::paper::{PaperMove, acceptance};
 use crate::sample::moves::{Move, trade::Trade};
-use crate::sample::random::{Rng, stream};
 use rand::Rng as _;
 use std::borrow::Cow;
 

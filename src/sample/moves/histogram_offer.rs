@@ -5,7 +5,7 @@
 //! weight, and Metropolis–Hastings accepts with the chance min[1, exp(excess of the old − excess of the new)].
 
 use crate::model::{DegreeCount, Histogram, Model, Term, Tilted, ln_sum, tidy};
-use crate::sample::random::{Rng, unit};
+use crate::random::{Rng, unit};
 use rand::Rng as _;
 use rand_distr::{Binomial, Distribution};
 use statrs::function::factorial::ln_binomial;

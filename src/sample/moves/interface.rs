@@ -1,8 +1,8 @@
 //! What a move on a simple graph must do to join the sweep of `auto`.
 
 use crate::graph::Wiring;
+use crate::random::Rng;
 use crate::sample::checkpoint::{Sections, Writer};
-use crate::sample::random::Rng;
 use serde::{Deserialize, Serialize};
 
 /// Hubs that stand apart from the other nodes.

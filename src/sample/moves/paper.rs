@@ -11,7 +11,7 @@
 use super::interface::Move;
 use crate::graph::{LinkList, Wiring};
 use crate::model::{Ensemble, Model};
-use crate::sample::random::{Rng, split, unit};
+use crate::random::{Rng, split, unit};
 use rand::Rng as _;
 
 /// Attempts that are drawn together, so that their memory can be fetched at once.

@@ -13,7 +13,7 @@
 use super::interface::Move;
 use crate::graph::Wiring;
 use crate::model::{Model, Support, Tilted};
-use crate::sample::random::Rng;
+use crate::random::Rng;
 use rand::{RngExt, seq::SliceRandom};
 use rand_distr::{Distribution, weighted::WeightedAliasIndex};
 

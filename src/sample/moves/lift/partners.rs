@@ -4,7 +4,7 @@
 use super::sum_tree::SumTree;
 use super::weights::NodeWeights;
 use crate::graph::Wiring;
-use crate::sample::random::Rng;
+use crate::random::Rng;
 use rand::RngExt;
 
 /// A path ends where fewer than one draw in this many would give a valid step, in either direction.

@@ -22,7 +22,7 @@
 use super::partners::Partners;
 use super::weights::NodeWeights;
 use crate::graph::group_of;
-use crate::sample::random::Rng;
+use crate::random::Rng;
 use rand::RngExt;
 
 /// Gumbel noise exceeds this less often than rounding errors decide a draw.

@@ -1,6 +1,6 @@
 //! A sum tree: it draws an index with a chance in proportion to its weight, while the weights change.
 
-use crate::sample::random::Rng;
+use crate::random::Rng;
 use rand::RngExt;
 
 /// A binary tree in an array: entry i is the sum of the entries 2i and 2i + 1, and the weights are its second half.

@@ -5,7 +5,7 @@ use super::rates::Rates;
 use crate::graph::{Wiring, group_of};
 use crate::model::Model;
 use crate::platform::prefetch;
-use crate::sample::random::{Rng, index_below};
+use crate::random::{Rng, index_below};
 use rand::Rng as _;
 
 /// Trades that are drawn together, so that their memory can be fetched at once.

@@ -12,7 +12,7 @@
 use super::rates::Rates;
 use crate::graph::{Wiring, group_of};
 use crate::model::{Model, Tilted};
-use crate::sample::random::{Rng, unit};
+use crate::random::{Rng, unit};
 use rand::Rng as _;
 use statrs::function::factorial::ln_factorial;
 
@@ -186,7 +186,7 @@ impl HeatBath {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::sample::random::stream;
+    use crate::random::stream;
 
     #[test]
     fn the_quick_sum_equals_the_one_with_logarithms() {

@@ -14,8 +14,8 @@ mod rates;
 use super::interface::Move;
 use crate::graph::Wiring;
 use crate::model::{Model, Support};
+use crate::random::Rng;
 use crate::sample::checkpoint::{Sections, Writer};
-use crate::sample::random::Rng;
 use exchange::Exchange;
 use rates::Rates;
 

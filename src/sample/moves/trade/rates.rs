@@ -5,9 +5,9 @@
 
 use crate::graph::{GROUPS, Wiring, group_of};
 use crate::model::Support;
+use crate::random::Rng;
 use crate::sample::checkpoint::{Sections, Writer};
 use crate::sample::moves::group_sizes::GroupSizes;
-use crate::sample::random::Rng;
 use rand_distr::{Distribution, weighted::WeightedAliasIndex};
 
 pub(super) struct Rates {

@@ -28,7 +28,7 @@ pub(crate) fn index_below(word: u64, bound: usize) -> usize {
 
 /// A word as a number in [0, 1).
 #[inline]
-pub(super) fn unit(word: u64) -> f64 {
+pub(crate) fn unit(word: u64) -> f64 {
     (word >> 11) as i64 as f64 / (1u64 << 53) as f64
 }
 
