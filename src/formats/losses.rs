@@ -6,7 +6,8 @@ use crate::graph::Kind;
 
 /// Whether a name in a row could be taken for anything else.
 pub(super) fn needs_quotes(name: &str, separator: u8) -> bool {
-    let is_special = |c: char| ",;|\"\t\n".contains(c) || (separator == b' ' && c.is_whitespace());
+    let is_special =
+        |c: char| matches!(c, ',' | ';' | '|' | '"' | '\t' | '\n') || (separator == b' ' && c.is_whitespace());
     name.is_empty() || name.contains(is_special) || name.starts_with(['#', '%', '*', '<', '{', '['])
 }
 

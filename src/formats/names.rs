@@ -139,9 +139,11 @@ impl NodeNames {
     /// The ids, with these names in their place where they are not empty.
     fn ids_or(&self, names: &[(u32, String)]) -> Vec<String> {
         let first = u32::from(!self.ids.counts_from_zero);
-        let mut ids: Vec<String> = (0..self.ids.count).map(|node| (node + first).to_string()).collect();
-        let direct = self.ids.direct.iter().enumerate().filter(|(_, node)| **node > 0);
-        direct.for_each(|(value, node)| ids[*node as usize - 1] = value.to_string());
+        let mut numbers: Vec<u32> = (first..self.ids.count + first).collect();
+        for (value, &node) in (0..).zip(&self.ids.direct).filter(|(_, node)| **node > 0) {
+            numbers[node as usize - 1] = value;
+        }
+        let mut ids: Vec<String> = numbers.iter().map(u32::to_string).collect();
         self.ids.spelt().for_each(|(node, name)| ids[node as usize] = name.into());
         for (node, name) in names.iter().filter(|(_, name)| !name.is_empty()) {
             ids[*node as usize].clone_from(name);

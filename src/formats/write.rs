@@ -47,13 +47,22 @@ impl Export<'_> {
     /// A link a row. A name that could be taken for anything else is quoted.
     fn write_rows(&self, separator: u8, out: &mut dyn Write) -> io::Result<()> {
         let Some(names) = self.distinct_names() else { return write_numbered(self, |link| link, separator, out) };
-        let names = self.spelt(Some(&names), |name| {
-            if needs_quotes(name, separator) { format!("\"{}\"", name.replace('"', "\"\"")) } else { name.into() }
-        });
+        // One text holds them all, since the links ask for them in no order.
+        let mut text = String::new();
+        let mut starts = vec![0];
+        for name in names.iter() {
+            if needs_quotes(name, separator) {
+                text += &format!("\"{}\"", name.replace('"', "\"\""));
+            } else {
+                text += name;
+            }
+            starts.push(text.len());
+        }
+        let name = |node: u32| &text.as_bytes()[starts[node as usize]..starts[node as usize + 1]];
         write_lines(self, separator, out, |[a, b], line| {
-            line.extend_from_slice(names[a as usize].as_bytes());
+            line.extend_from_slice(name(a));
             line.push(separator);
-            line.extend_from_slice(names[b as usize].as_bytes());
+            line.extend_from_slice(name(b));
         })
     }
 }
