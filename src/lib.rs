@@ -49,6 +49,7 @@ mod platform;
 mod random;
 #[cfg(feature = "report")]
 mod report;
+mod rewire;
 mod sample;
 mod stats;
 #[cfg(feature = "database")]

@@ -8,8 +8,8 @@ use crate::formats::{Export, Nodes};
 use crate::graph::{DegreeCounts, Graph, Kind, connected, havel_hakimi};
 use crate::model::{MAX_LINKS, MAX_NODES, is_graphical, within_limit};
 use crate::monitor::{Gauge, Monitor};
-use crate::null::copies::{Copies, LANES, check_connected, two_mode_warning};
-use crate::random::stream;
+use crate::null::copies::{NetworkCopies, check_connected};
+use crate::rewire::Freedom;
 use std::path::Path;
 
 /// The options of [`Network::randomise`] and [`Network::write_randomised`].
@@ -135,26 +135,15 @@ impl Network {
         }
         let (threads, seed) = (options.resources.threads_for(graph)?, Seed::given_or_drawn(options.seed)?);
         seed.show(monitor);
-        let (mut lanes, warnings) = monitor.watch("randomising", count, |gauge: &Gauge| {
-            let copies = Copies::new(graph, self.kind(), options.connected, seed.value, gauge)?;
-            let lane = |first: usize| {
-                let mut lane = copies.lane(first);
-                let taken = (first..count).step_by(LANES).map(|index| {
-                    let mut copy = lane.next(gauge)?.graph();
-                    copy.deal_link_weights_of(graph, &mut stream(seed.value, &format!("link weights {index}")));
-                    take(index, seed.value, copy).inspect(|_| gauge.tick())
-                });
-                taken.collect::<Result<Vec<T>>>().map(Vec::into_iter)
-            };
-            let lanes =
-                crate::jobs::threads::map(LANES.min(count), threads, lane).into_iter().collect::<Result<Vec<_>>>()?;
-            let unique =
-                copies.is_unique.then(|| "only one graph has these degrees, so every copy is that graph".into());
-            let two_modes =
-                if self.is_arbitrary { None } else { two_mode_warning(graph, self.kind(), &copies, gauge)? };
-            Ok((lanes, [unique, two_modes, copies.warning]))
+        let (blocks, warnings) = monitor.watch("randomising", count, |gauge: &Gauge| {
+            let copies = NetworkCopies::new(graph, self.kind(), options.connected, seed.value, gauge)?;
+            let blocks = copies.map(count, threads, gauge, |index, copy| take(index, seed.value, copy))?;
+            let unique = (copies.copies.freedom != Freedom::Some)
+                .then(|| "only one graph has these degrees, so every copy is that graph".into());
+            let two_modes = if self.is_arbitrary { None } else { copies.two_mode_warning(gauge)? };
+            Ok((blocks, [unique, two_modes, copies.copies.warning()]))
         })?;
         monitor.warnings(warnings.into_iter().flatten());
-        Ok((0..count).filter_map(|index| lanes[index % LANES].next()).collect())
+        Ok(blocks.into_iter().flatten().collect())
     }
 }

@@ -1,5 +1,7 @@
 //! A few independent tasks on a few threads.
 
+use crate::error::{Error, Result};
+use crate::monitor::Gauge;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -22,11 +24,32 @@ pub(crate) fn map<T: Send>(count: usize, threads: usize, task: impl Fn(usize) ->
     results.into_iter().map(|result| result.1).collect()
 }
 
+/// The same for tasks that may fail. The first failure tells the others to stop, through the gauge.
+pub(crate) fn try_map<T: Send>(
+    count: usize,
+    threads: usize,
+    gauge: &Gauge,
+    task: impl Fn(usize) -> Result<T> + Sync,
+) -> Result<Vec<T>> {
+    let outcomes = map(count, threads, |index| {
+        if gauge.keep_going() { task(index).inspect_err(|_| gauge.give_up()) } else { Err(Error::interrupted()) }
+    });
+    // The tasks that were only told to stop must not hide the one that failed.
+    match outcomes
+        .iter()
+        .filter_map(|outcome| outcome.as_ref().err())
+        .min_by_key(|error| matches!(error, Error::Interrupted(_)))
+    {
+        Some(error) => Err(error.clone()),
+        None => outcomes.into_iter().collect(),
+    }
+}
+
 /// A thread that has ended counts against the system's limit for a moment longer.
 pub(crate) const LINGERING: std::time::Duration = std::time::Duration::from_millis(5);
 
 /// Starts a thread that the work cannot do without, allowing for those that have only just ended.
-pub(crate) fn spawn_with_retries<T>(mut start: impl FnMut() -> std::io::Result<T>) -> crate::error::Result<T> {
+pub(crate) fn spawn_with_retries<T>(mut start: impl FnMut() -> std::io::Result<T>) -> Result<T> {
     const TRIES: usize = 40;
     for _ in 1..TRIES {
         if let Ok(started) = start() {
@@ -34,5 +57,5 @@ pub(crate) fn spawn_with_retries<T>(mut start: impl FnMut() -> std::io::Result<T
         }
         std::thread::sleep(LINGERING);
     }
-    start().map_err(|error| crate::error::Error::no_thread(&error))
+    start().map_err(|error| Error::no_thread(&error))
 }

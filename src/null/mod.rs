@@ -4,12 +4,10 @@ pub(crate) mod copies;
 mod family;
 mod fit;
 mod profile;
-mod rewiring;
 mod settings;
 mod statistic;
 #[cfg(test)]
 mod tests;
-mod unique;
 mod verdict;
 
 pub(crate) use profile::{Profile, degree_bin};
@@ -24,16 +22,15 @@ use crate::graph::Graph;
 use crate::jobs::threads;
 use crate::model::Weights;
 use crate::named::named_enum;
-use crate::random::stream;
+use crate::rewire::Freedom;
 use crate::sample::{GraphSource, Lane, Plan};
 use crate::stats::Estimate;
-use copies::{Copies, LANES};
+use copies::{NetworkCopies, deal_link_weights};
 
 /// Samples count as correlated when their τ is above ½ by this, and by more than chance gives their number.
 const MOST_EXCESS_TAU: f64 = 0.15;
-/// Such samples are drawn again with gaps this many times longer, up to this many times.
-const LONGER: usize = 4;
-const MOST_RETRIES: usize = 2;
+/// The ensemble's samples are dealt to this many lanes, unless it has fewer chains.
+const LANES: usize = 8;
 
 named_enum! {
     /// A null model.
@@ -49,8 +46,13 @@ named_enum! {
 struct Sample {
     /// By statistic.
     values: Vec<f64>,
-    /// A number that follows the links themselves, to show whether they mix.
-    fingerprint: f64,
+    profile: Option<Profile>,
+}
+
+impl Sample {
+    fn of(graph: &Graph, settings: &Settings) -> Result<Self> {
+        Ok(Self { values: settings.statistics.measure(graph)?, profile: settings.profiles.then(|| Profile::of(graph)) })
+    }
 }
 
 /// A network beside the samples of one null model.
@@ -58,9 +60,8 @@ pub(crate) struct Comparison {
     pub null: Null,
     pub statistics: Statistics,
     observed: Vec<f64>,
-    /// By lane.
+    /// By block, or by chain.
     samples: Vec<Vec<Sample>>,
-    pub profiles: Vec<profile::Profile>,
     /// The ensemble's weights, if they were fitted.
     pub fitted: Option<Weights>,
     /// Whether the null holds the network itself and nothing else.
@@ -78,7 +79,6 @@ impl Comparison {
             statistics: settings.statistics.clone(),
             observed: settings.statistics.measure(graph)?,
             samples: Vec::new(),
-            profiles: Vec::new(),
             fitted: None,
             is_unique: false,
             notes: Vec::new(),
@@ -97,25 +97,17 @@ impl Comparison {
     }
 
     fn sample_degrees(&mut self, graph: &Graph, settings: &Settings) -> Result {
-        let mut copies = Copies::new(graph, settings.kind, settings.is_connected, settings.seed, settings.gauge)?;
-        self.is_unique = copies.is_unique;
-        for retries in 0.. {
-            self.collect(graph, settings, LANES, |index, count, keep| {
-                let mut lane = copies.lane(index);
-                (0..count).try_for_each(|_| keep(lane.next(settings.gauge)?.graph()))
-            })?;
-            if self.slowest().is_none() || retries == MOST_RETRIES || !copies.lengthen(graph, LONGER) {
-                break;
-            }
+        let copies = NetworkCopies::new(graph, settings.kind, settings.is_connected, settings.seed, settings.gauge)?;
+        self.is_unique = copies.copies.freedom != Freedom::Some;
+        self.samples =
+            copies.map(settings.samples, settings.threads, settings.gauge, |_, copy| Sample::of(&copy, settings))?;
+        if !self.is_unique {
+            self.notes.push(format!(
+                "degrees samples are {} rounds apart, which renews the links that can move",
+                copies.copies.rounds()
+            ));
         }
-        self.notes.extend(
-            (!self.is_unique).then(|| {
-                format!("degrees samples are {} sweeps apart, which renews the links that can move", copies.gap)
-            }),
-        );
-        self.warnings.extend(
-            copies::two_mode_warning(graph, settings.kind, &copies, settings.gauge)?.into_iter().chain(copies.warning),
-        );
+        self.warnings.extend(copies.two_mode_warning(settings.gauge)?.into_iter().chain(copies.copies.warning()));
         Ok(())
     }
 
@@ -140,55 +132,24 @@ impl Comparison {
         };
         self.warnings.extend(source.phases.doubt.iter().map(doubt));
         let lanes = source.lanes(LANES);
-        self.collect(graph, settings, lanes, |first, count, keep| {
+        self.samples = threads::try_map(lanes.min(settings.samples), settings.threads, settings.gauge, |first| {
             let mut lane = Lane::default();
-            let mut numbers = (first..).step_by(lanes).take(count);
-            numbers.try_for_each(|number| {
-                keep(
-                    source
-                        .graph(number, &mut lane, &keep_going)
-                        .ok_or_else(Error::interrupted)?
-                        .graph_with(settings.statistics.may_read_labels()),
-                )
-            })
-        })
+            let mut samples = Vec::new();
+            for number in (first..settings.samples).step_by(lanes) {
+                let chain = source.graph(number, &mut lane, &keep_going).ok_or_else(Error::interrupted)?;
+                let mut sample = chain.graph_with(settings.statistics.may_read_labels());
+                deal_link_weights(graph, &mut sample, settings.seed, number);
+                samples.push(Sample::of(&sample, settings)?);
+                settings.gauge.tick();
+            }
+            Ok(samples)
+        })?;
+        Ok(())
     }
 
-    /// Runs `sample(lane, count, keep)` for each lane, and takes what they keep in place of any earlier samples.
-    fn collect(
-        &mut self,
-        network: &Graph,
-        settings: &Settings,
-        lanes: usize,
-        sample: impl Fn(usize, usize, &mut dyn FnMut(Graph) -> Result) -> Result + Sync,
-    ) -> Result {
-        let outcomes = threads::map(lanes.min(settings.samples), settings.threads, |lane| {
-            let (mut samples, mut profiles) = (Vec::new(), Vec::new());
-            let outcome = sample(lane, (settings.samples - lane).div_ceil(lanes), &mut |mut graph| {
-                let index = lane + lanes * samples.len();
-                graph.deal_link_weights_of(network, &mut stream(settings.seed, &format!("link weights {index}")));
-                let graph = &graph;
-                samples.push(Sample {
-                    values: settings.statistics.measure(graph)?,
-                    fingerprint: copies::fingerprint(graph),
-                });
-                profiles.extend(settings.profiles.then(|| profile::Profile::of(graph)));
-                settings.gauge.tick();
-                Ok(())
-            });
-            outcome.inspect_err(|_| settings.gauge.give_up()).map(|()| (samples, profiles))
-        });
-        // The lanes that were only told to stop must not hide the one that failed.
-        if let Some(error) = outcomes
-            .iter()
-            .filter_map(|outcome| outcome.as_ref().err())
-            .min_by_key(|error| matches!(error, Error::Interrupted(_)))
-        {
-            return Err(error.clone());
-        }
-        let (samples, profiles): (Vec<_>, Vec<Vec<_>>) = outcomes.into_iter().flatten().unzip();
-        (self.samples, self.profiles) = (samples, profiles.into_iter().flatten().collect());
-        Ok(())
+    /// The samples' curves, if they were kept.
+    pub fn profiles(&self) -> Vec<&Profile> {
+        self.samples.iter().flatten().filter_map(|sample| sample.profile.as_ref()).collect()
     }
 
     /// The quantity in which the samples are most clearly correlated, or the lanes disagree, with its τ.
@@ -196,10 +157,6 @@ impl Comparison {
         let mut correlated = Vec::new();
         for (statistic, name) in self.statistics.names().enumerate() {
             correlated.extend(self.excessive_tau(|sample| sample.values[statistic]).map(|tau| (name, tau)));
-        }
-        // A node's number means nothing in the ensemble, and nor does a fingerprint.
-        if self.null == Null::Degrees {
-            correlated.extend(self.excessive_tau(|sample| sample.fingerprint).map(|tau| ("the links", tau)));
         }
         correlated.into_iter().max_by(|(_, a), (_, b)| a.total_cmp(b))
     }

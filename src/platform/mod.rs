@@ -1,5 +1,6 @@
 //! All that differs between operating systems and processors. It knows nothing of the rest.
 
+pub(crate) mod bits;
 pub(crate) mod huge_pages;
 pub(crate) mod memory;
 pub(crate) mod open_files;

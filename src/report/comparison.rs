@@ -108,7 +108,7 @@ fn rich_club(own: &Profile, comparison: &Comparison) -> Option<Figure> {
     const LEAST_LINKS: f64 = 3.0;
     let (mut observed, mut null) = (Vec::new(), Vec::new());
     for (bin, links) in own.rich_club.iter().enumerate() {
-        let sampled = || comparison.profiles.iter().map(|profile| profile.rich_club[bin]);
+        let sampled = || comparison.profiles().into_iter().map(|profile| profile.rich_club[bin]);
         let (degree, mean) = (f64::from(degree_bin(bin)), sampled().mean());
         if mean >= LEAST_LINKS {
             observed.push((degree, exact(links / mean)));
@@ -146,15 +146,15 @@ fn profile_series<'a>(
 ) -> Vec<Series> {
     let degree = |bin: usize| (f64::from(degree_bin(bin)) * f64::from(degree_bin(bin + 1) - 1)).sqrt();
     let null_series = |comparison: &Comparison| {
-        let bins = comparison.profiles.iter().map(|profile| curve(profile).len()).max().unwrap_or(0);
+        let bins = comparison.profiles().iter().map(|profile| curve(profile).len()).max().unwrap_or(0);
         let points = (0..bins).filter_map(|bin| {
             let values: Vec<f64> = comparison
-                .profiles
+                .profiles()
                 .iter()
                 .filter_map(|profile| curve(profile).get(bin).copied().or(beyond))
                 .filter(|value| !value.is_nan())
                 .collect();
-            let is_common = 10 * values.iter().filter(|&&value| value > 0.0).count() > comparison.profiles.len();
+            let is_common = 10 * values.iter().filter(|&&value| value > 0.0).count() > comparison.profiles().len();
             is_common.then(|| (degree(bin), Measured { value: values.iter().mean(), error: values.iter().std_dev() }))
         });
         Series::points(format!("{} null", comparison.null.name()), 2 * comparison.null as usize, points).open()

@@ -1,0 +1,154 @@
+//! Independent copies of a network, in numbered blocks.
+//!
+//! Every block starts where the pilot ended, with a random stream of its own. So it is a function of the network, the
+//! seed and its number alone, and blocks can be drawn in any order, on any thread or machine.
+
+use super::chain::Chain;
+use super::mixing::Mixing;
+use super::part::Part;
+use super::rule::{Ends, Rule};
+use super::structure::Structure;
+use crate::error::{Error, Result};
+use crate::graph::Graph;
+use crate::random::{Rng, stream};
+use std::sync::Mutex;
+
+/// The copies of a block. Each block costs one gap more, before its first.
+pub(crate) const BLOCK: usize = 8;
+
+/// How many other graphs there are.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Freedom {
+    Some,
+    /// The network is the only one.
+    None,
+    /// The pilot found none, which is no proof.
+    NoneFound,
+}
+
+/// A chain for each part that can move.
+type Chains = Vec<Option<Box<dyn Chain>>>;
+
+pub(crate) struct Copies {
+    nodes: u32,
+    parts: Vec<Part>,
+    seed: u64,
+    pub freedom: Freedom,
+    /// Chains that no block is using, whose memory the next one takes over.
+    idle: Mutex<Vec<Chains>>,
+}
+
+impl Copies {
+    /// The `rules` share out the links of a network of this many nodes. No two may be able to make the same link.
+    pub fn new(nodes: usize, rules: Vec<Rule>, seed: u64, keep_going: &dyn Fn() -> bool) -> Result<Self> {
+        Self::on(None, nodes, rules, seed, keep_going)
+    }
+
+    pub(super) fn on(
+        structure: Option<Structure>,
+        nodes: usize,
+        mut rules: Vec<Rule>,
+        seed: u64,
+        keep_going: &dyn Fn() -> bool,
+    ) -> Result<Self> {
+        rules.retain(|rule| !rule.links.is_empty());
+        let effort = (rules.len() as f64).sqrt().recip();
+        let mut rng = stream(seed, "pilot of copies");
+        let parts = rules.into_iter().map(|rule| Part::new(rule, structure, effort, &mut rng, keep_going));
+        let parts = parts.collect::<Option<Vec<Part>>>().ok_or_else(Error::interrupted)?;
+        let freedom = if parts.iter().any(|part| part.gap.rounds > 0 || changes_with_its_labels(part, &mut rng)) {
+            Freedom::Some
+        } else if parts.iter().any(|part| part.mixing == Mixing::Stuck) {
+            Freedom::NoneFound
+        } else {
+            Freedom::None
+        };
+        Ok(Self { nodes: nodes as u32, parts, seed, freedom, idle: Mutex::default() })
+    }
+
+    /// The rounds between two copies, in the slowest part.
+    pub fn rounds(&self) -> usize {
+        self.parts.iter().map(|part| part.gap.rounds * (1 + usize::from(part.gap.has_near_rounds))).max().unwrap_or(0)
+    }
+
+    /// Why the copies cannot be trusted, if the pilot gave up.
+    pub fn warning(&self) -> Option<String> {
+        let slow =
+            self.parts.iter().filter_map(|part| if let Mixing::Slow(left) = part.mixing { Some(left) } else { None });
+        let correlation = slow.reduce(f64::max)?;
+        let state =
+            if correlation < 1.0 { format!("keep a correlation of {correlation:.2}") } else { "barely move".into() };
+        Some(format!(
+            "even after {} rounds the links {state}, so the copies are not independent of each other or of the network",
+            self.rounds()
+        ))
+    }
+
+    /// Gives `take` the first `count` copies of a block, which are the copies from `BLOCK * block` on.
+    pub fn each_of_block(
+        &self,
+        block: usize,
+        count: usize,
+        keep_going: &dyn Fn() -> bool,
+        mut take: impl FnMut(Graph) -> Result,
+    ) -> Result {
+        let mut chains = self.chains_at_the_start();
+        let mut rng = stream(self.seed, &format!("copies {block}"));
+        // All blocks share their start, so what one gap leaves of it would add up over many of them.
+        if block > 0 {
+            self.advance(&mut chains, &mut rng, keep_going)?;
+        }
+        for _ in 0..count {
+            self.advance(&mut chains, &mut rng, keep_going)?;
+            let mut links = Vec::new();
+            for (part, chain) in self.parts.iter().zip(&mut chains) {
+                part.problem.append_relabelled(
+                    chain.as_mut().map_or(&part.start, |chain| chain.links()),
+                    &mut rng,
+                    &mut links,
+                );
+            }
+            take(Graph::new(self.nodes, links))?;
+        }
+        self.idle.lock().expect("nothing panics under the lock").push(chains);
+        Ok(())
+    }
+
+    fn chains_at_the_start(&self) -> Chains {
+        let idle = self.idle.lock().expect("nothing panics under the lock").pop();
+        let Some(mut chains) = idle else {
+            return self.parts.iter().map(|part| (part.gap.rounds > 0).then(|| part.chain())).collect();
+        };
+        for (part, chain) in self.parts.iter().zip(&mut chains) {
+            chain.iter_mut().for_each(|chain| chain.load(&part.problem, &part.start));
+        }
+        chains
+    }
+
+    fn advance(&self, chains: &mut Chains, rng: &mut Rng, keep_going: &dyn Fn() -> bool) -> Result {
+        for (part, chain) in self.parts.iter().zip(chains) {
+            if let Some(chain) = chain {
+                part.advance(&mut **chain, rng, keep_going).ok_or_else(Error::interrupted)?;
+            }
+        }
+        if keep_going() { Ok(()) } else { Err(Error::interrupted()) }
+    }
+}
+
+/// Whether exchanging nodes of equal degrees gives another graph, as it does for a directed triangle. Each try would
+/// show that with a chance of ½ or more.
+fn changes_with_its_labels(part: &Part, rng: &mut Rng) -> bool {
+    const TRIES: usize = 40;
+    let mut relabelled = || {
+        let mut links = Vec::new();
+        part.problem.append_relabelled(&part.start, rng, &mut links);
+        links.sort_unstable();
+        links
+    };
+    // Two nodes of equal degree without the same neighbours allow a swap, unless the links have directions.
+    let may_change = part.mixing == Mixing::Stuck || part.problem.ends == Ends::Directed;
+    may_change && {
+        let first = relabelled();
+        (0..TRIES).any(|_| relabelled() != first)
+    }
+}

@@ -1,0 +1,36 @@
+//! Random simple graphs in which every node keeps its degrees: the one engine behind the nulls.
+//!
+//! It is a Markov chain that works in *rounds*. A round pairs off all the links, or all the nodes, at random, and lets
+//! each pair exchange link ends. Every step is its own reverse, so all graphs that a [`Rule`] allows are equally likely.
+//! "How copies are made" in `docs/nulls.md` describes it.
+//!
+//! | File | Holds |
+//! |---|---|
+//! | `rule`, `problem` | which ends may be exchanged; the same with the nodes numbered by degree |
+//! | `swaps`, `occupancy` | rounds of edge swaps, on a bit matrix or on hashed counts |
+//! | `rows` | rounds of Curveball trades, on rows of bits, for dense graphs |
+//! | `connected`, `slots` | swaps that keep a sparse graph in one piece |
+//! | `structure` | the choice among those three |
+//! | `mixing`, `overlap` | the pilot, which finds the rounds between two independent copies |
+//! | `part`, `copies` | one problem after its pilot; the numbered blocks of copies |
+
+mod chain;
+mod connected;
+mod copies;
+mod mixing;
+mod occupancy;
+mod overlap;
+mod part;
+mod problem;
+mod rigid;
+mod rows;
+mod rule;
+mod slots;
+mod structure;
+mod swaps;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use copies::{BLOCK, Copies, Freedom};
+pub(crate) use part::rewired;
+pub(crate) use rule::Rule;

@@ -1,0 +1,144 @@
+//! Rounds of edge swaps. The links are shuffled and paired off, and each pair a–b, c–d becomes a–d, c–b unless that
+//! makes a loop or repeats a link.
+//!
+//! With *classes*, only links whose second ends are of one class are paired. A swap leaves each place in the list its
+//! class, so it is still its own reverse.
+
+use super::chain::{Chain, Partners};
+use super::occupancy::{Cells, Occupancy};
+use super::problem::Problem;
+use super::rule::Ends;
+use crate::random::{Rng, index_below};
+use rand::{Rng as _, RngExt};
+
+/// The swaps whose memory is fetched ahead.
+const AHEAD: usize = 8;
+
+pub(super) struct Swaps<O> {
+    links: Vec<[u32; 2]>,
+    occupancy: O,
+    /// By node, the place of its degree among the distinct ones: as a first end, and as a second. Only near rounds need it.
+    ranks: Option<[Vec<u32>; 2]>,
+    /// For sorting the links by class.
+    spare: Vec<[u32; 2]>,
+    work: u64,
+}
+
+impl<O: Occupancy> Swaps<O> {
+    pub fn new(occupancy: O) -> Self {
+        Self { links: Vec::new(), occupancy, ranks: None, spare: Vec::new(), work: 0 }
+    }
+
+    /// Pairs links whose first ends, or whose second ends, lie in one bin of a few consecutive degrees.
+    fn near_round(&mut self, problem: &Problem, rng: &mut Rng) {
+        const WIDEST_BIN: u32 = 4;
+        let end = rng.random_range(0..2);
+        let width = rng.random_range(1..=WIDEST_BIN);
+        let offset = rng.random_range(0..width);
+        let ranks = &self.ranks.get_or_insert_with(|| [0, 1].map(|end| ranks_of(&problem.degrees[end])))[end];
+        let class_of = |link: [u32; 2]| ((ranks[link[end] as usize] + offset) / width) as usize;
+        let mut start = 0;
+        for stop in sort_by_class(&mut self.links, &mut self.spare, class_of) {
+            swap_pairs(&mut self.links[start..stop], &mut self.occupancy, rng);
+            start = stop;
+        }
+    }
+}
+
+impl<O: Occupancy> Chain for Swaps<O> {
+    fn load(&mut self, _: &Problem, links: &[[u32; 2]]) {
+        self.occupancy.replace(&self.links, links);
+        links.clone_into(&mut self.links);
+    }
+
+    fn round(&mut self, problem: &Problem, partners: Partners, rng: &mut Rng) {
+        shuffle(&mut self.links, problem.ends == Ends::Alike, rng);
+        self.occupancy.begin_round(&self.links, rng);
+        match partners {
+            Partners::Any => swap_pairs(&mut self.links, &mut self.occupancy, rng),
+            Partners::Near => self.near_round(problem, rng),
+        }
+        self.work += self.links.len() as u64;
+    }
+
+    fn links(&mut self) -> &[[u32; 2]] {
+        &self.links
+    }
+
+    fn work(&self) -> u64 {
+        self.work
+    }
+}
+
+/// Fisher–Yates. If it `may_turn` the links, each is turned round with the chance ½.
+fn shuffle(links: &mut [[u32; 2]], may_turn: bool, rng: &mut Rng) {
+    // A copy of the generator stays in registers.
+    let mut local = rng.clone();
+    for at in 0..links.len() {
+        let word = local.next_u64();
+        let other = index_below(word, at + 1);
+        let [a, b] = links[at];
+        let turn = (a ^ b) & 0u32.wrapping_sub(word as u32 & u32::from(may_turn));
+        links[at] = links[other];
+        links[other] = [a ^ turn, b ^ turn];
+    }
+    *rng = local;
+}
+
+/// Offers each two consecutive links their swap.
+fn swap_pairs(links: &mut [[u32; 2]], occupancy: &mut impl Occupancy, rng: &mut Rng) {
+    let (pairs, _) = links.as_chunks_mut::<2>();
+    // Some rounds stop early, so that any single swap can happen alone, and every graph is reached.
+    let stops_early = rng.random_range(0..pairs.len() + 8) < 4;
+    let count = if stops_early { rng.random_range(0..=pairs.len()) } else { pairs.len() };
+    let pairs = &mut pairs[..count];
+    let mut coming = [Cells::default(); AHEAD];
+    for (cells, &pair) in coming.iter_mut().zip(&*pairs) {
+        *cells = occupancy.cells(pair);
+    }
+    for at in 0..count {
+        let cells = coming[at % AHEAD];
+        if let Some(&later) = pairs.get(at + AHEAD) {
+            coming[at % AHEAD] = occupancy.cells(later);
+        }
+        let [[a, b], [c, d]] = pairs[at];
+        let is_made = occupancy.try_swap(cells, (a != d) & (c != b));
+        // Without a branch, which the processor could not foresee.
+        let exchange = (b ^ d) & 0u32.wrapping_sub(is_made.into());
+        pairs[at] = [[a, b ^ exchange], [c, d ^ exchange]];
+    }
+}
+
+/// A stable counting sort. Returns where each class stops.
+fn sort_by_class(
+    links: &mut [[u32; 2]],
+    spare: &mut Vec<[u32; 2]>,
+    class_of: impl Fn([u32; 2]) -> usize,
+) -> Vec<usize> {
+    let mut places = Vec::new();
+    for &link in &*links {
+        let class = class_of(link);
+        if class >= places.len() {
+            places.resize(class + 1, 0);
+        }
+        places[class] += 1;
+    }
+    let mut start = 0;
+    for place in &mut places {
+        start += std::mem::replace(place, start);
+    }
+    (*links).clone_into(spare);
+    for &link in &*spare {
+        let place = &mut places[class_of(link)];
+        links[*place] = link;
+        *place += 1;
+    }
+    places
+}
+
+fn ranks_of(degrees: &[u32]) -> Vec<u32> {
+    let mut distinct = degrees.to_vec();
+    distinct.sort();
+    distinct.dedup();
+    degrees.iter().map(|degree| distinct.partition_point(|other| other < degree) as u32).collect()
+}
