@@ -2,16 +2,15 @@
 
 use super::balls_in_boxes::random_links;
 use super::interface::{Activity, Kernel};
-use crate::graph::{LinkList, Wiring, havel_hakimi};
+use crate::graph::{Graph, Kind, LinkList, havel_hakimi};
 use crate::model::{Ensemble, Histogram, Model};
-use crate::random::{Rng, stream};
+use crate::random::Rng;
+use crate::rewire::{Rule, rewired};
 use crate::sample::checkpoint::Writer;
 use crate::sample::moves::paper::{PaperMove, acceptance};
-use crate::sample::moves::{Move, trade::Trade};
-use rand::Rng as _;
 use std::borrow::Cow;
 
-/// Sweeps of degree-keeping trades that scramble the orderly first graph for the paper's move, which may be
+/// Rounds at fixed degrees that scramble the orderly first graph for the paper's move, which may be
 /// too slow, or unable, to do so itself.
 const SCRAMBLES: usize = 24;
 
@@ -23,11 +22,8 @@ pub(super) struct PaperAlone {
 impl PaperAlone {
     pub fn start(model: &Model, degrees: &Histogram, rng: &mut Rng) -> Self {
         let links = if model.ensemble() == Ensemble::Simple {
-            let (mut graph, mut rng) =
-                (Wiring::new(model.node_count(), havel_hakimi(degrees)), stream(rng.next_u64(), "fixed degrees 0"));
-            let mut trade = Trade::new(None, &graph);
-            (0..SCRAMBLES).for_each(|_| _ = trade.sweep(&mut graph, &mut rng));
-            graph.links().to_vec()
+            let orderly = Graph::new(model.node_count(), havel_hakimi(degrees));
+            rewired(Rule::degrees(&orderly, Kind::Undirected), SCRAMBLES, rng)
         } else {
             random_links(degrees, model.ensemble() == Ensemble::Tree, rng)
         };

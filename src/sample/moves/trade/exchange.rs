@@ -14,8 +14,7 @@ const BATCH: usize = 16;
 const CACHED_LINKS: usize = 1 << 17;
 
 pub(super) struct Exchange {
-    /// `None` keeps every degree: the Curveball trade.
-    heat_bath: Option<HeatBath>,
+    heat_bath: HeatBath,
     /// One bit per node; all clear between trades.
     marks: Vec<u64>,
     /// The ends that either node could hold. The list only grows; each trade uses its front.
@@ -40,12 +39,10 @@ struct Pooled {
 }
 
 impl Exchange {
-    /// Trades that draw the degrees from `model`, or keep them if there is none.
-    pub fn new(nodes: u32, model: Option<&Model>) -> Self {
-        let heat_bath = model.map(HeatBath::new);
+    pub fn new(model: &Model) -> Self {
         Self {
-            heat_bath,
-            marks: vec![0; (nodes as usize).div_ceil(64)],
+            heat_bath: HeatBath::new(model),
+            marks: vec![0; model.nodes().div_ceil(64)],
             pool: Vec::new(),
             kept_by_large: Vec::new(),
             small_hand: Vec::new(),
@@ -88,13 +85,8 @@ impl Exchange {
         let (large, small) = if graph.degree(j) < graph.degree(k) { (k, j) } else { (j, k) };
         let Pooled { size: pool, from_large } = self.gather(graph, large, small);
         let kept = self.kept_by_large.len();
-        let dealt = match &mut self.heat_bath {
-            Some(heat_bath) => {
-                let vacated = [group_of(graph.degree(j)), group_of(graph.degree(k))];
-                heat_bath.draw(pool, kept, &Picking { graph, rates, vacated }, rng)
-            }
-            None => pool - from_large,
-        };
+        let vacated = [group_of(graph.degree(j)), group_of(graph.degree(k))];
+        let dealt = self.heat_bath.draw(pool, kept, &Picking { graph, rates, vacated }, rng);
         // The large node gets the whole pool, and a partial Fisher–Yates shuffle then deals to the small one.
         for &end in &self.pool[from_large..pool] {
             graph.set_owner(end, large);

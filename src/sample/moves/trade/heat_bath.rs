@@ -192,7 +192,7 @@ mod tests {
     fn the_quick_sum_equals_the_one_with_logarithms() {
         let model = Model::new(crate::model::Ensemble::Simple, "scale-free:2.5".parse().unwrap(), 500).unwrap();
         let graph = Wiring::new(500, crate::graph::havel_hakimi(model.flat_degrees()));
-        let rates = Rates::new(&graph, Some(model.support()));
+        let rates = Rates::new(&graph, model.support());
         let picking = Picking { graph: &graph, rates: &rates, vacated: [2, 2] };
         let mut heat_bath = HeatBath::new(&model);
         for (pool, kept) in [(2, 0), (7, 0), (22, 0), (24, 0), (101, 0), (8, 1), (101, 30), (300, 90)] {

@@ -19,27 +19,18 @@ use crate::sample::checkpoint::{Sections, Writer};
 use exchange::Exchange;
 use rates::Rates;
 
-pub(in crate::sample) struct Trade {
-    /// The degrees that a node may take; `None` if each keeps its own.
-    support: Option<Support>,
+pub(super) struct Trade {
+    /// The degrees that a node may take.
+    support: Support,
     rates: Rates,
     exchange: Exchange,
 }
 
-/// Trades that draw the two degrees anew.
 pub(super) fn new(model: &Model, graph: &Wiring) -> Trade {
-    Trade::new(Some(model), graph)
-}
-
-impl Trade {
-    /// Without a model, every node keeps its degree: the Curveball trade.
-    pub fn new(model: Option<&Model>, graph: &Wiring) -> Self {
-        let support = model.map(Model::support);
-        Self {
-            support: support.cloned(),
-            rates: Rates::new(graph, support),
-            exchange: Exchange::new(graph.node_count(), model),
-        }
+    Trade {
+        support: model.support().clone(),
+        rates: Rates::new(graph, model.support()),
+        exchange: Exchange::new(model),
     }
 }
 
@@ -50,7 +41,7 @@ impl Move for Trade {
     }
 
     fn learn(&mut self, graph: &Wiring, retune: bool) {
-        self.rates.learn(graph, self.support.as_ref(), retune);
+        self.rates.learn(graph, &self.support, retune);
     }
 
     fn save(&self, out: &mut Writer) {

@@ -22,8 +22,8 @@ pub(super) struct Rates {
 }
 
 impl Rates {
-    /// The rates for `graph` as it is now. Its degrees may range over `support`, or are fixed if there is none.
-    pub fn new(graph: &Wiring, support: Option<&Support>) -> Self {
+    /// The rates for `graph` as it is now. Its degrees may range over `support`.
+    pub fn new(graph: &Wiring, support: &Support) -> Self {
         let sizes: Vec<f64> = (0..GROUPS).map(|group| graph.group_size(group) as f64).collect();
         Self::of_rates(tuned(&sizes, graph.links().len(), support))
             .expect("some group is in use, and has a positive rate")
@@ -55,7 +55,7 @@ impl Rates {
     }
 
     /// Notes a burn-in sweep's group sizes, and with `retune` sets the rates from those noted.
-    pub fn learn(&mut self, graph: &Wiring, support: Option<&Support>, retune: bool) {
+    pub fn learn(&mut self, graph: &Wiring, support: &Support, retune: bool) {
         self.sizes.add(graph);
         if retune && let Some(rates) = Self::of_rates(tuned(&self.sizes.means(), graph.links().len(), support)) {
             *self = rates;
@@ -81,7 +81,7 @@ impl Rates {
 /// Each node is traded once or twice a sweep, mostly with nodes of similar degree and with the lowest group.
 /// Splitting and joining nodes at every scale in this way moves link ends between the leaves and the tail in
 /// a few sweeps, whatever N. The few hubs get more trades, as far as they are cheap.
-fn tuned(sizes: &[f64], links: usize, support: Option<&Support>) -> Vec<f64> {
+fn tuned(sizes: &[f64], links: usize, support: &Support) -> Vec<f64> {
     const TRADES_PER_NODE: f64 = 0.1;
     /// Trades with the lowest group are cheap up to the group of the degrees 8 to 15, and dear for the hubs.
     const LAST_CHEAP_GROUP: usize = 4;
@@ -89,10 +89,7 @@ fn tuned(sizes: &[f64], links: usize, support: Option<&Support>) -> Vec<f64> {
     const DEAR_WITH_LOWEST: f64 = 1.2;
     /// The rate falls by this for each group that lies between the two.
     const PER_OCTAVE_APART: f64 = 0.75;
-    let is_in_use = |&group: &usize| match support {
-        Some(support) => group_of(support.at_most(((1u64 << group) - 1) as u32)) == group,
-        None => sizes[group] > 0.0,
-    };
+    let is_in_use = |&group: &usize| group_of(support.at_most(((1u64 << group) - 1) as u32)) == group;
     let used: Vec<usize> = (0..GROUPS).filter(is_in_use).collect();
     let lowest = used.iter().position(|&group| group > 0).unwrap_or(0);
     let has_more_than_leaves = used.last() > Some(&1);
