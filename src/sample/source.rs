@@ -11,16 +11,16 @@ use crate::sample::Method;
 
 /// The lanes where each is one chain. Each costs a burn-in, so they are few.
 const CHAIN_LANES: usize = 4;
+/// From this size on, the theory is close enough for a warm start.
+const LEAST_WARM_NODES: usize = 1 << 13;
 /// The nodes of the pilot chain, and how many times larger a graph must be for a pilot to save time.
-const PILOT_NODES: usize = 1 << 11;
+const PILOT_NODES: usize = 1 << 9;
 const LEAST_SAVING: usize = 4;
 /// The pilot has this many nodes for each unit of the mean degree, or more.
 const PILOT_SPARSENESS: f64 = 16.0;
-/// A warm start's means were within the 0.1 to 0.2 spreads that 240 starts can resolve, at 2¹⁶ and 2¹⁸ nodes. Its
-/// spreads are up to 30 % too wide, which fades twice as fast as a mean does. It gets this many of the pilot's τ, and
-/// at least the sweeps that mend the links between hubs.
-const WARM_TAUS: f64 = 2.0;
-const LEAST_WARM_SWEEPS: u64 = 12;
+/// At 2¹³ to 2¹⁷ nodes, a warm start's means were within about 0.2 spreads and its spreads within 10 %. It gets the pilot's
+/// τ, and at least the sweeps that mend the links between hubs.
+const LEAST_WARM_SWEEPS: u64 = 4;
 
 pub(crate) struct GraphSource {
     plan: Plan,
@@ -83,7 +83,7 @@ impl GraphSource {
 fn warm_starts(plan: &Plan, keep_going: &dyn Fn() -> bool) -> Option<(WarmStarts, u64)> {
     let model = &plan.model;
     let nodes = PILOT_NODES.max((PILOT_SPARSENESS * model.mean_degree()) as usize);
-    if plan.method != Method::Auto || model.nodes() < LEAST_SAVING * nodes {
+    if plan.method != Method::Auto || model.nodes() < LEAST_WARM_NODES.max(LEAST_SAVING * nodes) {
         return None;
     }
     let starts = WarmStarts::new(model)?;
@@ -91,5 +91,5 @@ fn warm_starts(plan: &Plan, keep_going: &dyn Fn() -> bool) -> Option<(WarmStarts
         Model::sized(model.ensemble(), model.weights().clone(), nodes, Links::MeanDegree(model.mean_degree())).ok()?;
     let mut pilot = Chain::start(&Plan::new(small, plan.seed), 0);
     pilot.equilibrate(keep_going);
-    Some((starts, ((WARM_TAUS * pilot.tau()).ceil() as u64).max(LEAST_WARM_SWEEPS)))
+    Some((starts, (pilot.tau().round() as u64).max(LEAST_WARM_SWEEPS)))
 }

@@ -5,6 +5,7 @@ use crate::graph::Wiring;
 use crate::model::{Histogram, Model};
 use crate::random::Rng;
 use crate::sample::checkpoint::{Sections, Writer, put, take};
+use crate::sample::landscape::has_one_phase;
 use crate::sample::moves::{self, HubRange, Move};
 use std::borrow::Cow;
 
@@ -14,9 +15,9 @@ pub(super) struct AllMoves {
 }
 
 impl AllMoves {
-    pub fn new(model: &Model, links: Vec<[u32; 2]>) -> Self {
+    pub fn new(model: &Model, links: Vec<[u32; 2]>, has_one_phase: bool) -> Self {
         let graph = Wiring::new(model.node_count(), links);
-        Self { moves: moves::all(model, &graph), graph }
+        Self { moves: moves::all(model, &graph, has_one_phase), graph }
     }
 
     pub fn restore(model: &Model, saved: &Sections) -> Option<Self> {
@@ -29,7 +30,7 @@ impl AllMoves {
             }
             Some(node)
         })?;
-        let mut moves = moves::all(model, &graph);
+        let mut moves = moves::all(model, &graph, has_one_phase(model));
         moves.iter_mut().for_each(|each| each.restore(saved));
         bytes.is_empty().then_some(Self { graph, moves })
     }

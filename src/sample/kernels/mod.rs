@@ -26,7 +26,7 @@ pub(super) fn start(model: &Model, method: Method, degrees: Histogram, rng: &mut
     let kernel: Box<dyn Kernel> = match kind {
         KernelKind::PaperAlone => Box::new(PaperAlone::start(model, &degrees, rng)),
         KernelKind::ErdosRenyi => Box::new(ErdosRenyi { nodes: model.node_count(), links: havel_hakimi(&degrees) }),
-        KernelKind::AllMoves => Box::new(AllMoves::new(model, havel_hakimi(&degrees))),
+        KernelKind::AllMoves => Box::new(AllMoves::new(model, havel_hakimi(&degrees), has_one_phase(model))),
         KernelKind::BallsInBoxes | KernelKind::ExactBoxes => {
             if !has_one_phase(model)
                 && let Some(exact) = ExactBoxes::new(model, degrees.clone())
@@ -39,10 +39,10 @@ pub(super) fn start(model: &Model, method: Method, degrees: Histogram, rng: &mut
     (kind, kernel)
 }
 
-/// The kernel of `auto` on this very simple graph.
+/// The kernel of `auto` on this very simple graph, of a model that has one phase.
 pub(super) fn on_graph(model: &Model, links: Vec<[u32; 2]>) -> (KernelKind, Box<dyn Kernel>) {
     match KernelKind::of(model, Method::Auto) {
-        KernelKind::AllMoves => (KernelKind::AllMoves, Box::new(AllMoves::new(model, links))),
+        KernelKind::AllMoves => (KernelKind::AllMoves, Box::new(AllMoves::new(model, links, true))),
         _ => (KernelKind::PaperAlone, Box::new(PaperAlone::new(model, links))),
     }
 }

@@ -14,22 +14,22 @@
 mod group_sizes;
 pub(super) mod histogram_offer;
 mod interface;
-pub(super) mod lift;
+mod lift;
 pub(super) mod paper;
-pub(super) mod regroup;
-pub(super) mod trade;
+mod regroup;
+mod trade;
 
 pub(super) use interface::{HubRange, Move};
 
 use crate::graph::Wiring;
 use crate::model::Model;
 
-/// The moves of `auto` on a simple graph, in the order of a sweep.
-pub(super) fn all(model: &Model, graph: &Wiring) -> Vec<Box<dyn Move>> {
+/// The moves of `auto` on a simple graph, in the order of a sweep. A model that `has_one_phase` needs no lifts.
+pub(super) fn all(model: &Model, graph: &Wiring, has_one_phase: bool) -> Vec<Box<dyn Move>> {
     vec![
         Box::new(paper::new(model, graph)),
         Box::new(trade::new(model, graph)),
         Box::new(regroup::new(model, graph)),
-        Box::new(lift::new(model, graph)),
+        Box::new(lift::new(model, has_one_phase)),
     ]
 }

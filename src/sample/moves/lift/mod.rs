@@ -14,7 +14,6 @@ use crate::graph::{GROUPS, Wiring, group_of};
 use crate::model::Model;
 use crate::random::Rng;
 use crate::sample::checkpoint::{Sections, Writer};
-use crate::sample::landscape::has_one_phase;
 use partners::Partners;
 use rand::RngExt;
 use serde::{Deserialize, Serialize};
@@ -53,9 +52,9 @@ struct Round {
     steps: f64,
 }
 
-pub(super) fn new(model: &Model, _: &Wiring) -> Lift {
+pub(super) fn new(model: &Model, has_one_phase: bool) -> Lift {
     Lift {
-        weights: (!has_one_phase(model)).then(|| NodeWeights::new(model)),
+        weights: (!has_one_phase).then(|| NodeWeights::new(model)),
         tuning: Tuning::default(),
         rare_hubs: Vec::new(),
     }
