@@ -149,7 +149,10 @@ def said_by(line):
 
 def of_igraph(graph, key):
     """With the names in the attribute `key`, which its GraphML reader spoils if they hold &."""
-    return nx.relabel_nodes(graph.to_networkx(vertex_attr_hashable=None), {at: name.replace("&#38;", "&") for at, name in enumerate(graph.vs[key])})
+    return nx.relabel_nodes(
+        graph.to_networkx(vertex_attr_hashable=None),
+        {at: name.replace("&#38;", "&") for at, name in enumerate(graph.vs[key])},
+    )
 
 
 def summary(graph):
