@@ -16,7 +16,7 @@ from pathlib import Path
 
 import numpy as np
 from harness import DEGREE_OBSERVABLES, PROGRAM, Run, Timing, Value, cpu_of, in_turn, report, tau, timed
-from nulls import null
+from nulls import curveball_from_degrees, null
 from package import python
 
 ALL_OBSERVABLES = (*DEGREE_OBSERVABLES, "giant_nodes", "giant_links", "triangles", "assortativity")
@@ -58,16 +58,6 @@ def baseline(_: argparse.Namespace) -> None:
 def first(_: argparse.Namespace) -> None:
     """What a user waits for: `generate`, writing included, against the peers on the degrees that it wrote."""
     import igraph
-    import networkit
-
-    networkit.setNumberOfThreads(1)
-
-    def curveball(degrees: list[int]) -> None:
-        # The trader does not keep its graph alive.
-        start = networkit.generators.HavelHakimiGenerator(degrees).generate()
-        trader = networkit.randomization.GlobalCurveball(start, 20)
-        trader.run()
-        trader.getGraph()
 
     def generate(flags: str, count: int = 1, threads: int = 1) -> Timing:
         return timed(
@@ -88,7 +78,7 @@ def first(_: argparse.Namespace) -> None:
                 partial(cpu, flags),
                 partial(cpu, flags, 5),
                 partial(cpu_of, switch),
-                partial(cpu_of, partial(curveball, degrees)),
+                partial(cpu_of, partial(curveball_from_degrees, degrees)),
             )
             further = (five - ours) / 4
             report(
@@ -293,6 +283,7 @@ def main() -> None:
     parser.add_argument(
         "--networks", type=lambda path: Path(path).resolve(), help="a folder with the real networks of nulls.py"
     )
+    parser.add_argument("--graph-tool", default="/usr/bin/python3", metavar="PYTHON", help="one that may have it")
     options = parser.parse_args()
     if unknown := set(options.parts) - set(PARTS):
         sys.exit(f"no such part: {', '.join(unknown)}")

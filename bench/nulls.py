@@ -1,6 +1,8 @@
-"""The null models against NetworKit and igraph."""
+"""The null models against NetworKit, igraph and graph-tool."""
 
 import argparse
+import subprocess
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -40,16 +42,99 @@ def row(what: str, our_seconds: float, their_seconds: float) -> None:
     report(what, f"{their_seconds / our_seconds:.1f}× faster", f"{our_seconds:.2f} s against {their_seconds:.1f} s")
 
 
-def null(options: argparse.Namespace) -> None:
-    """Whole commands of 200 samples, against 200 times the peers' best of ten calls."""
-    import igraph
+def in_networkit(graph: Any) -> Any:
     import networkit
 
     networkit.setNumberOfThreads(1)
-    name, path, graph = network("CondMat", options.networks)
-    start = networkit.Graph(graph.vcount())
+    same = networkit.Graph(graph.vcount())
     for ends in graph.get_edgelist():
-        start.addEdge(*ends)
+        same.addEdge(*ends)
+    return same
+
+
+def curveball_from_degrees(degrees: list[int]) -> None:
+    """Havel–Hakimi, and twenty rounds."""
+    import networkit
+
+    networkit.setNumberOfThreads(1)
+    # The trader does not keep its graph alive.
+    start = networkit.generators.HavelHakimiGenerator(degrees).generate()
+    trader = networkit.randomization.GlobalCurveball(start, 20)
+    trader.run()
+    trader.getGraph()
+
+
+def graph_tool_seconds(graph: Any, model: str, options: argparse.Namespace) -> float | None:
+    """Five sweeps of `random_rewire`, at their best of three. None where graph-tool is not installed."""
+    np.savetxt("for-graph-tool.txt", graph.get_edgelist(), fmt="%d")
+    program = f"""
+import time, numpy, graph_tool, graph_tool.generation
+graph_tool.openmp_set_num_threads(1)
+def seconds():
+    graph = graph_tool.Graph(numpy.loadtxt("for-graph-tool.txt", dtype=int), directed=False)
+    start = time.process_time()
+    graph_tool.generation.random_rewire(graph, model={model!r}, n_iter=5)
+    return time.process_time() - start
+print(min(seconds() for _ in range(3)))
+"""
+    done = subprocess.run([options.graph_tool, "-c", program], capture_output=True, text=True, check=False)
+    return None if "No module named" in done.stderr else float(done.stdout or done.stderr)
+
+
+def geometric() -> tuple[str, Path, Any]:
+    import igraph
+
+    points = np.random.default_rng(1).random((400, 2))
+    distances = np.linalg.norm(points[:, None] - points, axis=2)
+    reach = np.quantile(distances[np.triu_indices(400, 1)], 0.2)
+    links = np.argwhere(np.triu(distances < reach, 1))
+    np.savetxt("geometric.txt", links, fmt="%d")
+    return "a geometric graph of 400 nodes and density 0.2", Path("geometric.txt"), igraph.Graph(edges=links.tolist())
+
+
+def copies_alone(name: str, path: Path, graph: Any, options: argparse.Namespace) -> None:
+    import networkit
+
+    start, flags = in_networkit(graph), f"--null degrees --statistics max_degree --samples {2 * SAMPLES}"
+    our_seconds, traded = in_turn(
+        3,
+        lambda: ours("compare", path, flags),
+        lambda: min(cpu_of(networkit.randomization.GlobalCurveball(start, 5).run) for _ in range(10)),
+    )
+    row(f"`compare {flags}` on {name}, against five rounds of GlobalCurveball", our_seconds, 2 * SAMPLES * traded)
+    if (swept := graph_tool_seconds(graph, "configuration", options)) is not None:
+        row("The same against five sweeps of graph-tool", our_seconds, 2 * SAMPLES * swept)
+
+
+def one_large_copy() -> None:
+    def degrees_of(flags: str) -> list[int]:
+        timed(PROGRAM, "generate", "--weights", "scale-free:2.1", *flags.split(), "--seed", 1, "--out", "large.txt")
+        return list(np.bincount(np.loadtxt("large.txt", dtype=np.int64).ravel()).tolist())
+
+    peer = "against Havel–Hakimi and twenty rounds of GlobalCurveball"
+    degrees = degrees_of("--nodes 2^20")
+    theirs = partial(cpu_of, partial(curveball_from_degrees, degrees))
+    copy = partial(ours, "randomise", Path("large.txt"), "--out copy.txt")
+    row(f"One copy by `randomise` of `scale-free:2.1` at 2^20, {peer}", *in_turn(3, copy, theirs))
+    degrees = degrees_of("--nodes 2^18 --ensemble multi")
+    np.savetxt("degrees.txt", degrees, fmt="%d")
+    theirs = partial(cpu_of, partial(curveball_from_degrees, degrees))
+    wired = partial(ours, "generate", Path("--degrees=degrees.txt"), "--out copy.txt")
+    row(f"`generate --degrees` of a multigraph's degrees at 2^18, {peer}", *in_turn(3, wired, theirs))
+
+
+def null(options: argparse.Namespace) -> None:
+    """Whole commands, against the peers' best of ten calls for each sample."""
+    import igraph
+    import networkit
+
+    copies_alone(*network("CondMat", options.networks), options)
+    copies_alone(*network("wiki-Vote", options.networks), options)
+    copies_alone(*geometric(), options)
+    one_large_copy()
+
+    name, path, graph = network("CondMat", options.networks)
+    start = in_networkit(graph)
 
     def traded() -> float:
         trader = networkit.randomization.GlobalCurveball(start, 5)
