@@ -43,6 +43,9 @@ impl Weigher {
             let cell = row.fields.get(column).map_or("", |cell| cell);
             if self.is_needed {
                 self.marks.watch(cell, row.line);
+            } else if network.weights.vary && cell.starts_with(|c| ('1'..='9').contains(&c)) {
+                // A positive weight that is not needed has nothing more to tell.
+                return Ok(());
             }
             match if cell.is_empty() { Some(f64::NAN) } else { entry(cell) } {
                 Some(weight) => network.weigh(weight, source),
