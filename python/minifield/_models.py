@@ -5,10 +5,11 @@ from __future__ import annotations
 import itertools
 import os
 import secrets
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
-from numpy.typing import ArrayLike
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
 
 from . import _core
 from ._graph import Graph, whole_numbers, wrap
@@ -31,6 +32,7 @@ def sample(
     method: str = "auto",
     degrees: ArrayLike | Mapping[Any, int] | StrPath | None = None,
     connected: bool = False,
+    assortativity: float | None = None,
     count: int | None = None,
     seed: int | None = None,
     threads: int | None = None,
@@ -39,8 +41,9 @@ def sample(
     """Independent graphs, as `minifield generate` writes them: `count` of them, or without end.
 
     `weights` are a string such as "scale-free:2.5", "poisson:4" or "file:weights.csv", or a dict from degrees to
-    weights. `ensemble` is "simple", "multi" or "tree". In place of weights and nodes, `degrees` gives each node's exact
-    degree: a sequence, a dict by name, or a file.
+    weights. `ensemble` is "simple", "multi", "tree" or "quenched". In place of weights and nodes, `degrees` gives each
+    node's exact degree: a sequence, a dict by name, or a file. Such graphs may be `connected`, or have a given mean
+    `assortativity`; with "multi" they are random pairings.
 
     >>> [len(tree.links) for tree in sample("scale-free:3", nodes=50, ensemble="tree", count=2, seed=1)]
     [49, 49]
@@ -49,12 +52,16 @@ def sample(
     """
     keywords = dict(locals())
     if degrees is not None:
-        if any(other is not None for other in (weights, nodes, links, mean_degree)) or (ensemble, method) != (
-            "simple",
-            "auto",
-        ):
-            raise ValueError("degrees stand in place of weights, nodes, links, ensemble and method")
-        return _copies(_with_degrees(degrees, connected), keywords)
+        if any(other is not None for other in (weights, nodes, links, mean_degree)) or method != "auto":
+            raise ValueError("degrees stand in place of weights, nodes, links and method")
+        if str(ensemble).lower() == "multi":
+            return _pairings(degrees, keywords)
+        if str(ensemble).lower() not in ("simple", "quenched"):
+            raise ValueError('with degrees, the ensemble is "simple" or "multi"; for trees, give connected=True')
+        prepared = _with_degrees(degrees, connected)
+        return map(prepared.graph, _endless(prepared.network.randomise, keywords))
+    if assortativity is not None:
+        raise ValueError("assortativity needs degrees")
     if connected:
         raise ValueError(
             "connected=True needs degrees; for connected graphs of given weights, ensemble='tree' is the only kind"
@@ -65,29 +72,47 @@ def sample(
     return map(lambda _: wrap(sampler.sample(), multi=sampler.is_multi), turns)
 
 
-def _with_degrees(degrees: Any, connected: bool) -> Prepared:
-    if isinstance(degrees, str | os.PathLike):
-        network = _core.Network.read_degrees(degrees, connected)
-        return Prepared(network, network.names())
+def _sequence(degrees: Any) -> tuple[NDArray[np.uint32], list[Any] | None]:
+    """The degrees, and the nodes' names if they have any."""
     names = list(degrees) if isinstance(degrees, Mapping) else None
     sequence = whole_numbers(degrees if names is None else list(degrees.values()), "degrees")
     if sequence.ndim != 1:
         raise ValueError(f"degrees must be one sequence, not of the shape {sequence.shape}")
+    return sequence, names
+
+
+def _with_degrees(degrees: Any, connected: bool) -> Prepared:
+    if isinstance(degrees, str | os.PathLike):
+        network = _core.Network.read_degrees(degrees, connected)
+        return Prepared(network, network.names())
+    sequence, names = _sequence(degrees)
     return Prepared(_core.Network.with_degrees(sequence, connected), names)
 
 
-def _copies(prepared: Prepared, keywords: dict[str, Any]) -> Iterator[Graph]:
+def _pairings(degrees: Any, keywords: dict[str, Any]) -> Iterator[Graph]:
+    names: list[Any] | None
+    if isinstance(degrees, str | os.PathLike):
+        pairing = _core.Pairing.read(degrees)
+        names = pairing.names()
+    else:
+        sequence, names = _sequence(degrees)
+        pairing = _core.Pairing(sequence)
+    return map(lambda arrays: wrap(arrays, names, multi=True), _endless(pairing.sample, keywords))
+
+
+def _endless(draw: Callable[[dict[str, Any]], list[Any]], keywords: dict[str, Any]) -> Iterable[Any]:
+    """What `draw` gives for the keywords, and without end if they have no count."""
     if keywords["count"] is not None:
-        return map(prepared.graph, prepared.network.randomise(keywords))
+        return draw(keywords)
     if keywords["seed"] is None:
         keywords["seed"] = secrets.randbits(64)
         note(f"the seed is {keywords['seed']}")
 
-    # A seed's first copies do not depend on their count, so each batch takes the second half of a longer list.
+    # A seed's first graphs do not depend on their count, so each batch takes the second half of a longer list.
     def batch(power: int) -> list[Any]:
-        return prepared.network.randomise({**keywords, "count": 2**power})[2**power // 2 :]
+        return draw({**keywords, "count": 2**power})[2**power // 2 :]
 
-    return map(prepared.graph, itertools.chain.from_iterable(map(batch, itertools.count())))
+    return itertools.chain.from_iterable(map(batch, itertools.count()))
 
 
 def predict(

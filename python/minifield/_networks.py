@@ -102,6 +102,7 @@ def randomise(
     columns: str | Sequence[Column] | None = None,
     sheet: str | int | None = None,
     connected: bool = False,
+    assortativity: float | None = None,
     seed: int | None = None,
     threads: int | None = None,
     memory: int | str | None = None,
@@ -109,7 +110,8 @@ def randomise(
     """Independent, uniformly random simple graphs in which every node keeps its label and its degrees.
 
     A directed graph stays directed, and one that declares two modes keeps them, unless the flag is False. Link
-    weights that are kept go to the new links at random. The nodes keep their groups and other attributes.
+    weights that are kept go to the new links at random. The nodes keep their groups and other attributes. With
+    `assortativity`, the graphs are the most random ones that have this mean.
 
     >>> import networkx as nx
     >>> grid = nx.grid_2d_graph(3, 3)

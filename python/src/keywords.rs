@@ -2,7 +2,7 @@
 
 use crate::listener::exception;
 use minifield::__front::{bytes, size_in, size_list};
-use minifield::{Error, Length, ReadOptions, Resources, Weights};
+use minifield::{Error, Length, RandomiseOptions, ReadOptions, Resources, Weights};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBool, PyDict, PyList, PyMapping, PyString};
@@ -167,6 +167,15 @@ impl<'py> Keywords<'py> {
         options.threshold = self.real("threshold")?;
         options.groups = self.plain("groups", "a name or a path")?;
         options.sheet = self.plain("sheet", "a name or a number")?;
+        Ok(options)
+    }
+
+    pub fn randomise_options(&self) -> PyResult<RandomiseOptions> {
+        let mut options = RandomiseOptions::default();
+        options.count = self.count("count")?.unwrap_or(options.count);
+        options.connected = self.flag("connected")?;
+        options.assortativity = self.real("assortativity")?;
+        (options.seed, options.resources) = (self.seed()?, self.resources()?);
         Ok(options)
     }
 

@@ -7,6 +7,7 @@ mod keywords;
 mod listener;
 mod models;
 mod network;
+mod pairing;
 mod tables;
 
 use minifield::__front::{self, HugePages};
@@ -32,6 +33,7 @@ mod _core {
         main,
         models::{Sampler, predict},
         network::Network,
+        pairing::Pairing,
         tables::{format_of_array, groups_in_file, layout_of_frame, links_of_matrix},
     };
 

@@ -6,7 +6,7 @@ use crate::keywords::Keywords;
 use crate::listener::exception;
 use crate::tables::Listed;
 use minifield::__front::captions_of;
-use minifield::{CompareOptions, Kind, Monitor, RandomiseOptions, Statistic};
+use minifield::{CompareOptions, Kind, Monitor, Statistic};
 use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
 use pyo3::prelude::*;
 use std::{path::PathBuf, sync::Arc};
@@ -94,10 +94,7 @@ impl Network {
     }
 
     fn randomise(&self, py: Python<'_>, keywords: Keywords<'_>) -> PyResult<Vec<Arrays>> {
-        let (network, mut options) = (self.0.clone(), RandomiseOptions::default());
-        options.count = keywords.count("count")?.unwrap_or(options.count);
-        options.connected = keywords.flag("connected")?;
-        (options.seed, options.resources) = (keywords.seed()?, keywords.resources()?);
+        let (network, options) = (self.0.clone(), keywords.randomise_options()?);
         let copies = on_a_worker(py, OnStop::Leave, move |relay| network.randomise(&options, relay))?;
         Ok(copies.into_iter().map(Arrays).collect())
     }

@@ -22,7 +22,10 @@ pub(crate) enum Quantity {
     Condensate,
     Tau,
     TauSlope,
-    RealNetworks,
+    /// k_nn over ⟨n²⟩/⟨n⟩, of the nodes beyond the structural cut-off √(2L).
+    HubsNeighbours,
+    /// ⟨n_max⟩ over that of the multigraphs of the same model.
+    HubsOverMultigraphs,
 }
 
 /// How much hangs on a claim.
@@ -43,6 +46,8 @@ pub(super) enum ClaimScale {
     Absolute,
     Relative,
     Factor,
+    /// The claim is that the measurement lies below the value, by more than this share of it.
+    Below,
 }
 
 #[derive(Debug, Clone, Deserialize)]
@@ -83,6 +88,7 @@ impl Claim {
             ClaimScale::Absolute => (published - allowance, published + allowance),
             ClaimScale::Relative => (published * (1.0 - allowance), published * (1.0 + allowance)),
             ClaimScale::Factor => (published / allowance, published * allowance),
+            ClaimScale::Below => return Some(measured.value + 3.0 * measured.error < published * (1.0 - allowance)),
         };
         Some((low - 3.0 * measured.error..=high + 3.0 * measured.error).contains(&measured.value))
     }
@@ -92,6 +98,7 @@ impl Claim {
             ClaimScale::Absolute => format!("± {allowance}"),
             ClaimScale::Relative => format!("± {} %", short(100.0 * allowance)),
             ClaimScale::Factor => format!("× or ÷ {allowance}"),
+            ClaimScale::Below => format!("over {} % below", short(100.0 * allowance)),
         })
     }
 }
@@ -108,6 +115,6 @@ mod tests {
         };
         assert_eq!([0.473, 0.471].map(|gamma| agrees(Quantity::Gamma, gamma, 0.001)), [Some(true), Some(false)]);
         assert_eq!([1700.0, 420.0].map(|tau| agrees(Quantity::Tau, tau, 1.0)), [Some(true), Some(false)]);
-        assert_eq!(agrees(Quantity::RealNetworks, 1.0, 1.0), None);
+        assert_eq!([0.46, 0.48].map(|ratio| agrees(Quantity::HubsNeighbours, ratio, 0.01)), [Some(true), Some(false)]);
     }
 }

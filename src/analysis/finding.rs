@@ -1,7 +1,9 @@
 //! What the runs and the theory say about one claim of the paper.
 
 use super::claims::{Claim, Quantity};
+use super::correlations::DegreeCorrelations;
 use super::power_law::LEAST_SIZES;
+use super::suppression::are_twins;
 use super::{Cutoff, DegreeBlocks, Estimator, Evidence, Growing, PowerLaw, Scope, SizeSeries, Summary};
 use crate::error::Result;
 use crate::model::{Ensemble, Tilted};
@@ -71,7 +73,7 @@ impl Finding {
 /// The runs that would test a claim.
 pub(super) fn lacking(claim: &Claim) -> String {
     let (nodes, more) = match claim.quantity {
-        Quantity::RealNetworks => return "minifield compare tests a network of yours".into(),
+        Quantity::HubsOverMultigraphs => ("2^14", " --ensemble simple,multi"),
         Quantity::Gamma => ("2^12..2^14", ""),
         Quantity::GammaRatio => ("2^12..2^14", " --weights scale-free:3"),
         Quantity::Tau => ("", " --method metropolis"),
@@ -86,7 +88,8 @@ pub(super) fn lacking(claim: &Claim) -> String {
 }
 
 pub(super) fn measure(claim: &Claim, evidence: &Evidence) -> Result<Option<Finding>> {
-    let is_about_links = matches!(claim.quantity, Quantity::GiantNodes | Quantity::GiantLinks);
+    let is_about_links =
+        matches!(claim.quantity, Quantity::GiantNodes | Quantity::GiantLinks | Quantity::HubsNeighbours);
     let scope = if is_about_links { Scope::Everything } else { Scope::Degrees };
     let counts = |summary: &Summary| {
         summary.is_sound(scope) && claim.nodes.is_none_or(|nodes| nodes == summary.run.model().nodes())
@@ -159,7 +162,22 @@ fn measure_in(claim: &Claim, evidence: &Evidence, series: &SizeSeries, run: &Sum
             let deviations = ratios.map(|ratio| Measured { value: (ratio.value - 1.0).abs(), ..ratio });
             Ok(deviations.max_by(|a, b| a.value.total_cmp(&b.value)).map(|largest| Finding::at(largest, model.nodes())))
         }
-        Quantity::RealNetworks => Ok(None),
+        Quantity::HubsNeighbours => {
+            let hubs = model.ends().isqrt() as u32..=u32::MAX;
+            let bin = DegreeCorrelations::load(evidence.store, run)?.and_then(|correlations| correlations.over(hubs));
+            Ok(bin.map(|bin| Finding::at(bin.neighbour_degree, model.nodes())))
+        }
+        Quantity::HubsOverMultigraphs => {
+            let ratio = |simple: &Summary| {
+                let is_twin = |other: &&Summary| {
+                    other.is_sound(Scope::Degrees) && are_twins(other.run.model(), simple.run.model())
+                };
+                let [simple_top, multi_top] =
+                    [simple, evidence.summaries.iter().find(is_twin)?].map(|run| run.mean(Observable::MaxDegree));
+                Some(Finding::at(simple_top?.ratio(multi_top?), simple.run.model().nodes()))
+            };
+            Ok(series.best_runs().filter_map(ratio).last())
+        }
     }
 }
 

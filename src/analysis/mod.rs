@@ -1,6 +1,7 @@
 //! From stored rows to means, errors, warnings and fits.
 
 mod claims;
+mod correlations;
 mod cutoff;
 mod degrees;
 mod diagnostics;
@@ -16,6 +17,7 @@ mod suppression;
 mod verdict;
 
 pub(crate) use claims::{Quantity, Rank};
+pub(crate) use correlations::{CorrelationBin, DegreeCorrelations};
 pub use cutoff::Growing;
 pub(crate) use cutoff::{Cutoff, cutoff_table, slope_table};
 pub(crate) use degrees::DegreeBlocks;

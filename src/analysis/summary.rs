@@ -3,6 +3,7 @@
 use crate::error::Result;
 use crate::monitor::Monitor;
 use crate::observable::Observable;
+use crate::sample::theory_of;
 use crate::stats::{Measured, Reading};
 use crate::store::{Readings, Run, Status, Store};
 use crate::table::Table;
@@ -43,13 +44,13 @@ impl Summary {
 
     /// The theory of the run's model, where that applies.
     pub fn theory(&self) -> Option<&Prediction> {
-        self.theory.get_or_init(|| Prediction::of(&Setting::of(self.run.model())).ok()).as_ref()
+        self.theory.get_or_init(|| theory_of(&Setting::of(self.run.model()), &|| true).ok()).as_ref()
     }
 
     /// Solves [`Self::theory`] now, where a stop can be heeded. An exact sum can take seconds.
     pub fn solve_theory(&self, task: &str, share: f64, monitor: &mut dyn Monitor) -> Result {
         let setting = Setting::of(self.run.model());
-        let theory = monitor.polled(task, share, |keep_going| Prediction::until_stopped(&setting, keep_going))?;
+        let theory = monitor.polled(task, share, |keep_going| theory_of(&setting, keep_going))?;
         _ = self.theory.set(theory.ok());
         Ok(())
     }

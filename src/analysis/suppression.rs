@@ -127,7 +127,7 @@ impl<'a> Suppression<'a> {
 /// Whether two models differ in their ensembles alone, simple and multi.
 pub(crate) fn are_twins(a: &Model, b: &Model) -> bool {
     a.ensemble() != b.ensemble()
-        && ![a.ensemble(), b.ensemble()].contains(&Ensemble::Tree)
+        && [a, b].iter().all(|model| matches!(model.ensemble(), Ensemble::Simple | Ensemble::Multi))
         && (a.nodes(), a.links(), a.weights().identity()) == (b.nodes(), b.links(), b.weights().identity())
 }
 
@@ -216,7 +216,7 @@ pub(crate) fn fit_suppression<'a>(
     let mut outcomes = Vec::new();
     for summary in summaries.iter().filter(|summary| summary.is_complete()) {
         match summary.run.model().ensemble() {
-            Ensemble::Tree => {}
+            Ensemble::Tree | Ensemble::Quenched => {}
             Ensemble::Multi => outcomes.push(RunDegrees::load(store, summary)?.by_clean_share(degrees)),
             Ensemble::Simple => {
                 let simple = RunDegrees::load(store, summary)?;

@@ -9,11 +9,13 @@ use crate::table::Table;
 
 /// How [`Verdict::new`] decides, in words.
 pub(crate) const VERDICT_RULE: &str = "A claim about infinite N is judged in two steps. First, do the data agree with the theory at the sizes run? \
-    They must lie within three statistical errors of it, plus the theory's own error: none for multigraphs and trees, and for simple graphs 0.012 in \
+    They must lie within three statistical errors of it, plus the theory's own error: none for multigraphs, trees and quenched graphs, and for simple graphs 0.012 in \
     an exponent, 3 % in c and 1 % in a mean. If they do not, the claim is open. Second, does the theory's limit agree with the paper, within the \
     allowance? Any other claim agrees when the measurement itself lies within the allowance, give or take three errors. The allowance is 5 % for an \
     exponent or the condensate; 1 % for a limiting distribution; 10 % for a claim made in words or by a heuristic count; a factor of two for τ, which \
-    the paper does not define; and half the last digit of a printed number, which is close if it is missed by less than two in that digit. Exponents \
+    the paper does not define; and half the last digit of a printed number, which is close if it is missed by less than two in that digit. The \
+    conclusion, that large hubs need correlations, agrees if two ratios that would otherwise be 1 lie below ½ by three errors: k_nn over ⟨n²⟩/⟨n⟩ for \
+    the nodes of quenched graphs beyond the degree √(2L), and the largest degree of uncorrelated simple graphs over that of multigraphs. Exponents \
     and c are shown with their total errors. A run counts if it is finished, and has no warning about what the claim rests on.";
 
 /// A rounded number is close when it is missed by less than this many allowances.

@@ -4,12 +4,14 @@
 mod compare;
 #[cfg(feature = "database")]
 mod database;
+mod degree_sequence;
 mod destination;
 mod generate;
 pub(crate) mod given;
 mod hints;
 pub(crate) mod limits;
 mod network;
+mod pairing;
 mod predict;
 mod randomise;
 mod resources;
@@ -22,6 +24,7 @@ pub use database::*;
 pub use destination::Destination;
 pub use generate::{GenerateOptions, generate};
 pub use network::Network;
+pub use pairing::Pairing;
 pub use predict::{PredictOptions, predict};
 pub use randomise::RandomiseOptions;
 pub use resources::Resources;

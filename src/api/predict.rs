@@ -4,6 +4,7 @@ use super::limits;
 use crate::error::{Error, Result};
 use crate::model::{Ensemble, Links, Weights};
 use crate::monitor::Monitor;
+use crate::sample::theory_of;
 use crate::table::{Table, TableBuilder};
 use crate::theory::{Prediction, Setting};
 
@@ -70,8 +71,7 @@ pub fn predict(options: &PredictOptions, monitor: &mut dyn Monitor) -> Result<Ta
     for (done, setting) in settings.iter().enumerate() {
         let share = done as f64 / settings.len() as f64;
         monitor.step("solving", share)?;
-        let prediction =
-            monitor.polled("solving", share, |keep_going| Prediction::until_stopped(setting, keep_going))?;
+        let prediction = monitor.polled("solving", share, |keep_going| theory_of(setting, keep_going))?;
         if let Err(cause) = &prediction {
             declined.push(format!("no prediction for {setting}: {cause}; `minifield run` measures it"));
         }

@@ -1,12 +1,12 @@
 //! Randomised copies of a network, and graphs of a given degree sequence.
 
+use super::degree_sequence::{read_sequence, size_of_sequence};
 use super::limits::{self, within};
 use super::{Destination, Network, Resources, seed::Seed};
 use crate::error::{Error, Result, invalid};
-use crate::formats::degree_file::{self, Listed, Purpose};
 use crate::formats::{Export, Nodes};
 use crate::graph::{DegreeCounts, Graph, Kind, connected, havel_hakimi};
-use crate::model::{MAX_LINKS, MAX_NODES, is_graphical, within_limit};
+use crate::model::is_graphical;
 use crate::monitor::{Gauge, Monitor};
 use crate::null::copies::{NetworkCopies, check_connected};
 use crate::rewire::Freedom;
@@ -20,6 +20,8 @@ pub struct RandomiseOptions {
     pub count: usize,
     /// Whether to draw only connected graphs.
     pub connected: bool,
+    /// In place of uniform graphs: the most random ones whose mean assortativity is this.
+    pub assortativity: Option<f64>,
     /// By default one is drawn, and told in a note.
     pub seed: Option<u64>,
     /// The threads and memory.
@@ -28,7 +30,7 @@ pub struct RandomiseOptions {
 
 impl Default for RandomiseOptions {
     fn default() -> Self {
-        Self { count: 1, connected: false, seed: None, resources: Resources::default() }
+        Self { count: 1, connected: false, assortativity: None, seed: None, resources: Resources::default() }
     }
 }
 
@@ -38,14 +40,10 @@ impl Network {
     /// # Errors
     /// [`Error::Impossible`], with the reason, if there is none.
     pub fn with_degrees(degrees: &[u32], names: Option<Vec<String>>, is_connected: bool) -> Result<Self> {
-        let nodes = within_limit(degrees.len(), MAX_NODES, "nodes")?;
-        let (ends, largest) =
-            (degrees.iter().map(|&n| u64::from(n)).sum::<u64>(), degrees.iter().copied().max().unwrap_or(0));
-        let links = within_limit((ends / 2) as usize, MAX_LINKS, "links")?;
+        let (nodes, links) = size_of_sequence(degrees)?;
+        let largest = degrees.iter().copied().max().unwrap_or(0);
         let impossible = |cause: String| Err(Error::Impossible(cause));
-        if ends % 2 == 1 {
-            return impossible(format!("the degrees sum to {ends}, which is odd, but each link has two ends"));
-        } else if largest >= nodes {
+        if largest >= nodes {
             return impossible(format!(
                 "a node of degree {largest} needs more neighbours than {nodes} nodes can give it"
             ));
@@ -74,21 +72,8 @@ impl Network {
 
     /// The same from a file: a degree sequence, a table of nodes and degrees, or a count for each degree.
     pub fn read_degrees(path: impl AsRef<Path>, is_connected: bool, monitor: &mut dyn Monitor) -> Result<Self> {
-        let (listed, note) = degree_file::read(path.as_ref(), Purpose::Degrees)?;
-        monitor.notes(note);
-        let network = match listed {
-            Listed::Nodes(degrees, names) => Self::with_degrees(&degrees, names, is_connected),
-            Listed::Weights(rows) if rows.iter().all(|row| row.1.fract() == 0.0) => {
-                within_limit(rows.iter().map(|row| row.1).sum::<f64>() as usize, MAX_NODES, "nodes")?;
-                let degrees: Vec<u32> =
-                    rows.into_iter().flat_map(|(degree, count)| std::iter::repeat_n(degree, count as usize)).collect();
-                Self::with_degrees(&degrees, None, is_connected)
-            }
-            Listed::Weights(_) => {
-                invalid("these are weights and not whole numbers of nodes; for those, use --weights file: with --nodes")
-            }
-        };
-        let mut network = network?;
+        let (degrees, names) = read_sequence(path.as_ref(), monitor)?;
+        let mut network = Self::with_degrees(&degrees, names, is_connected)?;
         network.files = vec![crate::platform::paths::input_file(path.as_ref())];
         Ok(network)
     }
@@ -107,9 +92,10 @@ impl Network {
         within("count", Some(options.count), limits::GRAPHS)?;
         out.must_hold(options.count, &self.files)?;
         let nodes = Nodes::of(&self.contents);
+        let assortativity = options.assortativity.map_or(String::new(), |aim| format!(", assortativity {aim}"));
         let losses = self.each_copy(options, monitor, |index, seed, graph| {
             let origin = format!(
-                "minifield {}: the degrees of {}, seed {seed}, graph {}",
+                "minifield {}: the degrees of {}{assortativity}, seed {seed}, graph {}",
                 env!("CARGO_PKG_VERSION"),
                 self.name(),
                 index + 1
@@ -133,16 +119,30 @@ impl Network {
         if options.connected {
             check_connected(graph, self.kind())?;
         }
+        match options.assortativity {
+            Some(aim) if !(-1.0..=1.0).contains(&aim) => {
+                return invalid(format!("an assortativity lies between −1 and 1, and {aim} does not"));
+            }
+            Some(_) if options.connected || self.kind() == Kind::Directed => {
+                return invalid("--assortativity is for networks without directions, which need not be connected");
+            }
+            _ => {}
+        }
         let (threads, seed) = (options.resources.threads_for(graph)?, Seed::given_or_drawn(options.seed)?);
         seed.show(monitor);
-        let (blocks, warnings) = monitor.watch("randomising", count, |gauge: &Gauge| {
-            let copies = NetworkCopies::new(graph, self.kind(), options.connected, seed.value, gauge)?;
+        let (blocks, note, warnings) = monitor.watch("randomising", count, |gauge: &Gauge| {
+            let (copies, note) = match options.assortativity {
+                Some(aim) => NetworkCopies::with_assortativity(graph, self.kind(), aim, seed.value, gauge)
+                    .map(|(copies, note)| (copies, Some(note)))?,
+                None => (NetworkCopies::new(graph, self.kind(), options.connected, seed.value, gauge)?, None),
+            };
             let blocks = copies.map(count, threads, gauge, |index, copy| take(index, seed.value, copy))?;
             let unique = (copies.copies.freedom != Freedom::Some)
                 .then(|| "only one graph has these degrees, so every copy is that graph".into());
             let two_modes = if self.is_arbitrary { None } else { copies.two_mode_warning(gauge)? };
-            Ok((blocks, [unique, two_modes, copies.copies.warning()]))
+            Ok((blocks, note, [unique, two_modes, copies.copies.warning()]))
         })?;
+        monitor.notes(note);
         monitor.warnings(warnings.into_iter().flatten());
         Ok(blocks.into_iter().flatten().collect())
     }

@@ -3,8 +3,8 @@
 use super::flags::{self, ModelFlags, ResourceFlags, SeedFlag};
 use super::network_file::DestinationFlags;
 use super::{help::example, terminal::Terminal, values};
-use crate::api::{GenerateOptions, Network, RandomiseOptions, limits};
-use crate::error::Result;
+use crate::api::{GenerateOptions, Network, Pairing, RandomiseOptions, limits};
+use crate::error::{Result, invalid};
 use crate::model::{Ensemble, Links, Model};
 
 /// Write independent, equilibrated graphs straight to files, with no database
@@ -16,12 +16,15 @@ pub(super) struct Args {
     /// The number of nodes: 8192, 2^13 or 1e4
     #[arg(long, value_name = "N", allow_negative_numbers = true, value_parser = values::nodes, required_unless_present = "degrees")]
     nodes: Option<usize>,
-    /// Instead of --weights and --nodes: uniform simple graphs with exactly the degrees in this file
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["weights", "nodes", "ensemble", "links", "mean_degree", "method"])]
+    /// Instead of --weights and --nodes: uniform simple graphs with exactly the degrees in this file, or random pairings with --ensemble multi
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["weights", "nodes", "links", "mean_degree", "method"])]
     degrees: Option<std::path::PathBuf>,
     /// With --degrees: only connected graphs
     #[arg(long, conflicts_with_all = ["weights", "nodes"])]
     connected: bool,
+    /// With --degrees: the most random graphs whose mean assortativity is R
+    #[arg(long, value_name = "R", allow_negative_numbers = true, conflicts_with_all = ["weights", "nodes"])]
+    assortativity: Option<f64>,
     /// The kind of graph
     #[arg(long, default_value = "simple", value_parser = flags::bare_choice::<Ensemble>())]
     ensemble: Ensemble,
@@ -45,11 +48,24 @@ impl Args {
             let options = RandomiseOptions {
                 count: self.count,
                 connected: self.connected,
+                assortativity: self.assortativity,
                 seed: self.seed.seed,
                 resources: self.resources.get(),
             };
-            let network = Network::read_degrees(file, self.connected, &mut Terminal::default())?;
-            return network.write_randomised(&out, &options, &mut Terminal::heeding_signals());
+            return match self.ensemble {
+                Ensemble::Simple | Ensemble::Quenched => Network::read_degrees(
+                    file,
+                    self.connected,
+                    &mut Terminal::default(),
+                )?
+                .write_randomised(&out, &options, &mut Terminal::heeding_signals()),
+                Ensemble::Multi => Pairing::read(file, &mut Terminal::default())?.write(
+                    &out,
+                    &options,
+                    &mut Terminal::heeding_signals(),
+                ),
+                Ensemble::Tree => invalid("for trees with given degrees, give --connected in place of --ensemble tree"),
+            };
         }
         let links = Links::given(self.model.links.map(|links| links as u64), self.model.density.mean_degree)?;
         let model = Model::sized(

@@ -18,6 +18,9 @@ pub(super) struct Args {
     /// Only connected graphs
     #[arg(long)]
     connected: bool,
+    /// The most random graphs with these degrees whose mean assortativity is R
+    #[arg(long, value_name = "R", allow_negative_numbers = true)]
+    assortativity: Option<f64>,
     #[command(flatten)]
     seed: SeedFlag,
     #[command(flatten)]
@@ -32,6 +35,7 @@ impl Args {
         let options = RandomiseOptions {
             count: self.count,
             connected: self.connected,
+            assortativity: self.assortativity,
             seed: self.seed.seed,
             resources: self.resources.get(),
         };

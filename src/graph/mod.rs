@@ -18,7 +18,7 @@ pub(crate) use kind::Components;
 pub use kind::Kind;
 pub(crate) use link_list::{LinkList, distinct_links};
 pub(crate) use link_weights::{MAX_LINK_WEIGHT, Simplified, are_equal_weights, retain_links};
-pub(crate) use structure::Structure;
+pub(crate) use structure::{DegreeSums, Structure};
 pub(crate) use survey::Survey;
 pub(crate) use wiring::{GROUPS, Wiring, group_of};
 

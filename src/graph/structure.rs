@@ -1,7 +1,7 @@
-//! The measures that need the whole graph: giant component, triangles, assortativity, clean nodes.
+//! The measures that need the whole graph: giant component, triangles, degree correlations, clean nodes.
 
 use super::{DegreeCounts, degrees_of};
-use crate::model::Histogram;
+use crate::model::{DegreeCount, Histogram};
 
 /// The measures of one graph.
 #[derive(Debug, Clone, PartialEq)]
@@ -20,6 +20,26 @@ pub(crate) struct Structure {
     pub assortativity: Option<f64>,
     /// The degrees of the nodes that have a loop or a repeated link.
     pub unclean: Histogram,
+    /// By rising degree.
+    pub by_degree: Vec<DegreeSums>,
+}
+
+/// Sums over the nodes of one degree.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) struct DegreeSums {
+    pub degree: u32,
+    pub nodes: u32,
+    /// The degrees at the far ends of their links.
+    pub neighbour_degrees: u64,
+    /// The triangles at each of them.
+    pub triangles: u64,
+}
+
+impl DegreeSums {
+    /// The sum over these nodes of the share of linked pairs of neighbours; 0 below degree 2.
+    pub fn local_clustering(self) -> f64 {
+        2.0 * self.triangles as f64 / (f64::from(self.degree) * (f64::from(self.degree) - 1.0)).max(1.0)
+    }
 }
 
 /// Marks a node of degree below 2, which can be in no triangle and joins no components.
@@ -55,19 +75,40 @@ impl Structure {
         core.truncate(in_core);
 
         let mut leaves = core_degrees.clone();
-        let mut products = u128::from(leaf_pairs);
+        // By core node: the degrees of its neighbours in the core.
+        let mut neighbour_degrees = vec![0u64; core_degrees.len()];
         for &[a, b] in &core {
-            leaves[a as usize] -= 1;
-            leaves[b as usize] -= 1;
-            products += u128::from(u64::from(core_degrees[a as usize]) * u64::from(core_degrees[b as usize]));
+            for (own, other) in [(a as usize, b as usize), (b as usize, a as usize)] {
+                leaves[own] -= 1;
+                neighbour_degrees[own] += u64::from(core_degrees[other]);
+            }
         }
-        products +=
-            core_degrees.iter().zip(&leaves).map(|(&n, &leaves)| u128::from(n) * u128::from(leaves)).sum::<u128>();
         let smallest = if leaf_pairs > 0 { (2, 2) } else { (1, 0) };
         let (largest, with_core) = largest_component(&core, &core_degrees, &leaves);
         let (giant_nodes, giant_ends) = largest.max(smallest);
         let isolated = histogram.first().filter(|row| row.degree == 0).map_or(0, |row| row.nodes);
-        let (triangles, unclean) = triangles_and_unclean(core, core_degrees.len());
+        let (corners, unclean) = triangles_and_unclean(core, core_degrees.len());
+        let triangles = corners.iter().sum::<u64>() / 3;
+
+        let mut by_degree = Vec::with_capacity(histogram.len());
+        let mut first = 0;
+        for &DegreeCount { degree, nodes } in &histogram {
+            let mut sums = DegreeSums { degree, nodes, neighbour_degrees: 0, triangles: 0 };
+            if degree == 1 {
+                let to_core = core_degrees.iter().zip(&leaves).map(|(&n, &leaves)| u64::from(n) * u64::from(leaves));
+                sums.neighbour_degrees = 2 * leaf_pairs + to_core.sum::<u64>();
+            } else if degree > 1 {
+                for node in first..first + nodes as usize {
+                    sums.neighbour_degrees += neighbour_degrees[node] + u64::from(leaves[node]);
+                    sums.triangles += corners[node];
+                }
+                first += nodes as usize;
+            }
+            by_degree.push(sums);
+        }
+        // Over both directions of each link.
+        let products: u128 =
+            by_degree.iter().map(|sums| u128::from(sums.degree) * u128::from(sums.neighbour_degrees)).sum();
 
         let moment = |power| {
             histogram.iter().map(|row| u128::from(row.degree).pow(power) * u128::from(row.nodes)).sum::<u128>() as i128
@@ -80,9 +121,10 @@ impl Structure {
             components: with_core + leaf_pairs as u32 + isolated,
             triangles,
             clustering: ratio(6 * i128::from(triangles), squares - ends),
-            assortativity: ratio(2 * products as i128 * ends - squares * squares, cubes * ends - squares * squares),
+            assortativity: ratio(products as i128 * ends - squares * squares, cubes * ends - squares * squares),
             unclean: DegreeCounts::of(core_degrees.iter().zip(unclean).filter(|node| node.1).map(|node| *node.0))
                 .histogram(),
+            by_degree,
         }
     }
 }
@@ -113,8 +155,9 @@ fn largest_component(core: &[[u32; 2]], degrees: &[u32], leaves: &[u32]) -> ((u3
     (sizes.into_iter().max().unwrap_or((0, 0)), roots as u32)
 }
 
-/// Counts triangles along links that point to the higher number, and flags nodes with a loop or a repeat.
-fn triangles_and_unclean(core: Vec<[u32; 2]>, nodes: usize) -> (u64, Vec<bool>) {
+/// Counts the triangles at each node, along links that point to the higher number, and flags nodes with a loop
+/// or a repeat.
+fn triangles_and_unclean(core: Vec<[u32; 2]>, nodes: usize) -> (Vec<u64>, Vec<bool>) {
     let mut spans = vec![(0u32, 0u32); nodes];
     for link in &core {
         spans[link[0] as usize].1 += 1;
@@ -130,7 +173,7 @@ fn triangles_and_unclean(core: Vec<[u32; 2]>, nodes: usize) -> (u64, Vec<bool>) 
     }
     let mut unclean = vec![false; nodes];
     let mut marked = vec![false; nodes];
-    let mut triangles = 0;
+    let mut triangles = vec![0; nodes];
     // Going downward, the lists of the higher nodes are already free of loops and repeats.
     for node in (0..nodes).rev() {
         let (start, end) = (spans[node].0 as usize, spans[node].1 as usize);
@@ -149,10 +192,13 @@ fn triangles_and_unclean(core: Vec<[u32; 2]>, nodes: usize) -> (u64, Vec<bool>) 
         if kept - start >= 2 {
             for &other in &higher[start..kept] {
                 let (from, to) = spans[other as usize];
-                triangles += higher[from as usize..to as usize]
-                    .iter()
-                    .map(|&third| u64::from(marked[third as usize]))
-                    .sum::<u64>();
+                let thirds = &higher[from as usize..to as usize];
+                let found = thirds.iter().map(|&third| u64::from(marked[third as usize])).sum::<u64>();
+                if found > 0 {
+                    triangles[node] += found;
+                    triangles[other as usize] += found;
+                    thirds.iter().for_each(|&third| triangles[third as usize] += u64::from(marked[third as usize]));
+                }
             }
         }
         for &other in &higher[start..kept] {

@@ -11,5 +11,14 @@ named_enum! {
         Multi = "multi",
         /// Connected, with N − 1 links. A tree weighs ∏ p_n (n − 1)!.
         Tree = "tree",
+        /// Molloy and Reed's simple graphs: degrees drawn from p_n, and then any simple graph that has them.
+        Quenched = "quenched",
+    }
+}
+
+impl Ensemble {
+    /// Whether its graphs have no loop and no repeated link, and may have cycles.
+    pub(crate) fn needs_graphical_degrees(self) -> bool {
+        matches!(self, Self::Simple | Self::Quenched)
     }
 }

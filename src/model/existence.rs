@@ -17,7 +17,7 @@ fn allowed(ensemble: Ensemble, weights: &Weights, nodes: u32) -> Result<Support,
             return impossible(format!("a tree has leaves, but {weights} forbids degree 1"));
         }
         (Ensemble::Tree, _) => (1, nodes - 1),
-        (Ensemble::Simple, _) => (0, nodes - 1),
+        (Ensemble::Simple | Ensemble::Quenched, _) => (0, nodes - 1),
         (Ensemble::Multi, _) => (0, 2 * MAX_LINKS),
     };
     Support::of(weights, least, most).map_or_else(
@@ -44,7 +44,7 @@ pub(super) fn decide(
     if ensemble == Ensemble::Tree && links != nodes - 1 {
         return impossible(format!("a tree of {nodes} nodes has {} links, not {links}", nodes - 1));
     }
-    if ensemble == Ensemble::Simple && ends > n * (n - 1) {
+    if ensemble.needs_graphical_degrees() && ends > n * (n - 1) {
         return impossible(format!(
             "a simple graph of {nodes} nodes has at most {} links, not {links}",
             n * (n - 1) / 2
@@ -88,7 +88,7 @@ pub(super) fn decide(
             return Err(Error::Unreachable(cause));
         }
     };
-    if ensemble != Ensemble::Simple || is_graphical(&flat) {
+    if !ensemble.needs_graphical_degrees() || is_graphical(&flat) {
         return Ok((support, flat));
     }
     // Where every sequence can be flattened, the flattest is graphical if any is.

@@ -147,7 +147,7 @@ impl Model {
     /// Whether all the graphs are one up to their labels, so that a chain need not move.
     pub(crate) fn has_one_shape(&self) -> bool {
         let Support { min, max, .. } = self.support;
-        let nearly_complete = self.ensemble == Ensemble::Simple && min + 2 >= self.nodes;
+        let nearly_complete = self.ensemble.needs_graphical_degrees() && min + 2 >= self.nodes;
         self.nodes == 1 || min == max && (max <= 1 || nearly_complete)
     }
 

@@ -40,6 +40,23 @@ impl<'a> NetworkCopies<'a> {
         })
     }
 
+    /// The most random copies whose mean assortativity is `aim`, and a note on them.
+    pub fn with_assortativity(
+        network: &'a Graph,
+        kind: Kind,
+        aim: f64,
+        seed: u64,
+        gauge: &Gauge,
+    ) -> Result<(Self, String)> {
+        let rule = Rule::degrees(network, kind);
+        let (copies, found) = Copies::with_assortativity(network.nodes(), rule, aim, seed, &|| gauge.keep_going())?;
+        let note = format!(
+            "a graph weighs exp(J Σ n_i n_j) over its links, with the coupling J = {:e}; the mean assortativity is then {}",
+            found.coupling, found.assortativity
+        );
+        Ok((Self { network, kind, copies, seed }, note))
+    }
+
     /// What `take` makes of each of the first `count` copies, given its number from 0; block by block.
     pub fn map<T: Send>(
         &self,

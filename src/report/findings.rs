@@ -1,7 +1,8 @@
 //! What the runs show, in the few sentences that open the report.
 
 use super::figures::{graphs, series_label, size_label};
-use crate::analysis::{Cutoff, Estimator, Evidence, SizeSeries, follows_theory};
+use crate::analysis::{Cutoff, Estimator, Evidence, Outcome, Quantity, SizeSeries, follows_theory, verdicts};
+use crate::error::Result;
 use crate::model::Ensemble;
 use crate::observable::Observable;
 
@@ -9,7 +10,7 @@ use crate::observable::Observable;
 const MOST_LISTED: usize = 4;
 
 /// Each finding's point, and its grounds.
-pub(super) fn findings(evidence: &Evidence) -> Vec<(String, String)> {
+pub(super) fn findings(evidence: &Evidence) -> Result<Vec<(String, String)>> {
     let has_tail = |fit: &&Cutoff| !evidence.is_reproduction || fit.series.beta().is_some();
     let (simple, exact): (Vec<&Cutoff>, Vec<&Cutoff>) =
         evidence.cutoffs.iter().filter(has_tail).partition(|fit| fit.series.model().ensemble() == Ensemble::Simple);
@@ -21,7 +22,7 @@ pub(super) fn findings(evidence: &Evidence) -> Vec<(String, String)> {
     let (exact, unexplained): (Vec<&Cutoff>, Vec<&Cutoff>) = exact.into_iter().partition(|fit| is_explained(fit));
     others.extend(unexplained);
 
-    let mut found = Vec::new();
+    let mut found = Vec::from_iter(conclusion(evidence)?);
     let mut add = |fits: &[&Cutoff], point: &str, grounds: String| {
         found.extend((!fits.is_empty()).then(|| (point.to_owned(), grounds)))
     };
@@ -43,7 +44,10 @@ pub(super) fn findings(evidence: &Evidence) -> Vec<(String, String)> {
     );
     add(
         &exact,
-        "Multigraphs and trees follow their exact theory,",
+        match exact.iter().any(|fit| fit.series.model().ensemble() == Ensemble::Quenched) {
+            true => "Multigraphs, trees and quenched graphs follow the exact theory of balls in boxes,",
+            false => "Multigraphs and trees follow their exact theory,",
+        },
         match exact[..] {
             [only] => format!("whose limit is the paper's 1/(β − 1) = {}. {}", limits(&[only]), measured(&[only])),
             _ => format!("whose limit is the paper's 1/(β − 1), in {} series.", exact.len()),
@@ -62,7 +66,35 @@ pub(super) fn findings(evidence: &Evidence) -> Vec<(String, String)> {
     if evidence.cutoffs.is_empty() {
         found.splice(0..0, evidence.series.iter().take(MOST_LISTED).filter_map(largest_run));
     }
-    found
+    Ok(found)
+}
+
+/// The paper's conclusion, if the runs test both its halves.
+fn conclusion(evidence: &Evidence) -> Result<Option<(String, String)>> {
+    let verdicts = verdicts(evidence)?;
+    let half = |quantity| {
+        verdicts
+            .iter()
+            .find(|verdict| verdict.claim.quantity == quantity)
+            .and_then(|verdict| Some((verdict, verdict.measured?)))
+    };
+    let Some(((correlated, neighbours), (suppressed, hubs))) =
+        half(Quantity::HubsNeighbours).zip(half(Quantity::HubsOverMultigraphs))
+    else {
+        return Ok(None);
+    };
+    let point = match [correlated, suppressed].iter().all(|verdict| verdict.outcome == Outcome::Agrees) {
+        true => "Large hubs in a simple graph need correlations, as the paper concludes.",
+        false => {
+            "These runs do not bear out the paper's conclusion, that large hubs in a simple graph need correlations."
+        }
+    };
+    let grounds = format!(
+        "At β = 2.1, simple graphs that keep the hubs of their weights give those hubs neighbours of {neighbours} times the uncorrelated degree ({}). \
+         The least correlated simple graphs have {hubs} times the multigraphs' largest degree ({}).",
+        correlated.basis, suppressed.basis
+    );
+    Ok(Some((point.into(), grounds)))
 }
 
 fn listed<T>(items: &[T], text: impl Fn(&T) -> String) -> String {

@@ -2,7 +2,8 @@
 
 use super::figure::Figure;
 use super::figures::{
-    collapse, condensation, cutoff, distribution, exponents, giant, picture, slopes, suppression, tau,
+    collapse, condensation, correlations::Siblings, cutoff, distribution, exponents, giant, picture, slopes,
+    suppression, tau,
 };
 use super::{Folder, findings::findings, page::Page, tables, traces};
 use crate::analysis::{
@@ -11,7 +12,7 @@ use crate::analysis::{
     Outcome, Rank, Scope, Summary, Verdict,
 };
 use crate::error::Result;
-use crate::model::Ensemble::{Multi, Simple, Tree};
+use crate::model::Ensemble::{Multi, Quenched, Simple, Tree};
 use crate::monitor::Monitor;
 use crate::store::Store;
 
@@ -69,6 +70,7 @@ pub(crate) fn write_runs(
         true => [
             Report::opening,
             Report::verdicts,
+            Report::correlations,
             Report::papers_figures,
             Report::exponents,
             Report::suppression,
@@ -79,6 +81,7 @@ pub(crate) fn write_runs(
             Report::opening,
             Report::runs,
             Report::distributions,
+            Report::correlations,
             Report::exponents,
             Report::suppression,
             Report::minor_figures,
@@ -138,12 +141,12 @@ impl Report<'_> {
         if evidence.series.is_empty() {
             self.page.missing("There is no finished run to report on.");
         }
-        self.page.findings(&findings(evidence));
+        self.page.findings(&findings(evidence)?);
         if !self.warnings.is_empty() {
             self.page.warnings(["some runs cannot be trusted as they are; the section on the runs says why"]);
         }
         let mut lead = self.slopes[0].clone().filter(|_| evidence.is_reproduction);
-        for ensemble in [Simple, Multi, Tree] {
+        for ensemble in [Simple, Multi, Tree, Quenched] {
             if lead.is_none() {
                 lead = cutoff::figure(evidence, ensemble, MaxDegree)?;
             }
@@ -188,6 +191,35 @@ impl Report<'_> {
             })?;
         }
         self.page.download("verdicts", "Every claim, as CSV", &analysis::verdict_table(&verdicts))
+    }
+
+    fn correlations(&mut self) -> Result {
+        /// The further models whose figures are drawn, behind a fold.
+        const MOST_FOLDED: usize = 4;
+        let evidence = self.evidence;
+        let mut lacking = Vec::new();
+        let mut folded = Vec::new();
+        for (at, siblings) in Siblings::all(evidence).iter().take(1 + MOST_FOLDED).enumerate() {
+            let suffix = if at == 0 { String::new() } else { format!("_{}", at + 1) };
+            let [neighbours, clustering] = siblings.by_degree(evidence, &suffix, &mut lacking)?;
+            let main = neighbours.into_iter().chain(siblings.hubs(&suffix)?);
+            if at == 0 {
+                self.page.section("Correlations");
+                self.show(main)?;
+            } else {
+                folded.extend(main);
+            }
+            folded.extend(clustering);
+        }
+        if !lacking.is_empty() {
+            let ids = lacking.iter().map(i64::to_string).collect::<Vec<_>>().join(", ");
+            let text = format!(
+                "no correlations by degree are drawn for these runs, which an older version made without them: {ids}. Run them again, with another seed or database"
+            );
+            self.page.missing(&format!("N{}.", &text[1..]));
+            self.notes.push(text);
+        }
+        self.fold("The clustering by degree, and other weights", folded)
     }
 
     fn papers_figures(&mut self) -> Result {
@@ -248,7 +280,7 @@ impl Report<'_> {
         }
         let mut figures = Vec::from_iter(exponents::against_beta(&evidence.cutoffs));
         for growing in [MaxDegree, SecondMoment] {
-            for ensemble in [Simple, Multi, Tree] {
+            for ensemble in [Simple, Multi, Tree, Quenched] {
                 figures.extend(cutoff::figure(evidence, ensemble, growing)?);
             }
         }

@@ -3,6 +3,7 @@
 //! Every block starts where the pilot ended, with a random stream of its own. So it is a function of the network, the
 //! seed and its number alone, and blocks can be drawn in any order, on any thread or machine.
 
+use super::assortativity::{Coupled, coupled};
 use super::chain::Chain;
 use super::mixing::Mixing;
 use super::part::Part;
@@ -64,6 +65,21 @@ impl Copies {
             Freedom::None
         };
         Ok(Self { nodes: nodes as u32, parts, seed, freedom, idle: Mutex::default() })
+    }
+
+    /// The most random graphs of one rule whose mean assortativity is `aim`.
+    pub fn with_assortativity(
+        nodes: usize,
+        rule: Rule,
+        aim: f64,
+        seed: u64,
+        keep_going: &dyn Fn() -> bool,
+    ) -> Result<(Self, Coupled)> {
+        let (part, found) = coupled(rule, aim, &mut stream(seed, "pilot of the coupling"), keep_going)?;
+        Ok((
+            Self { nodes: nodes as u32, parts: vec![part], seed, freedom: Freedom::Some, idle: Mutex::default() },
+            found,
+        ))
     }
 
     /// The rounds between two copies, in the slowest part.

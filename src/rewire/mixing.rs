@@ -110,7 +110,8 @@ impl Pilot<'_> {
             let trial = self.try_gap(gap, &mut overlap, is_sampled)?;
             // A sample may miss the few links that can move.
             is_sampled &= trial.changes >= FEW_CHANGES;
-            let longest = MOST_ROUNDS.min((MOST_GAP_WORK as f64 * self.effort / trial.work_per_round) as usize).max(64);
+            let longest =
+                MOST_ROUNDS.min((MOST_GAP_WORK as f64 * self.effort.sqrt() / trial.work_per_round) as usize).max(64);
             if trial.changes > 0 && trial.correlation == 0.0 {
                 // A trial that could not resolve the bound is made up for.
                 gap.rounds = gap.rounds.max(extrapolated(gap.rounds, trial.bound.min(0.3)).round() as usize);

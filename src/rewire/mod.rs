@@ -12,8 +12,10 @@
 //! | `connected`, `slots` | swaps that keep a sparse graph in one piece |
 //! | `structure` | the choice among those three |
 //! | `mixing`, `overlap` | the pilot, which finds the rounds between two independent copies |
+//! | `assortativity` | the search for the coupling that gives a mean assortativity |
 //! | `part`, `copies` | one problem after its pilot; the numbered blocks of copies |
 
+mod assortativity;
 mod chain;
 mod connected;
 mod copies;
@@ -29,8 +31,8 @@ mod slots;
 mod structure;
 mod swaps;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 
 pub(crate) use copies::{BLOCK, Copies, Freedom};
-pub(crate) use part::rewired;
+pub(crate) use part::{one_copy, rewired};
 pub(crate) use rule::Rule;

@@ -29,6 +29,20 @@ pub(super) struct Part {
 }
 
 impl Part {
+    /// With no gap yet, it stays the network itself.
+    pub fn unpiloted(rule: Rule) -> Self {
+        let (problem, start) = Problem::of(rule);
+        let gap = Gap { rounds: 0, has_near_rounds: false };
+        Self {
+            structure: Structure::of(&problem),
+            problem,
+            start,
+            gap,
+            mixing: Mixing::Good,
+            waits_for_connected: false,
+        }
+    }
+
     /// By default it takes the fastest `structure`. `None` if it was told to stop.
     pub fn new(
         rule: Rule,
@@ -38,15 +52,8 @@ impl Part {
         keep_going: &dyn Fn() -> bool,
     ) -> Option<Self> {
         let is_connected = rule.is_connected;
-        let (problem, start) = Problem::of(rule);
-        let mut part = Self {
-            structure: structure.unwrap_or(Structure::of(&problem)),
-            problem,
-            start,
-            gap: Gap { rounds: 0, has_near_rounds: false },
-            mixing: Mixing::Good,
-            waits_for_connected: false,
-        };
+        let mut part = Self::unpiloted(rule);
+        part.structure = structure.unwrap_or(part.structure);
         if allows_no_swap(&part.problem, &part.start) {
             return Some(part);
         }
@@ -77,7 +84,7 @@ impl Part {
         leaves * leaves / (4 * self.problem.link_count) as f64 > MOST_PAIRS_OF_LEAVES
     }
 
-    fn run_pilot(&mut self, effort: f64, rng: &mut Rng, keep_going: &dyn Fn() -> bool) -> Option<()> {
+    pub fn run_pilot(&mut self, effort: f64, rng: &mut Rng, keep_going: &dyn Fn() -> bool) -> Option<()> {
         let mut chain = self.chain();
         let has_near_rounds = !matches!(self.structure, Structure::Connected { .. });
         (self.gap, self.mixing) =
@@ -134,4 +141,20 @@ pub(crate) fn rewired(rule: Rule, rounds: usize, rng: &mut Rng) -> Vec<[u32; 2]>
         problem.append_relabelled(chain.links(), rng, &mut rewired);
     }
     rewired
+}
+
+/// One uniformly random graph of the rule, from a pilot of its own. That pilot is short, since it serves one copy, and so
+/// the copy lies several gaps further on.
+pub(crate) fn one_copy(rule: Rule, rng: &mut Rng) -> Vec<[u32; 2]> {
+    const EFFORT: f64 = 1.0 / 256.0;
+    const GAPS: usize = 2;
+    let mut links = Vec::with_capacity(rule.links.len());
+    if !rule.links.is_empty()
+        && let Some(part) = Part::new(rule, None, EFFORT, rng, &|| true)
+    {
+        let mut chain = part.chain();
+        (0..GAPS).for_each(|_| _ = part.advance(&mut *chain, rng, &|| true));
+        part.problem.append_relabelled(chain.links(), rng, &mut links);
+    }
+    links
 }

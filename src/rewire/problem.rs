@@ -15,6 +15,8 @@ pub(super) struct Problem {
     pub link_count: usize,
     /// By node, its degree as a first end and as a second end. They differ only if links have directions.
     pub degrees: [Vec<u32>; 2],
+    /// J: a graph weighs exp(J S). It is 0 where all are equally likely.
+    pub coupling: f64,
     /// By node, its number in the network.
     originals: Vec<u32>,
     /// The runs of two or more nodes that the rule cannot tell apart.
@@ -72,6 +74,7 @@ impl Problem {
             first_side: sorted.partition_point(|(signature, _)| !signature.is_on_second_side) as u32,
             link_count: links.len(),
             degrees: [degree_as(0), degree_as(1)],
+            coupling: 0.0,
             originals: sorted.iter().map(|&(_, node)| node).collect(),
             twins,
         };

@@ -30,13 +30,14 @@ pub(super) enum Structure {
 impl Structure {
     /// The fastest, if the graph need not stay in one piece.
     pub fn of(problem: &Problem) -> Self {
+        if problem.density() >= DENSE { Self::Rows(Instructions::Native) } else { Self::for_swaps(problem) }
+    }
+
+    /// The fastest that makes one swap at a time.
+    pub fn for_swaps(problem: &Problem) -> Self {
         let links = problem.link_count;
         let matrix_bytes = (problem.nodes as usize).pow(2) / if problem.ends == Ends::Directed { 8 } else { 16 };
-        if problem.density() >= DENSE {
-            Self::Rows(Instructions::Native)
-        } else if matrix_bytes
-            <= (CACHED_MATRIX_BYTES_PER_LINK * links).min(CACHE_BYTES).max(MATRIX_BYTES_PER_LINK * links)
-        {
+        if matrix_bytes <= (CACHED_MATRIX_BYTES_PER_LINK * links).min(CACHE_BYTES).max(MATRIX_BYTES_PER_LINK * links) {
             Self::BitMatrix
         } else {
             Self::HashedCounts

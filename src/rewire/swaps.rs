@@ -8,7 +8,7 @@ use super::chain::{Chain, Partners};
 use super::occupancy::{Cells, Occupancy};
 use super::problem::Problem;
 use super::rule::Ends;
-use crate::random::{Rng, index_below};
+use crate::random::{Rng, index_below, unit};
 use rand::{Rng as _, RngExt};
 
 /// The swaps whose memory is fetched ahead.
@@ -39,7 +39,7 @@ impl<O: Occupancy> Swaps<O> {
         let class_of = |link: [u32; 2]| ((ranks[link[end] as usize] + offset) / width) as usize;
         let mut start = 0;
         for stop in sort_by_class(&mut self.links, &mut self.spare, class_of) {
-            swap_pairs(&mut self.links[start..stop], &mut self.occupancy, rng);
+            offer_swaps(&mut self.links[start..stop], &mut self.occupancy, problem, rng);
             start = stop;
         }
     }
@@ -55,7 +55,7 @@ impl<O: Occupancy> Chain for Swaps<O> {
         shuffle(&mut self.links, problem.ends == Ends::Alike, rng);
         self.occupancy.begin_round(&self.links, rng);
         match partners {
-            Partners::Any => swap_pairs(&mut self.links, &mut self.occupancy, rng),
+            Partners::Any => offer_swaps(&mut self.links, &mut self.occupancy, problem, rng),
             Partners::Near => self.near_round(problem, rng),
         }
         self.work += self.links.len() as u64;
@@ -85,8 +85,24 @@ fn shuffle(links: &mut [[u32; 2]], may_turn: bool, rng: &mut Rng) {
     *rng = local;
 }
 
-/// Offers each two consecutive links their swap.
-fn swap_pairs(links: &mut [[u32; 2]], occupancy: &mut impl Occupancy, rng: &mut Rng) {
+/// Offers each two consecutive links their swap. With a coupling J, Metropolis accepts it with the chance min[1, exp(J ΔS)].
+fn offer_swaps(links: &mut [[u32; 2]], occupancy: &mut impl Occupancy, problem: &Problem, rng: &mut Rng) {
+    if problem.coupling == 0.0 {
+        return swap_pairs(links, occupancy, rng, |_, _| true);
+    }
+    let degree = |node: u32| f64::from(problem.degrees[0][node as usize]);
+    swap_pairs(links, occupancy, rng, |[[a, b], [c, d]], rng| {
+        let ln_ratio = problem.coupling * (degree(a) - degree(c)) * (degree(d) - degree(b));
+        ln_ratio >= 0.0 || unit(rng.next_u64()) < ln_ratio.exp()
+    });
+}
+
+fn swap_pairs(
+    links: &mut [[u32; 2]],
+    occupancy: &mut impl Occupancy,
+    rng: &mut Rng,
+    accepts: impl Fn([[u32; 2]; 2], &mut Rng) -> bool,
+) {
     let (pairs, _) = links.as_chunks_mut::<2>();
     // Some rounds stop early, so that any single swap can happen alone, and every graph is reached.
     let stops_early = rng.random_range(0..pairs.len() + 8) < 4;
@@ -102,7 +118,7 @@ fn swap_pairs(links: &mut [[u32; 2]], occupancy: &mut impl Occupancy, rng: &mut 
             coming[at % AHEAD] = occupancy.cells(later);
         }
         let [[a, b], [c, d]] = pairs[at];
-        let is_made = occupancy.try_swap(cells, (a != d) & (c != b));
+        let is_made = occupancy.try_swap(cells, (a != d) & (c != b) & accepts(pairs[at], rng));
         // Without a branch, which the processor could not foresee.
         let exchange = (b ^ d) & 0u32.wrapping_sub(is_made.into());
         pairs[at] = [[a, b ^ exchange], [c, d ^ exchange]];

@@ -97,7 +97,8 @@ impl Chain {
         let saved = checkpoint::open(bytes, &plan.model, plan.method)?;
         let (rng, graph_seed) = saved.get("generator")?;
         let pace = Pace::restore(plan, &saved)?;
-        let state = ChainState { rng, graph_seed, pace, blocks: saved.get("blocks")?, moves: saved.get("accepted")? };
+        let state =
+            ChainState { rng, graph_seed, pace, blocks: Blocks::restore(&saved)?, moves: saved.get("accepted")? };
         let (kind, kernel) = kernels::restore(&plan.model, &saved)?;
         Some(Self { plan: plan.clone(), kind, kernel, state })
     }
@@ -106,7 +107,7 @@ impl Chain {
         let mut out = Writer::new();
         out.put("generator", &(&self.state.rng, self.state.graph_seed));
         self.state.pace.save(&mut out);
-        out.put("blocks", &self.state.blocks);
+        self.state.blocks.save(&mut out);
         out.put("accepted", &self.state.moves);
         kernels::save(self.kind, &*self.kernel, &mut out);
         out.finish()
@@ -123,11 +124,11 @@ impl Chain {
         let subject = Subject { histogram: &histogram, graph: survey.as_ref(), acceptance: moves.acceptance };
         let values = subject.measure(Observable::is_stored);
         let is_multi = self.plan.model.ensemble() == Ensemble::Multi;
-        let unclean = survey.filter(|_| is_multi).map(|survey| survey.structure().unclean.clone());
+        let structure = survey.map(|survey| survey.structure().clone());
         if burn_in {
             self.kernel.learn(self.state.pace.retunes());
         } else {
-            self.state.blocks.push(&histogram, unclean.as_deref());
+            self.state.blocks.push(&histogram, structure.as_ref(), is_multi);
             self.state.moves = moves.accepted.map(|accepted| accepted + self.state.moves.unwrap_or(0));
         }
         self.state.pace.record(&self.plan, &values);

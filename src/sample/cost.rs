@@ -57,6 +57,7 @@ impl Plan {
         const TRADES_PER_LINK: f64 = 70.0;
         const HISTOGRAMS_PER_ROOT_OF_LINKS: f64 = 1500.0;
         const BUILDING_PER_LINK: f64 = 30.0;
+        const REWIRING_PER_LINK: f64 = 600.0;
         /// Larger graphs leave the processor's cache, and the cost of a link then grows about as L^(1/8).
         const CACHED_LINKS: f64 = 65536.0;
 
@@ -64,8 +65,9 @@ impl Plan {
         let nanoseconds = match (self.method, self.model.ensemble()) {
             (Method::Metropolis, _) => PAPERS_MOVE_PER_LINK * links,
             (Method::Auto, Ensemble::Simple) => TRADES_PER_LINK * links,
-            (Method::Auto, _) => {
-                HISTOGRAMS_PER_ROOT_OF_LINKS * links.sqrt() + BUILDING_PER_LINK * links / self.measure_every as f64
+            (Method::Auto, ensemble) => {
+                let per_link = if ensemble == Ensemble::Quenched { REWIRING_PER_LINK } else { BUILDING_PER_LINK };
+                HISTOGRAMS_PER_ROOT_OF_LINKS * links.sqrt() + per_link * links / self.measure_every as f64
             }
         };
         let cache_factor = (links / CACHED_LINKS).max(1.0).sqrt().sqrt().sqrt();

@@ -1,10 +1,11 @@
 //! Everything that decides a run's rows.
 
+use super::graphical_share::check_drawable;
 use super::kernels::KernelKind;
 use super::landscape::has_narrow_degrees;
 use super::method::Method;
 use crate::error::Error;
-use crate::model::Model;
+use crate::model::{Ensemble, Model};
 use crate::random::{Rng, stream};
 
 /// When a chain stops measuring.
@@ -82,7 +83,10 @@ impl Plan {
     /// The same with another method, if that can reach the whole ensemble.
     pub fn using(self, method: Method) -> Result<Self, Error> {
         match (method, &self.model.support().without_valleys(self.model.weights()).gapped) {
-            (Method::Auto, _) => Ok(self),
+            (Method::Auto, _) => check_drawable(&self.model).map(|()| self),
+            _ if self.model.ensemble() == Ensemble::Quenched => {
+                Err(Error::Invalid("the paper's move does not sample the quenched ensemble; use --method auto".into()))
+            }
             (Method::Metropolis, None) => {
                 Ok(Self { method, measure_every: default_stride(&self.model, method), ..self })
             }

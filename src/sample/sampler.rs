@@ -1,5 +1,6 @@
 //! Independent graphs from a model, with no database.
 
+use super::graphical_share::check_drawable;
 use super::plan::Plan;
 use super::source::{GraphSource, Lane};
 use crate::error::{Error, Result};
@@ -30,6 +31,8 @@ use std::fmt;
 pub struct Sampler {
     plan: Plan,
     source: Option<GraphSource>,
+    /// Known once there is a source.
+    drawable: Result,
     lanes: Vec<Lane>,
     made: usize,
 }
@@ -42,7 +45,7 @@ impl Sampler {
     }
 
     pub(crate) fn of(plan: Plan) -> Self {
-        Self { plan, source: None, lanes: Vec::new(), made: 0 }
+        Self { plan, source: None, drawable: Ok(()), lanes: Vec::new(), made: 0 }
     }
 
     /// The next graph.
@@ -70,7 +73,9 @@ impl Sampler {
     fn vouch(&mut self, keep_going: &dyn Fn() -> bool) -> Result {
         if self.source.is_none() {
             self.source = GraphSource::new(&self.plan, keep_going);
+            self.drawable = check_drawable(&self.plan.model);
         }
+        self.drawable.clone()?;
         self.source.as_ref().ok_or_else(Error::interrupted)?.vouch()
     }
 

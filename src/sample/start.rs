@@ -58,5 +58,5 @@ pub(super) fn completed(model: &Model, mut some: Histogram, budget: &mut u64) ->
     let ends = model.ends().checked_sub(some.iter().map(|row| row.ends()).sum())?;
     let Search::Found(rest) = flat_degrees(model.support(), nodes, ends, budget) else { return None };
     some.extend(rest);
-    Some(tidy(some)).filter(|histogram| model.ensemble() != Ensemble::Simple || is_graphical(histogram))
+    Some(tidy(some)).filter(|histogram| !model.ensemble().needs_graphical_degrees() || is_graphical(histogram))
 }

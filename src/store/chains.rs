@@ -104,7 +104,7 @@ impl Store<'_> {
             |row| row.get::<_, i64>(0),
         )?;
         let same = stored.iter().zip(blocks).take_while(|(sweeps, block)| **sweeps as u64 == block.sweeps).count();
-        for table in ["blocks", "degree_blocks"] {
+        for table in ["blocks", "degree_blocks", "correlation_blocks"] {
             self.db.execute(
                 &format!("DELETE FROM {table} WHERE run_id = ? AND chain = ? AND block >= ?"),
                 params![run, chain, same as i64],
@@ -123,6 +123,18 @@ impl Store<'_> {
                 let examined = is_multi.then(|| block.examined.get(degree).copied().unwrap_or(0));
                 let clean = examined.map(|all| all - block.unclean.get(degree).copied().unwrap_or(0));
                 insert.execute(params![run, chain, index, degree, count as i64, signed(examined), signed(clean)])?;
+            }
+            let mut insert = self.db.prepare_cached("INSERT INTO correlation_blocks VALUES (?, ?, ?, ?, ?, ?, ?)")?;
+            for (degree, sums) in &block.correlations {
+                insert.execute(params![
+                    run,
+                    chain,
+                    index,
+                    degree,
+                    sums.nodes as i64,
+                    sums.neighbour_degree,
+                    sums.local_clustering
+                ])?;
             }
         }
         Ok(())

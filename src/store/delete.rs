@@ -7,11 +7,12 @@ use crate::error::{Error, Result};
 use std::io::ErrorKind;
 
 /// The tables that can be large, each with its key and the rows that take about a page.
-const BULK: [(&str, &str, u32); 4] = [
+const BULK: [(&str, &str, u32); 5] = [
     ("snapshots", "rowid", 1),
     ("checkpoints", "rowid", 1),
     ("sweeps", "run_id, chain, sweep", 200),
     ("degree_blocks", "run_id, chain, block, degree", 500),
+    ("correlation_blocks", "run_id, chain, block, degree", 400),
 ];
 const LARGEST_PIECE: u32 = 1 << 12;
 

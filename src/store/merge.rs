@@ -9,8 +9,8 @@ use rusqlite::{params, params_from_iter};
 use std::path::Path;
 
 /// The tables whose rows belong to one chain. Each starts with the columns `run_id` and `chain`.
-pub(super) const CHAIN_TABLES: [&str; 7] =
-    ["chains", "phases", "sweeps", "blocks", "degree_blocks", "snapshots", "checkpoints"];
+pub(super) const CHAIN_TABLES: [&str; 8] =
+    ["chains", "phases", "sweeps", "blocks", "degree_blocks", "correlation_blocks", "snapshots", "checkpoints"];
 
 /// What a merge did.
 #[derive(Debug, Default)]

@@ -5,6 +5,7 @@
 
 mod access;
 mod chains;
+mod correlations;
 mod delete;
 mod explain;
 mod functions;
@@ -26,6 +27,7 @@ mod waiter;
 
 pub(crate) use access::Access;
 pub(crate) use chains::{OpenChain, damaged_checkpoint};
+pub(crate) use correlations::CorrelationRow;
 pub(crate) use query::Bounds;
 pub(crate) use runs::{Run, Share, Status};
 pub use snapshots::Snapshot;

@@ -6,7 +6,7 @@ use super::{Run, Store};
 use crate::error::Result;
 
 /// The tables that grow with the sampling. What is read from them is checked against the others, the register.
-const BULK: [&str; 4] = ["sweeps", "degree_blocks", "snapshots", "checkpoints"];
+const BULK: [&str; 5] = ["sweeps", "degree_blocks", "correlation_blocks", "snapshots", "checkpoints"];
 
 impl Store<'_> {
     /// Fails with the fault, unless `is_sound`.
@@ -55,6 +55,7 @@ impl Store<'_> {
             let run = self.run(id)?;
             self.read_sweeps(&run, &[], true)?;
             self.degree_rows(&run)?;
+            self.correlation_rows(&run)?;
             Ok(())
         })
     }

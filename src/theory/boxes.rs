@@ -133,6 +133,9 @@ impl Boxes {
         let weights = &setting.weights;
         let nodes = setting.nodes;
         let (min, max) = weights.range();
+        // Quenched degrees are those of a multigraph, as far as they have a simple graph.
+        let simple_limit = (setting.ensemble == Ensemble::Quenched).then_some(nodes as u32 - 1);
+        let max = max.into_iter().chain(simple_limit).min();
         let least = if setting.ensemble == Ensemble::Tree { 1 } else { min };
         let total = setting.ends - nodes * f64::from(least);
         if total < 0.0 {
@@ -143,7 +146,7 @@ impl Boxes {
         }
 
         // The tilt, and the largest degree that matters, come from coarse sums.
-        let possible = max.map_or(total, |max| total.min((max - least).into())) as usize;
+        let possible = max.map_or(total, |max| total.min(max.saturating_sub(least).into())) as usize;
         let mut terms = coarse_terms(possible, |n| weights.ln_weight(least + n as u32), weights.table().is_some());
         let is_falling = weights.beta().is_some_and(|beta| beta > 0.0);
         let likely = if is_falling { largest_likely(&terms, nodes, total) } else { possible as f64 };

@@ -23,7 +23,7 @@ impl Limits {
             let gamma = if is_simple && beta < 3.0 { 1.0 / (5.0 - beta) } else { 1.0 / (beta - 1.0) };
             Some(Self { max_degree: gamma, second_moment: gamma * (3.0 - beta).max(0.0) })
         } else if weights.mean().is_some_and(|mean| model.mean_degree() > mean) {
-            (!is_simple).then_some(CONDENSATE)
+            (!model.ensemble().needs_graphical_degrees()).then_some(CONDENSATE)
         } else {
             // With too few links, the tail falls exponentially.
             Some(NO_GROWTH)

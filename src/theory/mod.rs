@@ -4,6 +4,7 @@
 //! |---|---|---|
 //! | simple | a self-consistent mean field, solved by damped iteration | `mean_field.rs`, then `fixed_sum.rs` |
 //! | multi, tree | the exact sums of balls in boxes, by convolution | `boxes.rs` |
+//! | quenched | the same, which holds where nearly all such degrees have a simple graph. The caller must check that | |
 
 mod bins;
 mod boxes;

@@ -81,7 +81,11 @@ impl Database {
         let shared = Shared::new(monitor);
         let monitor: &mut dyn Monitor = &mut &shared;
         let store = Store::read(&self.access, &shared)?;
-        let mut summaries = options.selection.load(&store, |ensemble| ensemble != Ensemble::Tree, monitor)?;
+        let mut summaries = options.selection.load(
+            &store,
+            |ensemble| matches!(ensemble, Ensemble::Simple | Ensemble::Multi),
+            monitor,
+        )?;
         let chosen: Vec<i64> = summaries.iter().map(|summary| summary.run.id).collect();
         for other in store.runs()? {
             // A chosen run that has no twin among the chosen ones finds its own.

@@ -2,7 +2,7 @@
 
 use super::graphs;
 use crate::analysis::{Cutoff, predicted};
-use crate::model::Ensemble::{Multi, Simple, Tree};
+use crate::model::Ensemble::{Multi, Quenched, Simple, Tree};
 use crate::report::axis::{Axis, Scale};
 use crate::report::figure::{Figure, Ink, Series, Stroke};
 
@@ -18,6 +18,7 @@ pub(in crate::report) fn against_beta(fits: &[Cutoff]) -> Option<Figure> {
         Series::points(graphs(Simple), 0, points(Simple, 0.0)),
         Series::points(graphs(Multi), 1, points(Multi, -ASIDE)),
         Series::points(graphs(Tree), 2, points(Tree, ASIDE)),
+        Series::points(graphs(Quenched), 3, points(Quenched, 2.0 * ASIDE)),
     ];
     drawn.retain(|series| !series.points.is_empty());
     let last = drawn.iter().flat_map(|series| &series.points).map(|point| point.0).reduce(f64::max)?.max(4.0);

@@ -2,6 +2,7 @@
 
 pub(super) mod collapse;
 pub(super) mod condensation;
+pub(super) mod correlations;
 pub(super) mod cutoff;
 pub(super) mod distribution;
 pub(super) mod exponents;
@@ -41,6 +42,7 @@ pub(super) fn graphs(ensemble: Ensemble) -> &'static str {
         Ensemble::Simple => "simple graphs",
         Ensemble::Multi => "multigraphs",
         Ensemble::Tree => "trees",
+        Ensemble::Quenched => "quenched graphs",
     }
 }
 

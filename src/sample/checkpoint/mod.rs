@@ -10,6 +10,7 @@
 //! | `pace`, `least tau` | the sweeps made, and the run-length decisions so far |
 //! | `series/NAME` | the binned series of one observable |
 //! | `blocks` | the degree histograms, summed in blocks |
+//! | `correlations` | the correlations by degree, in the same blocks |
 //! | `accepted` | the steps accepted while measuring |
 //! | `kernel` | the kernel's name |
 //! | `links`, `wiring` or `histogram` | the kernel's state |

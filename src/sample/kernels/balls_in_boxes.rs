@@ -153,6 +153,10 @@ impl Kernel for BallsInBoxes {
         }
     }
 
+    fn return_to(&mut self, degrees: Histogram) {
+        self.state.histogram = degrees;
+    }
+
     fn histogram(&self) -> Histogram {
         self.state.histogram.clone()
     }

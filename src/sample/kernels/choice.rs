@@ -20,7 +20,7 @@ impl KernelKind {
     pub fn of(model: &Model, method: Method) -> Self {
         match (method, model.ensemble()) {
             (Method::Metropolis, _) => Self::PaperAlone,
-            (_, Ensemble::Multi | Ensemble::Tree) => Self::BallsInBoxes,
+            (_, Ensemble::Multi | Ensemble::Tree | Ensemble::Quenched) => Self::BallsInBoxes,
             _ if ErdosRenyi::suits(model) => Self::ErdosRenyi,
             _ if has_narrow_degrees(model) => Self::PaperAlone,
             _ => Self::AllMoves,

@@ -83,6 +83,10 @@ impl Kernel for ExactBoxes {
         Activity { acceptance: None, accepted: None }
     }
 
+    fn return_to(&mut self, degrees: Histogram) {
+        self.histogram = degrees;
+    }
+
     fn histogram(&self) -> Histogram {
         self.histogram.clone()
     }

@@ -23,6 +23,9 @@ pub(in crate::sample) trait Kernel: Send + Sync {
     /// Hears, before the first sweep, of hubs that are too rare for a burn-in to show.
     fn expect_rare_hubs(&mut self, _hubs: HubRange) {}
 
+    /// Goes back to degrees that it has had. Only a kernel that holds nothing else can.
+    fn return_to(&mut self, _degrees: Histogram) {}
+
     fn histogram(&self) -> Histogram;
 
     /// The graph, up to its labels. `rng` serves a kernel that holds only degrees.

@@ -7,6 +7,7 @@ mod erdos_renyi;
 mod exact_boxes;
 mod interface;
 mod paper_alone;
+mod quenched;
 
 pub(super) use choice::KernelKind;
 pub(super) use {balls_in_boxes::random_links, interface::Kernel};
@@ -14,14 +15,30 @@ pub(super) use {balls_in_boxes::random_links, interface::Kernel};
 use super::checkpoint::{Sections, Writer};
 use super::landscape::has_one_phase;
 use crate::graph::havel_hakimi;
-use crate::model::{Histogram, Model};
+use crate::model::{Ensemble, Histogram, Model};
 use crate::random::Rng;
 use crate::sample::Method;
 use exact_boxes::ExactBoxes;
+use quenched::Quenched;
 use {all_moves::AllMoves, balls_in_boxes::BallsInBoxes, erdos_renyi::ErdosRenyi, paper_alone::PaperAlone};
 
 /// The model's kernel, on a graph with these degrees.
 pub(super) fn start(model: &Model, method: Method, degrees: Histogram, rng: &mut Rng) -> (KernelKind, Box<dyn Kernel>) {
+    let (kind, kernel) = start_unquenched(model, method, degrees, rng);
+    (kind, quenched_if_asked(model, kernel))
+}
+
+fn quenched_if_asked(model: &Model, kernel: Box<dyn Kernel>) -> Box<dyn Kernel> {
+    if model.ensemble() == Ensemble::Quenched { Box::new(Quenched(kernel)) } else { kernel }
+}
+
+/// The same, but for a quenched model it also draws the degrees that have no simple graph.
+pub(super) fn start_unquenched(
+    model: &Model,
+    method: Method,
+    degrees: Histogram,
+    rng: &mut Rng,
+) -> (KernelKind, Box<dyn Kernel>) {
     let kind = KernelKind::of(model, method);
     let kernel: Box<dyn Kernel> = match kind {
         KernelKind::PaperAlone => Box::new(PaperAlone::start(model, &degrees, rng)),
@@ -83,5 +100,5 @@ pub(super) fn restore(model: &Model, saved: &Sections) -> Option<(KernelKind, Bo
         KernelKind::BallsInBoxes => Box::new(BallsInBoxes::restore(model, saved)?),
         KernelKind::ExactBoxes => Box::new(ExactBoxes::new(model, BallsInBoxes::saved_histogram(model, saved)?)?),
     };
-    Some((kind, kernel))
+    Some((kind, quenched_if_asked(model, kernel)))
 }

@@ -140,7 +140,7 @@ impl PaperMove {
         let other = graph.owner(attempt.end ^ 1);
         let accepted = from != attempt.to
             && match self.model.ensemble() {
-                Ensemble::Simple => other != attempt.to && !graph.linked(other, attempt.to),
+                Ensemble::Simple | Ensemble::Quenched => other != attempt.to && !graph.linked(other, attempt.to),
                 Ensemble::Multi => true,
                 Ensemble::Tree => other != attempt.to && graph.degree(other) == 1,
             };

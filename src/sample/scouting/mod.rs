@@ -85,7 +85,7 @@ impl Phases {
             }
         }
         // The theory of multigraphs and trees is exact.
-        let is_checkable = model.ensemble() != Ensemble::Simple && !scouts[0].chain.is_direct();
+        let is_checkable = matches!(model.ensemble(), Ensemble::Multi | Ensemble::Tree) && !scouts[0].chain.is_direct();
         let exact = theory.filter(|_| is_checkable).map(|theory| theory.second_moment);
         let Meeting { sightings, doubt } = Meeting::of(&mut scouts, model, exact, keep_going)?;
         drop(scouts);

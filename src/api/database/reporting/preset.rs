@@ -64,6 +64,7 @@ impl Preset {
         list.add(&[Simple, Multi], "uniform:1-10", &[100, 1000], Ok)?;
         list.scale_free(&[Simple], &[2.1, 3.0, 4.0], 10..=14, Ok)?;
         list.scale_free(&[Multi, Tree], &[2.1, 3.0, 4.0], [10, 12, 14], Ok)?;
+        list.scale_free(&[Quenched], &[2.1], [10, 12, 14], Ok)?;
         // A bounded tail has one c at every N, so its sizes collapse onto one curve.
         list.add(&[Simple, Multi], "uniform:1-30", &[200, 400, 800], Ok)?;
         // Graphs small enough to draw.
@@ -78,6 +79,7 @@ impl Preset {
             list.scale_free(&[Simple], &[2.1, 3.0, 4.0], 13..=18, precise)?;
             list.scale_free(&[Simple], &[2.5], 13..=16, precise)?;
             list.scale_free(&[Multi, Tree], &[2.1, 2.5, 3.0, 4.0], 13..=18, precise)?;
+            list.scale_free(&[Quenched], &[2.1, 3.0], [10, 12, 14, 16], Ok)?;
             list.scale_free(&[Simple], &[2.1, 3.0], 10..=13, by_metropolis)?;
             list.add(&[Simple], "poisson:4", &[1024], by_metropolis)?;
         }
