@@ -3,6 +3,7 @@
 
 mod bad_input;
 mod compare;
+mod correlations;
 mod damage;
 mod errors;
 mod files;

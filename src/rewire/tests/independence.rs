@@ -30,7 +30,9 @@ fn worst_correlation(values: &[f64]) -> f64 {
 #[test]
 fn the_assortativities_of_dense_and_nested_copies_are_uncorrelated() {
     let of_file = |name| (name, input(name, false).graph);
-    for (name, graph) in [of_file("nearly-complete.txt.gz"), of_file("nested-dense.txt.gz"), ("600 nested nodes", nested(600))] {
+    for (name, graph) in
+        [of_file("nearly-complete.txt.gz"), of_file("nested-dense.txt.gz"), ("600 nested nodes", nested(600))]
+    {
         let copies = copies_on(None, &graph, Rule::degrees(&graph, Kind::Undirected), 1);
         let degrees = graph.degrees();
         let products = |copy: Graph| {

@@ -1,7 +1,8 @@
 //! The engine against full lists of graphs, and its copies against each other.
 
+mod assortativity;
 mod independence;
-mod lists;
+pub(crate) mod lists;
 mod uniform;
 
 use super::copies::{BLOCK, Copies, Freedom};

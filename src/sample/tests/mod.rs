@@ -5,6 +5,7 @@ mod first_graphs;
 mod means;
 mod mixture;
 mod phases;
+mod quenched;
 mod rare_hubs;
 mod resume;
 mod states;
