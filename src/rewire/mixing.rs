@@ -28,6 +28,11 @@ const TRIAL_WORK: f64 = (1 << 20) as f64;
 /// With fewer changed links than this, a trial goes on for up to [`LONG_TRIAL_GAPS`].
 const FEW_CHANGES: u64 = 1000;
 const LONG_TRIAL_GAPS: usize = 40;
+/// Independent graphs differ in two links or more at least half the time, so a long trial with fewer changes than this has
+/// too short a gap, though they are too few to show a correlation.
+const LEAST_CHANGES: u64 = LONG_TRIAL_GAPS as u64 / 2;
+/// A trial that could not resolve its correlation is taken to have had at most this one.
+const MOST_UNRESOLVED: f64 = 0.6;
 /// The work of a series of S: for any graph, and for one that needs near partners.
 const SERIES_WORK: f64 = (1 << 22) as f64;
 const SLOW_SERIES_WORK: f64 = (1 << 26) as f64;
@@ -112,18 +117,20 @@ impl Pilot<'_> {
             is_sampled &= trial.changes >= FEW_CHANGES;
             let longest =
                 MOST_ROUNDS.min((MOST_GAP_WORK as f64 * self.effort.sqrt() / trial.work_per_round) as usize).max(64);
-            if trial.changes > 0 && trial.correlation == 0.0 {
+            let barely_moves = trial.changes < LEAST_CHANGES;
+            if !barely_moves && trial.correlation == 0.0 {
                 // A trial that could not resolve the bound is made up for.
-                gap.rounds = gap.rounds.max(extrapolated(gap.rounds, trial.bound.min(0.3)).round() as usize);
+                gap.rounds =
+                    gap.rounds.max(extrapolated(gap.rounds, trial.bound.min(MOST_UNRESOLVED)).round() as usize);
                 return self.allow_for_degree_correlations(gap, trial.work_per_round, longest);
             }
             let has_tried_all = gap.has_near_rounds == self.has_near_rounds && gap.rounds >= longest / LONG_TRIAL_GAPS;
             if trial.changes == 0 && has_tried_all {
                 return Some((gap, Mixing::Stuck));
             } else if gap.rounds >= longest {
-                return Some((gap, Mixing::Slow(trial.correlation)));
+                return Some((gap, Mixing::Slow(if barely_moves { 1.0 } else { trial.correlation })));
             }
-            let wanted = if trial.changes == 0 { f64::INFINITY } else { extrapolated(gap.rounds, trial.correlation) };
+            let wanted = if barely_moves { f64::INFINITY } else { extrapolated(gap.rounds, trial.correlation) };
             let longer = (wanted.ceil() as usize).clamp(gap.rounds + 1, 3 * gap.rounds).min(longest);
             if longer > least + NEAR_FROM_ROUNDS && self.has_near_rounds && !gap.has_near_rounds {
                 gap.has_near_rounds = true;
