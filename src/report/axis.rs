@@ -10,6 +10,8 @@ pub(super) enum Scale {
     Log,
     /// Logarithmic, with ticks at powers of two.
     Octaves,
+    /// Linear near zero, and logarithmic far from it on both sides.
+    Symmetric,
 }
 
 #[derive(Debug, Clone)]
@@ -18,11 +20,17 @@ pub(super) struct Axis {
     pub label: String,
     /// The name of its column in the CSV.
     pub key: &'static str,
+    /// If it lists things: the first stands at 0, the next at −1, and so on.
+    pub names: Vec<String>,
 }
 
 impl Axis {
     pub fn new(scale: Scale, label: &str, key: &'static str) -> Self {
-        Self { scale, label: label.into(), key }
+        Self { scale, label: label.into(), key, names: Vec::new() }
+    }
+
+    pub fn of_names(key: &'static str, names: Vec<String>) -> Self {
+        Self { names, ..Self::new(Scale::Linear, "", key) }
     }
 
     pub fn nodes() -> Self {
@@ -68,12 +76,18 @@ impl Span {
     }
 
     fn is_linear(&self) -> bool {
-        matches!(self.scale, Scale::Linear | Scale::FromZero)
+        matches!(self.scale, Scale::Linear | Scale::FromZero | Scale::Symmetric)
     }
 
     /// Where a value lies: 0 and 1 are the ends. On a logarithmic scale, zero and less are at −∞.
     pub fn place(&self, value: f64) -> f64 {
-        let value = if self.is_linear() || value.is_nan() { value } else { value.max(0.0).log10() };
+        /// A symmetric scale bends at about this distance from zero.
+        const BEND: f64 = 2.0;
+        let value = match self.scale {
+            Scale::Symmetric => (value / BEND).asinh(),
+            _ if self.is_linear() || value.is_nan() => value,
+            _ => value.max(0.0).log10(),
+        };
         (value - self.low) / (self.high - self.low)
     }
 
@@ -91,9 +105,29 @@ impl Span {
             }
             Scale::Log if decades > 0.55 => self.decade_ticks(),
             Scale::Log | Scale::Octaves => even_ticks(10f64.powf(self.low), 10f64.powf(self.high)),
+            Scale::Symmetric => self.symmetric_ticks(),
             Scale::Linear | Scale::FromZero => even_ticks(self.low, self.high),
         };
         ticks.retain(|tick| (-1e-9..=1.0).contains(&self.place(tick.0)));
+        ticks
+    }
+
+    fn symmetric_ticks(&self) -> Vec<(f64, Option<String>)> {
+        /// Beyond these widths there is no room to label 3, 30, …, and then every other power of ten.
+        const CROWDED: [f64; 2] = [8.0, 18.0];
+        let width = self.high - self.low;
+        let mut ticks = vec![(0.0, Some("0".into()))];
+        for power in 0..15 {
+            for multiple in [1.0, 3.0, -1.0, -3.0f64] {
+                let value = multiple * 10f64.powi(power);
+                let has_room = match multiple.abs() {
+                    1.0 if power == 0 => width < CROWDED[0],
+                    1.0 => width < CROWDED[1] || power % 2 == 0,
+                    _ => width < CROWDED[usize::from(power == 0)],
+                };
+                ticks.push((value, has_room.then(|| short(value).replace('-', "−"))));
+            }
+        }
         ticks
     }
 

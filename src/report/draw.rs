@@ -130,7 +130,7 @@ impl<B: DrawingBackend> Pen<B> {
         for (axis, span) in layout.spans.iter().enumerate() {
             let depth = if axis == 0 { layout.frame.1 } else { layout.frame.0 };
             let at = |along: f64, across: f64| layout.at(if axis == 0 { (along, across) } else { (across, along) });
-            for (value, label) in span.ticks() {
+            for (value, label) in layout.ticks[axis].iter().cloned() {
                 let (along, length) = (span.place(value), if label.is_some() { 7.0 } else { 3.5 } / depth);
                 self.line(&[at(along, 0.0), at(along, length)], Ink::Black, Stroke::Thin)?;
                 let (gap, align) = if axis == 0 { (16.0, HPos::Center) } else { (7.0, HPos::Right) };
@@ -164,6 +164,10 @@ impl<B: DrawingBackend> Pen<B> {
         self.area.fill(&WHITE)?;
         if figure.shows_title {
             self.text(&shortened(&figure.title, 90), (layout.corner.0, 20.0), TEXT + 1.0, HPos::Left)?;
+        }
+        for row in 1..figure.axes.as_ref().map_or(0, |[_, y]| y.names.len()) {
+            let between_rows = layout.spans[1].place(0.5 - row as f64);
+            self.line(&[0.0, 1.0].map(|x| layout.at((x, between_rows))), Ink::Faint, Stroke::Thin)?;
         }
         // Bars at the back, then lines, then markers.
         let mut layers: Vec<&Series> = figure.series.iter().collect();

@@ -2,7 +2,7 @@
 
 use super::axis::Axis;
 use crate::stats::Measured;
-use crate::table::Table;
+use crate::table::{Cell, Table};
 
 /// Okabe and Ito's palette, which survives colour blindness, without its yellow. Marker shapes differ too.
 const PALETTE: [[u8; 3]; 6] =
@@ -13,6 +13,7 @@ pub(super) enum Ink {
     Colour(usize),
     Black,
     Grey,
+    Faint,
 }
 
 impl Ink {
@@ -21,6 +22,7 @@ impl Ink {
             Self::Colour(index) => PALETTE[index % PALETTE.len()],
             Self::Black => [20; 3],
             Self::Grey => [150; 3],
+            Self::Faint => [226; 3],
         }
     }
 }
@@ -167,10 +169,15 @@ impl Figure {
         // A picture of a graph has no axes, and keeps each node's degree in place of an error.
         let [x_name, y_name, error_name] =
             self.axes.as_ref().map_or(["x", "y", "degree"], |[x, y]| [x.key, y.key, "error"]);
+        let names = self.axes.as_ref().map_or(&[][..], |[_, y]| &y.names);
+        let y_cell = |y: f64| match names.len().checked_sub(1) {
+            Some(last) => Cell::from(names[((-y).round() as usize).min(last)].as_str()),
+            None => rounded(y).into(),
+        };
         Table::over(points)
             .column("series", |&(label, _, _)| label)
             .column(x_name, |&(_, x, _)| rounded(x))
-            .column(y_name, |(_, _, y)| rounded(y.value))
+            .column(y_name, |(_, _, y)| y_cell(y.value))
             .column(error_name, |(_, _, y)| rounded(y.error))
             .finish()
     }

@@ -12,6 +12,9 @@ pub(super) const TEXT: f64 = 17.0;
 pub(super) const LEGEND_TEXT: f64 = 15.0;
 pub(super) const LEGEND_ROW: f64 = 22.0;
 pub(super) const LONGEST_LABEL: usize = 44;
+/// Of an axis that lists things.
+const NAMED_ROW: f64 = 27.0;
+const LONGEST_NAME: usize = 28;
 
 pub(super) type Point = (f64, f64);
 
@@ -28,6 +31,8 @@ pub(super) struct Layout {
     pub frame: Point,
     pub whole: Point,
     pub spans: [Span; 2],
+    /// By axis. Minor ones have no label.
+    pub ticks: [Vec<(f64, Option<String>)>; 2],
 }
 
 pub(super) fn shortened(label: &str, longest: usize) -> String {
@@ -59,8 +64,15 @@ impl Layout {
             ]
         });
         let spans = [Span::around(scale(0), xs), Span::around(scale(1), ys)];
+        let names = figure.axes.as_ref().map_or(&[][..], |[_, y]| &y.names);
+        let mut ticks = spans.map(|span| span.ticks());
+        if !names.is_empty() {
+            ticks[1] =
+                (0..).zip(names).map(|(row, name)| (-f64::from(row), Some(shortened(name, LONGEST_NAME)))).collect();
+        }
         let frame: Point = match (size, &figure.axes) {
             (_, None) => (420.0, 420.0),
+            _ if !names.is_empty() => (520.0, NAMED_ROW * (names.len() + 1) as f64),
             (Size::Full, _) => (520.0, 370.0),
             (Size::Small, _) => (380.0, 200.0),
         };
@@ -69,13 +81,13 @@ impl Layout {
         } else {
             (0.0, 12.0)
         };
-        let ticks = spans[1]
-            .ticks()
-            .iter()
-            .filter_map(|tick| tick.1.as_ref())
-            .map(|label| text_width(label, TEXT))
-            .fold(0.0, f64::max);
-        let (left, below): Point = if figure.axes.is_some() { (ticks + 48.0, 62.0) } else { (12.0, 12.0) };
+        let widest_tick =
+            ticks[1].iter().filter_map(|tick| tick.1.as_ref()).map(|label| text_width(label, TEXT)).fold(0.0, f64::max);
+        let (left, below): Point = if figure.axes.is_some() {
+            (widest_tick + if names.is_empty() { 48.0 } else { 20.0 }, 62.0)
+        } else {
+            (12.0, 12.0)
+        };
         let listed = || figure.series.iter().filter(|series| series.listed);
         let legend = listed()
             .map(|series| 62.0 + text_width(&shortened(&series.label, LONGEST_LABEL), LEGEND_TEXT))
@@ -86,6 +98,7 @@ impl Layout {
             frame,
             whole: ((left + (frame.0 + legend).max(title + 12.0)).ceil(), (above + height).ceil()),
             spans,
+            ticks,
         }
     }
 

@@ -105,6 +105,11 @@ impl Page {
     }
 
     pub fn table(&mut self, table: &Table) {
+        self.linked_table(table, &[]);
+    }
+
+    /// The first cell of each row leads to one of these pages, as far as they go.
+    pub fn linked_table(&mut self, table: &Table, pages: &[String]) {
         let class = |column: usize| match table.rows.iter().any(|row| row[column].shown().chars().count() > 32) {
             true => " class=\"long\"",
             false if table.is_text(column) => " class=\"text\"",
@@ -119,7 +124,8 @@ impl Page {
                 .zip(&classes)
                 .map(|(name, class)| format!("<th{class}>{}</th>", escaped(&name.replace('_', " ")))),
         );
-        for row in &table.rows {
+        for (at, row) in table.rows.iter().enumerate() {
+            let mut page = pages.get(at);
             self.body += "</tr>\n<tr>";
             for ((cell, class), name) in row.iter().zip(&classes).zip(&table.columns) {
                 let text = cell.shown();
@@ -128,9 +134,12 @@ impl Page {
                     "-" => " class=\"none\"".into(),
                     _ => (*class).into(),
                 };
+                let content = match page.take() {
+                    Some(page) => format!("<a href=\"{}\">{}</a>", escaped(page), escaped(&text)),
+                    None => escaped(&text),
+                };
                 // A narrow screen shows each row as a card, with these labels.
-                self.body +=
-                    &format!("<td{class} data-label=\"{}\">{}</td>", escaped(&name.replace('_', " ")), escaped(&text));
+                self.body += &format!("<td{class} data-label=\"{}\">{content}</td>", escaped(&name.replace('_', " ")));
             }
         }
         self.body += "</tr>\n</table></div>\n";
