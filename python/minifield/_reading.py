@@ -36,8 +36,6 @@ class Reading:
         flags = (reading.directed, reading.bipartite, reading.weighted)
         if any(flag is not None and not isinstance(flag, bool | np.bool_) for flag in flags):
             raise TypeError("directed, bipartite and weighted must be True, False or None")
-        if reading.directed and reading.bipartite:
-            raise ValueError("a two-mode network is taken without directions; give directed or bipartite, not both")
         if not isinstance(reading.link_weights, str | int | np.integer | None):
             raise TypeError(
                 "link_weights names a column or an attribute; give values to minifield.Graph(link_weights=)"

@@ -37,7 +37,7 @@ impl GivenLinks {
         let graph = weighed(self.rows, self.numbers, self.source, name_of, options, monitor)?;
         let (mut network, origins) = match self.modes.zip(by_ends) {
             Some((modes, by_ends)) => {
-                let (network, origins) = Network::sorted_into_modes(graph, &modes, by_ends, monitor)?;
+                let (network, origins) = Network::sorted_into_modes(graph, &modes, by_ends, options.directed, monitor)?;
                 (network, Some(origins))
             }
             None => {

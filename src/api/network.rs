@@ -109,7 +109,7 @@ impl Network {
     /// The graph without directions.
     fn undirected(&self) -> std::borrow::Cow<'_, Graph> {
         let mut graph = std::borrow::Cow::Borrowed(self.graph());
-        if self.kind() == Kind::Directed {
+        if self.kind().is_directed() {
             graph.to_mut().simplify();
         }
         graph

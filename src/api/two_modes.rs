@@ -2,8 +2,8 @@
 
 use super::network::Network;
 use crate::error::{Result, invalid};
-use crate::formats::{Contents, Guess, NodeNames, guess_modes, modes_by_ends};
-use crate::graph::{Components, Graph};
+use crate::formats::{Contents, Guess, NodeNames, doubt_about_sides, guess_modes, modes_by_ends};
+use crate::graph::Graph;
 use crate::monitor::Monitor;
 
 /// What is known of a graph's two modes.
@@ -25,7 +25,7 @@ impl Network {
     /// [`Error::Invalid`](crate::Error::Invalid) if a link lies inside one mode.
     pub fn with_two_modes(graph: Graph, modes: &Modes, monitor: &mut dyn Monitor) -> Result<(Self, Vec<u32>)> {
         let by_ends = modes_by_ends(graph.nodes() as u32, graph.links());
-        Self::sorted_into_modes(graph, modes, by_ends, monitor)
+        Self::sorted_into_modes(graph, modes, by_ends, false, monitor)
     }
 
     /// `by_ends` says at which ends of the listed rows each node stands.
@@ -33,6 +33,7 @@ impl Network {
         graph: Graph,
         modes: &Modes,
         by_ends: Vec<[bool; 2]>,
+        is_directed: bool,
         monitor: &mut dyn Monitor,
     ) -> Result<(Self, Vec<u32>)> {
         let nodes = graph.nodes() as u32;
@@ -44,9 +45,9 @@ impl Network {
                 }
                 is_second.iter().map(|&is_second| [!is_second, is_second]).collect()
             }
-            unknown => guessed(&graph, by_ends, *unknown == Modes::Columns, monitor)?,
+            unknown => guessed(&graph, by_ends, *unknown == Modes::Columns && !is_directed, monitor)?,
         };
-        let contents = Contents::of_two_modes(graph, &modes, NodeNames::of(nodes, None));
+        let contents = Contents::of_two_modes(graph, &modes, is_directed, NodeNames::of(nodes, None));
         let origins = contents.names.origins();
         Ok((Self::unfiled(contents, monitor), origins))
     }
@@ -66,12 +67,7 @@ fn guessed(
             "{on_both} nodes come in both columns, but the network has no odd cycle, so its two sides were taken as the modes. \
              If the columns are numbered apart instead, give the second other numbers"
         )),
-        Guess::Sides(_) => {
-            let isolated = graph.degrees().iter().filter(|&&degree| degree == 0).count();
-            if Components::of(nodes, links).count as usize - isolated > 1 {
-                monitor.warning("the network is in pieces, so which side of each belongs to which mode is a guess; give each node its mode");
-            }
-        }
+        Guess::Sides(_) => monitor.warnings(doubt_about_sides(nodes, links)),
         Guess::Split(on_both) if are_columns => {
             monitor.warning(&format!("{on_both} nodes come in both columns, and each stands for two nodes"));
         }

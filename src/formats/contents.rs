@@ -25,14 +25,14 @@ pub(crate) struct Contents {
 impl Contents {
     /// Drops the graph's loops and repeats.
     pub fn of(mut graph: Graph, kind: Kind, names: NodeNames) -> Self {
-        let has_directions = kind == Kind::Directed;
+        let has_directions = kind.is_directed();
         let simplified = graph.make_simple(has_directions);
         Self { graph, kind, names, groups: None, format: None, has_directions, simplified, remarks: Remarks::default() }
     }
 
     /// The same with two modes. Node `v` joins the first if `modes[v][0]`, and the second if `modes[v][1]`. One that
     /// joins both becomes two nodes, as a link's first end and as its second.
-    pub fn of_two_modes(graph: Graph, modes: &[[bool; 2]], mut names: NodeNames) -> Self {
+    pub fn of_two_modes(graph: Graph, modes: &[[bool; 2]], is_directed: bool, mut names: NodeNames) -> Self {
         let mut origins = Vec::new();
         let mut numbers = vec![[0; 2]; modes.len()];
         let mut first_mode = 0;
@@ -48,7 +48,7 @@ impl Contents {
             if modes[a][0] && modes[b][1] { [numbers[a][0], numbers[b][1]] } else { [numbers[a][1], numbers[b][0]] }
         });
         names.sorted = Some((origins, first_mode));
-        Self::of(graph, Kind::TwoMode(first_mode), names)
+        Self::of(graph, Kind::of(is_directed, Some(first_mode)), names)
     }
 
     /// The loops and the repeats that went, in words.

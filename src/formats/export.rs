@@ -64,7 +64,7 @@ impl<'a> Export<'a> {
     /// The modes, the groups and, if they are wanted, the captions.
     pub(super) fn node_columns(&self, with_captions: bool) -> Vec<NodeColumn<'a>> {
         let mut columns = Vec::new();
-        if let Kind::TwoMode(first) = self.kind {
+        if let Some(first) = self.kind.first_mode() {
             let values = self.nodes().map(|node| if node < first { "0" } else { "1" }).collect();
             columns.push(NodeColumn { name: "bipartite", is_whole: true, values });
         }
@@ -93,18 +93,18 @@ impl<'a> Export<'a> {
     }
 
     pub(super) fn direction(&self) -> &'static str {
-        if self.kind == Kind::Directed { "directed" } else { "undirected" }
+        if self.kind.is_directed() { "directed" } else { "undirected" }
     }
 
     /// Whether a name stands for a node of each mode.
     pub(super) fn shares_names(&self) -> bool {
-        matches!(self.kind, Kind::TwoMode(_)) && self.names().is_some_and(|names| !are_distinct(names))
+        self.kind.first_mode().is_some() && self.names().is_some_and(|names| !are_distinct(names))
     }
 
     /// The names, for a format in which no two may be equal.
     pub(super) fn distinct_names(&self) -> Option<Cow<'a, [String]>> {
         let mut names = Cow::Borrowed(self.names()?);
-        while let Kind::TwoMode(first) = self.kind
+        while let Some(first) = self.kind.first_mode()
             && !are_distinct(&names)
         {
             names.to_mut()[first as usize..].iter_mut().for_each(|name| name.push('\''));

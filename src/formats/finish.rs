@@ -5,7 +5,7 @@ use super::contents::Contents;
 use super::format::Format;
 use super::groups::Groups;
 use super::link_weights::{self, DROPPED_LINK_WEIGHTS};
-use super::modes::{Guess, guess_modes, modes_by_ends};
+use super::modes::{Guess, doubt_about_sides, guess_modes, modes_by_ends};
 use super::names::NodeNames;
 use crate::graph::{Graph, Kind};
 use crate::model::{MAX_LINKS, MAX_NODES};
@@ -33,8 +33,11 @@ impl Builder {
         let by_ends = if has_columns_of_modes { modes_by_ends(self.names.count, &self.links) } else { Vec::new() };
         let graph = self.take_graph()?;
         let modes = self.two_modes(&graph, by_ends, format)?;
-        if self.options.directed && modes.is_some() {
-            return Err("a two-mode network is taken without directions; leave out --directed".into());
+        if self.options.directed && modes.is_some() && !self.options.bipartite {
+            return Err(
+                "the file has two modes; add --bipartite to keep them and the directions, or leave out --directed"
+                    .into(),
+            );
         }
         if has_directions && !self.options.directed && modes.is_none() {
             self.remarks.note("dropped the links' directions (--directed keeps them)");
@@ -49,13 +52,13 @@ impl Builder {
             sorted: None,
         };
         let mut contents = match modes {
-            Some(modes) => Contents::of_two_modes(graph, &modes, names),
-            None => Contents::of(graph, if self.options.directed { Kind::Directed } else { Kind::Undirected }, names),
+            Some(modes) => Contents::of_two_modes(graph, &modes, self.options.directed, names),
+            None => Contents::of(graph, Kind::of(self.options.directed, None), names),
         };
         if contents.graph.links().len() > MAX_LINKS as usize || contents.graph.nodes() > MAX_NODES as usize {
             return Err(format!("the network is past the limit of {MAX_NODES} nodes or {MAX_LINKS} links"));
         }
-        if let Kind::TwoMode(first) = contents.kind {
+        if let Some(first) = contents.kind.first_mode() {
             self.remarks
                 .note(format!("took two modes, of {first} and {} nodes", contents.graph.nodes() - first as usize));
         }
@@ -147,7 +150,7 @@ impl Builder {
             |is_second: &Vec<bool>| links.iter().all(|&[a, b]| is_second[a as usize] != is_second[b as usize]);
         let declared =
             self.node_attributes.declared_modes(nodes).find(|modes| modes.contains(&true) && are_joined(modes));
-        if let Some(is_second) = declared.filter(|_| !self.options.directed) {
+        if let Some(is_second) = declared.filter(|_| self.options.bipartite || !self.options.directed) {
             return Ok(Some(is_second.into_iter().map(|is_second| [!is_second, is_second]).collect()));
         }
         if !self.options.bipartite {
@@ -156,11 +159,12 @@ impl Builder {
         let (modes, guess) = guess_modes(links, by_ends);
         match guess {
             Guess::Ends => {}
+            Guess::Sides(_) if self.options.directed => self.remarks.doubts.extend(doubt_about_sides(nodes, links)),
             Guess::Sides(on_both) => self.remarks.doubt(format!(
                 "{on_both} names come at both ends of links, but the network has no odd cycle, so its two sides were taken as the modes. If the two columns \
                  are numbered apart instead, put the line `% bip` at the top of the edge list"
             )),
-            Guess::Split(_) if format.keeps_isolated_nodes() => {
+            Guess::Split(_) if format.keeps_isolated_nodes() || self.options.directed => {
                 return Err("the network has a cycle of odd length, so it has no two modes; leave out --bipartite".into());
             }
             Guess::Split(on_both) => {

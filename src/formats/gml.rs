@@ -3,7 +3,6 @@
 use super::builder::{Builder, Direction, Refusal};
 use super::export::{Export, with_references};
 use super::syntax::MAX_DEPTH;
-use crate::graph::Kind;
 use crate::text::{Malformed, excerpt, line_of, malformed};
 use std::borrow::Cow;
 use std::io::{self, Write};
@@ -205,7 +204,7 @@ pub(super) fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
         out,
         "graph [\n  comment \"{}\"\n  directed {}",
         escaped(&export.comment()),
-        u8::from(export.kind == Kind::Directed)
+        u8::from(export.kind.is_directed())
     )?;
     if export.is_multi {
         writeln!(out, "  multigraph 1")?;

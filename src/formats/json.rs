@@ -2,7 +2,6 @@
 
 use super::builder::{Builder, Direction, Refusal};
 use super::export::Export;
-use crate::graph::Kind;
 use crate::text::{Malformed, excerpt, malformed};
 use serde::{Deserialize, de::IgnoredAny};
 use serde_json::Value;
@@ -149,7 +148,7 @@ pub(super) fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
         None => node.to_string(),
     };
     let ids: Vec<String> = (0..export.graph.nodes()).map(id).collect();
-    let (directed, multi, comment) = (export.kind == Kind::Directed, export.is_multi, Value::from(export.comment()));
+    let (directed, multi, comment) = (export.kind.is_directed(), export.is_multi, Value::from(export.comment()));
     write!(
         out,
         "{{\"directed\": {directed}, \"multigraph\": {multi}, \"graph\": {{\"comment\": {comment}}},\n\"nodes\": ["

@@ -2,7 +2,6 @@
 
 use super::export::{Export, is_not_xml};
 use super::format::Format;
-use crate::graph::Kind;
 
 /// Whether a name in a row could be taken for anything else.
 pub(super) fn needs_quotes(name: &str, separator: u8) -> bool {
@@ -49,7 +48,7 @@ impl Export<'_> {
                     "Pajek cannot hold quotes, backslashes or line ends in a name, so they are written as &#34;, &#92; and &#10;; .graphml can",
                 );
                 lose(
-                    matches!(self.kind, Kind::TwoMode(_)),
+                    self.kind.first_mode().is_some(),
                     "NetworkX cannot read a Pajek network of two modes, though Pajek and igraph can; it reads .graphml",
                 );
             }

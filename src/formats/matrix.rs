@@ -63,7 +63,7 @@ impl Matrix {
         let [rows, columns] = self.size;
         let is_incidence = format == Format::Incidence
             || (rows != columns && options.format.is_none() && self.names[1].is_empty())
-            || (options.bipartite && !self.has_own_names() && !self.is_adjacency());
+            || (options.bipartite && !options.directed && !self.has_own_names() && !self.is_adjacency());
         if is_incidence {
             self.drop_missing(remarks);
             self.places.iter_mut().for_each(|place| place[1] += rows);
@@ -116,7 +116,8 @@ impl Matrix {
     /// Hands the links to a reader's network, and returns the format as the whole matrix shows it.
     pub(super) fn add_to(self, format: Format, network: &mut Builder) -> Result<Format, String> {
         let is_bare = self.names.iter().all(Vec::is_empty);
-        let format = if is_bare && network.options.bipartite { Format::Incidence } else { format };
+        let format =
+            if is_bare && network.options.bipartite && !network.options.directed { Format::Incidence } else { format };
         let all_rows = self.size[0] as usize;
         let [row_names, column_names] = self.names.clone();
         let MatrixLinks { kind, origins, links, weights } =
@@ -131,7 +132,7 @@ impl Matrix {
         network.weights = Listed::of_all(weights, &network.options, Numbers::Entries);
         match kind {
             Kind::TwoMode(rows) => network.modes = Some(ModeRule::First(rows)),
-            Kind::Directed => network.set_direction_of_all(Direction::Directed),
+            Kind::Directed | Kind::DirectedTwoMode(_) => network.set_direction_of_all(Direction::Directed),
             Kind::Undirected => {}
         }
         // A square table without names could as well be of two kinds of node.

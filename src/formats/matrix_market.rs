@@ -191,7 +191,7 @@ pub(super) fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
     }
     let place = |[a, b]: [u32; 2]| match export.kind {
         Kind::Undirected => [a.max(b) + 1, a.min(b) + 1],
-        Kind::Directed => [a + 1, b + 1],
+        Kind::Directed | Kind::DirectedTwoMode(_) => [a + 1, b + 1],
         Kind::TwoMode(first) => [a + 1, b - first + 1],
     };
     write_numbered(export, place, b' ', out)

@@ -46,7 +46,7 @@ pub(crate) use contents::Contents;
 pub(crate) use export::{Export, Nodes};
 pub use format::Format;
 pub(crate) use groups::Groups;
-pub(crate) use modes::{Guess, guess_modes, modes_by_ends};
+pub(crate) use modes::{Guess, doubt_about_sides, guess_modes, modes_by_ends};
 pub(crate) use names::NodeNames;
 pub use options::{Naming, ReadOptions};
 pub(crate) use read::{read, read_groups};

@@ -1,6 +1,6 @@
 //! Which nodes belong to which of two modes, in a network that does not declare it.
 
-use crate::graph::Components;
+use crate::graph::{Components, degrees_of};
 
 /// How two modes were found in a network that does not declare them.
 #[derive(Clone, Copy)]
@@ -39,4 +39,13 @@ pub(crate) fn modes_by_ends(nodes: u32, links: &[[u32; 2]]) -> Vec<[bool; 2]> {
 fn modes_by_sides(nodes: u32, links: &[[u32; 2]]) -> Option<Vec<[bool; 2]>> {
     let mut components = Some(Components::of(nodes, links)).filter(|components| !components.has_odd_cycle)?;
     Some((0..nodes).map(|node| components.root_and_side(node).1).map(|side| [!side, side]).collect())
+}
+
+/// The warning for modes that were taken from the sides of a graph in several pieces.
+pub(crate) fn doubt_about_sides(nodes: u32, links: &[[u32; 2]]) -> Option<String> {
+    let isolated = degrees_of(nodes, links).iter().filter(|&&degree| degree == 0).count();
+    (Components::of(nodes, links).count as usize - isolated > 1).then(|| {
+        "the network is in pieces, so which side of each belongs to which mode is a guess; give each node its mode"
+            .into()
+    })
 }

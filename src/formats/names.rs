@@ -123,6 +123,11 @@ impl NodeNames {
         Self { ids: Names { count, counts_from_zero: true, ..Names::default() }, labels, ..Self::default() }
     }
 
+    /// The same for nodes that are sorted into modes already, so that the two may share names.
+    pub fn in_two_modes(self, first_mode: Option<u32>) -> Self {
+        Self { sorted: first_mode.map(|first| ((0..self.ids.count).collect(), first)), ..self }
+    }
+
     /// Each node's number before the nodes were sorted into two modes.
     pub fn origins(&self) -> Vec<u32> {
         self.sorted.as_ref().map_or_else(|| (0..self.ids.count).collect(), |sorted| sorted.0.clone())

@@ -5,7 +5,6 @@ use super::builder::{Builder, Direction, ModeRule, Refusal};
 use super::export::{Export, with_references, write_numbered};
 use super::link_weights::Numbers;
 use super::syntax::{first_lines, starts_with_ignoring_case};
-use crate::graph::Kind;
 use crate::text::{Lines, Malformed, excerpt, malformed};
 use std::io::{self, Write};
 
@@ -253,11 +252,11 @@ impl PajekReader<'_> {
 }
 
 pub(super) fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
-    let first_mode = if let Kind::TwoMode(first) = export.kind { format!(" {first}") } else { String::new() };
+    let first_mode = export.kind.first_mode().map_or(String::new(), |first| format!(" {first}"));
     writeln!(out, "% {}\n*Vertices {}{first_mode}", export.comment(), export.graph.nodes())?;
     let labels =
         export.spelt(export.distinct_names().as_deref(), |name| with_references(name, |c| "\"\n\\".contains(c)));
     (1..).zip(labels).try_for_each(|(number, label)| writeln!(out, "{number} \"{label}\""))?;
-    writeln!(out, "{}", if export.kind == Kind::Directed { "*Arcs" } else { "*Edges" })?;
+    writeln!(out, "{}", if export.kind.is_directed() { "*Arcs" } else { "*Edges" })?;
     write_numbered(export, |link| link.map(|end| end + 1), b' ', out)
 }

@@ -17,9 +17,6 @@ pub(super) const MAX_BYTES: usize = 4 << 30;
 
 /// Reads a file, or standard input for `-`, and makes a simple graph of it.
 pub(crate) fn read(path: &Path, options: &ReadOptions) -> Result<Contents> {
-    if options.directed && options.bipartite {
-        return invalid("a network is taken as directed or as two-mode, not both");
-    }
     if options.threshold.is_some_and(f64::is_nan) {
         return invalid("--threshold must be a number");
     }

@@ -13,6 +13,34 @@ pub enum Kind {
     Directed,
     /// This many nodes, the first ones, are of one kind, and the others of a second. A link's first end is of the first.
     TwoMode(u32),
+    /// The same two modes, with links that go from either to the other.
+    DirectedTwoMode(u32),
+}
+
+impl Kind {
+    pub(crate) fn of(is_directed: bool, first_mode: Option<u32>) -> Self {
+        match (is_directed, first_mode) {
+            (false, None) => Self::Undirected,
+            (true, None) => Self::Directed,
+            (false, Some(first)) => Self::TwoMode(first),
+            (true, Some(first)) => Self::DirectedTwoMode(first),
+        }
+    }
+
+    /// Whether its links have directions.
+    #[must_use]
+    pub fn is_directed(self) -> bool {
+        matches!(self, Self::Directed | Self::DirectedTwoMode(_))
+    }
+
+    /// The number of nodes in the first mode, if there are two.
+    #[must_use]
+    pub fn first_mode(self) -> Option<u32> {
+        match self {
+            Self::TwoMode(first) | Self::DirectedTwoMode(first) => Some(first),
+            Self::Undirected | Self::Directed => None,
+        }
+    }
 }
 
 impl Graph {

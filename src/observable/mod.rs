@@ -98,7 +98,7 @@ impl Observable {
         let suits = |networks| match kind {
             Kind::Undirected => [Networks::Undirected, Networks::WithoutDirections, Networks::All].contains(&networks),
             Kind::TwoMode(_) => [Networks::TwoMode, Networks::WithoutDirections, Networks::All].contains(&networks),
-            Kind::Directed => [Networks::Directed, Networks::All].contains(&networks),
+            Kind::Directed | Kind::DirectedTwoMode(_) => [Networks::Directed, Networks::All].contains(&networks),
         };
         let mut compared = Self::ALL.to_vec();
         compared

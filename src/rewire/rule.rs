@@ -27,7 +27,7 @@ impl Rule {
         let ends = match kind {
             Kind::Undirected => Ends::Alike,
             Kind::TwoMode(_) => Ends::TwoSided,
-            Kind::Directed => Ends::Directed,
+            Kind::Directed | Kind::DirectedTwoMode(_) => Ends::Directed,
         };
         Self { links: graph.links().to_vec(), ends, is_connected: false }
     }

@@ -40,9 +40,10 @@ pub(crate) fn all_like(like: &Graph, kind: Kind) -> Vec<Links> {
         Kind::Undirected => a < b,
         Kind::Directed => a != b,
         Kind::TwoMode(first) => a < first && first <= b,
+        Kind::DirectedTwoMode(first) => (a < first) != (b < first),
     };
     let pairs: Links = (0..nodes).flat_map(|a| (0..nodes).map(move |b| [a, b])).filter(may_link).collect();
-    let second = usize::from(kind == Kind::Directed);
+    let second = usize::from(kind.is_directed());
     let mut lacking = vec![[0; 2]; nodes as usize];
     for &[a, b] in like.links() {
         lacking[a as usize][0] += 1;
