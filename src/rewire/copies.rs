@@ -100,6 +100,16 @@ impl Copies {
         ))
     }
 
+    /// The graph at which the pilot ended, which costs no rounds.
+    pub fn start(&self) -> Graph {
+        let mut rng = stream(self.seed, "start of copies");
+        let mut links = Vec::new();
+        for part in &self.parts {
+            part.problem.append_relabelled(&part.start, &mut rng, &mut links);
+        }
+        Graph::new(self.nodes, links)
+    }
+
     /// Gives `take` the first `count` copies of a block, which are the copies from `BLOCK * block` on.
     pub fn each_of_block(
         &self,

@@ -7,10 +7,11 @@
 //! | File | Holds |
 //! |---|---|
 //! | `rule`, `problem` | which ends may be exchanged; the same with the nodes numbered by degree |
-//! | `swaps`, `occupancy` | rounds of edge swaps, on a bit matrix or on hashed counts |
+//! | `swaps`, `occupancy`, `degree_bins` | rounds of edge swaps, on a bit matrix or on hashed counts |
 //! | `rows` | rounds of Curveball trades, on rows of bits, for dense graphs |
 //! | `connected`, `slots` | swaps that keep a sparse graph in one piece |
-//! | `structure` | the choice among those three |
+//! | `layers` | swaps that keep one-way links and mutual pairs apart |
+//! | `structure` | the choice among those four |
 //! | `mixing`, `overlap` | the pilot, which finds the rounds between two independent copies |
 //! | `assortativity` | the search for the coupling that gives a mean assortativity |
 //! | `part`, `copies` | one problem after its pilot; the numbered blocks of copies |
@@ -19,6 +20,8 @@ mod assortativity;
 mod chain;
 mod connected;
 mod copies;
+mod degree_bins;
+mod layers;
 mod mixing;
 mod occupancy;
 mod overlap;

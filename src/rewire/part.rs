@@ -5,7 +5,7 @@ use super::connected::Connected;
 use super::mixing::{Gap, Mixing, Pilot};
 use super::problem::Problem;
 use super::rigid::allows_no_swap;
-use super::rule::Rule;
+use super::rule::{Keeps, Rule};
 use super::structure::Structure;
 use crate::graph::Components;
 use crate::random::Rng;
@@ -51,7 +51,7 @@ impl Part {
         rng: &mut Rng,
         keep_going: &dyn Fn() -> bool,
     ) -> Option<Self> {
-        let is_connected = rule.is_connected;
+        let is_connected = rule.keeps == Keeps::Connected;
         let mut part = Self::unpiloted(rule);
         part.structure = structure.unwrap_or(part.structure);
         if allows_no_swap(&part.problem, &part.start) {
@@ -86,7 +86,8 @@ impl Part {
 
     pub fn run_pilot(&mut self, effort: f64, rng: &mut Rng, keep_going: &dyn Fn() -> bool) -> Option<()> {
         let mut chain = self.chain();
-        let has_near_rounds = !matches!(self.structure, Structure::Connected { .. });
+        let has_near_rounds =
+            self.problem.keeps != Keeps::JointDegrees && !matches!(self.structure, Structure::Connected { .. });
         (self.gap, self.mixing) =
             Pilot { problem: &self.problem, chain: &mut *chain, rng, keep_going, effort, has_near_rounds }.run()?;
         if self.mixing == Mixing::Stuck {

@@ -1,6 +1,7 @@
 //! A rule's links on nodes that are numbered by falling degree, so that the hubs lie together in memory.
 
-use super::rule::{Ends, Rule};
+use super::rule::{Ends, Keeps, Rule};
+use crate::graph::{degrees_of, split_mutual};
 use crate::random::{Rng, index_below};
 use rand::Rng as _;
 use std::cmp::Reverse;
@@ -8,6 +9,7 @@ use std::ops::Range;
 
 pub(super) struct Problem {
     pub ends: Ends,
+    pub keeps: Keeps,
     /// Only nodes with links count.
     pub nodes: u32,
     /// Of two sides, the first has the lower numbers and this many nodes. Otherwise it is all of them.
@@ -29,25 +31,36 @@ struct Signature {
     is_on_second_side: bool,
     degree: Reverse<u32>,
     out_degree: u32,
+    mutual_pairs: u32,
 }
 
 impl Problem {
     /// With its links, as the network has them.
     pub fn of(rule: Rule) -> (Self, Vec<[u32; 2]>) {
-        let Rule { mut links, ends, .. } = rule;
+        let Rule { mut links, ends, keeps } = rule;
+        let in_network = close_gaps(&mut links);
+        let network_number = |node: u32| in_network.as_ref().map_or(node, |numbers| numbers[node as usize]);
         let all = links.as_flattened().iter().max().map_or(0, |&last| last as usize + 1);
         let mut counts = vec![[0u32; 2]; all];
         for &[first, second] in &links {
             counts[first as usize][0] += 1;
             counts[second as usize][1] += 1;
         }
-        let signature = |[as_first, as_second]: [u32; 2]| Signature {
-            is_on_second_side: ends == Ends::TwoSided && as_first == 0,
+        let mutual_pairs = match keeps {
+            Keeps::MutualPairs { .. } => degrees_of(all as u32, &split_mutual(&links).mutual),
+            _ => Vec::new(),
+        };
+        let signature = |node: u32, [as_first, as_second]: [u32; 2]| Signature {
+            is_on_second_side: match keeps {
+                Keeps::MutualPairs { first_mode: Some(first) } => network_number(node) >= first,
+                _ => ends == Ends::TwoSided && as_first == 0,
+            },
             degree: Reverse(as_first + as_second),
             out_degree: if ends == Ends::Directed { as_first } else { 0 },
+            mutual_pairs: mutual_pairs.get(node as usize).copied().unwrap_or(0),
         };
         let linked = (0..).zip(&counts).filter(|(_, count)| **count != [0; 2]);
-        let mut sorted: Vec<(Signature, u32)> = linked.map(|(node, &count)| (signature(count), node)).collect();
+        let mut sorted: Vec<(Signature, u32)> = linked.map(|(node, &count)| (signature(node, count), node)).collect();
         sorted.sort_by_key(|&(signature, _)| signature);
 
         let mut numbers = vec![0; all];
@@ -70,12 +83,13 @@ impl Problem {
         }
         let problem = Self {
             ends,
+            keeps,
             nodes: sorted.len() as u32,
             first_side: sorted.partition_point(|(signature, _)| !signature.is_on_second_side) as u32,
             link_count: links.len(),
             degrees: [degree_as(0), degree_as(1)],
             coupling: 0.0,
-            originals: sorted.iter().map(|&(_, node)| node).collect(),
+            originals: sorted.iter().map(|&(_, node)| network_number(node)).collect(),
             twins,
         };
         (problem, links)
@@ -125,4 +139,21 @@ impl Problem {
             out.extend(relabelled);
         }
     }
+}
+
+/// Where a few links lie among many nodes, as between two small groups, it numbers their nodes from 0 and returns the old
+/// numbers. Otherwise each of many rules would cost as much as the whole network.
+fn close_gaps(links: &mut [[u32; 2]]) -> Option<Vec<u32>> {
+    const MOST_NODES_PER_END: usize = 16;
+    let ends = links.as_flattened_mut();
+    if *ends.iter().max()? as usize <= MOST_NODES_PER_END * ends.len() {
+        return None;
+    }
+    let mut nodes = ends.to_vec();
+    nodes.sort_unstable();
+    nodes.dedup();
+    for end in ends {
+        *end = nodes.partition_point(|node| node < end) as u32;
+    }
+    Some(nodes)
 }

@@ -1,6 +1,7 @@
 //! Which link ends may be exchanged.
 
 use crate::graph::{Graph, Kind};
+use std::collections::BTreeMap;
 
 /// What the two ends of a link are.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -13,27 +14,71 @@ pub(super) enum Ends {
     Directed,
 }
 
+/// What a graph keeps beside each node's degrees.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Keeps {
+    NothingElse,
+    /// It stays in one piece.
+    Connected,
+    /// The number of links between each two degrees.
+    JointDegrees,
+    /// Each node's number of mutual pairs, and any two modes.
+    MutualPairs {
+        first_mode: Option<u32>,
+    },
+}
+
 /// Links that exchange ends among themselves, and what else they keep.
 #[derive(Debug, Clone)]
 pub(crate) struct Rule {
     pub(super) links: Vec<[u32; 2]>,
     pub(super) ends: Ends,
-    pub(super) is_connected: bool,
+    pub(super) keeps: Keeps,
 }
 
 impl Rule {
-    /// Every node keeps its degrees.
+    /// Every node keeps its degrees. A directed network of two modes needs [`between_groups`](Self::between_groups).
     pub fn degrees(graph: &Graph, kind: Kind) -> Self {
         let ends = match kind {
             Kind::Undirected => Ends::Alike,
             Kind::TwoMode(_) => Ends::TwoSided,
             Kind::Directed | Kind::DirectedTwoMode(_) => Ends::Directed,
         };
-        Self { links: graph.links().to_vec(), ends, is_connected: false }
+        Self { links: graph.links().to_vec(), ends, keeps: Keeps::NothingElse }
     }
 
     /// The graph, which must be undirected and in one piece, also stays so.
     pub fn connected(self, is_connected: bool) -> Self {
-        Self { is_connected, ..self }
+        if is_connected { Self { keeps: Keeps::Connected, ..self } } else { self }
+    }
+
+    /// Only ends of equal degree are exchanged. The graph must have no directions.
+    pub fn joint_degrees(graph: &Graph, kind: Kind) -> Self {
+        Self { keeps: Keeps::JointDegrees, ..Self::degrees(graph, kind) }
+    }
+
+    /// One-way links exchange ends among themselves, and so do mutual pairs. The graph must be directed.
+    pub fn mutual_pairs(graph: &Graph, kind: Kind) -> Self {
+        Self { keeps: Keeps::MutualPairs { first_mode: kind.first_mode() }, ..Self::degrees(graph, kind) }
+    }
+
+    /// One rule for the links of each pair of groups. Any two modes split the groups further.
+    pub fn between_groups(graph: &Graph, kind: Kind, group_of: impl Fn(u32) -> u32) -> Vec<Self> {
+        let class_of = |node: u32| (kind.first_mode().is_some_and(|first| node >= first), group_of(node));
+        let mut by_classes = BTreeMap::<_, Vec<[u32; 2]>>::new();
+        for &[a, b] in graph.links() {
+            let link = if kind.is_directed() || class_of(a) <= class_of(b) { [a, b] } else { [b, a] };
+            by_classes.entry(link.map(class_of)).or_default().push(link);
+        }
+        let within = if kind.is_directed() { Ends::Directed } else { Ends::Alike };
+        let mut rules = Vec::new();
+        for ([from, to], links) in by_classes {
+            rules.push(Self {
+                links,
+                ends: if from == to { within } else { Ends::TwoSided },
+                keeps: Keeps::NothingElse,
+            });
+        }
+        rules
     }
 }

@@ -3,10 +3,11 @@
 
 use super::chain::Chain;
 use super::connected::{Connected, Trees};
+use super::layers::Layers;
 use super::occupancy::{BitMatrix, HashedCounts};
 use super::problem::Problem;
 use super::rows::Rows;
-use super::rule::Ends;
+use super::rule::{Ends, Keeps};
 use super::swaps::Swaps;
 use crate::platform::bits::Instructions;
 
@@ -30,7 +31,12 @@ pub(super) enum Structure {
 impl Structure {
     /// The fastest, if the graph need not stay in one piece.
     pub fn of(problem: &Problem) -> Self {
-        if problem.density() >= DENSE { Self::Rows(Instructions::Native) } else { Self::for_swaps(problem) }
+        let may_trade = matches!(problem.keeps, Keeps::NothingElse | Keeps::Connected);
+        if may_trade && problem.density() >= DENSE {
+            Self::Rows(Instructions::Native)
+        } else {
+            Self::for_swaps(problem)
+        }
     }
 
     /// The fastest that makes one swap at a time.
@@ -46,7 +52,10 @@ impl Structure {
 
     pub fn chain(self, problem: &Problem, links: &[[u32; 2]]) -> Box<dyn Chain> {
         let is_directed = problem.ends == Ends::Directed;
+        let has_layers = matches!(problem.keeps, Keeps::MutualPairs { .. });
         let mut chain: Box<dyn Chain> = match self {
+            Self::BitMatrix if has_layers => Box::new(Layers::new(BitMatrix::<false>::new(problem.nodes))),
+            Self::HashedCounts if has_layers => Box::new(Layers::new(HashedCounts::<false>::new(links.len()))),
             Self::Rows(instructions) => Box::new(Rows::new(problem, instructions)),
             Self::BitMatrix if is_directed => Box::new(Swaps::new(BitMatrix::<true>::new(problem.nodes))),
             Self::BitMatrix => Box::new(Swaps::new(BitMatrix::<false>::new(problem.nodes))),

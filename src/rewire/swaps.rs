@@ -5,9 +5,10 @@
 //! class, so it is still its own reverse.
 
 use super::chain::{Chain, Partners};
+use super::degree_bins::{DegreeBins, DegreeRanks};
 use super::occupancy::{Cells, Occupancy};
 use super::problem::Problem;
-use super::rule::Ends;
+use super::rule::{Ends, Keeps};
 use crate::random::{Rng, index_below, unit};
 use rand::{Rng as _, RngExt};
 
@@ -17,8 +18,7 @@ const AHEAD: usize = 8;
 pub(super) struct Swaps<O> {
     links: Vec<[u32; 2]>,
     occupancy: O,
-    /// By node, the place of its degree among the distinct ones: as a first end, and as a second. Only near rounds need it.
-    ranks: Option<[Vec<u32>; 2]>,
+    ranks: DegreeRanks,
     /// For sorting the links by class.
     spare: Vec<[u32; 2]>,
     work: u64,
@@ -26,22 +26,7 @@ pub(super) struct Swaps<O> {
 
 impl<O: Occupancy> Swaps<O> {
     pub fn new(occupancy: O) -> Self {
-        Self { links: Vec::new(), occupancy, ranks: None, spare: Vec::new(), work: 0 }
-    }
-
-    /// Pairs links whose first ends, or whose second ends, lie in one bin of a few consecutive degrees.
-    fn near_round(&mut self, problem: &Problem, rng: &mut Rng) {
-        const WIDEST_BIN: u32 = 4;
-        let end = rng.random_range(0..2);
-        let width = rng.random_range(1..=WIDEST_BIN);
-        let offset = rng.random_range(0..width);
-        let ranks = &self.ranks.get_or_insert_with(|| [0, 1].map(|end| ranks_of(&problem.degrees[end])))[end];
-        let class_of = |link: [u32; 2]| ((ranks[link[end] as usize] + offset) / width) as usize;
-        let mut start = 0;
-        for stop in sort_by_class(&mut self.links, &mut self.spare, class_of) {
-            offer_swaps(&mut self.links[start..stop], &mut self.occupancy, problem, rng);
-            start = stop;
-        }
+        Self { links: Vec::new(), occupancy, ranks: DegreeRanks::default(), spare: Vec::new(), work: 0 }
     }
 }
 
@@ -54,10 +39,12 @@ impl<O: Occupancy> Chain for Swaps<O> {
     fn round(&mut self, problem: &Problem, partners: Partners, rng: &mut Rng) {
         shuffle(&mut self.links, problem.ends == Ends::Alike, rng);
         self.occupancy.begin_round(&self.links, rng);
-        match partners {
-            Partners::Any => offer_swaps(&mut self.links, &mut self.occupancy, problem, rng),
-            Partners::Near => self.near_round(problem, rng),
-        }
+        let bins = match partners {
+            _ if problem.keeps == Keeps::JointDegrees => Some(self.ranks.single_degrees(problem, rng)),
+            Partners::Near => Some(self.ranks.near_degrees(problem, rng)),
+            Partners::Any => None,
+        };
+        offer_swaps_within(bins, &mut self.links, &mut self.spare, &mut self.occupancy, problem, rng);
         self.work += self.links.len() as u64;
     }
 
@@ -71,7 +58,7 @@ impl<O: Occupancy> Chain for Swaps<O> {
 }
 
 /// Fisher–Yates. If it `may_turn` the links, each is turned round with the chance ½.
-fn shuffle(links: &mut [[u32; 2]], may_turn: bool, rng: &mut Rng) {
+pub(super) fn shuffle(links: &mut [[u32; 2]], may_turn: bool, rng: &mut Rng) {
     // A copy of the generator stays in registers.
     let mut local = rng.clone();
     for at in 0..links.len() {
@@ -83,6 +70,23 @@ fn shuffle(links: &mut [[u32; 2]], may_turn: bool, rng: &mut Rng) {
         links[other] = [a ^ turn, b ^ turn];
     }
     *rng = local;
+}
+
+/// Pairs off the links of each bin, or all of them.
+pub(super) fn offer_swaps_within(
+    bins: Option<DegreeBins>,
+    links: &mut [[u32; 2]],
+    spare: &mut Vec<[u32; 2]>,
+    occupancy: &mut impl Occupancy,
+    problem: &Problem,
+    rng: &mut Rng,
+) {
+    let Some(bins) = bins else { return offer_swaps(links, occupancy, problem, rng) };
+    let mut start = 0;
+    for stop in sort_by_class(links, spare, |link| bins.of_link(link)) {
+        offer_swaps(&mut links[start..stop], occupancy, problem, rng);
+        start = stop;
+    }
 }
 
 /// Offers each two consecutive links their swap. With a coupling J, Metropolis accepts it with the chance min[1, exp(J ΔS)].
@@ -126,7 +130,7 @@ fn swap_pairs(
 }
 
 /// A stable counting sort. Returns where each class stops.
-fn sort_by_class(
+pub(super) fn sort_by_class(
     links: &mut [[u32; 2]],
     spare: &mut Vec<[u32; 2]>,
     class_of: impl Fn([u32; 2]) -> usize,
@@ -150,11 +154,4 @@ fn sort_by_class(
         *place += 1;
     }
     places
-}
-
-fn ranks_of(degrees: &[u32]) -> Vec<u32> {
-    let mut distinct = degrees.to_vec();
-    distinct.sort();
-    distinct.dedup();
-    degrees.iter().map(|degree| distinct.partition_point(|other| other < degree) as u32).collect()
 }
