@@ -3,13 +3,16 @@
 mod adjacency;
 mod build;
 mod counts;
+mod distances;
 mod kind;
 mod link_list;
 mod link_weights;
 mod motifs;
 mod mutual;
+mod overlaps;
 mod structure;
 mod survey;
+mod triangles;
 mod wiring;
 
 pub(crate) use adjacency::Adjacency;
@@ -20,6 +23,8 @@ pub use kind::Kind;
 pub(crate) use link_list::{LinkList, distinct_links};
 pub(crate) use link_weights::{MAX_LINK_WEIGHT, Simplified, are_equal_weights, retain_links};
 pub(crate) use mutual::split_mutual;
+pub(crate) use overlaps::each_overlap;
+pub(crate) use triangles::each_triangle;
 pub(crate) use structure::{DegreeSums, Structure};
 pub(crate) use survey::Survey;
 pub(crate) use wiring::{GROUPS, Wiring, group_of};
