@@ -63,7 +63,7 @@ pub use api::*;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod __front {
-    pub use crate::api::given::{GivenLinks, captions_of, groups_in_file};
+    pub use crate::api::given::{GivenLinks, captions_of, groups_in_file, name_the_nodes};
     pub use crate::cli::{
         main,
         terminal::Terminal,

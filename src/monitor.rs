@@ -151,3 +151,44 @@ impl Gauge {
         !self.stop.load(Relaxed)
     }
 }
+
+/// Passes on what is said of one network among several, under its name.
+pub(crate) struct About<'a> {
+    pub monitor: &'a mut dyn Monitor,
+    /// `None` if it is the only one.
+    pub name: Option<&'a str>,
+}
+
+impl About<'_> {
+    pub fn named(&self, text: &str) -> String {
+        self.name.map_or_else(|| text.into(), |name| format!("{name}: {text}"))
+    }
+
+    /// Does `work`, whose messages and refusals then start with the name.
+    pub fn during<T>(mut self, work: impl FnOnce(&mut dyn Monitor) -> Result<T>) -> Result<T> {
+        work(&mut self).map_err(|error| match error {
+            Error::Invalid(message) => Error::Invalid(self.named(&message)),
+            Error::Impossible(message) => Error::Impossible(self.named(&message)),
+            Error::TooLarge(message) => Error::TooLarge(self.named(&message)),
+            other => other,
+        })
+    }
+}
+
+impl Monitor for About<'_> {
+    fn warning(&mut self, text: &str) {
+        self.monitor.warning(&self.named(text));
+    }
+
+    fn note(&mut self, text: &str) {
+        self.monitor.note(&self.named(text));
+    }
+
+    fn progress(&mut self, task: &str, share: f64) {
+        self.monitor.progress(&crate::text::printable(&self.named(task)), share);
+    }
+
+    fn should_stop(&mut self) -> bool {
+        self.monitor.should_stop()
+    }
+}

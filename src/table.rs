@@ -74,6 +74,11 @@ pub(crate) fn short(value: f64) -> String {
     }
 }
 
+/// A positive number to two significant digits, so that a small one never shows as 0.
+pub(crate) fn two_digits(value: f64) -> String {
+    short(format!("{value:.1e}").parse().unwrap_or(value))
+}
+
 impl Cell {
     /// The number in it, if it holds one.
     #[must_use]

@@ -4,7 +4,7 @@ use super::network::Network;
 use super::two_modes::Modes;
 use crate::error::Result;
 use crate::formats::in_memory::{Numbers, select_links, weighed};
-use crate::formats::{self, ReadOptions, Remarks, modes_by_ends};
+use crate::formats::{self, NodeNames, ReadOptions, Remarks, modes_by_ends};
 use crate::graph::{Graph, Kind};
 use crate::monitor::Monitor;
 use std::path::Path;
@@ -40,10 +40,7 @@ impl GivenLinks {
                 let (network, origins) = Network::sorted_into_modes(graph, &modes, by_ends, options.directed, monitor)?;
                 (network, Some(origins))
             }
-            None => {
-                let kind = if options.directed { Kind::Directed } else { Kind::Undirected };
-                (Network::from_graph(graph, kind, None, monitor)?, None)
-            }
+            None => (Network::from_graph(graph, Kind::of(options.directed, None), None, monitor)?, None),
         };
         select_links(&mut network.contents, options, monitor);
         Ok((network, origins))
@@ -66,4 +63,10 @@ pub fn groups_in_file(path: &Path, names: Vec<String>, monitor: &mut dyn Monitor
 #[must_use]
 pub fn captions_of(network: &Network) -> Option<Vec<String>> {
     network.contents.names.caption_list()
+}
+
+/// Gives each node a name.
+pub fn name_the_nodes(network: &mut Network, names: Vec<String>) {
+    let contents = &mut network.contents;
+    contents.names = NodeNames::of(contents.graph.nodes() as u32, Some(names)).in_two_modes(contents.kind.first_mode());
 }

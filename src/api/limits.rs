@@ -8,6 +8,8 @@ pub(crate) const THREADS: RangeInclusive<usize> = 1..=4096;
 const MOST_MODELS: usize = 10_000;
 /// Of each null model.
 pub(crate) const SAMPLES: RangeInclusive<usize> = 2..=1_000_000;
+/// Compared by one call.
+pub(crate) const NETWORKS: RangeInclusive<usize> = 1..=100_000;
 /// Written by one call.
 pub(crate) const GRAPHS: RangeInclusive<usize> = 1..=10_000_000;
 pub(crate) const CHAINS: RangeInclusive<usize> = 1..=4096;

@@ -2,6 +2,7 @@
 //! in order, and speaks only through its result and a [`Monitor`](crate::Monitor).
 
 mod compare;
+mod compare_options;
 #[cfg(feature = "database")]
 mod database;
 mod degree_sequence;
@@ -9,6 +10,7 @@ mod destination;
 mod generate;
 pub(crate) mod given;
 mod hints;
+mod inquiry;
 pub(crate) mod limits;
 mod network;
 mod pairing;
@@ -18,7 +20,8 @@ mod resources;
 mod seed;
 mod two_modes;
 
-pub use compare::{CompareOptions, Findings};
+pub use compare::{Findings, compare};
+pub use compare_options::CompareOptions;
 #[cfg(feature = "database")]
 pub use database::*;
 pub use destination::Destination;

@@ -4,6 +4,7 @@ use crate::error::{Error, Result, invalid};
 use crate::formats::{self, Contents, Groups, NodeNames, ReadOptions};
 use crate::graph::{Graph, Kind};
 use crate::monitor::Monitor;
+use crate::null::Original;
 use crate::table::Table;
 use std::path::{Path, PathBuf};
 
@@ -43,7 +44,7 @@ impl Network {
         if let Some(names) = names.as_ref().filter(|names| names.len() != graph.nodes()) {
             return invalid(format!("{} names cannot name {} nodes", names.len(), graph.nodes()));
         }
-        if let Kind::TwoMode(first) = kind
+        if let Some(first) = kind.first_mode()
             && (first as usize > graph.nodes() || graph.links().iter().any(|&[a, b]| (a < first) == (b < first)))
         {
             return invalid(format!(
@@ -94,10 +95,21 @@ impl Network {
         self.contents.names.list()
     }
 
-    /// The name of its file, as a report shows it.
+    /// What tables and reports call it: by default, the name of its file.
     #[must_use]
     pub fn name(&self) -> &str {
         &self.name
+    }
+
+    /// The same network under another name.
+    #[must_use]
+    pub fn named(self, name: impl Into<String>) -> Self {
+        Self { name: name.into(), ..self }
+    }
+
+    pub(super) fn original(&self) -> Original<'_> {
+        let groups = self.contents.groups.as_ref().map(|groups| groups.of_node.as_slice());
+        Original { graph: self.graph(), kind: self.kind(), groups }
     }
 
     /// Its nodes and links, with any link weights.
@@ -134,7 +146,7 @@ impl Network {
             .column("giant_nodes", |_| structure.giant_nodes)
             .column("format", |_| contents.format.map(|format| format.name()))
             .column("directed", |_| u32::from(contents.has_directions))
-            .column("bipartite", |_| u32::from(matches!(contents.kind, Kind::TwoMode(_))))
+            .column("bipartite", |_| u32::from(contents.kind.first_mode().is_some()))
             .column("components", |_| structure.components)
             .column("total_weight", |graph| {
                 graph.link_weights().map(|weights| weights.iter().fold(0.0, |sum, weight| sum + weight))

@@ -6,10 +6,10 @@ use super::{Destination, Network, Resources, seed::Seed};
 use crate::error::{Error, Result, invalid};
 use crate::formats::{Export, Nodes};
 use crate::graph::{DegreeCounts, Graph, Kind, connected, havel_hakimi};
+use crate::jobs::threads;
 use crate::model::is_graphical;
-use crate::monitor::{Gauge, Monitor};
-use crate::null::copies::{NetworkCopies, check_connected};
-use crate::rewire::Freedom;
+use crate::monitor::{Messages, Monitor};
+use crate::null::{NetworkCopies, Null, Room, StrengthErrors};
 use std::path::Path;
 
 /// The options of [`Network::randomise`] and [`Network::write_randomised`].
@@ -18,6 +18,8 @@ use std::path::Path;
 pub struct RandomiseOptions {
     /// The number of copies, 1 by default.
     pub count: usize,
+    /// What they keep: [`Null::Degrees`] by default, or any other but [`Null::Ensemble`].
+    pub null: Null,
     /// Whether to draw only connected graphs.
     pub connected: bool,
     /// In place of uniform graphs: the most random ones whose mean assortativity is this.
@@ -30,7 +32,14 @@ pub struct RandomiseOptions {
 
 impl Default for RandomiseOptions {
     fn default() -> Self {
-        Self { count: 1, connected: false, assortativity: None, seed: None, resources: Resources::default() }
+        Self {
+            count: 1,
+            null: Null::Degrees,
+            connected: false,
+            assortativity: None,
+            seed: None,
+            resources: Resources::default(),
+        }
     }
 }
 
@@ -65,7 +74,7 @@ impl Network {
         let links = havel_hakimi(&histogram);
         let mut graph = Graph::new(nodes, if is_connected { connected(nodes, links) } else { links });
         graph.relabel(&by_falling_degree);
-        let mut network = Self::from_graph(graph, Kind::Undirected, names, &mut crate::monitor::Messages::default())?;
+        let mut network = Self::from_graph(graph, Kind::Undirected, names, &mut Messages::default())?;
         network.is_arbitrary = true;
         Ok(network)
     }
@@ -78,11 +87,12 @@ impl Network {
         Ok(network)
     }
 
-    /// Independent, uniformly random simple graphs in which every node keeps its number and its degrees. Any link
-    /// weights are dealt to the new links at random.
+    /// Independent random graphs of a null, in which every node keeps its number. Except under [`Null::Strengths`] they are
+    /// uniform, and any link weights are dealt to the links at random.
     ///
     /// # Errors
-    /// [`Error::Invalid`] if they are to be connected and the network is not, or if a stop is asked for.
+    /// [`Error::Invalid`] if the null does not suit the network, if they are to be connected and the network is not,
+    /// or if a stop is asked for.
     pub fn randomise(&self, options: &RandomiseOptions, monitor: &mut dyn Monitor) -> Result<Vec<Graph>> {
         self.each_copy(options, monitor, |_, _, graph| Ok(graph))
     }
@@ -95,8 +105,9 @@ impl Network {
         let assortativity = options.assortativity.map_or(String::new(), |aim| format!(", assortativity {aim}"));
         let losses = self.each_copy(options, monitor, |index, seed, graph| {
             let origin = format!(
-                "minifield {}: the degrees of {}{assortativity}, seed {seed}, graph {}",
+                "minifield {}: the {} of {}{assortativity}, seed {seed}, graph {}",
                 env!("CARGO_PKG_VERSION"),
+                if options.null == Null::Degrees { "degrees".into() } else { format!("{} null", options.null) },
                 self.name(),
                 index + 1
             );
@@ -114,36 +125,68 @@ impl Network {
         monitor: &mut dyn Monitor,
         take: impl Fn(usize, u64, Graph) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
-        let (graph, count) = (self.graph(), options.count);
+        let RandomiseOptions { count, null, connected, .. } = *options;
+        let network = self.original();
         within("count", Some(count), limits::GRAPHS)?;
-        if options.connected {
-            check_connected(graph, self.kind())?;
+        if null != Null::Ensemble {
+            null.check(network, connected)?;
         }
         match options.assortativity {
             Some(aim) if !(-1.0..=1.0).contains(&aim) => {
                 return invalid(format!("an assortativity lies between −1 and 1, and {aim} does not"));
             }
-            Some(_) if options.connected || self.kind() == Kind::Directed => {
+            Some(_) if connected || self.kind().is_directed() => {
                 return invalid("--assortativity is for networks without directions, which need not be connected");
+            }
+            Some(_) if null != Null::Degrees => {
+                return invalid("--assortativity keeps the degrees alone; leave out --null");
             }
             _ => {}
         }
-        let (threads, seed) = (options.resources.threads_for(graph)?, Seed::given_or_drawn(options.seed)?);
+        let threads = options.resources.threads_for(self.graph())?;
+        let seed = Seed::given_or_drawn(options.seed)?;
         seed.show(monitor);
-        let (blocks, note, warnings) = monitor.watch("randomising", count, |gauge: &Gauge| {
-            let (copies, note) = match options.assortativity {
-                Some(aim) => NetworkCopies::with_assortativity(graph, self.kind(), aim, seed.value, gauge)
-                    .map(|(copies, note)| (copies, Some(note)))?,
-                None => (NetworkCopies::new(graph, self.kind(), options.connected, seed.value, gauge)?, None),
+        let (taken, said) = monitor.watch("randomising", count, |gauge| {
+            let keep_going = || gauge.keep_going();
+            let mut said = Messages::default();
+            let copies = match options.assortativity {
+                Some(aim) => {
+                    let (copies, note) = NetworkCopies::with_assortativity(network, aim, seed.value, &keep_going)?;
+                    said.notes.push(note);
+                    copies
+                }
+                None => NetworkCopies::new(network, null, connected, seed.value, &keep_going)?,
             };
-            let blocks = copies.map(count, threads, gauge, |index, copy| take(index, seed.value, copy))?;
-            let unique = (copies.copies.freedom != Freedom::Some)
-                .then(|| "only one graph has these degrees, so every copy is that graph".into());
-            let two_modes = if self.is_arbitrary { None } else { copies.two_mode_warning(gauge)? };
-            Ok((blocks, note, [unique, two_modes, copies.copies.warning()]))
+            let blocks = threads::try_map(count.div_ceil(null.block()), threads, gauge, |block| {
+                let mut taken = Vec::new();
+                copies.each_of_block(block, null.block().min(count - block * null.block()), &keep_going, |copy| {
+                    taken.push((take(copy.number, seed.value, copy.graph)?, copy.strength_error));
+                    gauge.tick();
+                    Ok(())
+                })?;
+                Ok(taken)
+            })?;
+            let (taken, errors): (Vec<T>, Vec<Option<f64>>) = blocks.into_iter().flatten().unzip();
+            if let Some(errors) = StrengthErrors::of(&errors.into_iter().flatten().collect::<Vec<_>>()) {
+                said.notes.push(errors.note());
+                said.warnings.extend(errors.warning());
+            }
+            let room = copies.room(&keep_going)?;
+            match room.in_words(null) {
+                Some(words) if !room.has_other_graphs() => {
+                    said.warnings.push(format!("{words}, so every copy is that graph"))
+                }
+                Some(_) if room == Room::Narrow && self.is_arbitrary => {}
+                words => said.notes.extend(words),
+            }
+            if !self.is_arbitrary {
+                said.warnings.extend(copies.two_mode_warning(&keep_going)?);
+            }
+            said.warnings.extend(copies.mixing_warning());
+            Ok((taken, said))
         })?;
-        monitor.notes(note);
-        monitor.warnings(warnings.into_iter().flatten());
-        Ok(blocks.into_iter().flatten().collect())
+        monitor.notes(said.notes);
+        monitor.warnings(said.warnings);
+        Ok(taken)
     }
 }

@@ -1,19 +1,19 @@
 //! `minifield compare`.
 
 use super::flags::{self, Force, Output, ResourceFlags, SeedFlag};
-use super::network_file::Input;
+use super::network_file::Inputs;
 use super::terminal::{self, Terminal};
 use super::{help::example, values};
-use crate::api::{CompareOptions, limits};
+use crate::api::{CompareOptions, Network, compare, limits};
 use crate::error::Result;
 use crate::null::Null;
 use std::path::PathBuf;
 
-/// Test a network against uncorrelated null models
+/// Test networks against null models
 #[derive(clap::Args)]
 #[command(after_help = example("compare graph.gml --samples 100 --out graph-report"))]
 pub(super) struct Args {
-    /// The null model; repeatable [default: both]
+    /// The null model; repeatable [default: degrees and ensemble, with groups for --groups and strengths for --weighted]
     #[arg(long, value_delimiter = ',', value_parser = flags::choice::<Null>())]
     null: Vec<Null>,
     /// Independent graphs from each null; the least p is 2/(S + 1)
@@ -22,7 +22,8 @@ pub(super) struct Args {
     /// Only connected graphs
     #[arg(long)]
     connected: bool,
-    /// Measure only these, as in triangles,assortativity [default: all that suit the network]
+    /// Measure only these, as in triangles,path_length. Only when named: path_length, efficiency, rich_club, triads, nodf,
+    /// c_score, weighted_path_length [default: all others that suit the network]
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     statistics: Option<Vec<String>>,
     /// The ensemble's weights, written as for `run` [default: fitted to the network]
@@ -40,7 +41,7 @@ pub(super) struct Args {
     #[command(flatten)]
     output: Output,
     #[command(flatten)]
-    input: Input,
+    inputs: Inputs,
 }
 
 impl Args {
@@ -57,7 +58,9 @@ impl Args {
             seed: self.seed.seed,
             resources: self.resources.get(),
         };
-        let findings = self.input.read()?.compare(&options, &mut Terminal::heeding_signals())?;
+        let networks = self.inputs.read()?;
+        let networks: Vec<&Network> = networks.iter().collect();
+        let findings = compare(&networks, &options, &mut Terminal::heeding_signals())?;
         self.output.print(&findings.table)?;
         findings.sentences.iter().chain([&findings.rule]).for_each(terminal::say);
         Ok(())

@@ -51,6 +51,7 @@ impl Args {
                 assortativity: self.assortativity,
                 seed: self.seed.seed,
                 resources: self.resources.get(),
+                ..RandomiseOptions::default()
             };
             return match self.ensemble {
                 Ensemble::Simple | Ensemble::Quenched => Network::read_degrees(

@@ -4,7 +4,9 @@ use super::{flags::choice, terminal::Terminal};
 use crate::api::{Destination, Network};
 use crate::error::Result;
 use crate::formats::{Format, Naming, ReadOptions};
+use crate::monitor::About;
 use crate::text::Delimiter;
+use std::collections::HashSet;
 use std::path::PathBuf;
 
 /// A network file to read.
@@ -12,11 +14,27 @@ use std::path::PathBuf;
 pub(super) struct Input {
     /// A network file of any format below, gzipped or not, or a .xlsx, .ods or .npy file; - for standard input
     file: PathBuf,
+    #[command(flatten)]
+    flags: ReadFlags,
+}
+
+/// Several of them, read alike.
+#[derive(clap::Args)]
+pub(super) struct Inputs {
+    /// Network files of any format below, gzipped or not, or .xlsx, .ods or .npy files; - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    #[command(flatten)]
+    flags: ReadFlags,
+}
+
+#[derive(clap::Args)]
+struct ReadFlags {
     /// The file's format [default: told from the content]
     #[arg(long, value_name = "FORMAT", value_parser = choice::<Format>())]
     input_format: Option<Format>,
     /// Keep the links' directions, and every in- and out-degree
-    #[arg(long, conflicts_with = "bipartite")]
+    #[arg(long)]
     directed: bool,
     /// The two columns are two kinds of node [default: if the file declares two modes]
     #[arg(long)]
@@ -83,8 +101,30 @@ fn two_columns(text: &str) -> Result<[String; 2], String> {
 impl Input {
     /// Reads the file, and says what was done to it.
     pub fn read(&self) -> Result<Network> {
+        Network::read(&self.file, &self.flags.get(), &mut Terminal::default())
+    }
+}
+
+impl Inputs {
+    /// The networks go by their files' names, or by their paths if two of those are equal.
+    pub fn read(&self) -> Result<Vec<Network>> {
+        let names: HashSet<_> = self.files.iter().map(|file| file.file_name()).collect();
+        let mut networks = Vec::new();
+        for file in &self.files {
+            let path = file.display().to_string();
+            let mut monitor =
+                About { monitor: &mut Terminal::default(), name: (self.files.len() > 1).then_some(&path) };
+            let network = Network::read(file, &self.flags.get(), &mut monitor)?;
+            networks.push(if names.len() < self.files.len() { network.named(path) } else { network });
+        }
+        Ok(networks)
+    }
+}
+
+impl ReadFlags {
+    fn get(&self) -> ReadOptions {
         let LayoutFlags { delimiter, header, ref columns, skip_lines, no_comments, names } = self.layout;
-        let options = ReadOptions {
+        ReadOptions {
             format: self.input_format,
             delimiter,
             header,
@@ -100,8 +140,7 @@ impl Input {
             sheet: self.sheet.clone(),
             skip_lines,
             no_comments,
-        };
-        Network::read(&self.file, &options, &mut Terminal::default())
+        }
     }
 }
 

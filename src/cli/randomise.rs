@@ -1,10 +1,11 @@
 //! `minifield randomise`.
 
-use super::flags::{ResourceFlags, SeedFlag};
+use super::flags::{ResourceFlags, SeedFlag, choice};
 use super::network_file::{DestinationFlags, Input};
 use super::{help::example, terminal::Terminal, values};
 use crate::api::{RandomiseOptions, limits};
 use crate::error::Result;
+use crate::null::Null;
 
 /// Write independent random copies of a network, in which every node keeps its name and its degree
 #[derive(clap::Args)]
@@ -15,6 +16,9 @@ pub(super) struct Args {
     /// The number of copies; several are numbered, as in graph-01.csv
     #[arg(long, value_name = "K", default_value = "1", allow_negative_numbers = true, value_parser = values::within(limits::GRAPHS))]
     count: usize,
+    /// What the copies keep; any but ensemble
+    #[arg(long, value_name = "NAME", default_value = "degrees", value_parser = choice::<Null>())]
+    null: Null,
     /// Only connected graphs
     #[arg(long)]
     connected: bool,
@@ -34,6 +38,7 @@ impl Args {
         let out = self.destination.get()?;
         let options = RandomiseOptions {
             count: self.count,
+            null: self.null,
             connected: self.connected,
             assortativity: self.assortativity,
             seed: self.seed.seed,

@@ -24,9 +24,9 @@ pub(crate) use link_list::{LinkList, distinct_links};
 pub(crate) use link_weights::{MAX_LINK_WEIGHT, Simplified, are_equal_weights, retain_links};
 pub(crate) use mutual::split_mutual;
 pub(crate) use overlaps::each_overlap;
-pub(crate) use triangles::each_triangle;
 pub(crate) use structure::{DegreeSums, Structure};
 pub(crate) use survey::Survey;
+pub(crate) use triangles::each_triangle;
 pub(crate) use wiring::{GROUPS, Wiring, group_of};
 
 use crate::error::{Error, Result};
@@ -124,19 +124,5 @@ impl Graph {
             *link = [link[0].min(link[1]), link[0].max(link[1])];
         }
         self.simplify_directed()
-    }
-
-    /// For each degree: the sum of the neighbours' degrees over its nodes, and their number of link ends.
-    pub(crate) fn neighbour_degrees(&self) -> Vec<(u32, u64, u64)> {
-        let degrees = self.degrees();
-        let mut sums = vec![(0, 0); degrees.iter().max().map_or(0, |&max| max as usize + 1)];
-        for link in &self.links {
-            let [a, b] = link.map(|end| degrees[end as usize]);
-            for (own, other) in [(a, b), (b, a)] {
-                sums[own as usize].0 += u64::from(other);
-                sums[own as usize].1 += 1;
-            }
-        }
-        (0..).zip(sums).filter(|(_, sum)| sum.1 > 0).map(|(degree, (sum, ends))| (degree, sum, ends)).collect()
     }
 }

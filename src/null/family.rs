@@ -40,7 +40,7 @@ pub(super) struct Family {
 pub(super) struct Solved {
     pub weights: Weights,
     pub counts: Vec<BinCount>,
-    pub bends: bool,
+    pub tail: FittedTail,
 }
 
 /// The mean number of nodes with a degree in `first..=last`.
@@ -160,7 +160,7 @@ impl Family {
         for (bin, count) in bins.iter_mut().zip(counts) {
             bin.nodes = count;
         }
-        Some(Solved { weights: self.weights(&parameters), counts: bins, bends: parameters[places.bend] > 0.0 })
+        Some(Solved { weights: self.weights(&parameters), counts: bins, tail: self.tail(&parameters) })
     }
 
     /// Gives every degree of the head some nodes, which come from the fullest count.
@@ -189,17 +189,25 @@ impl Family {
         bins
     }
 
-    /// The factor xⁿ changes no ensemble, but keeps the weights near the network's own shares, and so within range.
-    fn weights(&self, parameters: &DVector<f64>) -> Weights {
+    fn tail(&self, parameters: &DVector<f64>) -> FittedTail {
         let places = self.places();
         let exponent = parameters[places.logarithm];
-        let tail = FittedTail {
+        FittedTail {
             level: parameters[places.tail_count] - exponent * self.centre.ln(),
             exponent,
             bend: parameters[places.bend] / (self.centre * self.centre),
-        };
+        }
+    }
+
+    /// The factor xⁿ changes no ensemble, but keeps the weights near the network's own shares, and so within range.
+    fn weights(&self, parameters: &DVector<f64>) -> Weights {
         let head = &parameters.as_slice()[..self.head.len()];
-        Weights::fitted(self.head.start..=self.max, head, tail, parameters[places.linear] / self.centre)
+        Weights::fitted(
+            self.head.start..=self.max,
+            head,
+            self.tail(parameters),
+            parameters[self.places().linear] / self.centre,
+        )
     }
 
     /// Each degree at the network's own count, and nothing beyond: for where the theory fails.

@@ -6,11 +6,11 @@
 
 use super::family::{BinCount, Family, Solved};
 use super::profile::degree_bin;
-use super::{Settings, model_for};
 use crate::error::{Error, Result};
 use crate::graph::Graph;
 use crate::jobs::threads;
-use crate::model::{DegreeCount, Histogram, Model};
+use crate::model::{DegreeCount, Ensemble, FittedTail, Histogram, Model, Weights};
+use crate::monitor::Gauge;
 use crate::sample::{Chain, Plan};
 use nalgebra::{DMatrix, DVector};
 
@@ -39,7 +39,8 @@ pub(super) struct FittedEnsemble {
 /// The weights of one step, and how their graphs compare with the network.
 struct Trial {
     model: Model,
-    bends: bool,
+    /// `None` if the theory failed, and the weights are the network's own counts.
+    tail: Option<FittedTail>,
     sampled: Vec<Histogram>,
     /// The network's features, less their mean in the samples.
     miss: DVector<f64>,
@@ -47,7 +48,12 @@ struct Trial {
     distance: f64,
 }
 
-pub(super) fn fit(graph: &Graph, settings: &Settings) -> Result<FittedEnsemble> {
+/// The ensemble of these weights at the network's size, if it has a graph.
+pub(super) fn model_for(graph: &Graph, weights: Weights) -> Result<Model> {
+    Model::with_links(Ensemble::Simple, weights, graph.nodes(), graph.links().len())
+}
+
+pub(super) fn fit(graph: &Graph, seed: u64, threads: usize, gauge: &Gauge) -> Result<FittedEnsemble> {
     let histogram = graph.histogram();
     let largest = histogram[histogram.len() - 1].degree;
     let mut family = Family::new(&histogram);
@@ -57,13 +63,13 @@ pub(super) fn fit(graph: &Graph, settings: &Settings) -> Result<FittedEnsemble> 
     }
 
     let try_aim = |aim: &DVector<f64>, step: u64| -> Result<Trial> {
-        let (weights, bends) = match family.solve(&histogram, aim.clone()) {
-            Some(solved) => (solved.weights, solved.bends),
-            None => (Family::plain(&histogram), false),
+        let (weights, tail) = match family.solve(&histogram, aim.clone()) {
+            Some(solved) => (solved.weights, Some(solved.tail)),
+            None => (Family::plain(&histogram), None),
         };
         let model = model_for(graph, weights)?;
-        let sampled = sample(&model, step, settings)?;
-        Ok(Trial::new(&family, &target, model, bends, sampled))
+        let sampled = sample(&model, seed.wrapping_add(step), threads, gauge)?;
+        Ok(Trial::new(&family, &target, model, tail, sampled))
     };
     let mut best = try_aim(&target, 1)?;
     let mut aim = &target + GAIN * &best.miss;
@@ -86,11 +92,18 @@ pub(super) fn fit(graph: &Graph, settings: &Settings) -> Result<FittedEnsemble> 
         ));
     }
     warnings.extend(missed_degrees(&histogram, &best.sampled));
-    Ok(FittedEnsemble { description: describe(&family, best.bends, graph.nodes()), model: best.model, warnings })
+    Ok(FittedEnsemble { description: describe(&family, best.tail, graph.nodes()), model: best.model, warnings })
 }
 
 impl Trial {
-    fn new(family: &Family, target: &DVector<f64>, model: Model, bends: bool, sampled: Vec<Histogram>) -> Self {
+    fn new(
+        family: &Family,
+        target: &DVector<f64>,
+        model: Model,
+        tail: Option<FittedTail>,
+        sampled: Vec<Histogram>,
+    ) -> Self {
+        let bends = tail.is_some_and(|tail| tail.bend > 0.0);
         let features: Vec<DVector<f64>> = sampled.iter().map(|histogram| family.features(histogram)).collect();
         let features = DMatrix::from_columns(&features);
         let variance = features.column_variance();
@@ -102,22 +115,31 @@ impl Trial {
             let least_variance = if family.is_count(at) { 1.0 } else { 1e-12 * target[at].powi(2) + 1e-12 };
             distance = distance.max(miss[at].abs() / (variance[at] + least_variance).sqrt());
         }
-        Self { model, bends, sampled, miss, distance }
+        Self { model, tail, sampled, miss, distance }
     }
 }
 
-fn describe(family: &Family, bends: bool, nodes: usize) -> String {
-    let mut tail =
-        String::from(if family.has_tail() { "and the rest follow a power law" } else { "and none is allowed above" });
-    if family.has_tail() && bends {
-        tail += " that bends down";
-    }
-    if family.has_tail() && (family.max as usize) < nodes - 1 {
-        tail += &format!(" and ends at {}", family.max);
-    }
+fn describe(family: &Family, tail: Option<FittedTail>, nodes: usize) -> String {
+    let head = family.head.end - 1;
+    let shape = match tail {
+        None => "each degree up to its largest has its own".into(),
+        Some(_) if !family.has_tail() => format!("each degree up to {head} has its own, and none is allowed above"),
+        Some(FittedTail { exponent, bend, .. }) => {
+            let bend = if bend > 0.0 {
+                format!(" that bends down by exp[−(n/{:.0})²]", bend.sqrt().recip())
+            } else {
+                String::new()
+            };
+            let end =
+                if (family.max as usize) < nodes - 1 { format!("ends at {}", family.max) } else { "has no end".into() };
+            format!(
+                "each degree up to {head} has its own, and the rest follow a power law{bend} and {end}. Its exponent, in n^−β times any factor xⁿ, is β = {:.2}; that belongs to the weights, and is not the slope of the network's tail",
+                -exponent
+            )
+        }
+    };
     format!(
-        "the ensemble's weights were fitted to the network: each degree up to {} has its own, {tail}. A fitted null is conservative: it absorbs part of any anomaly in the degrees",
-        family.head.end - 1
+        "the ensemble's weights were fitted to the network: {shape}. A fitted null is conservative: it absorbs part of any anomaly in the degrees"
     )
 }
 
@@ -136,10 +158,10 @@ fn tail_end(endless: &Solved, largest: u32) -> u32 {
 }
 
 /// Both chains start from flat degrees, where no hubs can be stuck.
-fn sample(model: &Model, step: u64, settings: &Settings) -> Result<Vec<Histogram>> {
-    let plan = Plan { burn_in: Some(BURN_IN), ..Plan::new(model.clone(), settings.seed.wrapping_add(step)) };
-    let keep_going = || settings.gauge.keep_going();
-    let chains = threads::map(2, settings.threads, |index| {
+fn sample(model: &Model, seed: u64, threads: usize, gauge: &Gauge) -> Result<Vec<Histogram>> {
+    let plan = Plan { burn_in: Some(BURN_IN), ..Plan::new(model.clone(), seed) };
+    let keep_going = || gauge.keep_going();
+    let chains = threads::map(2, threads, |index| {
         // Even chains start flat, and these two are none of the null's own.
         let mut chain = Chain::start(&plan, 100 + 2 * index as u32);
         chain.equilibrate(&keep_going);

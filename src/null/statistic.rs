@@ -1,23 +1,44 @@
-//! What a comparison measures.
+//! What a comparison is asked to measure.
 
+use super::original::Original;
 use crate::error::{Result, invalid};
-use crate::graph::{Graph, Kind, Survey};
-use crate::observable::{Observable, Subject};
+use crate::graph::Graph;
+use crate::observable::Observable;
+use crate::text::excerpt;
 use std::{fmt, sync::Arc};
 
-type Measurer = dyn Fn(&Graph) -> Result<f64> + Send + Sync;
+/// Takes a graph, after the place of its network among those of the call. Gives each part's label and value.
+type Measurer = dyn Fn(usize, &Graph) -> Result<Vec<(String, f64)>> + Send + Sync;
 
 /// A caller's own statistic. It may be measured on any thread.
 #[derive(Clone)]
 pub struct Statistic {
-    name: String,
-    measure: Arc<Measurer>,
+    pub(super) name: String,
+    pub(super) measure: Arc<Measurer>,
 }
 
 impl Statistic {
     /// `measure` returns NaN where the statistic is undefined. Its error ends the comparison.
     pub fn new(name: impl Into<String>, measure: impl Fn(&Graph) -> Result<f64> + Send + Sync + 'static) -> Self {
-        Self { name: name.into(), measure: Arc::new(measure) }
+        Self::with_parts(name, move |graph| Ok(vec![(String::new(), measure(graph)?)]))
+    }
+
+    /// A statistic with several values, each under a label, and a row for each, as in `name[label]`. The network's own labels
+    /// choose the rows. In a sample that lacks one, its value is undefined.
+    pub fn with_parts(
+        name: impl Into<String>,
+        measure: impl Fn(&Graph) -> Result<Vec<(String, f64)>> + Send + Sync + 'static,
+    ) -> Self {
+        Self::by_network(name.into(), move |_, graph| measure(graph))
+    }
+
+    /// The same for a function that is also told the place of the network among those of the call.
+    #[doc(hidden)]
+    pub fn by_network(
+        name: String,
+        measure: impl Fn(usize, &Graph) -> Result<Vec<(String, f64)>> + Send + Sync + 'static,
+    ) -> Self {
+        Self { name, measure: Arc::new(measure) }
     }
 }
 
@@ -27,53 +48,58 @@ impl fmt::Debug for Statistic {
     }
 }
 
-/// The columns of a comparison: ours, then the caller's.
+/// Ours, then the caller's.
 #[derive(Clone)]
 pub(crate) struct Statistics {
     pub ours: Vec<Observable>,
-    own: Vec<Statistic>,
+    pub own: Vec<Statistic>,
 }
 
 impl Statistics {
-    /// Those of ours that are `named`, or all that suit the kind of network.
-    pub fn new(kind: Kind, named: Option<&[String]>, own: &[Statistic]) -> Result<Self> {
-        let mut ours = Observable::compared(kind);
-        let is_named = |name: &String, observable: &Observable| name.eq_ignore_ascii_case(observable.name());
-        if let Some(name) = named.into_iter().flatten().find(|name| !ours.iter().any(|known| is_named(name, known))) {
-            let known: Vec<&str> = ours.iter().map(|observable| observable.name()).collect();
+    /// Those of ours that are `named`, or the usual ones for such a network.
+    pub fn new(network: Original, named: Option<&[String]>, own: &[Statistic]) -> Result<Self> {
+        let survey = network.survey(network.graph);
+        let mut ours = Observable::compared();
+        ours.retain(|known| known.suits(&survey));
+        let mut wanted = Vec::new();
+        for name in named.into_iter().flatten() {
+            let known = Observable::named(name).filter(|known| Observable::compared().contains(known));
+            let cause = match known {
+                Some(known) if ours.contains(&known) => {
+                    wanted.push(known);
+                    continue;
+                }
+                Some(known) => format!("it is for {}", known.networks()),
+                None => "--directed, --bipartite, --groups and --weighted give others".into(),
+            };
+            let names: Vec<&str> = ours.iter().map(|observable| observable.name()).collect();
             return invalid(format!(
-                "{} is no statistic of this kind of network, which has {}; --directed and --bipartite give others",
-                crate::text::excerpt(name),
-                known.join(", ")
+                "{} is no statistic of this kind of network, which has {}; {cause}",
+                excerpt(name),
+                names.join(", ")
             ));
         }
-        ours.retain(|known| named.is_none_or(|named| named.iter().any(|name| is_named(name, known))));
+        ours.retain(|known| if named.is_some() { wanted.contains(known) } else { known.is_compared_by_default() });
         if ours.is_empty() && own.is_empty() {
             return invalid("name at least one statistic");
         }
-        if let Some(twin) = own.iter().find(|own| ours.iter().any(|known| is_named(&own.name, known))) {
+        if let Some(twin) =
+            own.iter().find(|own| Observable::named(&own.name).is_some_and(|known| ours.contains(&known)))
+        {
             return invalid(format!("{} is the name of a built-in statistic; give yours another", twin.name));
+        }
+        let has_no_length = |weight: &f64| *weight <= 0.0;
+        if ours.contains(&Observable::WeightedPathLength)
+            && survey.link_weights.unwrap_or_default().iter().any(has_no_length)
+        {
+            return invalid(
+                "weighted_path_length takes 1/weight as a link's length, so it needs link weights above 0; add --threshold 0",
+            );
         }
         Ok(Self { ours, own: own.to_vec() })
     }
 
-    /// Ours do not depend on which node has which number.
-    pub fn may_read_labels(&self) -> bool {
-        !self.own.is_empty()
-    }
-
-    pub fn names(&self) -> impl Iterator<Item = &str> {
-        self.ours.iter().map(|observable| observable.name()).chain(self.own.iter().map(|own| own.name.as_str()))
-    }
-
-    /// A value for each column.
-    pub(super) fn measure(&self, graph: &Graph) -> Result<Vec<f64>> {
-        let histogram =
-            if self.ours.iter().all(|observable| observable.is_strided()) { Vec::new() } else { graph.histogram() };
-        let survey = Survey::new(graph.nodes() as u32, graph.links());
-        let values = Subject { histogram: &histogram, graph: Some(&survey), acceptance: None }
-            .measure(|observable| self.ours.contains(&observable));
-        let ours = self.ours.iter().map(|&observable| Ok(values[observable as usize]));
-        ours.chain(self.own.iter().map(|own| (own.measure)(graph))).collect()
+    pub fn own_names(&self) -> Vec<&str> {
+        self.own.iter().map(|own| own.name.as_str()).collect()
     }
 }

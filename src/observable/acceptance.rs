@@ -1,11 +1,11 @@
 //! How often the paper's move succeeds.
 
-use super::definition::{Definition, Measure, Networks};
+use super::definition::{Compared, Definition, Measure, Networks};
 
 pub(super) const DEFINITION: Definition = Definition {
     meaning: "The share of the paper's moves that moved a link end.",
     measure: Measure::Sampler,
     stored: true,
-    compared: None,
+    compared: Compared::Never,
     networks: Networks::Undirected,
 };

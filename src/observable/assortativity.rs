@@ -1,11 +1,11 @@
 //! Degree correlations.
 
-use super::definition::{Definition, Measure, Networks};
+use super::definition::{Compared, Definition, Measure, Networks};
 
 pub(super) const DEFINITION: Definition = Definition {
     meaning: "Pearson's correlation of the degrees at the two ends of a link.",
     measure: Measure::Graph(|graph| graph.structure().assortativity),
     stored: true,
-    compared: Some(5),
+    compared: Compared::ByDefault(5),
     networks: Networks::WithoutDirections,
 };

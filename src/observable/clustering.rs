@@ -1,11 +1,11 @@
 //! The global clustering coefficient.
 
-use super::definition::{Definition, Measure, Networks};
+use super::definition::{Compared, Definition, Measure, Networks};
 
 pub(super) const DEFINITION: Definition = Definition {
     meaning: "Transitivity: three times the triangles, over the paths of two links.",
     measure: Measure::Graph(|graph| graph.structure().clustering),
     stored: false,
-    compared: Some(4),
+    compared: Compared::ByDefault(4),
     networks: Networks::Undirected,
 };

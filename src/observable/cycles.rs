@@ -1,11 +1,11 @@
 //! The number of directed triangles.
 
-use super::definition::{Definition, Measure, Networks};
+use super::definition::{Compared, Definition, Measure, Networks};
 
 pub(super) const DEFINITION: Definition = Definition {
     meaning: "The cycles a→b→c→a, each once, whatever other links they have.",
     measure: Measure::Graph(|graph| Some(graph.motifs().cycles as f64)),
     stored: false,
-    compared: Some(13),
+    compared: Compared::ByDefault(13),
     networks: Networks::Directed,
 };

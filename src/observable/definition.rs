@@ -1,6 +1,6 @@
 //! What an observable's file says about it.
 
-use crate::graph::Survey;
+use crate::graph::{Kind, Survey};
 use crate::model::DegreeCount;
 
 /// How a value comes about. `None` means that it is undefined for this graph.
@@ -10,8 +10,30 @@ pub(super) enum Measure {
     Degrees(fn(&[DegreeCount]) -> Option<f64>),
     /// From the whole graph. A run measures it at a stride.
     Graph(fn(&Survey) -> Option<f64>),
+    /// Several values from the whole graph.
+    Parts(Parts),
     /// The kernel reports it: it describes the sampler, and not the graph.
     Sampler,
+}
+
+/// A statistic with parts, each known by a number.
+#[derive(Clone, Copy)]
+pub(crate) struct Parts {
+    /// The parts that suit a network. Its copies are measured at the same ones.
+    pub keys: fn(&Survey) -> Vec<u32>,
+    /// What stands in the brackets of a part's name.
+    pub label: fn(u32) -> String,
+    /// A value for each key; NaN where it is undefined.
+    pub measure: fn(&Survey, &[u32]) -> Vec<f64>,
+}
+
+/// Whether `compare` tests it, with its place among the rows.
+#[derive(Clone, Copy)]
+pub(super) enum Compared {
+    Never,
+    ByDefault(u8),
+    /// With a rough guess at its seconds for one graph.
+    WhenNamed(u8, fn(&Survey) -> f64),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -21,6 +43,39 @@ pub(super) enum Networks {
     TwoMode,
     WithoutDirections,
     All,
+    WithGroups,
+    Weighted,
+    WeightedUndirected,
+}
+
+impl Networks {
+    pub fn include(self, network: &Survey) -> bool {
+        let kind = network.kind;
+        match self {
+            Self::Undirected => kind == Kind::Undirected,
+            Self::Directed => kind.is_directed(),
+            Self::TwoMode => matches!(kind, Kind::TwoMode(_)),
+            Self::WithoutDirections => !kind.is_directed(),
+            Self::All => true,
+            Self::WithGroups => network.groups.is_some(),
+            Self::Weighted => network.link_weights.is_some(),
+            Self::WeightedUndirected => network.link_weights.is_some() && kind == Kind::Undirected,
+        }
+    }
+
+    /// With the flags that make a network such.
+    pub fn in_words(self) -> &'static str {
+        match self {
+            Self::Undirected => "undirected networks of one mode, without --directed or --bipartite",
+            Self::Directed => "directed networks, with --directed",
+            Self::TwoMode => "undirected networks of two modes, with --bipartite",
+            Self::WithoutDirections => "networks without --directed",
+            Self::All => "all networks",
+            Self::WithGroups => "networks with --groups",
+            Self::Weighted => "networks with --weighted",
+            Self::WeightedUndirected => "undirected networks of one mode, with --weighted",
+        }
+    }
 }
 
 pub(super) struct Definition {
@@ -29,8 +84,7 @@ pub(super) struct Definition {
     pub measure: Measure,
     /// Whether runs store it. The `sweeps` table then needs a column of its name.
     pub stored: bool,
-    /// Its place among the rows of `compare`, if that tests it.
-    pub compared: Option<u8>,
+    pub compared: Compared,
     /// The networks that it says something about.
     pub networks: Networks,
 }

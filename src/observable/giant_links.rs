@@ -1,11 +1,11 @@
 //! The giant component's links.
 
-use super::definition::{Definition, Measure, Networks};
+use super::definition::{Compared, Definition, Measure, Networks};
 
 pub(super) const DEFINITION: Definition = Definition {
     meaning: "The share of the links in the component with the most nodes.",
     measure: Measure::Graph(|graph| graph.structure().giant_links),
     stored: true,
-    compared: Some(7),
+    compared: Compared::ByDefault(7),
     networks: Networks::All,
 };

@@ -1,13 +1,13 @@
 //! The deepest core.
 
-use super::definition::{Definition, Measure, Networks};
+use super::definition::{Compared, Definition, Measure, Networks};
 use crate::graph::{Adjacency, Survey, degrees_of};
 
 pub(super) const DEFINITION: Definition = Definition {
     meaning: "The largest k with a k-core: a set of nodes that each have k or more neighbours in it.",
     measure: Measure::Graph(measure),
     stored: false,
-    compared: Some(9),
+    compared: Compared::ByDefault(9),
     networks: Networks::Undirected,
 };
 

@@ -1,11 +1,11 @@
 //! The cut-off.
 
-use super::definition::{Definition, Measure, Networks};
+use super::definition::{Compared, Definition, Measure, Networks};
 
 pub(super) const DEFINITION: Definition = Definition {
     meaning: "The largest degree.",
     measure: Measure::Degrees(|histogram| histogram.last().map(|row| row.degree.into())),
     stored: true,
-    compared: Some(1),
+    compared: Compared::ByDefault(1),
     networks: Networks::Undirected,
 };

@@ -2,24 +2,34 @@
 
 mod acceptance;
 mod assortativity;
+mod c_score;
 mod clustering;
 mod cycles;
 mod definition;
+mod efficiency;
 mod feed_forward;
 mod giant_links;
 mod giant_nodes;
+mod homophily;
 mod leaf_share;
 mod local_clustering;
 mod max_core;
 mod max_degree;
+mod nodf;
+mod path_length;
 mod reciprocity;
+mod rich_club;
 mod second_moment;
 mod squares;
+mod triads;
 mod triangles;
+mod weighted_clustering;
+mod weighted_path_length;
 
-use crate::graph::{Kind, Survey};
+use crate::graph::Survey;
 use crate::model::DegreeCount;
-use definition::{Definition, Measure, Networks};
+pub(crate) use definition::Parts;
+use definition::{Compared, Definition, Measure, Networks};
 
 macro_rules! register {
     ($($variant:ident => $name:ident,)*) => {
@@ -60,6 +70,15 @@ register! {
     Reciprocity => reciprocity,
     FeedForward => feed_forward,
     Cycles => cycles,
+    Homophily => homophily,
+    WeightedClustering => weighted_clustering,
+    WeightedPathLength => weighted_path_length,
+    PathLength => path_length,
+    Efficiency => efficiency,
+    Nodf => nodf,
+    CScore => c_score,
+    RichClub => rich_club,
+    Triads => triads,
 }
 
 /// A value for each observable; NaN where it is undefined or was not measured.
@@ -80,6 +99,7 @@ impl Subject<'_> {
                 _ if !wanted(observable) => None,
                 Measure::Degrees(measure) => measure(self.histogram),
                 Measure::Graph(measure) => self.graph.and_then(measure),
+                Measure::Parts(_) => None,
                 Measure::Sampler => self.acceptance,
             };
             value.unwrap_or(f64::NAN)
@@ -93,18 +113,46 @@ impl Observable {
         Self::ALL.into_iter().filter(|observable| observable.is_stored())
     }
 
-    /// Those that `compare` tests in this kind of network, in the order of its rows.
-    pub fn compared(kind: Kind) -> Vec<Self> {
-        let suits = |networks| match kind {
-            Kind::Undirected => [Networks::Undirected, Networks::WithoutDirections, Networks::All].contains(&networks),
-            Kind::TwoMode(_) => [Networks::TwoMode, Networks::WithoutDirections, Networks::All].contains(&networks),
-            Kind::Directed | Kind::DirectedTwoMode(_) => [Networks::Directed, Networks::All].contains(&networks),
+    /// Those that `compare` knows, in the order of its rows.
+    pub fn compared() -> Vec<Self> {
+        let place = |observable: &Self| match observable.definition().compared {
+            Compared::Never => None,
+            Compared::ByDefault(place) | Compared::WhenNamed(place, _) => Some(place),
         };
-        let mut compared = Self::ALL.to_vec();
+        let mut compared: Vec<Self> = Self::ALL.into_iter().filter(|observable| place(observable).is_some()).collect();
+        compared.sort_by_key(place);
         compared
-            .retain(|observable| observable.definition().compared.is_some() && suits(observable.definition().networks));
-        compared.sort_by_key(|observable| observable.definition().compared);
-        compared
+    }
+
+    /// In any letter case.
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|known| known.name().eq_ignore_ascii_case(name))
+    }
+
+    pub fn is_compared_by_default(self) -> bool {
+        matches!(self.definition().compared, Compared::ByDefault(_))
+    }
+
+    /// A rough guess for one graph. Those that are compared by default cost about as much as a copy, and count as nothing.
+    pub fn seconds(self, graph: &Survey) -> f64 {
+        if let Compared::WhenNamed(_, seconds) = self.definition().compared { seconds(graph) } else { 0.0 }
+    }
+
+    pub fn suits(self, network: &Survey) -> bool {
+        self.definition().networks.include(network)
+    }
+
+    /// The networks that it suits, in words.
+    pub fn networks(self) -> &'static str {
+        self.definition().networks.in_words()
+    }
+
+    pub fn reads_link_weights(self) -> bool {
+        matches!(self.definition().networks, Networks::Weighted | Networks::WeightedUndirected)
+    }
+
+    pub fn parts(self) -> Option<Parts> {
+        if let Measure::Parts(parts) = self.definition().measure { Some(parts) } else { None }
     }
 
     pub fn is_stored(self) -> bool {
@@ -113,7 +161,7 @@ impl Observable {
 
     /// Whether it needs the whole graph, and so is measured only at a stride.
     pub fn is_strided(self) -> bool {
-        matches!(self.definition().measure, Measure::Graph(_))
+        matches!(self.definition().measure, Measure::Graph(_) | Measure::Parts(_))
     }
 
     /// Whether it is a property of the graph rather than of the sampler.

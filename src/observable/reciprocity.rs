@@ -1,11 +1,11 @@
 //! The share of mutual links.
 
-use super::definition::{Definition, Measure, Networks};
+use super::definition::{Compared, Definition, Measure, Networks};
 
 pub(super) const DEFINITION: Definition = Definition {
     meaning: "The share of the links whose reverse exists.",
     measure: Measure::Graph(|graph| Some(graph.motifs().reciprocated as f64 / graph.links.len() as f64)),
     stored: false,
-    compared: Some(11),
+    compared: Compared::ByDefault(11),
     networks: Networks::Directed,
 };

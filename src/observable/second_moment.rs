@@ -1,12 +1,12 @@
 //! ⟨n²⟩.
 
-use super::definition::{Definition, Measure, Networks};
+use super::definition::{Compared, Definition, Measure, Networks};
 use crate::model::mean_over_nodes;
 
 pub(super) const DEFINITION: Definition = Definition {
     meaning: "The mean of the squared degrees.",
     measure: Measure::Degrees(|histogram| Some(mean_over_nodes(histogram, |n| n * n))),
     stored: true,
-    compared: Some(2),
+    compared: Compared::ByDefault(2),
     networks: Networks::Undirected,
 };

@@ -1,13 +1,13 @@
 //! The number of cycles of four links.
 
-use super::definition::{Definition, Measure, Networks};
+use super::definition::{Compared, Definition, Measure, Networks};
 use crate::graph::{Adjacency, Survey};
 
 pub(super) const DEFINITION: Definition = Definition {
     meaning: "The cycles of four links.",
     measure: Measure::Graph(measure),
     stored: false,
-    compared: Some(10),
+    compared: Compared::ByDefault(10),
     networks: Networks::TwoMode,
 };
 

@@ -1,7 +1,6 @@
 //! Reports: figures as PNG, SVG and CSV, and a page that shows them.
 
 mod axis;
-mod comparison;
 mod draw;
 mod figure;
 mod figures;
@@ -11,9 +10,10 @@ mod layout;
 mod page;
 mod runs;
 mod springs;
+mod study;
 mod tables;
 mod traces;
 
-pub(crate) use comparison::write_comparison;
 pub(crate) use folder::Folder;
 pub(crate) use runs::{ReportContents, write_runs};
+pub(crate) use study::StudyPages;

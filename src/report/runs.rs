@@ -30,6 +30,8 @@ pub(crate) struct ReportContents {
     pub is_reproduction: bool,
     /// Whether the figures carry their titles.
     pub titles: bool,
+    /// The page on the database's comparisons, if it has any.
+    pub comparisons: Option<String>,
 }
 
 /// Writes the report. Returns a note on each main figure that lacks its runs.
@@ -57,6 +59,9 @@ pub(crate) fn write_runs(
         "Runs of uncorrelated random networks"
     });
     page.titles = contents.titles;
+    if let Some(comparisons) = &contents.comparisons {
+        page.link(comparisons, "The networks that were compared with null models");
+    }
     let warnings = summaries.iter().flat_map(|summary| summary.warnings(Scope::Everything)).collect();
     let mut report = Report {
         page,

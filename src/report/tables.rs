@@ -2,10 +2,9 @@
 
 use super::figures::{graphs, series_label, weights_label};
 use crate::analysis::{Cutoff, Summary, Suppression, Verdict};
-use crate::null::{Comparison, tests_table};
 use crate::observable::Observable;
 use crate::stats::Measured;
-use crate::table::{Cell, Table, short};
+use crate::table::{Table, short};
 
 /// A value without an error, to the last digit of the measurement beside it.
 fn beside(value: Option<f64>, measured: Option<Measured>) -> Option<String> {
@@ -75,26 +74,5 @@ pub(super) fn means(summaries: &[Summary]) -> Table {
         .column("theory", |summary| theory(summary, Observable::SecondMoment))
         .column("method", |summary| summary.run.plan.method.name())
         .column("run", |summary| summary.run.id)
-        .finish()
-}
-
-pub(super) fn tests(comparisons: &[Comparison]) -> Table {
-    let full = tests_table(comparisons);
-    let cell = |row: usize, column| full.get(row, column).cloned().unwrap_or(Cell::Null);
-    let rounded = |row, column, decimals: usize| cell(row, column).number().map(|value| format!("{value:.decimals$}"));
-    let like_the_spread = |row, column| {
-        let decimals = cell(row, "sd").number().and_then(|error| Measured { value: 0.0, error }.decimals());
-        decimals.map_or(cell(row, column), |decimals| rounded(row, column, decimals).into())
-    };
-    let is_at_the_floor = |row| cell(row, "note").shown().contains("floor");
-    Table::over(0..full.rows.len())
-        .column("statistic", |&row| cell(row, "observable"))
-        .column("null", |&row| cell(row, "null"))
-        .column("network", |&row| like_the_spread(row, "observed"))
-        .column("null's mean", |&row| like_the_spread(row, "mean"))
-        .column("spread", |&row| like_the_spread(row, "sd"))
-        .column("z", |&row| rounded(row, "z", 1))
-        .column("p", |&row| rounded(row, "p", 3).map(|p| if is_at_the_floor(row) { format!("≤ {p}") } else { p }))
-        .column("stands out", |&row| if cell(row, "stands_out") == Cell::Integer(1) { "yes" } else { "no" })
         .finish()
 }

@@ -31,7 +31,18 @@ pub(crate) struct GraphSource {
 
 /// One lane's chain, once it has begun.
 #[derive(Default)]
-pub(crate) struct Lane(Option<Chain>);
+pub(crate) struct Lane {
+    chain: Option<Chain>,
+    /// Its place among the plan's chains; by default the number of its first graph.
+    index: Option<u32>,
+}
+
+impl Lane {
+    /// A lane that may take any graphs, as long as no other has this `index`.
+    pub fn of_chain(index: u32) -> Self {
+        Self { chain: None, index: Some(index) }
+    }
+}
 
 impl GraphSource {
     /// `None` if it was told to stop.
@@ -61,15 +72,16 @@ impl GraphSource {
     /// The chain at graph `number`, unless it was told to stop.
     pub fn graph<'a>(&self, number: usize, lane: &'a mut Lane, keep_going: &dyn Fn() -> bool) -> Option<&'a Chain> {
         if let Some((starts, sweeps)) = &self.warm {
-            lane.0 = None;
+            lane.chain = None;
             let mut rng = self.plan.stream(0, &format!("warm graph {number}"));
             if let Some(links) = starts.draw(&mut rng) {
-                let chain = lane.0.insert(Chain::start_on(&self.plan, rng, links));
+                let chain = lane.chain.insert(Chain::start_on(&self.plan, rng, links));
                 chain.skip(*sweeps, keep_going);
                 return keep_going().then_some(chain);
             }
         }
-        let chain = lane.0.get_or_insert_with(|| self.phases.chain(&self.plan, number as u32));
+        let index = lane.index.unwrap_or(number as u32);
+        let chain = lane.chain.get_or_insert_with(|| self.phases.chain(&self.plan, index));
         if !chain.is_direct() {
             chain.equilibrate(keep_going);
             chain.rewire();

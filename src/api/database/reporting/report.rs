@@ -62,7 +62,7 @@ pub(super) fn write(
     if summaries.is_empty() && !runs.is_empty() {
         return invalid("no run has a size in that range; `minifield runs` lists them");
     }
-    let contents = ReportContents { summaries, is_reproduction, titles: !options.no_titles };
+    let contents = ReportContents { summaries, is_reproduction, titles: !options.no_titles, comparisons: None };
     let lacking = write_runs(store, &contents, folder, monitor)?;
     monitor.notes(&lacking);
     if !lacking.is_empty() && store.path() != Path::new(Database::DEFAULT_PATH) {

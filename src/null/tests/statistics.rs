@@ -1,7 +1,7 @@
 //! The statistics against their definitions.
 
-use super::*;
-use crate::graph::Kind;
+use crate::graph::{Graph, Kind};
+use crate::null::{Column, Columns, Original, Statistics};
 
 #[test]
 fn the_statistics_equal_their_definitions() {
@@ -25,14 +25,16 @@ fn the_statistics_equal_their_definitions() {
         let count = |test: &dyn Fn([u32; 4]) -> bool| {
             (0..nodes.pow(4)).filter(|code| test([0, 1, 2, 3].map(|at| code / nodes.pow(at) % nodes))).count() as f64
         };
-        let (degrees, statistics) = (graph.degrees(), Statistics::new(kind, None, &[]).unwrap());
+        let degrees = graph.degrees();
+        let network = Original { graph: &graph, kind, groups: None };
+        let statistics = Statistics::new(network, None, &[]).unwrap();
         let is_core = |set: u32, k: usize| {
             (0..nodes)
                 .filter(|a| set >> a & 1 == 1)
                 .all(|a| (0..nodes).filter(|&b| set >> b & 1 == 1 && has(a, b)).count() >= k)
         };
-        for (name, found) in statistics.names().zip(statistics.measure(&graph).unwrap()) {
-            let right = match name {
+        for Column { name, observed: found, .. } in Columns::of(network, 0, &statistics, &|| true).unwrap().list {
+            let right = match name.as_str() {
                 "reciprocity" => {
                     count(&|[a, b, c, d]| c + d == 0 && has(a, b) && has(b, a)) / graph.links().len() as f64
                 }

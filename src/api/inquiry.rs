@@ -1,0 +1,115 @@
+//! A network with its question, checked and measured, and so ready to be sampled.
+
+use super::compare_options::CompareOptions;
+use super::limits::{self, within};
+use super::network::Network;
+use super::seed::Seed;
+use crate::error::{Result, invalid};
+use crate::model::Weights;
+use crate::monitor::{About, Gauge, Monitor};
+use crate::null::{Columns, Null, NullSampler, Origin, Original, Question, Statistics};
+use crate::text::excerpt;
+use std::collections::HashSet;
+
+pub(super) struct Inquiry<'a> {
+    pub network: Original<'a>,
+    pub origin: Origin,
+    pub question: Question,
+    pub columns: Columns,
+    pub threads: usize,
+    pub is_one_of_many: bool,
+}
+
+impl<'a> Inquiry<'a> {
+    /// One for each network. Whatever can be refused is, before the first is measured.
+    pub fn all(networks: &[&'a Network], options: &CompareOptions, monitor: &mut dyn Monitor) -> Result<Vec<Self>> {
+        within("samples", Some(options.samples), limits::SAMPLES)?;
+        within("the number of networks", Some(networks.len()), limits::NETWORKS)?;
+        let mut names = HashSet::new();
+        if let Some(twin) = networks.iter().find(|network| !names.insert(network.name())) {
+            return invalid(format!(
+                "two networks are called {}; give each once, under a name of its own",
+                excerpt(twin.name())
+            ));
+        }
+        let is_one_of_many = networks.len() > 1;
+        let seed = Seed::given_or_drawn(options.seed)?;
+        let mut questions = Vec::new();
+        for network in networks {
+            questions.push(About { monitor, name: is_one_of_many.then_some(network.name()) }.during(|monitor| {
+                let question = Question {
+                    nulls: options.nulls.clone(),
+                    statistics: Statistics::new(
+                        network.original(),
+                        options.statistics.as_deref(),
+                        &options.own_statistics,
+                    )?,
+                    is_connected: options.connected,
+                    weights: options.weights.clone(),
+                    seed: seed.value,
+                };
+                let question = question.settled(network.original(), monitor)?;
+                let threads = options.resources.threads_for(network.graph())?;
+                monitor.notes(question.forecasts(network.original(), options.samples, threads));
+                Ok((question, threads))
+            })?);
+        }
+        monitor.notes(options.weights.iter().filter_map(Weights::note));
+        seed.show(monitor);
+
+        let mut inquiries = Vec::new();
+        for (place, (network, (question, threads))) in networks.iter().zip(questions).enumerate() {
+            let columns = About { monitor, name: is_one_of_many.then_some(network.name()) }
+                .during(|monitor| measured(network.original(), place, &question, monitor))?;
+            inquiries.push(Self {
+                network: network.original(),
+                origin: origin_of(network),
+                question,
+                columns,
+                threads,
+                is_one_of_many,
+            });
+        }
+        Ok(inquiries)
+    }
+
+    pub fn about<'m>(&'m self, monitor: &'m mut dyn Monitor) -> About<'m> {
+        About { monitor, name: self.is_one_of_many.then_some(&self.origin.name) }
+    }
+
+    /// Runs the null's pilot, or its fit.
+    pub fn sampler(&self, null: Null, gauge: &Gauge) -> Result<NullSampler<'_>> {
+        NullSampler::new(self.network, &self.question, &self.columns, null, self.threads, gauge)
+    }
+}
+
+/// The network's own values.
+pub(super) fn measured(
+    network: Original,
+    place: usize,
+    question: &Question,
+    monitor: &mut dyn Monitor,
+) -> Result<Columns> {
+    monitor.watch("measuring", 1, |gauge| Columns::of(network, place, &question.statistics, &|| gauge.keep_going()))
+}
+
+fn origin_of(network: &Network) -> Origin {
+    let contents = &network.contents;
+    Origin {
+        name: network.name().into(),
+        format: contents.format.map(|format| format.name().into()),
+        notes: contents.remarks.notes.clone(),
+        doubts: contents.remarks.doubts.clone(),
+        version: env!("CARGO_PKG_VERSION").into(),
+    }
+}
+
+/// The report's pages, if one is asked for. It fails at once if their folder cannot be used.
+#[cfg(feature = "report")]
+pub(super) fn pages(networks: &[&Network], options: &CompareOptions) -> Result<Option<crate::report::StudyPages>> {
+    let Some(path) = &options.report else { return Ok(None) };
+    let files = networks.iter().flat_map(|network| network.files.iter().cloned());
+    let inputs = files.chain(options.weights.iter().filter_map(Weights::file)).collect();
+    let names: Vec<&str> = networks.iter().map(|network| network.name()).collect();
+    crate::report::StudyPages::new(path, &names, inputs, options.force).map(Some)
+}

@@ -1,0 +1,52 @@
+//! The rich-club coefficient of Zhou and Mondragón (IEEE Commun. Lett. 8, 180).
+
+use super::definition::{Compared, Definition, Measure, Networks, Parts};
+use crate::graph::{DegreeCounts, Survey, degrees_of};
+
+pub(super) const DEFINITION: Definition = Definition {
+    meaning: "The share of the possible links that exist among the nodes of degree above k.",
+    measure: Measure::Parts(Parts { keys, label: |k| k.to_string(), measure }),
+    stored: false,
+    compared: Compared::WhenNamed(21, |_| 0.0),
+    networks: Networks::Undirected,
+};
+
+const MOST_CLUBS: usize = 12;
+const LEAST_MEMBERS: u32 = 5;
+
+/// Up to [`MOST_CLUBS`] of the network's own degrees, evenly spaced in ln k as far as they allow.
+fn keys(graph: &Survey) -> Vec<u32> {
+    let mut candidates = Vec::new();
+    let mut above = graph.nodes;
+    for row in DegreeCounts::of(degrees_of(graph.nodes, &graph.links)).histogram() {
+        above -= row.nodes;
+        if row.degree > 0 && above >= LEAST_MEMBERS {
+            candidates.push(row.degree);
+        }
+    }
+    if candidates.len() <= MOST_CLUBS {
+        return candidates;
+    }
+    let largest = f64::from(candidates[candidates.len() - 1]);
+    let mut place = 0;
+    let mut keys = vec![candidates[0]];
+    for left in (1..MOST_CLUBS).rev() {
+        let last = f64::from(candidates[place]);
+        let aim = (last * (largest / last).powf(1.0 / left as f64)).round();
+        place = candidates.partition_point(|&k| f64::from(k) < aim).clamp(place + 1, candidates.len() - left);
+        keys.push(candidates[place]);
+    }
+    keys
+}
+
+fn measure(graph: &Survey, keys: &[u32]) -> Vec<f64> {
+    let degrees = degrees_of(graph.nodes, &graph.links);
+    let poorer_ends: Vec<u32> =
+        graph.links.iter().map(|&[a, b]| degrees[a as usize].min(degrees[b as usize])).collect();
+    let density = |&k: &u32| {
+        let members = degrees.iter().filter(|&&n| n > k).count() as f64;
+        let links = poorer_ends.iter().filter(|&&n| n > k).count() as f64;
+        2.0 * links / (members * (members - 1.0))
+    };
+    keys.iter().map(density).collect()
+}

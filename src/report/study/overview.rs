@@ -1,0 +1,46 @@
+//! The page with a row for each of several networks.
+
+use super::scores;
+use crate::error::Result;
+use crate::null::{Null, Study, findings_table};
+use crate::report::page::Page;
+use crate::table::Table;
+
+/// `sizes` are the nodes and links of each network, and `pages` their own pages.
+pub(super) fn of(studies: &[Study], sizes: &[[usize; 2]], pages: &[String], titles: bool) -> Result<Page> {
+    let mut page = Page::new(&format!("{} networks against their null models", studies.len()));
+    page.titles = titles;
+    page.section("What stands out");
+    scores::z_scores(studies).iter().try_for_each(|figure| page.figure(figure))?;
+    let mut table = Table::over(studies.iter().zip(sizes))
+        .column("network", |(study, _)| study.origin.name.as_str())
+        .column("nodes", |(_, [nodes, _])| *nodes)
+        .column("links", |(_, [_, links])| *links);
+    for &null in Null::ALL {
+        if studies.iter().any(|study| findings(study, null).is_some()) {
+            table = table.column(&format!("against {null}"), |(study, _)| findings(study, null));
+        }
+    }
+    let table = table
+        .column("warnings", |(study, _)| study.origin.doubts.len() + study.warnings().len())
+        .column("samples", |(study, _)| study.comparisons.iter().map(|comparison| comparison.samples).min())
+        .column("seed", |(study, _)| study.seed.to_string());
+    page.linked_table(&table.finish(), pages);
+    page.paragraph(&format!("↑ is above the null's mean, and ↓ below. {}", Study::rule_for_many(studies.len())));
+    page.download("comparison", "Every test, as CSV", &findings_table(studies))?;
+    Ok(page)
+}
+
+/// What stands out against a null, if the network was tested against it.
+fn findings(study: &Study, null: Null) -> Option<String> {
+    let comparison = study.comparisons.iter().find(|comparison| comparison.null == null)?;
+    let mut found = Vec::new();
+    for test in comparison.tests.iter().filter(|test| study.stands_out(test)) {
+        found.push(format!("{}{}", if test.column.observed > test.mean { '↑' } else { '↓' }, test.column.name));
+    }
+    Some(match found.is_empty() {
+        false => found.join(", "),
+        true if comparison.tests.iter().all(|test| test.is_fixed) => "no test".into(),
+        true => "nothing".into(),
+    })
+}

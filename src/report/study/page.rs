@@ -1,0 +1,123 @@
+//! The page on one network: what goes on it, and in which order.
+
+use super::{curves, histogram, scores, table};
+use crate::error::Result;
+use crate::graph::Kind;
+use crate::null::{Comparison, Original, Samples, Study, findings_table};
+use crate::report::page::Page;
+use crate::table::Table;
+use crate::text::capitalised;
+use std::collections::HashSet;
+
+/// For each null. Of more tests, those with the largest |z| get one.
+const MOST_HISTOGRAMS: usize = 30;
+
+pub(super) fn of(
+    study: &Study,
+    network: Original,
+    samples: &[Samples],
+    has_overview: bool,
+    titles: bool,
+) -> Result<Page> {
+    let mut page = Page::new(&format!("{} against its null models", study.origin.name));
+    page.titles = titles;
+    if has_overview {
+        page.link("../index.html", "All the networks");
+    }
+    page.section("What stands out");
+    what_stands_out(&mut page, study)?;
+    if let Some(profile) = scores::triad_profile(study) {
+        page.section("Triads");
+        page.figure(&profile)?;
+    }
+    if network.kind == Kind::Undirected {
+        page.section("Degrees");
+        let sampled =
+            study.comparisons.iter().zip(samples).map(|(comparison, samples)| (comparison.null, &samples.profiles[..]));
+        curves::figures(network, &sampled.collect::<Vec<_>>()).iter().try_for_each(|figure| page.figure(figure))?;
+    }
+    for (comparison, samples) in study.comparisons.iter().zip(samples) {
+        one_null(&mut page, comparison, samples)?;
+    }
+
+    page.section("The file");
+    page.paragraph(&format!(
+        "Read as {}: {} nodes and {} links. minifield's version was {}.",
+        study.origin.format.as_deref().unwrap_or("a graph"),
+        network.graph.nodes(),
+        network.graph.links().len(),
+        study.origin.version
+    ));
+    study.origin.notes.iter().for_each(|note| page.paragraph(&format!("The reader {note}.")));
+    Ok(page)
+}
+
+fn what_stands_out(page: &mut Page, study: &Study) -> Result {
+    scores::z_scores(std::slice::from_ref(study)).iter().try_for_each(|figure| page.figure(figure))?;
+    study.comparisons.iter().for_each(|comparison| page.paragraph(&study.sentence(comparison)));
+    page.warnings(study.origin.doubts.iter().map(String::as_str).chain(study.warnings()));
+    let [free, fixed] = [false, true].map(|are_fixed| table::tests(study, are_fixed));
+    if !free.rows.is_empty() {
+        page.table(&free);
+    }
+    if !fixed.rows.is_empty() {
+        page.folded_table(&format!("The rows that their null fixes ({})", fixed.rows.len()), &fixed)?;
+    }
+    page.download("comparison", "All rows as CSV", &findings_table([study]))?;
+    let counts = study
+        .comparisons
+        .iter()
+        .map(|comparison| format!("{} samples of the {} null", comparison.samples, comparison.null));
+    page.paragraph(&format!(
+        "There were {}, with the seed {}. z is the distance from the null's mean in its standard deviations, and the ratio is the network's \
+         value over that mean. p is two-sided and counts the network as one more sample; where the network lies beyond every sample, the true p \
+         may be far smaller. {}",
+        counts.collect::<Vec<_>>().join(", "),
+        study.seed,
+        study.rule()
+    ));
+    let mut meanings = Vec::new();
+    for ours in
+        study.comparisons.iter().flat_map(|comparison| &comparison.tests).filter_map(|test| test.column.built_in)
+    {
+        let meaning = (format!("{}:", ours.name()), ours.meaning().into());
+        if !meanings.contains(&meaning) {
+            meanings.push(meaning);
+        }
+    }
+    page.findings(&meanings);
+    Ok(())
+}
+
+fn one_null(page: &mut Page, comparison: &Comparison, samples: &Samples) -> Result {
+    let Comparison { null, setup, tests, .. } = comparison;
+    page.section(&format!("The {null} null"));
+    setup.notes.iter().for_each(|note| page.paragraph(&format!("{}.", capitalised(note))));
+    let mut shown: Vec<_> = tests.iter().filter(|test| !test.is_fixed).collect();
+    shown.sort_by(|a, b| b.z().map_or(0.0, f64::abs).total_cmp(&a.z().map_or(0.0, f64::abs)));
+    shown.truncate(MOST_HISTOGRAMS);
+    shown.sort_by_key(|test| test.place);
+    let mut names = HashSet::from([format!("{null}_samples")]);
+    page.side_by_side("pair", |page| {
+        for test in shown {
+            let Some(mut figure) = histogram::figure(*null, test, &samples.by_column[test.place]) else { continue };
+            // Users' names may differ only in what a file's name leaves out, or in their case.
+            while !names.insert(figure.name.to_lowercase()) {
+                figure.name += &format!("_{}", test.place);
+            }
+            page.figure(&figure)?;
+        }
+        Ok(())
+    })?;
+
+    let mut every_sample = Table::over(0..comparison.samples).column("sample", |sample| sample + 1);
+    for test in tests {
+        every_sample = every_sample.column(&test.column.name, |&sample| samples.by_column[test.place][sample]);
+    }
+    page.download(&format!("{null}_samples"), "Every sample, as CSV", &every_sample.finish())?;
+    if !setup.fitted.is_empty() {
+        let weights = Table::over(&setup.fitted).column("degree", |row| row.0).column("weight", |row| row.1).finish();
+        page.download("fitted_weights", "The fitted weights, as a file for --weights file:", &weights)?;
+    }
+    Ok(())
+}

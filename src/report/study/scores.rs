@@ -1,0 +1,107 @@
+//! The figures of z: each statistic under each null, and the triads' profile.
+
+use super::style;
+use crate::null::{Comparison, Null, Study, Test};
+use crate::observable::Observable;
+use crate::report::axis::{Axis, Scale};
+use crate::report::figure::{Figure, Ink, Series, Stroke, exact};
+
+/// Of more statistics, those with the largest |z| are drawn.
+const MOST_ROWS: usize = 40;
+
+/// One point.
+struct Score<'a> {
+    null: Null,
+    row: &'a str,
+    value: f64,
+}
+
+pub(super) fn z_scores(studies: &[Study]) -> Option<Figure> {
+    let mut scores = Vec::new();
+    for comparison in studies.iter().flat_map(|study| &study.comparisons) {
+        for test in &comparison.tests {
+            let z = test.z().filter(|z| z.is_finite());
+            scores.extend(z.map(|value| Score { null: comparison.null, row: &test.column.name, value }));
+        }
+    }
+    let mut largest_first: Vec<&Score> = scores.iter().collect();
+    largest_first.sort_by(|a, b| b.value.abs().total_cmp(&a.value.abs()));
+    let shown = distinct(largest_first.into_iter().map(|score| score.row), MOST_ROWS);
+    let all = scores.len();
+    scores.retain(|score| shown.contains(&score.row));
+
+    let least_z = studies.iter().map(|study| study.least_z).fold(0.0, f64::max);
+    let mut caption = String::from(
+        "A null explains a statistic whose point lies between the dashed lines. The scale is linear near 0 and logarithmic far from it. A statistic that is the same in every sample has no z, and no point.",
+    );
+    if studies.len() > 1 {
+        caption += " Each network has its own points.";
+    }
+    if scores.len() < all {
+        caption += &format!(" These are the {MOST_ROWS} with the largest |z|.");
+    }
+    let x = Axis::new(Scale::Symmetric, "z: the network, in spreads from the null's mean", "z");
+    figure("z_scores", "Which null explains what", x, &scores, Some(least_z), &caption)
+}
+
+/// The significance profile of Milo et al. (Science 303, 1538).
+pub(super) fn triad_profile(study: &Study) -> Option<Figure> {
+    let mut scores = Vec::new();
+    for Comparison { null, tests, .. } in &study.comparisons {
+        let triads = || tests.iter().filter(|test| test.column.built_in == Some(Observable::Triads));
+        let length = triads().filter_map(Test::z).map(|z| z * z).sum::<f64>().sqrt();
+        for test in triads() {
+            let class = test.column.name.trim_start_matches("triads[").trim_end_matches(']');
+            scores.extend(test.z().filter(|_| length > 0.0).map(|z| Score {
+                null: *null,
+                row: class,
+                value: z / length,
+            }));
+        }
+    }
+    let caption = "Each class's z, over the root of the sum of their squares. That lets networks of different sizes be compared, but hides whether any z is large. 030T is the feed-forward loop, and 030C the cycle.";
+    figure(
+        "triad_profile",
+        "The triads' profile",
+        Axis::new(Scale::Linear, "z, normalised", "profile"),
+        &scores,
+        None,
+        caption,
+    )
+}
+
+/// The first `most` different ones.
+fn distinct<T: PartialEq>(all: impl Iterator<Item = T>, most: usize) -> Vec<T> {
+    let mut found = Vec::new();
+    for each in all {
+        if found.len() < most && !found.contains(&each) {
+            found.push(each);
+        }
+    }
+    found
+}
+
+/// A row for each name, with the nulls a little apart in it, and with dashed lines at ± any `bound`.
+fn figure(name: &str, title: &str, x: Axis, scores: &[Score], bound: Option<f64>, caption: &str) -> Option<Figure> {
+    /// The share of a row that its nulls are spread over.
+    const SPREAD: f64 = 0.6;
+    let rows = distinct(scores.iter().map(|score| score.row), MOST_ROWS);
+    let nulls = distinct(scores.iter().map(|score| score.null), Null::ALL.len());
+    let last_row = -(rows.len().checked_sub(1)? as f64);
+    let upright =
+        |label, x: f64, stroke| Series::line(label, Ink::Grey, stroke, [(x, 0.49), (x, last_row - 0.49)]).framed();
+
+    let mut series = vec![upright("zero", 0.0, Stroke::Thin).unlisted()];
+    for (at, &null) in nulls.iter().enumerate() {
+        let offset = SPREAD * (0.5 - (at as f64 + 0.5) / nulls.len() as f64);
+        let place =
+            |score: &Score| Some((score.value, exact(offset - rows.iter().position(|row| *row == score.row)? as f64)));
+        series.push(style::points(null, scores.iter().filter(|score| score.null == null).filter_map(place)));
+    }
+    if let Some(bound) = bound {
+        series.push(upright("the bound on |z|", bound, Stroke::Dashed));
+        series.push(upright("the bound on |z|", -bound, Stroke::Dashed).unlisted());
+    }
+    let y = Axis::of_names("statistic", rows.into_iter().map(String::from).collect());
+    Some(Figure::new(name, title, [x, y], series, caption))
+}

@@ -1,0 +1,39 @@
+//! The page's table of tests, with values rounded to their spreads. The CSV file keeps every digit.
+
+use crate::null::{Null, Study, Test};
+use crate::stats::Measured;
+use crate::table::{Cell, Table, two_digits};
+
+/// The tests that their null fixes, or the others.
+pub(super) fn tests(study: &Study, are_fixed: bool) -> Table {
+    let mut rows: Vec<(Null, &Test)> = Vec::new();
+    for comparison in &study.comparisons {
+        rows.extend(
+            comparison.tests.iter().filter(|test| test.is_fixed == are_fixed).map(|test| (comparison.null, test)),
+        );
+    }
+    let table = Table::over(rows)
+        .column("statistic", |(_, test)| test.column.name.as_str())
+        .column("null", |(null, _)| null.name())
+        .column("network", |(_, test)| like_the_spread(test.column.observed, test));
+    if are_fixed {
+        return table.column("why", |(_, test)| test.note()).finish();
+    }
+    table
+        .column("null's mean", |(_, test)| like_the_spread(test.mean, test))
+        .column("spread", |(_, test)| like_the_spread(test.sd, test))
+        .column("ratio", |(_, test)| test.ratio().map(|ratio| format!("{ratio:.2}")))
+        .column("z", |(_, test)| test.z().map(|z| format!("{z:.1}")))
+        .column("p", |(_, test)| {
+            test.p.map(|p| format!("{}{}", if test.is_at_the_floor() { "≤ " } else { "" }, two_digits(p)))
+        })
+        .column("stands out", |(_, test)| if study.stands_out(test) { "yes" } else { "no" })
+        .finish()
+}
+
+fn like_the_spread(value: f64, test: &Test) -> Cell {
+    match (Measured { value, error: test.sd }).decimals() {
+        Some(decimals) if value.is_finite() => format!("{value:.decimals$}").into(),
+        _ => value.into(),
+    }
+}
