@@ -1,1 +1,2 @@
 mod statistics;
+mod uniform;
