@@ -8,8 +8,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING, SupportsFloat
 
 from . import _core
-from ._graph import Graph, measured, wrap
+from ._graph import Graph, wrap
 from ._polars import usable_thread_counts
+from ._statistics import Measured
 from ._tables import frame
 from ._types import Runs, Size, Sizes, StrPath, Weights
 
@@ -172,7 +173,8 @@ class Database:
         The error allows for their autocorrelation, and `tau` is in sweeps.
         """
         multi = self._file.snapshots({"run": run}).is_multi
-        return frame(self._file.measure({"run": run}, measured(statistic, lambda arrays: wrap(arrays, multi=multi))))
+        measured = Measured(statistic, lambda arrays: wrap(arrays, multi=multi), may_have_parts=False)
+        return frame(self._file.measure({"run": run}, measured))
 
     def merge(self, files: StrPath | Iterable[StrPath]) -> None:
         """Adds other databases' runs, in any order and nothing twice."""

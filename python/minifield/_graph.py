@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Hashable, Iterable
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -260,17 +260,3 @@ def wrap(
 ) -> Graph:
     """A graph around the library's own array, with no copy and no check. Pickles call it by this name."""
     return Graph.__new__(Graph)._fill(arrays, names, directed, modes, multi, groups, attributes)
-
-
-def measured(statistic: Callable[[Graph], Any], graph_of: Callable[[_Arrays], Graph]) -> Callable[[_Arrays], float]:
-    """The caller's statistic, as the library calls it."""
-    if not callable(statistic):
-        raise TypeError(f"a statistic must be a function of a graph, not {type(statistic).__name__}")
-
-    def measure(arrays: _Arrays) -> float:
-        value = statistic(graph_of(arrays))
-        if not hasattr(value, "__float__") or np.shape(value) != ():
-            raise TypeError(f"a statistic must return one number, not {type(value).__name__}")
-        return float(value)
-
-    return measure

@@ -6,10 +6,12 @@ array or a list of links, or the path of a file. The keywords that say how to ta
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from typing import TYPE_CHECKING, SupportsFloat, TypeAlias
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
 
-from ._graph import Graph, measured
+from . import _core
+from ._comparing import Request, Statistics
+from ._graph import Graph
 from ._inputs import prepare, with_groups
 from ._prepared import Source
 from ._reading import Reading
@@ -18,8 +20,6 @@ from ._types import Column, Groups, StrPath, Weights
 
 if TYPE_CHECKING:
     import polars as pl
-
-Statistic: TypeAlias = Callable[[Graph], SupportsFloat]
 
 DELIMITERS = {",": "comma", ";": "semicolon", "\t": "tab", " ": "space", "|": "pipe"}
 
@@ -92,6 +92,7 @@ def randomise(
     network: object,
     count: int = 1,
     *,
+    null: str = "degrees",
     directed: bool | None = None,
     bipartite: bool | None = None,
     weighted: bool | None = None,
@@ -107,8 +108,9 @@ def randomise(
     threads: int | None = None,
     memory: int | str | None = None,
 ) -> list[Graph]:
-    """Independent, uniformly random simple graphs in which every node keeps its label and its degrees.
+    """Independent random simple graphs in which every node keeps its label and its degrees.
 
+    `null` says what else they keep: "joint", "groups", "mutual", "links" or "strengths". All but the last are uniform.
     A directed graph stays directed, and one that declares two modes keeps them, unless the flag is False. Link
     weights that are kept go to the new links at random. The nodes keep their groups and other attributes. With
     `assortativity`, the graphs are the most random ones that have this mean.
@@ -133,7 +135,7 @@ def compare(
     *,
     null: str | Iterable[str] | None = None,
     samples: int = 200,
-    statistics: Mapping[str, Statistic] | str | Iterable[str | Statistic] | None = None,
+    statistics: Statistics = None,
     weights: Weights | None = None,
     directed: bool | None = None,
     bipartite: bool | None = None,
@@ -151,29 +153,16 @@ def compare(
     threads: int | None = None,
     memory: int | str | None = None,
 ) -> pl.DataFrame:
-    """Tests the network against the nulls "degrees" and "ensemble", with the columns of `minifield compare`.
+    """Tests a network, or a dict of networks by name, against null models, with the columns of `minifield compare`.
 
-    A dict of `statistics` adds your own functions of a graph to the built-in ones. A list of names and functions
-    measures only those. Yours run on the calling thread, one at a time, and may return NaN where they are undefined.
-    `out` is a folder for a report.
+    The nulls are "degrees" and "ensemble" by default, with "groups" and "strengths" where the network has those.
+    A dict of `statistics` adds your own functions of a graph to the usual ones. A list of names and functions
+    measures only those. Yours run on the calling thread, one at a time. They return a number, or a dict or an array of
+    numbers, with NaN where one is undefined. `out` is a folder for a report.
 
     >>> import networkx as nx
     >>> table = compare(nx.ring_of_cliques(8, 5), null="degrees", statistics=["triangles"], seed=1)
     >>> table["stands_out"].item()
     1
     """
-    keywords = dict(locals())
-    keywords["statistics"], own = _split(statistics)
-    prepared = prepare(network, Reading.of(keywords))
-    return frame(prepared.network.compare(keywords, [(name, measured(each, prepared.graph)) for name, each in own]))
-
-
-def _split(
-    statistics: Mapping[str, Statistic] | str | Iterable[str | Statistic] | None,
-) -> tuple[list[str] | None, list[tuple[str, Statistic]]]:
-    """The names of the built-in statistics, None for all, and the caller's own."""
-    if statistics is None or isinstance(statistics, Mapping):
-        return None, [(str(name), statistic) for name, statistic in (statistics or {}).items()]
-    chosen = statistics.split(",") if isinstance(statistics, str) else list(statistics)
-    own = [(getattr(each, "__name__", repr(each)), each) for each in chosen if not isinstance(each, str)]
-    return [each for each in chosen if isinstance(each, str)], own
+    return frame(_core.compare(Request(network, dict(locals()), names_nodes=False)))

@@ -31,6 +31,9 @@ pub enum OnStop {
 const STACK_BYTES: usize = 8 << 20;
 const LEAVE_AFTER: Duration = Duration::from_millis(300);
 
+/// A statistic's values, each under its label. A single number has an empty one.
+type Parts = Vec<(String, f64)>;
+
 /// From the worker to the calling thread.
 enum Event {
     Note(String),
@@ -43,7 +46,7 @@ enum Event {
     Measure {
         statistic: usize,
         graph: Graph,
-        reply: Sender<f64>,
+        reply: Sender<Parts>,
     },
     Done,
 }
@@ -57,7 +60,7 @@ pub struct Relay {
 
 impl Relay {
     /// The caller's own code runs on the caller's own thread, one call at a time.
-    pub fn measure(&self, statistic: usize, graph: Graph) -> Result<f64, Error> {
+    pub fn measure(&self, statistic: usize, graph: Graph) -> Result<Parts, Error> {
         let (reply, answer) = channel();
         _ = self.events.send(Event::Measure { statistic, graph, reply });
         answer.recv().map_err(|_| Error::Interrupted("interrupted".into()))
@@ -175,11 +178,11 @@ impl EventLoop<'_> {
     }
 
     /// After an exception nothing is sent, which the worker takes as a request to stop.
-    fn measure(&mut self, statistic: usize, graph: Graph, reply: &Sender<f64>) {
+    fn measure(&mut self, statistic: usize, graph: Graph, reply: &Sender<Parts>) {
         if self.listener.raised.is_some() {
             return;
         }
-        match Python::attach(|py| self.statistics[statistic].call1(py, (Arrays(graph),))?.extract::<f64>(py)) {
+        match Python::attach(|py| self.statistics[statistic].call1(py, (Arrays(graph),))?.extract::<Parts>(py)) {
             Ok(value) => _ = reply.send(value),
             Err(error) => self.listener.raised = Some(error),
         }

@@ -139,7 +139,7 @@ impl Database {
         let (db, run) = (self.0.clone(), keywords.count("run")?.unwrap_or(0));
         let table = with_statistics(py, OnStop::Leave, &[statistic], move |relay| {
             let asker = relay.clone();
-            db.measure(run, |graph| asker.measure(0, graph), relay)
+            db.measure(run, |graph| Ok(asker.measure(0, graph)?.first().map_or(f64::NAN, |&(_, value)| value)), relay)
         });
         table.map(Columns)
     }

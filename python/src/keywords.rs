@@ -173,6 +173,7 @@ impl<'py> Keywords<'py> {
     pub fn randomise_options(&self) -> PyResult<RandomiseOptions> {
         let mut options = RandomiseOptions::default();
         options.count = self.count("count")?.unwrap_or(options.count);
+        options.null = self.word("null")?.unwrap_or(options.null);
         options.connected = self.flag("connected")?;
         options.assortativity = self.real("assortativity")?;
         (options.seed, options.resources) = (self.seed()?, self.resources()?);

@@ -1,6 +1,7 @@
 //! `minifield._core`: arguments in, one library call, arrays out. The package around it speaks to other libraries.
 
 mod call;
+mod compare;
 mod convert;
 mod database;
 mod keywords;
@@ -29,6 +30,7 @@ fn main(py: Python<'_>, words: Vec<OsString>) -> u8 {
 mod _core {
     #[pymodule_export]
     use super::{
+        compare::compare,
         database::{Database, Snapshots},
         main,
         models::{Sampler, predict},

@@ -1,18 +1,17 @@
-//! A user's own network, and its null models.
+//! A user's own network, and its copies.
 
-use crate::call::{OnStop, on_a_worker, on_this_thread, with_statistics};
+use crate::call::{OnStop, on_a_worker, on_this_thread};
 use crate::convert::{Arrays, Columns};
 use crate::keywords::Keywords;
 use crate::listener::exception;
 use crate::tables::Listed;
-use minifield::__front::captions_of;
-use minifield::{CompareOptions, Kind, Monitor, Statistic};
+use minifield::__front::{captions_of, name_the_nodes};
 use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
 use pyo3::prelude::*;
 use std::{path::PathBuf, sync::Arc};
 
 #[pyclass(frozen, module = "minifield._core")]
-pub struct Network(Arc<minifield::Network>);
+pub struct Network(pub Arc<minifield::Network>);
 
 #[pymethods]
 impl Network {
@@ -79,13 +78,22 @@ impl Network {
         Ok(Self(minifield::Network::clone(&self.0).with_groups(&groups).map_err(exception)?.into()))
     }
 
+    /// The same network as tables and databases are to name it and its nodes.
+    fn named(&self, name: Option<String>, nodes: Option<Vec<String>>) -> Self {
+        let mut network = minifield::Network::clone(&self.0);
+        if let Some(nodes) = nodes {
+            name_the_nodes(&mut network, nodes);
+        }
+        Self(if let Some(name) = name { network.named(name) } else { network }.into())
+    }
+
     fn is_directed(&self) -> bool {
-        self.0.kind() == Kind::Directed
+        self.0.kind().is_directed()
     }
 
     /// The number of nodes in the first of two modes.
     fn first_mode(&self) -> Option<u32> {
-        if let Kind::TwoMode(first) = self.0.kind() { Some(first) } else { None }
+        self.0.kind().first_mode()
     }
 
     fn describe(&self, py: Python<'_>) -> PyResult<Columns> {
@@ -97,28 +105,5 @@ impl Network {
         let (network, options) = (self.0.clone(), keywords.randomise_options()?);
         let copies = on_a_worker(py, OnStop::Leave, move |relay| network.randomise(&options, relay))?;
         Ok(copies.into_iter().map(Arrays).collect())
-    }
-
-    fn compare(&self, py: Python<'_>, keywords: Keywords<'_>, own: Vec<(String, Py<PyAny>)>) -> PyResult<Columns> {
-        let (network, mut options) = (self.0.clone(), CompareOptions::default());
-        options.nulls = keywords.words("null")?;
-        options.samples = keywords.count("samples")?.unwrap_or(options.samples);
-        options.connected = keywords.flag("connected")?;
-        options.statistics = keywords.plain("statistics", "a list of names")?;
-        options.weights = keywords.weights()?;
-        (options.report, options.force) = (keywords.plain("out", "a path")?, keywords.flag("force")?);
-        (options.seed, options.resources) = (keywords.seed()?, keywords.resources()?);
-        let (names, functions): (Vec<_>, Vec<_>) = own.into_iter().unzip();
-        let on_stop = if options.report.is_some() { OnStop::Wait } else { OnStop::Leave };
-        let table = with_statistics(py, on_stop, &functions, move |relay| {
-            for (index, name) in names.into_iter().enumerate() {
-                let relay = relay.clone();
-                options.own_statistics.push(Statistic::new(name, move |graph| relay.measure(index, graph.clone())));
-            }
-            let findings = network.compare(&options, relay)?;
-            findings.sentences.iter().chain([&findings.rule]).for_each(|text| relay.note(text));
-            Ok(findings.table)
-        });
-        table.map(Columns)
     }
 }

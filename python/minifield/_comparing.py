@@ -1,0 +1,53 @@
+"""The arguments of a comparison, as the library takes them."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping
+from typing import Any, TypeAlias
+
+from . import _core
+from ._inputs import prepare
+from ._messages import about
+from ._prepared import Prepared
+from ._reading import Reading
+from ._statistics import Measured, Statistic
+
+Statistics: TypeAlias = Mapping[str, Statistic] | str | Iterable[str | Statistic] | None
+
+
+class Request:
+    """`keywords` are those of `compare`. A database also needs the nodes' names."""
+
+    def __init__(self, network: object, keywords: dict[str, Any], *, names_nodes: bool) -> None:
+        built_in, own = _split(keywords["statistics"])
+        self.keywords = {**keywords, "statistics": built_in}
+        self.names = [name for name, _ in own]
+        self.networks: list[_core.Network] = []
+        self.functions: list[Measured] = []
+        by_name: list[tuple[str | None, object]] = [(None, network)]
+        if isinstance(network, Mapping):
+            by_name = [(str(name), each) for name, each in network.items()]
+        for name, each in by_name:
+            with about(name):
+                prepared = prepare(each, Reading.of(keywords))
+            nodes = _node_names(prepared) if names_nodes else None
+            is_as_it_was = name is None and nodes is None
+            self.networks.append(prepared.network if is_as_it_was else prepared.network.named(name, nodes))
+            self.functions += [Measured(statistic, prepared.graph, may_have_parts=True) for _, statistic in own]
+
+
+def _node_names(prepared: Prepared) -> list[str] | None:
+    """In the library's order."""
+    if prepared.origins is None:
+        return None if prepared.names is None else [str(name) for name in prepared.names]
+    names = prepared.names or range(len(prepared.origins))
+    return [str(names[origin]) for origin in prepared.origins.tolist()]
+
+
+def _split(statistics: Statistics) -> tuple[list[str] | None, list[tuple[str, Statistic]]]:
+    """The names of the built-in statistics, None for the usual ones, and the caller's own."""
+    if statistics is None or isinstance(statistics, Mapping):
+        return None, [(str(name), statistic) for name, statistic in (statistics or {}).items()]
+    chosen = statistics.split(",") if isinstance(statistics, str) else list(statistics)
+    own = [(getattr(each, "__name__", repr(each)), each) for each in chosen if not isinstance(each, str)]
+    return [each for each in chosen if isinstance(each, str)], own

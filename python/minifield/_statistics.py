@@ -1,0 +1,86 @@
+"""The caller's own statistics, as the library calls them."""
+
+from __future__ import annotations
+
+import traceback
+from collections.abc import Callable, Mapping
+from typing import TYPE_CHECKING, Any, TypeAlias
+
+import numpy as np
+
+from ._graph import Graph
+from ._messages import warn
+
+if TYPE_CHECKING:
+    from ._core import _Arrays
+
+#: It returns a number or, for `compare`, a dict or an array of numbers.
+Statistic: TypeAlias = Callable[[Graph], Any]
+
+HINT = (
+    "the statistic was given a minifield.Graph; if it expects one of NetworkX or igraph, "
+    "write lambda g: f(g.to_networkx()) or lambda g: f(g.to_igraph())"
+)
+
+
+class Measured:
+    """Takes the library's arrays, and gives each part's label and value. A single number has an empty label."""
+
+    def __init__(self, statistic: Statistic, graph_of: Callable[[_Arrays], Graph], *, may_have_parts: bool) -> None:
+        if not callable(statistic):
+            raise TypeError(f"a statistic must be a function of a graph, not {type(statistic).__name__}")
+        self.statistic, self.graph_of, self.may_have_parts = statistic, graph_of, may_have_parts
+        #: Those of the first graph, which is the network itself.
+        self.keys: list[Any] | None = None
+
+    def __call__(self, arrays: _Arrays) -> list[tuple[str, float]]:
+        try:
+            value = self.statistic(self.graph_of(arrays))
+        except Exception as error:
+            _add_hint(error)
+            raise
+        parts = self._parts(value) if self.may_have_parts else None
+        if parts is None:
+            wanted = "a number, a dict or an array" if self.may_have_parts else "one number"
+            return [("", _number(value, f"a statistic must return {wanted}"))]
+        labelled = {_label(key): _number(part, "each part of a statistic must be a number") for key, part in parts}
+        if len(labelled) < len(parts):
+            raise ValueError("two parts of a statistic have keys that read alike")
+        return list(labelled.items())
+
+    def _parts(self, value: Any) -> list[tuple[Any, Any]] | None:
+        if isinstance(value, Mapping):
+            self.keys = list(value) if self.keys is None else self.keys
+            # A Counter knows that a key which it lacks counts 0.
+            return [(key, value[key]) for key in self.keys if key in value or hasattr(value, "__missing__")]
+        if np.ndim(value) == 0:
+            return None
+        is_labelled = np.ndim(value) == 1 and hasattr(value, "items")
+        return list(value.items() if is_labelled else np.ndenumerate(np.asarray(value)))
+
+
+def _label(key: object) -> str:
+    return ",".join(map(str, key)) if isinstance(key, tuple) else str(key)
+
+
+def _number(value: Any, rule: str) -> float:
+    if not hasattr(value, "__float__") or np.shape(value) != ():
+        raise TypeError(f"{rule}, not {type(value).__name__}")
+    return float(value)
+
+
+def _add_hint(error: Exception) -> None:
+    """Where the graph was taken for one of another library."""
+    frames = [frame for frame, _ in traceback.walk_tb(error.__traceback__)]
+    went_to_a_library = any(
+        str(frame.f_globals.get("__name__")).partition(".")[0] in ("networkx", "igraph")
+        and any(isinstance(each, Graph) for each in frame.f_locals.values())
+        for frame in frames
+    )
+    lacks_an_attribute = isinstance(error, AttributeError) and isinstance(error.obj, Graph)
+    # As in len(g), g[node] and g.nodes(), or a method of igraph's.
+    signs = ("'Graph'", "minifield.Graph", "'int' object is not")
+    was_misused = isinstance(error, TypeError) and any(sign in str(error) for sign in signs)
+    if went_to_a_library or lacks_an_attribute or was_misused:
+        # Exceptions have notes from Python 3.11 on.
+        getattr(error, "add_note", warn)(HINT)
