@@ -1,6 +1,7 @@
 //! Networks against null models.
 
 use super::inquiry::Inquiry;
+use super::pages::Pages;
 use super::{CompareOptions, Network};
 use crate::error::Result;
 use crate::jobs::threads;
@@ -53,27 +54,15 @@ impl Network {
 /// # Errors
 /// As there, and before anything is sampled.
 pub fn compare(networks: &[&Network], options: &CompareOptions, monitor: &mut dyn Monitor) -> Result<Findings> {
-    if options.report.is_some() && !cfg!(feature = "report") {
-        return crate::error::invalid("a report needs the crate's feature `report`");
-    }
     let inquiries = Inquiry::all(networks, options, monitor)?;
-    #[cfg(feature = "report")]
-    let mut pages = super::inquiry::pages(networks, options)?;
+    let mut pages = Pages::new(networks, options)?;
     let mut studies = Vec::new();
     for inquiry in inquiries {
         let (study, samples) = inquiry.about(monitor).during(|monitor| study(&inquiry, options, monitor))?;
-        #[cfg(feature = "report")]
-        if let Some(pages) = &mut pages {
-            monitor.heed()?;
-            pages.add(&study, inquiry.network, &samples)?;
-        }
-        drop(samples);
+        pages.add(&study, inquiry.network, || Ok(samples), monitor)?;
         studies.push(study);
     }
-    #[cfg(feature = "report")]
-    if let Some(pages) = pages {
-        monitor.note(&format!("the report is {}", pages.finish(&studies)?.display()));
-    }
+    pages.finish(&studies, monitor)?;
     Ok(Findings::of(&studies))
 }
 

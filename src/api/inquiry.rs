@@ -103,13 +103,3 @@ fn origin_of(network: &Network) -> Origin {
         version: env!("CARGO_PKG_VERSION").into(),
     }
 }
-
-/// The report's pages, if one is asked for. It fails at once if their folder cannot be used.
-#[cfg(feature = "report")]
-pub(super) fn pages(networks: &[&Network], options: &CompareOptions) -> Result<Option<crate::report::StudyPages>> {
-    let Some(path) = &options.report else { return Ok(None) };
-    let files = networks.iter().flat_map(|network| network.files.iter().cloned());
-    let inputs = files.chain(options.weights.iter().filter_map(Weights::file)).collect();
-    let names: Vec<&str> = networks.iter().map(|network| network.name()).collect();
-    crate::report::StudyPages::new(path, &names, inputs, options.force).map(Some)
-}

@@ -13,6 +13,7 @@ mod hints;
 mod inquiry;
 pub(crate) mod limits;
 mod network;
+mod pages;
 mod pairing;
 mod predict;
 mod randomise;

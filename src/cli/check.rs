@@ -4,7 +4,7 @@ use super::{flags::Output, help::example, terminal::Terminal};
 use crate::api::Database;
 use crate::error::{Result, invalid};
 
-/// Verify the whole database, and say which runs are sound
+/// Verify the whole database, and say which runs and comparisons are sound
 #[derive(clap::Args)]
 #[command(after_help = example("check"))]
 pub(super) struct Args {

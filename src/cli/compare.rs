@@ -1,11 +1,11 @@
 //! `minifield compare`.
 
-use super::flags::{self, Force, Output, ResourceFlags, SeedFlag};
+use super::flags::{self, Force, Output, ResourceFlags, SeedFlag, ShardFlag};
 use super::network_file::Inputs;
-use super::terminal::{self, Terminal};
+use super::terminal::Terminal;
 use super::{help::example, values};
-use crate::api::{CompareOptions, Network, compare, limits};
-use crate::error::Result;
+use crate::api::{CompareOptions, Database, Network, compare, limits};
+use crate::error::{Result, invalid};
 use crate::null::Null;
 use std::path::PathBuf;
 
@@ -37,6 +37,8 @@ pub(super) struct Args {
     #[command(flatten)]
     seed: SeedFlag,
     #[command(flatten)]
+    shard: ShardFlag,
+    #[command(flatten)]
     resources: ResourceFlags,
     #[command(flatten)]
     output: Output,
@@ -45,7 +47,11 @@ pub(super) struct Args {
 }
 
 impl Args {
-    pub fn run(self) -> Result {
+    /// `db` is the database that the user has named, if any.
+    pub fn run(self, db: Option<&Database>) -> Result {
+        if db.is_none() && self.shard.shard.is_some() {
+            return invalid("a shard needs a database of its own; name one with --db");
+        }
         let options = CompareOptions {
             nulls: self.null,
             samples: self.samples,
@@ -60,9 +66,11 @@ impl Args {
         };
         let networks = self.inputs.read()?;
         let networks: Vec<&Network> = networks.iter().collect();
-        let findings = compare(&networks, &options, &mut Terminal::heeding_signals())?;
-        self.output.print(&findings.table)?;
-        findings.sentences.iter().chain([&findings.rule]).for_each(terminal::say);
-        Ok(())
+        let monitor = &mut Terminal::heeding_signals();
+        let findings = match db {
+            Some(db) => db.compare(&networks, &options, self.shard.shard, monitor)?,
+            None => compare(&networks, &options, monitor)?,
+        };
+        self.output.print_findings(&findings)
     }
 }

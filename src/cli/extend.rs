@@ -1,18 +1,31 @@
 //! `minifield extend`.
 
 use super::flags::{LengthFlags, Output, ResourceFlags};
-use super::{help::example, terminal::Terminal};
-use crate::api::Database;
+use super::{help::example, terminal::Terminal, values};
+use crate::api::{Database, limits};
 use crate::error::Result;
 
-/// Lengthen runs: their chains go on from where they ended
+/// Lengthen runs or comparisons, which go on from where they ended
 #[derive(clap::Args)]
-#[command(after_help = example("extend --run 1 --sweeps 10000"), mut_group("length", |group| group.required(true)))]
+#[command(after_help = example("extend --run 1 --sweeps 10000"))]
+#[command(group = clap::ArgGroup::new("total").args(["sweeps", "precision", "samples"]).required(true))]
 #[command(mut_arg("sweeps", |arg| arg.help("The new number of measured sweeps per chain, in all")))]
 pub(super) struct Args {
     /// The run; repeat it, or separate ids with commas
-    #[arg(long = "run", value_name = "ID", required = true, value_delimiter = ',')]
+    #[arg(
+        long = "run",
+        value_name = "ID",
+        required_unless_present = "comparisons",
+        conflicts_with = "samples",
+        value_delimiter = ','
+    )]
     ids: Vec<i64>,
+    /// Instead of --run: the comparison
+    #[arg(long = "comparison", value_name = "ID", value_delimiter = ',', conflicts_with_all = ["ids", "sweeps", "precision"])]
+    comparisons: Vec<i64>,
+    /// The comparison's new number of samples, in all
+    #[arg(long, value_name = "K", allow_negative_numbers = true, value_parser = values::within(limits::SAMPLES))]
+    samples: Option<usize>,
     #[command(flatten)]
     length: LengthFlags,
     #[command(flatten)]
@@ -23,6 +36,15 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, db: &Database) -> Result {
+        if let Some(samples) = self.samples {
+            let monitor = &mut Terminal::heeding_signals();
+            return self.output.print_findings(&db.extend_comparisons(
+                &self.comparisons,
+                samples,
+                self.resources.get(),
+                monitor,
+            )?);
+        }
         let summary =
             db.extend(&self.ids, self.length.get(), self.resources.get(), &mut Terminal::heeding_signals())?;
         self.output.print(&summary)

@@ -1,7 +1,7 @@
 //! Flags that several commands share.
 
 use super::values;
-use crate::api::{Resources, Shard, limits};
+use crate::api::{Findings, Resources, Shard, limits};
 use crate::error::Result;
 use crate::model::MAX_LINKS;
 use crate::named::Named;
@@ -31,6 +31,18 @@ pub(super) struct Output {
 }
 
 impl Output {
+    /// The table, and after it the sentences, on standard error.
+    pub fn print_findings(&self, findings: &Findings) -> Result {
+        self.print(&findings.table)?;
+        findings
+            .sentences
+            .iter()
+            .chain([&findings.rule])
+            .filter(|text| !text.is_empty())
+            .for_each(super::terminal::say);
+        Ok(())
+    }
+
     pub fn print(&self, table: &Table) -> Result {
         table.write(self.format, std::io::stdout().lock())
     }
@@ -41,6 +53,13 @@ pub(super) struct Chosen {
     /// Only this run; repeat it, or separate ids with commas [default: all]
     #[arg(long = "run", value_name = "ID", value_delimiter = ',')]
     pub ids: Vec<i64>,
+}
+
+#[derive(clap::Args)]
+pub(super) struct ChosenComparisons {
+    /// Only this comparison; repeat it, or separate ids with commas [default: all, unless runs are named]
+    #[arg(long = "comparison", value_name = "ID", value_delimiter = ',')]
+    pub comparisons: Vec<i64>,
 }
 
 #[derive(clap::Args)]
@@ -100,7 +119,7 @@ impl LengthFlags {
 
 #[derive(clap::Args)]
 pub(super) struct ShardFlag {
-    /// Do part I (from 0) of K of the chains, or with `slurm` the part of this array task; give each part its own --db
+    /// Do part I (from 0) of K of the work, or with `slurm` the part of this array task; give each part its own --db
     #[arg(long, value_name = "I/K|slurm")]
     pub shard: Option<Shard>,
 }

@@ -5,7 +5,7 @@ use crate::api::Database;
 use crate::error::Result;
 use std::path::PathBuf;
 
-/// Add other databases' runs to --db, in any order and nothing twice
+/// Add other databases' runs and comparisons to --db, in any order and nothing twice
 #[derive(clap::Args)]
 #[command(after_help = example("merge minifield.db --db all.db"))]
 pub(super) struct Args {

@@ -2,6 +2,7 @@
 
 mod check;
 mod compare;
+mod comparisons;
 mod delete;
 mod export;
 mod extend;
@@ -45,9 +46,9 @@ struct Cli {
 
 #[derive(clap::Args)]
 struct DatabaseFlags {
-    /// The database
-    #[arg(long, global = true, value_name = "FILE", default_value = Database::DEFAULT_PATH, display_order = 900)]
-    db: PathBuf,
+    /// The database [default: minifield.db; `compare` stores only in one that is named]
+    #[arg(long, global = true, value_name = "FILE", display_order = 900)]
+    db: Option<PathBuf>,
     /// How long to wait for another program that has the database open
     #[arg(long, global = true, value_name = "SECONDS", default_value_t = Database::PATIENCE.as_secs() as usize, value_parser = values::between(0, 1_000_000), display_order = 901)]
     wait: usize,
@@ -58,13 +59,14 @@ struct DatabaseFlags {
 
 impl DatabaseFlags {
     fn get(self) -> Database {
-        let db = Database::new(self.db).waiting(Duration::from_secs(self.wait as u64));
+        let db = Database::new(self.db.unwrap_or(Database::DEFAULT_PATH.into()))
+            .waiting(Duration::from_secs(self.wait as u64));
         if self.no_locks { db.without_locks() } else { db }
     }
 }
 
 /// These accept the database's flags, so that a script can give them to every command, but do not list them.
-const WITHOUT_DATABASE: [&str; 7] = ["predict", "generate", "inspect", "compare", "randomise", "completions", "man"];
+const WITHOUT_DATABASE: [&str; 6] = ["predict", "generate", "inspect", "randomise", "completions", "man"];
 
 /// The whole command line, as it is parsed and shown.
 fn command_line() -> clap::Command {
@@ -102,6 +104,7 @@ enum Command {
     Generate(generate::Args),
     Inspect(inspect::Args),
     Compare(compare::Args),
+    Comparisons(comparisons::Args),
     Randomise(randomise::Args),
     Merge(merge::Args),
     Delete(delete::Args),
@@ -134,6 +137,7 @@ pub fn main(words: &[OsString]) -> u8 {
             return error.exit_code() as u8;
         }
     };
+    let is_named = database.db.is_some();
     let db = database.get();
     signals::survive_file_size_limit();
     let outcome = match command {
@@ -150,7 +154,8 @@ pub fn main(words: &[OsString]) -> u8 {
         Command::Export(args) => args.run(&db),
         Command::Generate(args) => args.run(),
         Command::Inspect(args) => args.run(),
-        Command::Compare(args) => args.run(),
+        Command::Compare(args) => args.run(is_named.then_some(&db)),
+        Command::Comparisons(args) => args.run(&db),
         Command::Randomise(args) => args.run(),
         Command::Merge(args) => args.run(&db),
         Command::Delete(args) => args.run(&db),

@@ -1,7 +1,7 @@
 //! `minifield report`.
 
 use super::{
-    flags::{Chosen, Force},
+    flags::{Chosen, ChosenComparisons, Force},
     help::example,
     terminal::Terminal,
     values,
@@ -22,6 +22,8 @@ pub(super) struct Args {
     force: Force,
     #[command(flatten)]
     chosen: Chosen,
+    #[command(flatten)]
+    compared: ChosenComparisons,
     /// The least size to show
     #[arg(long, value_name = "N", value_parser = values::nodes)]
     min_nodes: Option<usize>,
@@ -37,6 +39,7 @@ impl Args {
     pub fn run(self, db: &Database) -> Result {
         let options = ReportOptions {
             runs: self.chosen.ids,
+            comparisons: self.compared.comparisons,
             min_nodes: self.min_nodes,
             max_nodes: self.max_nodes,
             no_titles: self.no_titles,

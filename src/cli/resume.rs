@@ -1,17 +1,19 @@
 //! `minifield resume`.
 
-use super::flags::{Chosen, Output, ResourceFlags};
+use super::flags::{Chosen, ChosenComparisons, Output, ResourceFlags};
 use super::{help::example, terminal::Terminal};
 use crate::api::{Database, ResumeOptions};
 use crate::error::Result;
 
-/// Finish every interrupted run, with the same rows as if it had never stopped
+/// Finish every interrupted run and comparison, with the same rows as if it had never stopped
 #[derive(clap::Args)]
 #[command(after_help = example("resume"))]
 pub(super) struct Args {
     #[command(flatten)]
     chosen: Chosen,
-    /// Also sample the chains that were left to other shards
+    #[command(flatten)]
+    compared: ChosenComparisons,
+    /// Also sample the work that was left to other shards
     #[arg(long)]
     missing: bool,
     #[command(flatten)]
@@ -22,7 +24,12 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, db: &Database) -> Result {
-        let options = ResumeOptions { runs: self.chosen.ids, missing: self.missing, resources: self.resources.get() };
+        let options = ResumeOptions {
+            runs: self.chosen.ids,
+            comparisons: self.compared.comparisons,
+            missing: self.missing,
+            resources: self.resources.get(),
+        };
         let summary = db.resume(&options, &mut Terminal::heeding_signals())?;
         self.output.print(&summary)
     }

@@ -70,7 +70,7 @@ pub(crate) fn part(keys: &[String], db: &Path, is_dry_run: bool, monitor: &mut d
         ));
     } else if earlier.is_none() && first > 1 {
         monitor.warning(&format!(
-            "this array starts at {first} and has no earlier shards beside it, so its {count} tasks share all the chains. \
+            "this array starts at {first} and has no earlier shards beside it, so its {count} tasks share all the work. \
              If they belong to a larger array, submit that whole"
         ));
     }

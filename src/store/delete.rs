@@ -1,19 +1,45 @@
-//! Deletes runs, on a nearly full disk too.
+//! Deletes runs and comparisons, on a nearly full disk too.
 
+use super::Store;
 use super::explain::{Attempt, explained};
 use super::merge::CHAIN_TABLES;
-use super::{Run, Store};
 use crate::error::{Error, Result};
 use std::io::ErrorKind;
 
-/// The tables that can be large, each with its key and the rows that take about a page.
-const BULK: [(&str, &str, u32); 5] = [
-    ("snapshots", "rowid", 1),
-    ("checkpoints", "rowid", 1),
-    ("sweeps", "run_id, chain, sweep", 200),
-    ("degree_blocks", "run_id, chain, block, degree", 500),
-    ("correlation_blocks", "run_id, chain, block, degree", 400),
-];
+/// A table that can be large.
+struct Bulk {
+    table: &'static str,
+    /// The register that its rows belong to, and the column that says to whom.
+    owners: &'static str,
+    owner: &'static str,
+    key: &'static str,
+    /// The rows that take about a page.
+    rows: u32,
+}
+
+const BULK: [Bulk; 10] = {
+    const fn of_runs(table: &'static str, key: &'static str, rows: u32) -> Bulk {
+        Bulk { table, owners: "runs", owner: "run_id", key, rows }
+    }
+    const fn of_comparisons(table: &'static str, key: &'static str, rows: u32) -> Bulk {
+        Bulk { table, owners: "comparisons", owner: "comparison_id", key, rows }
+    }
+    const fn of_networks(table: &'static str, key: &'static str, rows: u32) -> Bulk {
+        Bulk { table, owners: "networks", owner: "network_id", key, rows }
+    }
+    [
+        of_runs("snapshots", "rowid", 1),
+        of_runs("checkpoints", "rowid", 1),
+        of_runs("sweeps", "run_id, chain, sweep", 200),
+        of_runs("degree_blocks", "run_id, chain, block, degree", 500),
+        of_runs("correlation_blocks", "run_id, chain, block, degree", 400),
+        of_comparisons("null_values", "comparison_id, place, sample", 700),
+        of_comparisons("null_curves", "comparison_id, sample, degree", 300),
+        of_comparisons("strength_errors", "comparison_id, sample", 700),
+        of_networks("network_nodes", "network_id, node", 400),
+        of_networks("network_links", "network_id, source, target", 700),
+    ]
+};
 const LARGEST_PIECE: u32 = 1 << 12;
 
 fn is_full(error: &Error) -> bool {
@@ -21,22 +47,14 @@ fn is_full(error: &Error) -> bool {
 }
 
 impl Store<'_> {
-    /// Deletes runs with all their rows, and shrinks the file.
+    /// Deletes runs and comparisons with all their rows, and shrinks the file.
     ///
     /// A commit first copies the pages that it changes. Where the disk has no room for that, one small commit takes
-    /// the runs off the register, and their rows follow in pieces. Rows that a kill then leaves go with the next delete.
-    pub fn delete(&self, runs: &[Run]) -> Result {
+    /// them off the register, and their rows follow in pieces. Rows that a kill then leaves go with the next delete.
+    pub fn delete(&self, runs: &[i64], comparisons: &[i64]) -> Result {
         self.verify_pages()?;
         explained(self.path(), || Ok(self.db.pragma_update(None, "foreign_keys", false)?))?;
-        let unregister = || -> Attempt {
-            let small = CHAIN_TABLES.into_iter().filter(|table| BULK.iter().all(|bulk| bulk.0 != *table));
-            for table in small.chain(["summaries", "run_weights", "runs"]) {
-                for run in runs {
-                    self.db.execute(&format!("DELETE FROM {table} WHERE run_id = ?"), [run.id])?;
-                }
-            }
-            Ok(())
-        };
+        let unregister = || self.unregister(runs, comparisons);
         let at_once = self.atomically(|| {
             unregister()?;
             while self.remove_piece(LARGEST_PIECE)? {}
@@ -59,12 +77,42 @@ impl Store<'_> {
                 Ok(true) => piece = LARGEST_PIECE.min(2 * piece),
                 Err(error) if !is_full(&error) => return Err(error),
                 Err(_) if piece > 1 => piece = piece.div_ceil(4),
-                Err(_) => return Err(no_room("the runs are gone, and the next delete gives their space back")),
+                Err(_) => return Err(no_room("they are gone, and the next delete gives their space back")),
             }
         }
     }
 
-    /// Gives back up to `pages` free pages, or else deletes about as many of rows that have no run. False if there
+    /// Leaves only the rows of the [`BULK`]. A study and a network go with their last comparison.
+    fn unregister(&self, runs: &[i64], comparisons: &[i64]) -> Attempt {
+        let small = CHAIN_TABLES.into_iter().filter(|table| BULK.iter().all(|bulk| bulk.table != *table));
+        for table in small.chain(["summaries", "run_weights", "runs"]) {
+            for run in runs {
+                self.db.execute(&format!("DELETE FROM {table} WHERE run_id = ?"), [run])?;
+            }
+        }
+        if comparisons.is_empty() {
+            return Ok(());
+        }
+        let studies = self.study_ids(comparisons)?;
+        // The rule for what stands out allows for the tests that remain.
+        studies.iter().try_for_each(|&study| self.forget_findings(study))?;
+        for table in ["fitted_weights", "null_blocks", "comparisons"] {
+            for comparison in comparisons {
+                self.db.execute(&format!("DELETE FROM {table} WHERE comparison_id = ?"), [comparison])?;
+            }
+        }
+        self.db.execute_batch(
+            "DELETE FROM study_observables WHERE study_id NOT IN (SELECT study_id FROM comparisons);
+             DELETE FROM studies WHERE study_id NOT IN (SELECT study_id FROM comparisons);
+             DELETE FROM networks WHERE network_id NOT IN (SELECT network_id FROM studies)",
+        )?;
+        for study in self.study_ids(&[])?.into_iter().filter(|study| studies.contains(study)) {
+            self.update_findings(study)?;
+        }
+        Ok(())
+    }
+
+    /// Gives back up to `pages` free pages, or else deletes about as many of rows that have no owner. False if there
     /// was nothing to do.
     fn remove_piece(&self, pages: u32) -> Attempt<bool> {
         // Pages that are given back early may have to be moved twice, but they make room for the next commit.
@@ -72,17 +120,17 @@ impl Store<'_> {
         if pages < LARGEST_PIECE && free > 0 && self.give_back(pages)? < free {
             return Ok(true);
         }
-        for (table, key, rows) in BULK {
+        for Bulk { table, owners, owner, key, rows } in BULK {
             let mut after = 0;
-            let next = format!("SELECT min(run_id) FROM {table} WHERE run_id > ?");
-            while let Some(run) = self.db.query_row(&next, [after], |row| row.get::<_, Option<i64>>(0))? {
-                if !self.db.prepare_cached("SELECT 1 FROM runs WHERE run_id = ?")?.exists([run])? {
+            let next = format!("SELECT min({owner}) FROM {table} WHERE {owner} > ?");
+            while let Some(id) = self.db.query_row(&next, [after], |row| row.get::<_, Option<i64>>(0))? {
+                if !self.db.prepare_cached(&format!("SELECT 1 FROM {owners} WHERE {owner} = ?"))?.exists([id])? {
                     let sql = format!(
-                        "DELETE FROM {table} WHERE ({key}) IN (SELECT {key} FROM {table} WHERE run_id = ? LIMIT ?)"
+                        "DELETE FROM {table} WHERE ({key}) IN (SELECT {key} FROM {table} WHERE {owner} = ? LIMIT ?)"
                     );
-                    return Ok(self.db.execute(&sql, [run, (pages * rows).into()])? > 0);
+                    return Ok(self.db.execute(&sql, [id, (pages * rows).into()])? > 0);
                 }
-                after = run;
+                after = id;
             }
         }
         Ok(free > 0 && self.give_back(pages)? < free)

@@ -1,11 +1,13 @@
-//! Adds other databases' runs to this one.
+//! Adds other databases' runs and comparisons to this one.
 
 use super::explain::{Attempt, explained, refuse};
 use super::runs::ChainState;
+use super::tally::Tally;
 use super::{Access, Run, Store};
 use crate::error::Result;
 use rusqlite::types::{Value, ValueRef};
 use rusqlite::{params, params_from_iter};
+use std::collections::BTreeSet;
 use std::path::Path;
 
 /// The tables whose rows belong to one chain. Each starts with the columns `run_id` and `chain`.
@@ -15,8 +17,9 @@ pub(super) const CHAIN_TABLES: [&str; 8] =
 /// What a merge did.
 #[derive(Debug, Default)]
 pub(crate) struct Merged {
-    pub added: usize,
-    pub already_there: usize,
+    pub chains: Tally,
+    /// Of comparisons.
+    pub blocks: Tally,
 }
 
 impl Store<'_> {
@@ -25,14 +28,22 @@ impl Store<'_> {
         let mut merged = Merged::default();
         self.verify_pages()?;
         self.atomically(|| {
+            let mut studies = BTreeSet::new();
             for file in files.iter().map(AsRef::as_ref) {
                 let source = Store::read(&Access { path: file.into(), ..self.access.clone() }, self.waiter)?;
                 source.consistently(|| {
                     for run in source.verified_runs()? {
-                        explained(self.path(), || self.merge_run(&source, &run, &mut merged))?;
+                        explained(self.path(), || self.merge_run(&source, &run, &mut merged.chains))?;
+                    }
+                    for study in source.studies(&[])? {
+                        studies
+                            .insert(explained(self.path(), || self.merge_study(&source, &study, &mut merged.blocks))?);
                     }
                     Ok(())
                 })?;
+            }
+            for study in studies {
+                self.update_findings(study)?;
             }
             Ok(merged)
         })
@@ -44,7 +55,7 @@ impl Store<'_> {
         self.chosen_ids(&[])?.into_iter().map(|run| self.verify_run(run)).collect()
     }
 
-    fn merge_run(&self, source: &Store, theirs: &Run, merged: &mut Merged) -> Attempt {
+    fn merge_run(&self, source: &Store, theirs: &Run, merged: &mut Tally) -> Attempt {
         let id =
             self.find(&theirs.key)?.map_or_else(|| self.add_run(&theirs.plan, &theirs.key, &theirs.version), Ok)?;
         let ours = self.run(id)?;

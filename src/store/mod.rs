@@ -5,6 +5,7 @@
 
 mod access;
 mod chains;
+mod comparisons;
 mod correlations;
 mod delete;
 mod explain;
@@ -21,12 +22,14 @@ mod runs;
 mod schema;
 mod snapshots;
 mod summaries;
+mod tally;
 mod verify;
 mod wait;
 mod waiter;
 
 pub(crate) use access::Access;
 pub(crate) use chains::{OpenChain, damaged_checkpoint};
+pub(crate) use comparisons::{DrawnBlock, NetworkRecord, StoredComparison, StoredStudy, StudyRecord};
 pub(crate) use correlations::CorrelationRow;
 pub(crate) use query::Bounds;
 pub(crate) use runs::{Run, Share, Status};

@@ -12,10 +12,19 @@ use std::{collections::BTreeSet, fmt, str::FromStr};
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Status {
     Complete,
-    /// A chain of this database has sweeps to go.
+    /// A chain or a block of this database has work to go.
     Unfinished,
-    /// This database's chains are finished, and other shards hold the rest.
+    /// This database's own are finished, and other shards hold the rest.
     Partial,
+}
+
+impl Status {
+    pub(super) fn named(name: &str) -> Self {
+        [Self::Complete, Self::Partial]
+            .into_iter()
+            .find(|status| status.to_string() == name)
+            .unwrap_or(Self::Unfinished)
+    }
 }
 
 impl fmt::Display for Status {
@@ -92,7 +101,10 @@ impl fmt::Display for Run {
     }
 }
 
-fn parsed<T: FromStr<Err: std::error::Error + Send + Sync + 'static>>(row: &Row, column: &str) -> rusqlite::Result<T> {
+pub(super) fn parsed<T: FromStr<Err: std::error::Error + Send + Sync + 'static>>(
+    row: &Row,
+    column: &str,
+) -> rusqlite::Result<T> {
     row.get::<_, String>(column)?
         .parse()
         .map_err(|error| rusqlite::Error::FromSqlConversionFailure(0, Type::Text, Box::new(error)))
@@ -178,8 +190,6 @@ impl Store<'_> {
             measure_every: count(row, "measure_every")?.unwrap_or(1).max(1),
             snapshot_every: count(row, "snapshot_every")?,
         };
-        let stored: String = row.get("status")?;
-        let status = [Status::Complete, Status::Partial].into_iter().find(|status| status.to_string() == stored);
         let scouted = match self.format()? {
             1 => None,
             _ => self
@@ -194,7 +204,7 @@ impl Store<'_> {
             plan,
             key: row.get("run_key")?,
             version: row.get("version")?,
-            status: status.unwrap_or(Status::Unfinished),
+            status: Status::named(&row.get::<_, String>("status")?),
             chains,
         })
     }

@@ -6,5 +6,8 @@ pub(super) const APPLICATION_ID: u32 = 0x6d66_6c64;
 pub(super) const MIGRATIONS: &[&str] = &[
     concat!(include_str!("../../sql/migrations/001_tables.sql"), include_str!("../../sql/migrations/001_views.sql")),
     include_str!("../../sql/migrations/002_summaries.sql"),
-    include_str!("../../sql/migrations/003_correlations.sql"),
+    concat!(
+        include_str!("../../sql/migrations/003_correlations.sql"),
+        include_str!("../../sql/migrations/003_comparisons.sql")
+    ),
 ];

@@ -6,7 +6,18 @@ use super::{Run, Store};
 use crate::error::Result;
 
 /// The tables that grow with the sampling. What is read from them is checked against the others, the register.
-const BULK: [&str; 5] = ["sweeps", "degree_blocks", "correlation_blocks", "snapshots", "checkpoints"];
+const BULK: [&str; 10] = [
+    "sweeps",
+    "degree_blocks",
+    "correlation_blocks",
+    "snapshots",
+    "checkpoints",
+    "network_nodes",
+    "network_links",
+    "null_values",
+    "null_curves",
+    "strength_errors",
+];
 
 impl Store<'_> {
     /// Fails with the fault, unless `is_sound`.

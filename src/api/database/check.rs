@@ -3,21 +3,29 @@
 use super::Database;
 use crate::error::{Error, Result};
 use crate::monitor::Monitor;
-use crate::store::{Shared, Store};
+use crate::store::{Shared, Status, Store};
 use crate::table::Table;
 
 /// The result of [`Database::check`].
 #[derive(Debug, Clone, PartialEq)]
 #[non_exhaustive]
 pub struct Checked {
-    /// One row for each run, with the columns of `minifield check`.
+    /// One row for each run and each comparison, with the columns of `minifield check`.
     pub table: Table,
     /// What is wrong, in words; `None` if the file is sound.
     pub damage: Option<String>,
 }
 
+/// On a run, or on a comparison.
+struct Verdict {
+    run: Option<i64>,
+    comparison: Option<i64>,
+    status: Status,
+    fault: Option<String>,
+}
+
 impl Database {
-    /// Verifies every page, row count and checksum, and says which runs are sound.
+    /// Verifies every page, row count and checksum, and says which runs and comparisons are sound.
     ///
     /// # Errors
     /// [`Error::Invalid`] if the list of runs is itself damaged, so that no run can be vouched for.
@@ -32,27 +40,42 @@ impl Database {
             )));
         }
         let runs = store.runs()?;
-        let mut faults = Vec::new();
-        for run in &runs {
-            monitor.step("checking", faults.len() as f64 / runs.len() as f64)?;
-            faults.push(fault_of(store.verify_run(run.id).map(drop))?);
+        let studies = store.study_ids(&[])?;
+        let steps = (runs.len() + studies.len()) as f64;
+        let mut rows = Vec::new();
+        for (done, run) in runs.iter().enumerate() {
+            monitor.step("checking", done as f64 / steps)?;
+            let fault = fault_of(store.verify_run(run.id).map(drop))?;
+            rows.push(Verdict { run: Some(run.id), comparison: None, status: run.status, fault });
         }
-        let damaged = faults.iter().flatten().count();
-        let table = Table::over(runs.iter().zip(faults))
-            .column("run_id", |(run, _)| run.id)
-            .column("status", |(run, _)| run.status.to_string())
-            .column("verdict", |(_, fault)| if fault.is_some() { "damaged" } else { "sound" })
-            .column("fault", |(_, fault)| fault.clone())
-            .finish();
+        for (done, &id) in studies.iter().enumerate() {
+            monitor.step("checking", (runs.len() + done) as f64 / steps)?;
+            let study = store.study(id)?;
+            let of_network = fault_of(store.network(study.network).map(drop))?;
+            for comparison in &study.comparisons {
+                let fault = fault_of(store.verify_comparison(&study, comparison))?.or(of_network.clone());
+                rows.push(Verdict { run: None, comparison: Some(comparison.id), status: comparison.status, fault });
+            }
+        }
+        let damaged = rows.iter().filter(|row| row.fault.is_some()).count();
+        let (things, flags) =
+            if studies.is_empty() { ("runs", "--run") } else { ("runs and comparisons", "--run or --comparison") };
         let damage = match fault_of(store.verify_pages())? {
-            _ if damaged > 0 => Some(format!("in {damaged} of its {} runs", runs.len())),
-            fault => fault.map(|fault| format!("outside its runs ({fault})")),
+            _ if damaged > 0 => Some(format!("in {damaged} of its {} {things}", rows.len())),
+            fault => fault.map(|fault| format!("outside its {things} ({fault})")),
         };
+        let table = Table::over(rows)
+            .column("run_id", |row| row.run)
+            .column("status", |row| row.status.to_string())
+            .column("verdict", |row| if row.fault.is_some() { "damaged" } else { "sound" })
+            .column("fault", |row| row.fault.clone())
+            .column("comparison_id", |row| row.comparison)
+            .finish();
         Ok(Checked {
             table,
             damage: damage.map(|place| {
                 format!(
-                    "{name} is damaged {place}; restore it from a copy. The sound runs can still be read, with --run"
+                    "{name} is damaged {place}; restore it from a copy. The sound {things} can still be read, with {flags}"
                 )
             }),
         })

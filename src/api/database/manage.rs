@@ -1,13 +1,13 @@
-//! Runs that come from other databases, and runs that go.
+//! Runs and comparisons that come from other databases, and those that go.
 
-use super::Database;
+use super::{Database, drawing};
 use crate::error::{Result, invalid};
 use crate::monitor::Monitor;
 use crate::store::{Access, Shared, Status, Store};
 use std::path::Path;
 
 impl Database {
-    /// Adds other databases' runs, in any order and nothing twice. On a conflict it adds none.
+    /// Adds other databases' runs and comparisons, in any order and nothing twice. On a conflict it adds none.
     pub fn merge(&self, files: &[impl AsRef<Path>], monitor: &mut dyn Monitor) -> Result {
         let db = self.path();
         // `merge *.db` may name the target too, which has nothing to add.
@@ -21,17 +21,29 @@ impl Database {
         let monitor: &mut dyn Monitor = &mut &shared;
         let store = Store::create(&self.access, &shared)?;
         let merged = store.merge(&files).inspect_err(|_| {
-            if is_new && store.runs().is_ok_and(|runs| runs.is_empty()) {
+            if is_new
+                && store.runs().is_ok_and(|runs| runs.is_empty())
+                && store.study_ids(&[]).is_ok_and(|ids| ids.is_empty())
+            {
                 _ = std::fs::remove_file(crate::platform::paths::followed(db));
             }
         })?;
-        monitor.note(&format!(
-            "added {} chains to {}; {} were there already",
-            merged.added,
-            db.display(),
-            merged.already_there
-        ));
-        for run in store.runs()?.iter().filter(|run| run.status != Status::Complete) {
+        let studies = store.studies(&[])?;
+        let runs = store.runs()?;
+        for (tally, things, is_shown) in [
+            (merged.chains, "chains", !runs.is_empty() || studies.is_empty()),
+            (merged.blocks, "blocks of samples", !studies.is_empty()),
+        ] {
+            let note = format!(
+                "added {} {things} to {}; {} were there already",
+                tally.added,
+                db.display(),
+                tally.already_there
+            );
+            monitor.notes(is_shown.then_some(note));
+        }
+        monitor.warnings(studies.iter().filter(|study| !study.is_complete()).map(drawing::lacking));
+        for run in runs.iter().filter(|run| run.status != Status::Complete) {
             let missing = run.missing_chains();
             if !missing.is_empty() {
                 monitor.warning(&format!("{run}: the chains {missing:?} are still missing; merge their shards, or run `minifield resume --missing`"));
@@ -52,12 +64,33 @@ impl Database {
         if runs.is_empty() {
             return invalid("name the runs to delete");
         }
+        self.delete_both(runs, &[], monitor)
+    }
+
+    /// The same for comparisons. A network goes with its last one.
+    pub fn delete_comparisons(&self, comparisons: &[i64], monitor: &mut dyn Monitor) -> Result {
+        if comparisons.is_empty() {
+            return invalid("name the comparisons to delete");
+        }
+        self.delete_both(&[], comparisons, monitor)
+    }
+
+    fn delete_both(&self, runs: &[i64], comparisons: &[i64], monitor: &mut dyn Monitor) -> Result {
         let shared = Shared::new(monitor);
         let monitor: &mut dyn Monitor = &mut &shared;
         let store = Store::change(&self.access, &shared)?;
-        let runs = store.chosen_runs(runs)?;
-        store.delete(&runs)?;
-        monitor.notes(runs.iter().map(|run| format!("deleted {run}")));
+        let mut names = Vec::new();
+        if !runs.is_empty() {
+            names.extend(store.chosen_runs(runs)?.iter().map(ToString::to_string));
+        }
+        if !comparisons.is_empty() {
+            for study in store.studies(comparisons)? {
+                let chosen = study.comparisons.iter().filter(|comparison| comparisons.contains(&comparison.id));
+                names.extend(chosen.map(|comparison| study.name_of(comparison)));
+            }
+        }
+        store.delete(runs, comparisons)?;
+        monitor.notes(names.iter().map(|name| format!("deleted {name}")));
         Ok(())
     }
 }

@@ -1,7 +1,10 @@
-//! The calls on a database of runs.
+//! The calls on a database of runs and comparisons.
 
+mod block_job;
 mod chain_job;
 mod check;
+mod compare;
+mod drawing;
 mod fit;
 mod manage;
 mod query;
@@ -28,7 +31,7 @@ use crate::store::Access;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-/// An SQLite file of runs. It holds nothing open between calls.
+/// An SQLite file of runs and comparisons. It holds nothing open between calls.
 ///
 /// A call that only reads never creates or changes the file. One that writes is the file's only writer meanwhile, and
 /// first brings an older format up to date. Every call fails with [`Error::Invalid`](crate::Error::Invalid) on a file

@@ -95,12 +95,22 @@ impl Database {
         let monitor: &mut dyn Monitor = &mut &shared;
         let store = Store::read_unchecked(&self.access, &shared)?;
         let runs = store.runs().unwrap_or_default();
+        let studies = store.studies(&[]).unwrap_or_default();
         let taken = store.query(sql, bounds, take)?;
         let unfinished: Vec<String> =
             runs.iter().filter(|run| run.status != Status::Complete).map(|run| run.id.to_string()).collect();
         if !unfinished.is_empty() {
             monitor.note(&format!(
                 "these runs are unfinished, so their rows are not all there: {}",
+                unfinished.join(", ")
+            ));
+        }
+        let comparisons = studies.iter().flat_map(|study| &study.comparisons);
+        let unfinished: Vec<String> =
+            comparisons.filter(|each| each.status != Status::Complete).map(|each| each.id.to_string()).collect();
+        if !unfinished.is_empty() {
+            monitor.note(&format!(
+                "these comparisons are unfinished, so their rows are not all there: {}",
                 unfinished.join(", ")
             ));
         }

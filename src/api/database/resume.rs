@@ -1,12 +1,12 @@
-//! Runs that go on from their checkpoints.
+//! Runs and comparisons that go on from where they stopped.
 
-use super::{Database, run::check_length, sampling};
+use super::{Database, drawing, run::check_length, sampling};
 use crate::analysis::summary_table;
-use crate::api::Resources;
+use crate::api::{Findings, Resources};
 use crate::error::{Result, invalid};
 use crate::monitor::Monitor;
 use crate::sample::Length;
-use crate::store::{Run, Shared, Status, Store};
+use crate::store::{Run, Shared, Status, Store, StoredComparison};
 use crate::table::Table;
 
 /// The options of [`Database::resume`].
@@ -15,35 +15,71 @@ use crate::table::Table;
 pub struct ResumeOptions {
     /// The ids of the runs.
     pub runs: Vec<i64>,
-    /// Whether to sample the chains that were left to other shards too.
+    /// The ids of the comparisons. If there are neither runs nor comparisons, it takes all of both.
+    pub comparisons: Vec<i64>,
+    /// Whether to sample the chains and blocks that were left to other shards too.
     pub missing: bool,
     /// The threads and memory.
     pub resources: Resources,
 }
 
 impl Database {
-    /// Finishes interrupted runs, with the same rows as if they had never stopped, and returns their summary.
+    /// Finishes interrupted runs and comparisons, with the same rows as if they had never stopped. Returns the summary of the
+    /// runs or, if only comparisons were finished, their findings.
     pub fn resume(&self, options: &ResumeOptions, monitor: &mut dyn Monitor) -> Result<Table> {
         monitor.heed()?;
         let shared = Shared::new(monitor);
         let monitor: &mut dyn Monitor = &mut &shared;
         let store = Store::change(&self.access, &shared)?;
-        let mut runs = store.chosen_runs(&options.runs)?;
-        let partial = runs.iter().filter(|run| run.status == Status::Partial).count();
-        runs.retain(|run| run.status == Status::Unfinished || (options.missing && run.status == Status::Partial));
-        if runs.is_empty() {
+        let takes_all = options.runs.is_empty() && options.comparisons.is_empty();
+        let is_due = |status: Status| status == Status::Unfinished || (options.missing && status == Status::Partial);
+        let mut runs =
+            if takes_all || !options.runs.is_empty() { store.chosen_runs(&options.runs)? } else { Vec::new() };
+        let mut partial = runs.iter().filter(|run| run.status == Status::Partial).count();
+        runs.retain(|run| is_due(run.status));
+        let budget = options.resources.fitting(runs.iter().map(|run| &run.plan))?;
+
+        let is_chosen = |comparison: &StoredComparison| takes_all || options.comparisons.contains(&comparison.id);
+        let mut due = Vec::new();
+        let mut studies = if takes_all || !options.comparisons.is_empty() {
+            store.studies(&options.comparisons)?
+        } else {
+            Vec::new()
+        };
+        studies.retain(|study| !study.is_complete());
+        for study in &studies {
+            for comparison in study.comparisons.iter().filter(|comparison| is_chosen(comparison)) {
+                partial += usize::from(comparison.status == Status::Partial);
+                match drawing::lacks_functions(study, comparison) {
+                    _ if !is_due(comparison.status) => {}
+                    Some(cause) if takes_all => monitor.warning(&cause),
+                    Some(cause) => return invalid(cause),
+                    None => due.push((study.id, comparison)),
+                }
+            }
+        }
+        if runs.is_empty() && due.is_empty() {
             let elsewhere = format!(
-                "; {partial} runs lack chains of other shards, which `merge` adds or `resume --missing` samples"
+                "; {partial} runs or comparisons lack the work of other shards, which `merge` adds or `resume --missing` samples"
             );
             monitor.note(&format!("nothing to resume{}", if partial > 0 { &elsewhere } else { "" }));
             return Ok(summary_table(&[]));
         }
-        let budget = options.resources.fitting(runs.iter().map(|run| &run.plan))?;
         if options.missing {
             store.adopt_missing(&runs)?;
+            let adopt = |&(study, each): &(i64, &StoredComparison)| {
+                store.enlarge(study, each.null, each.samples, 0..each.blocks())
+            };
+            store.registering(|| due.iter().try_for_each(adopt))?;
         }
         let ids: Vec<i64> = runs.iter().map(|run| run.id).collect();
-        sampling::finish_and_summarise(&store, &ids, budget, monitor)
+        let summary =
+            (!ids.is_empty()).then(|| sampling::finish_and_summarise(&store, &ids, budget, monitor)).transpose()?;
+        let mut studies: Vec<i64> = due.iter().map(|&(study, _)| study).collect();
+        studies.dedup();
+        let findings = Findings::of(&drawing::finish_stored(&store, &studies, is_chosen, options.resources, monitor)?);
+        monitor.notes(findings.sentences.iter().chain([&findings.rule]).filter(|text| !text.is_empty()));
+        Ok(summary.unwrap_or(findings.table))
     }
 
     /// Lengthens runs, whose chains go on from where they ended, and returns their summary. [`Length::Sweeps`] is

@@ -1,4 +1,4 @@
-//! Divides the chains of a command among shards.
+//! Divides the work of a command among shards.
 
 use crate::error::{Error, Result, invalid};
 use crate::jobs::{MAX_SHARDS, Part, slurm};
@@ -7,7 +7,7 @@ use crate::sample::Plan;
 use crate::store::{Access, Share, Shared, Store};
 use std::str::FromStr;
 
-/// One part of a call's chains, for a database of its own. It parses from `I/K`, part I (from 0) of K, or from
+/// One part of a call's chains or samples, for a database of its own. It parses from `I/K`, part I (from 0) of K, or from
 /// `slurm`, the part of this task of a job array.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Shard(ShardChoice);
@@ -40,17 +40,13 @@ pub(super) fn share(
     is_dry_run: bool,
     monitor: &mut dyn Monitor,
 ) -> Result<Vec<Share>> {
-    let part = match shard {
-        None => Part::WHOLE,
-        Some(Shard(ShardChoice::Given(part))) => part,
-        Some(Shard(ShardChoice::Slurm)) => {
-            let keys: Vec<String> = plans.iter().map(Plan::key).collect();
-            // A task that is submitted again on its own sees another array. It keeps the share it had.
-            if are_registered(&keys, db, monitor)? {
-                return Ok(plans.into_iter().map(|plan| Share { plan, chains: Vec::new() }).collect());
-            }
-            slurm::part(&keys, &db.path, is_dry_run, monitor)?
-        }
+    let keys: Vec<String> = plans.iter().map(Plan::key).collect();
+    let has_all = |store: &Store| {
+        let runs = store.runs()?;
+        Ok(keys.iter().all(|key| runs.iter().any(|run| run.key == *key)))
+    };
+    let Some(part) = part(shard, &keys, has_all, db, is_dry_run, monitor)? else {
+        return Ok(plans.into_iter().map(|plan| Share { plan, chains: Vec::new() }).collect());
     };
     let seconds: Vec<f64> = plans.iter().flat_map(|plan| vec![plan.guessed_seconds(); plan.chains as usize]).collect();
     let mut is_taken = part.takes(&seconds).into_iter();
@@ -62,11 +58,26 @@ pub(super) fn share(
     Ok(shares)
 }
 
-fn are_registered(keys: &[String], db: &Access, monitor: &mut dyn Monitor) -> Result<bool> {
-    let runs = match Store::read(db, &Shared::new(monitor)).and_then(|store| store.runs()) {
-        // A missing file has no runs, and what else is wrong with one is said when it is opened to be written.
-        Err(Error::Invalid(_)) => return Ok(false),
-        runs => runs?,
-    };
-    Ok(keys.iter().all(|key| runs.iter().any(|run| run.key == *key)))
+/// This call's part of the work that the `keys` name. A Slurm task that is submitted again on its own sees another array.
+/// So if its database `has_all` the work already, it keeps the share it had, and this is `None`.
+pub(super) fn part(
+    shard: Option<Shard>,
+    keys: &[String],
+    has_all: impl Fn(&Store) -> Result<bool>,
+    db: &Access,
+    is_dry_run: bool,
+    monitor: &mut dyn Monitor,
+) -> Result<Option<Part>> {
+    match shard {
+        None => return Ok(Some(Part::WHOLE)),
+        Some(Shard(ShardChoice::Given(part))) => return Ok(Some(part)),
+        Some(Shard(ShardChoice::Slurm)) => {}
+    }
+    match Store::read(db, &Shared::new(monitor)).and_then(|store| has_all(&store)) {
+        Ok(true) => return Ok(None),
+        // A missing file has nothing, and what else is wrong with one is said when it is opened to be written.
+        Ok(false) | Err(Error::Invalid(_)) => {}
+        Err(error) => return Err(error),
+    }
+    slurm::part(keys, &db.path, is_dry_run, monitor).map(Some)
 }

@@ -78,7 +78,7 @@ impl Database {
             monitor.note("this shard is done; `minifield merge` all the shards, then run `minifield report`");
             return Ok(None);
         }
-        report::write(&store, &folder, &options.report, monitor).map(Some)
+        report::write(&store, &folder, &options.report, None, monitor).map(Some)
     }
 }
 

@@ -1,0 +1,79 @@
+//! The report that a comparison may be asked for. This is the one place where it depends on the feature `report`.
+
+pub(super) use present::Pages;
+
+#[cfg(feature = "report")]
+mod present {
+    use crate::api::compare_options::CompareOptions;
+    use crate::api::network::Network;
+    use crate::error::Result;
+    use crate::model::Weights;
+    use crate::monitor::Monitor;
+    use crate::null::{Original, Samples, Study};
+    use crate::report::StudyPages;
+
+    /// `None` if none is wanted.
+    pub(in crate::api) struct Pages(Option<StudyPages>);
+
+    impl Pages {
+        /// It fails at once if their folder cannot be used.
+        pub fn new(networks: &[&Network], options: &CompareOptions) -> Result<Self> {
+            let Some(path) = &options.report else { return Ok(Self(None)) };
+            let files = networks.iter().flat_map(|network| network.files.iter().cloned());
+            let inputs = files.chain(options.weights.iter().filter_map(Weights::file)).collect();
+            let names: Vec<&str> = networks.iter().map(|network| network.name()).collect();
+            Ok(Self(Some(StudyPages::new(path, &names, inputs, options.force)?)))
+        }
+
+        /// The page of the next network. `samples` gives those of each null.
+        pub fn add(
+            &mut self,
+            study: &Study,
+            network: Original,
+            samples: impl FnOnce() -> Result<Vec<Samples>>,
+            monitor: &mut dyn Monitor,
+        ) -> Result {
+            let Some(pages) = &mut self.0 else { return Ok(()) };
+            monitor.heed()?;
+            pages.add(study, network, &samples()?)
+        }
+
+        pub fn finish(self, studies: &[Study], monitor: &mut dyn Monitor) -> Result {
+            if let Some(pages) = self.0 {
+                monitor.note(&format!("the report is {}", pages.finish(studies)?.display()));
+            }
+            Ok(())
+        }
+    }
+}
+
+#[cfg(not(feature = "report"))]
+mod present {
+    use crate::api::compare_options::CompareOptions;
+    use crate::api::network::Network;
+    use crate::error::{Result, invalid};
+    use crate::monitor::Monitor;
+    use crate::null::{Original, Samples, Study};
+
+    pub(in crate::api) struct Pages;
+
+    impl Pages {
+        pub fn new(_: &[&Network], options: &CompareOptions) -> Result<Self> {
+            if options.report.is_some() { invalid("a report needs the crate's feature `report`") } else { Ok(Self) }
+        }
+
+        pub fn add(
+            &mut self,
+            _: &Study,
+            _: Original,
+            _: impl FnOnce() -> Result<Vec<Samples>>,
+            _: &mut dyn Monitor,
+        ) -> Result {
+            Ok(())
+        }
+
+        pub fn finish(self, _: &[Study], _: &mut dyn Monitor) -> Result {
+            Ok(())
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! Adds another database's comparisons to this one.
+
+use super::record::{StoredComparison, StoredStudy};
+use super::samples::{DrawnBlock, checksum};
+use crate::null::Setup;
+use crate::store::Store;
+use crate::store::explain::{Attempt, refuse};
+use crate::store::tally::Tally;
+use std::collections::HashMap;
+
+impl Store<'_> {
+    /// Returns its id here. Its findings are left to be worked out.
+    pub(in crate::store) fn merge_study(
+        &self,
+        source: &Store,
+        theirs: &StoredStudy,
+        blocks: &mut Tally,
+    ) -> Attempt<i64> {
+        let id = self.add_study(&source.network(theirs.network)?, &theirs.record)?;
+        for comparison in &theirs.comparisons {
+            self.add_comparison(id, comparison.null, comparison.samples)?;
+        }
+        let ours = self.study(id)?;
+        for their_comparison in &theirs.comparisons {
+            let Some(comparison) = ours.comparisons.iter().find(|ours| ours.null == their_comparison.null) else {
+                continue;
+            };
+            source.verify_comparison(theirs, their_comparison)?;
+            let conflict = match ours.record.disagreement(&theirs.record.columns) {
+                None => self.merge_comparison((&ours, comparison), source, (theirs, their_comparison), blocks)?,
+                disagreement => disagreement,
+            };
+            if let Some(cause) = conflict {
+                return refuse(format!(
+                    "conflict: {} of {} is also comparison {} here, but {cause}; nothing was merged",
+                    theirs.name_of(their_comparison),
+                    source.path().display(),
+                    comparison.id
+                ));
+            }
+        }
+        self.forget_findings(id)?;
+        Ok(id)
+    }
+
+    /// Of two copies of a block, the longer is kept. Returns any conflict, in words.
+    fn merge_comparison(
+        &self,
+        (study, comparison): (&StoredStudy, &StoredComparison),
+        source: &Store,
+        (their_study, theirs): (&StoredStudy, &StoredComparison),
+        tally: &mut Tally,
+    ) -> Attempt<Option<String>> {
+        match (&comparison.setup, &theirs.setup) {
+            (Some(ours), Some(theirs)) if !have_the_same_fit(ours, theirs) => {
+                return Ok(Some("their fitted weights differ".into()));
+            }
+            (None, Some(setup)) => self.add_setup(comparison.id, setup)?,
+            _ => {}
+        }
+        let held: HashMap<usize, _> =
+            self.held_blocks(comparison)?.into_iter().map(|block| (block.number, block)).collect();
+        for block in source.held_blocks(theirs)? {
+            let samples = source.read_block(their_study, theirs, block)?;
+            let ours =
+                held.get(&block.number).map_or(Ok(Vec::new()), |&ours| self.read_block(study, comparison, ours))?;
+            let shared = ours.len().min(samples.len());
+            if checksum(study, comparison, &ours[..shared]) != checksum(study, comparison, &samples[..shared]) {
+                return Ok(Some(format!("the samples of block {} differ", block.number)));
+            } else if samples.len() > ours.len() {
+                self.write_block(study, comparison, &DrawnBlock { number: block.number, samples })?;
+                tally.added += 1;
+            } else {
+                self.take_on_blocks(comparison.id, [block.number])?;
+                tally.already_there += usize::from(shared > 0);
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// Two machines may round differently, but no more than that.
+fn have_the_same_fit(ours: &Setup, theirs: &Setup) -> bool {
+    const ROUNDING: f64 = 1e-6;
+    ours.fitted.iter().zip(&theirs.fitted).all(|(a, b)| a.0 == b.0 && (a.1 - b.1).abs() <= ROUNDING * a.1)
+}

@@ -1,0 +1,15 @@
+//! Networks that were compared with null models.
+//!
+//! A *study* is what one command asked about one network. It has a *comparison* for each null, whose samples come in blocks.
+
+mod digest;
+mod findings;
+mod merge;
+mod networks;
+mod record;
+mod register;
+mod samples;
+
+pub(crate) use networks::NetworkRecord;
+pub(crate) use record::{StoredComparison, StoredStudy, StudyRecord};
+pub(crate) use samples::DrawnBlock;

@@ -1,0 +1,144 @@
+//! A study and its comparisons, as a database holds them.
+
+use super::digest::Digest;
+use crate::model::Weights;
+use crate::null::{Column, Null, Origin, Question, Setup};
+use crate::observable::Observable;
+use crate::store::Status;
+use crate::text::printable;
+
+/// What was asked about one network, and the network's own values.
+pub(crate) struct StudyRecord {
+    pub origin: Origin,
+    pub nulls: Vec<Null>,
+    pub ours: Vec<Observable>,
+    /// The names of the caller's statistics.
+    pub own: Vec<String>,
+    pub is_connected: bool,
+    pub weights: Option<Weights>,
+    pub seed: u64,
+    pub columns: Vec<Column>,
+}
+
+impl StudyRecord {
+    pub fn new(origin: &Origin, question: &Question, columns: &[Column]) -> Self {
+        Self {
+            origin: origin.clone(),
+            nulls: question.nulls.clone(),
+            ours: question.statistics.ours.clone(),
+            own: question.statistics.own_names().into_iter().map(String::from).collect(),
+            is_connected: question.is_connected,
+            weights: question.weights.clone(),
+            seed: question.seed,
+            columns: columns.to_vec(),
+        }
+    }
+
+    pub(super) fn null_names(&self) -> Vec<&str> {
+        self.nulls.iter().map(|null| null.name()).collect()
+    }
+
+    pub(super) fn our_names(&self) -> Vec<&str> {
+        self.ours.iter().map(|ours| ours.name()).collect()
+    }
+
+    fn digest_of_question(&self) -> Digest {
+        let mut digest = Digest::default();
+        digest.text(&self.origin.name);
+        digest.texts(&self.null_names());
+        digest.texts(&self.our_names());
+        digest.texts(&self.own);
+        digest.count(self.is_connected.into());
+        digest.text(&self.weights.as_ref().map(Weights::identity).unwrap_or_default());
+        digest.text(&self.seed.to_string());
+        digest
+    }
+
+    /// The same for the same question about the same network, whatever the number of samples.
+    pub fn key(&self, network_key: &str) -> String {
+        let mut digest = self.digest_of_question();
+        digest.text(network_key);
+        digest.key()
+    }
+
+    pub(super) fn checksum(&self) -> i64 {
+        let mut digest = self.digest_of_question();
+        digest.texts(&self.origin.notes);
+        digest.texts(&self.origin.doubts);
+        for column in &self.columns {
+            digest.text(&column.name);
+            digest.real(column.observed);
+        }
+        digest.checksum()
+    }
+
+    /// Says where these values of the network differ from its own, by more than two machines round.
+    pub fn disagreement(&self, columns: &[Column]) -> Option<String> {
+        const ROUNDING: f64 = 1e-9;
+        if self.columns.iter().map(|column| &column.name).ne(columns.iter().map(|column| &column.name)) {
+            return Some("its statistics have other parts".into());
+        }
+        let are_equal =
+            |a: f64, b: f64| a == b || (a.is_nan() && b.is_nan()) || (a - b).abs() <= ROUNDING * a.abs().min(b.abs());
+        let (stored, new) =
+            self.columns.iter().zip(columns).find(|(stored, new)| !are_equal(stored.observed, new.observed))?;
+        Some(format!(
+            "the network's {} is {}, and was stored as {}",
+            printable(&new.name),
+            new.observed,
+            stored.observed
+        ))
+    }
+}
+
+pub(super) fn checksum_of_setup(setup: &Setup) -> i64 {
+    let mut digest = Digest::default();
+    digest.text(setup.room.name());
+    digest.texts(&setup.notes);
+    digest.texts(&setup.warnings);
+    for &(degree, weight) in &setup.fitted {
+        digest.count(degree as usize);
+        digest.real(weight);
+    }
+    digest.checksum()
+}
+
+pub(crate) struct StoredStudy {
+    pub id: i64,
+    pub network: i64,
+    pub record: StudyRecord,
+    /// In the order of their nulls.
+    pub comparisons: Vec<StoredComparison>,
+}
+
+impl StoredStudy {
+    pub fn is_complete(&self) -> bool {
+        self.comparisons.iter().all(|comparison| comparison.status == Status::Complete)
+    }
+
+    /// One of its comparisons, for a message.
+    pub fn name_of(&self, comparison: &StoredComparison) -> String {
+        format!("comparison {} ({}, {} null)", comparison.id, self.record.origin.name, comparison.null)
+    }
+}
+
+pub(crate) struct StoredComparison {
+    pub id: i64,
+    pub null: Null,
+    /// Once it is complete.
+    pub samples: usize,
+    pub status: Status,
+    /// `None` before its pilot.
+    pub setup: Option<Setup>,
+}
+
+impl StoredComparison {
+    pub fn blocks(&self) -> usize {
+        self.samples.div_ceil(self.null.block())
+    }
+
+    /// The samples that a block is to have.
+    pub(super) fn samples_of(&self, block: usize) -> usize {
+        self.samples.saturating_sub(block * self.null.block()).min(self.null.block())
+    }
+}
