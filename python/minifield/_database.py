@@ -1,25 +1,26 @@
-"""Runs in SQLite."""
+"""Runs and comparisons in SQLite."""
 
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, SupportsFloat
 
 from . import _core
+from ._comparing import Request, Statistics
 from ._graph import Graph, wrap
 from ._polars import usable_thread_counts
 from ._statistics import Measured
 from ._tables import frame
-from ._types import Runs, Size, Sizes, StrPath, Weights
+from ._types import Column, Groups, Runs, Size, Sizes, StrPath, Weights
 
 if TYPE_CHECKING:
     import polars as pl
 
 
 class Database:
-    """An SQLite file of runs. Each method is the command of its name, and nothing stays open between two.
+    """An SQLite file of runs and comparisons. Each method is the command of its name, and nothing stays open between two.
 
     `wait` is how many seconds a call waits for another program, and `no_locks` is for a file system without locks.
 
@@ -74,22 +75,77 @@ class Database:
         return frame(self._file.run(dict(locals())))
 
     def resume(
-        self, run: Runs = None, *, missing: bool = False, threads: int | None = None, memory: int | str | None = None
+        self,
+        run: Runs = None,
+        *,
+        comparison: Runs = None,
+        missing: bool = False,
+        threads: int | None = None,
+        memory: int | str | None = None,
     ) -> pl.DataFrame:
-        """Finishes interrupted runs, and returns their summary. `missing` also samples other shards' chains."""
+        """Finishes interrupted runs and comparisons. `missing` also does the work of other shards.
+
+        It returns the runs' summary or, if only comparisons were finished, their findings.
+        """
         return frame(self._file.resume(dict(locals())))
 
     def extend(
         self,
-        run: int | Iterable[int],
+        run: Runs = None,
         *,
+        comparison: Runs = None,
+        samples: int | None = None,
         sweeps: Size | None = None,
         precision: float | None = None,
         threads: int | None = None,
         memory: int | str | None = None,
     ) -> pl.DataFrame:
-        """Lengthens runs to a new total of sweeps or a new precision, and returns their summary."""
-        return frame(self._file.extend(dict(locals())))
+        """Lengthens runs to a new total of sweeps or a new precision, and returns their summary.
+
+        Or it gives comparisons a new total of `samples`, and returns their findings.
+        """
+        keywords = dict(locals())
+        if comparison is None and samples is None:
+            return frame(self._file.extend(keywords))
+        if comparison is not None and samples is not None and all(each is None for each in (run, sweeps, precision)):
+            return frame(self._file.extend_comparisons(keywords))
+        raise TypeError("give run with sweeps or precision, or comparison with samples")
+
+    def compare(
+        self,
+        network: object,
+        *,
+        null: str | Iterable[str] | None = None,
+        samples: int = 200,
+        statistics: Statistics = None,
+        weights: Weights | None = None,
+        directed: bool | None = None,
+        bipartite: bool | None = None,
+        weighted: bool | None = None,
+        link_weights: Column | None = None,
+        threshold: float | None = None,
+        groups: Groups | None = None,
+        input_format: str | None = None,
+        columns: str | Sequence[Column] | None = None,
+        sheet: str | int | None = None,
+        connected: bool = False,
+        out: StrPath | None = None,
+        force: bool = False,
+        shard: str | None = None,
+        seed: int | None = None,
+        threads: int | None = None,
+        memory: int | str | None = None,
+    ) -> pl.DataFrame:
+        """As `minifield.compare`, but it stores the networks and every sample's values.
+
+        Ctrl-C saves the finished samples. The same call with its seed goes on, or adds samples if it asks for more.
+        Of your own statistics only the names and values are stored, so `resume` and `extend` cannot add to those.
+        """
+        return frame(self._file.compare(Request(network, dict(locals()), names_nodes=True)))
+
+    def comparisons(self) -> pl.DataFrame:
+        """One row for each network and null."""
+        return frame(self._file.comparisons())
 
     def reproduce(
         self,
@@ -153,6 +209,7 @@ class Database:
         out: StrPath = "minifield-report",
         *,
         run: Runs = None,
+        comparison: Runs = None,
         min_nodes: Size | None = None,
         max_nodes: Size | None = None,
         no_titles: bool = False,
@@ -177,13 +234,18 @@ class Database:
         return frame(self._file.measure({"run": run}, measured))
 
     def merge(self, files: StrPath | Iterable[StrPath]) -> None:
-        """Adds other databases' runs, in any order and nothing twice."""
+        """Adds other databases' runs and comparisons, in any order and nothing twice."""
         self._file.merge([files] if isinstance(files, str | os.PathLike) else list(files))
 
-    def delete(self, run: int | Iterable[int]) -> None:
-        """Deletes runs for good, and gives their space back."""
-        self._file.delete({"run": run})
+    def delete(self, run: Runs = None, *, comparison: Runs = None) -> None:
+        """Deletes runs, or comparisons, for good, and gives their space back."""
+        if comparison is None:
+            self._file.delete({"run": run})
+        elif run is None:
+            self._file.delete_comparisons({"comparison": comparison})
+        else:
+            raise TypeError("give run or comparison, not both")
 
     def check(self) -> pl.DataFrame:
-        """Verifies the whole file, and says which runs are sound. Any damage is also a warning."""
+        """Verifies the whole file, and says what is sound. Any damage is also a warning."""
         return frame(self._file.check())

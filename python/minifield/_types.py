@@ -11,7 +11,7 @@ Size: TypeAlias = int | float | str
 Sizes: TypeAlias = Size | Iterable[Size]
 #: A string such as "scale-free:2.5", or the weight of each degree.
 Weights: TypeAlias = str | Mapping[int, float]
-#: The ids of runs; None stands for all.
+#: The ids of runs, or of comparisons; None stands for all.
 Runs: TypeAlias = int | Iterable[int] | None
 #: A column by its name, or by its number from 1.
 Column: TypeAlias = str | int

@@ -1,6 +1,7 @@
 //! The calls on a database of runs.
 
 use crate::call::{OnStop, Relay, on_a_worker, on_this_thread, with_statistics};
+use crate::compare::{Request, told};
 use crate::convert::{Arrays, Columns};
 use crate::keywords::Keywords;
 use minifield::{
@@ -43,6 +44,7 @@ fn selection(keywords: &Keywords<'_>) -> PyResult<Selection> {
 fn report_options(keywords: &Keywords<'_>) -> PyResult<ReportOptions> {
     let mut options = ReportOptions::default();
     options.runs = keywords.runs()?;
+    options.comparisons = keywords.comparisons()?;
     (options.min_nodes, options.max_nodes) = (keywords.count("min_nodes")?, keywords.count("max_nodes")?);
     (options.no_titles, options.force) = (keywords.flag("no_titles")?, keywords.flag("force")?);
     Ok(options)
@@ -76,6 +78,7 @@ impl Database {
     fn resume(&self, py: Python<'_>, keywords: Keywords<'_>) -> PyResult<Columns> {
         let mut options = ResumeOptions::default();
         (options.runs, options.missing) = (keywords.runs()?, keywords.flag("missing")?);
+        options.comparisons = keywords.comparisons()?;
         options.resources = keywords.resources()?;
         self.call(py, OnStop::Wait, move |db, relay| db.resume(&options, relay)).map(Columns)
     }
@@ -83,6 +86,31 @@ impl Database {
     fn extend(&self, py: Python<'_>, keywords: Keywords<'_>) -> PyResult<Columns> {
         let (runs, length, resources) = (keywords.runs()?, keywords.length()?, keywords.resources()?);
         self.call(py, OnStop::Wait, move |db, relay| db.extend(&runs, length, resources, relay)).map(Columns)
+    }
+
+    fn compare(&self, py: Python<'_>, request: Request<'_>) -> PyResult<Columns> {
+        let db = self.0.clone();
+        let shard = request.keywords.word("shard")?;
+        request.answer(py, true, move |networks, options, relay| db.compare(networks, options, shard, relay))
+    }
+
+    fn comparisons(&self, py: Python<'_>) -> PyResult<Columns> {
+        self.read(py, |db, relay| db.comparisons(relay))
+    }
+
+    fn extend_comparisons(&self, py: Python<'_>, keywords: Keywords<'_>) -> PyResult<Columns> {
+        let comparisons = keywords.comparisons()?;
+        let samples = keywords.count("samples")?.unwrap_or(0);
+        let resources = keywords.resources()?;
+        let extend = move |db: &minifield::Database, relay: &mut Relay| {
+            Ok(told(db.extend_comparisons(&comparisons, samples, resources, relay)?, relay))
+        };
+        self.call(py, OnStop::Wait, extend).map(Columns)
+    }
+
+    fn delete_comparisons(&self, py: Python<'_>, keywords: Keywords<'_>) -> PyResult<()> {
+        let comparisons = keywords.comparisons()?;
+        self.call(py, OnStop::Wait, move |db, relay| db.delete_comparisons(&comparisons, relay))
     }
 
     fn reproduce(&self, py: Python<'_>, out: PathBuf, keywords: Keywords<'_>) -> PyResult<Option<PathBuf>> {

@@ -128,6 +128,10 @@ impl<'py> Keywords<'py> {
         self.many("run", |name, value| count(name, value).map(|id| id as i64))
     }
 
+    pub fn comparisons(&self) -> PyResult<Vec<i64>> {
+        self.many("comparison", |name, value| count(name, value).map(|id| id as i64))
+    }
+
     pub fn seed(&self) -> PyResult<Option<u64>> {
         self.one("seed", |name, value| {
             let text = typed(name, value)?;
