@@ -13,7 +13,7 @@ macro_rules! examples {
 }
 
 /// The commented queries of `sql/examples`, by name.
-const EXAMPLES: [(&str, &str); 10] = examples![
+const EXAMPLES: [(&str, &str); 13] = examples![
     "chain_means",
     "clean_share",
     "degree_distribution",
@@ -22,8 +22,11 @@ const EXAMPLES: [(&str, &str); 10] = examples![
     "hub_histogram",
     "local_slopes",
     "max_degree",
+    "one_sided_p",
+    "over_networks",
     "progress",
-    "simple_over_multi"
+    "simple_over_multi",
+    "what_stands_out"
 ];
 
 const MAX_SQL_BYTES: u64 = 1 << 20;

@@ -59,6 +59,10 @@ fn the_functions_are_right_and_sql_comes_from_anywhere() {
 #[test]
 fn every_example_query_is_built_in_and_finds_rows() {
     let lab = filled();
+    lab.ok(&format!(
+        "compare '{}' --null degrees --seed 1 --db minifield.db",
+        project().join("data/teams.csv").display()
+    ));
     for path in std::fs::read_dir(project().join("sql/examples")).unwrap().map(|entry| entry.unwrap().path()) {
         let rows = lab.json(&format!("query '{}'", path.display()));
         assert!(rows.last().unwrap().as_object().unwrap().values().all(|value| !value.is_null()), "{path:?}");
