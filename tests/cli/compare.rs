@@ -110,13 +110,30 @@ fn calibration(lab: &Lab, flags: &str) -> (f64, f64) {
     let test =
         |(seed, file): (usize, &String)| lab.json(&format!("compare graphs/{file} {flags} --seed {seed}")).remove(0);
     let rows: Vec<_> = lab.files("graphs").iter().enumerate().map(test).collect();
-    let count = rows.len() as f64;
-    let mut p: Vec<f64> = rows.iter().map(|row| number(row, "p")).collect();
-    p.sort_by(f64::total_cmp);
-    let distance =
-        (0u32..).zip(p).map(|(below, p)| (p - f64::from(below) / count).max(f64::from(below + 1) / count - p));
     let z_squared: f64 = rows.iter().map(|row| number(row, "z").powi(2)).sum();
-    (distance.fold(0.0, f64::max) * count.sqrt(), z_squared / count)
+    (kolmogorov(rows.iter().map(|row| number(row, "p")).collect()), z_squared / rows.len() as f64)
+}
+
+/// √n times the largest distance of these values' distribution from the uniform one.
+pub fn kolmogorov(mut values: Vec<f64>) -> f64 {
+    let count = values.len() as f64;
+    values.sort_by(f64::total_cmp);
+    let distance =
+        (0u32..).zip(values).map(|(below, p)| (p - f64::from(below) / count).max(f64::from(below + 1) / count - p));
+    distance.fold(0.0, f64::max) * count.sqrt()
+}
+
+/// Few links of that graph change in a short trial, which must not pass for a lack of correlation.
+#[test]
+fn every_pilot_sees_that_a_nearly_rigid_graph_is_slow() {
+    for seed in 1..=6 {
+        let command = format!(
+            "compare $INPUTS/nearly-rigid.txt.gz --null degrees --statistics max_degree --samples 2 --seed {seed}"
+        );
+        let said = Lab::new().ok(&command).err;
+        let rounds: u32 = said.split("samples are ").nth(1).unwrap().split(' ').next().unwrap().parse().unwrap();
+        assert!(rounds >= 16, "{said}");
+    }
 }
 
 #[test]
