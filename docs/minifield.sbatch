@@ -3,6 +3,7 @@
 #
 #   sbatch --array=0-7 minifield.sbatch reproduce --preset beyond
 #   sbatch --array=0-7 minifield.sbatch run --weights scale-free:2.5 --nodes 2^16..2^20 --seed 1
+#   sbatch --array=0-7 minifield.sbatch compare subjects/*.csv --weighted --samples 10000 --seed 1
 #
 #SBATCH --job-name=minifield
 #SBATCH --cpus-per-task=1

@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Runs the example batch script on a real Slurm of one node, on loopback. One task is cancelled and submitted
-# again, and the merged shards must equal a straight run. It needs root, Debian's slurmctld, slurmd, slurm-client
+# again, and the merged shards must equal a straight run; then the same for a comparison.
+# It needs root, Debian's slurmctld, slurmd, slurm-client
 # and munge, and minifield on the PATH.
 set -euo pipefail
 script=$(cd "$(dirname "$0")/.." && pwd)/docs/minifield.sbatch
@@ -87,4 +88,25 @@ for table in runs chains sweeps blocks degree_blocks snapshots checkpoints; do
     [[ -s merged.csv ]]
     cmp merged.csv straight.csv
 done
-echo "slurm: 1 passed, 0 failed"
+
+minifield generate --weights power:2.5,min=2 --nodes 2^12 --seed 1 --out network.txt
+compare=(compare network.txt --null "degrees,joint" --samples 4000 --seed 7)
+has_samples() { [[ $(answer shards/2.db 'SELECT count(*) > 0 FROM null_values') == 1 ]]; }
+rm -r shards
+sbatch --wait --array=1-3 "$script" "${compare[@]}" &
+array=$!
+wait_for has_samples
+scancel "$(squeue --noheader --format=%F | head -n 1)_2"
+wait "$array" || true
+[[ $(answer shards/2.db "SELECT count(*) > 0 FROM comparisons WHERE status = 'unfinished'") == 1 ]]
+sbatch --wait --array=2 "$script" "${compare[@]}"
+minifield merge shards/*.db --db merged.db
+minifield "${compare[@]}" --db straight.db >/dev/null
+for table in comparisons null_blocks null_samples null_curves findings; do
+    for db in merged straight; do
+        answer $db.db "SELECT * FROM $table ORDER BY 1, 2, 3" >$db.csv
+    done
+    [[ -s merged.csv ]]
+    cmp merged.csv straight.csv
+done
+echo "slurm: 2 passed, 0 failed"

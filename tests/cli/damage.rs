@@ -60,6 +60,24 @@ fn any_zeroed_block_gives_the_right_answer_or_a_refusal() {
 }
 
 #[test]
+fn so_it_does_among_comparisons() {
+    let lab = Lab::new();
+    crate::nulls::write_network(&lab);
+    lab.ok("compare network.csv --weighted --groups groups.csv --null ensemble,links --samples 50 --seed 1 --db minifield.db");
+    let commands = [
+        "comparisons",
+        "query 'SELECT * FROM findings'",
+        "query 'SELECT * FROM null_samples'",
+        "query 'SELECT * FROM null_curves'",
+        "query 'SELECT * FROM network_links'",
+        "extend --comparison 2 --samples 60",
+        "delete --comparison 1 && minifield query 'SELECT * FROM findings'",
+        "merge minifield.db --db other.db && minifield query --db other.db 'SELECT * FROM null_samples'",
+    ];
+    right_or_refused(&lab, &lab.read("minifield.db"), &commands);
+}
+
+#[test]
 #[ignore = "slow"]
 fn so_it_does_in_reports_and_in_a_file_of_format_1() {
     let lab = filled();

@@ -1,13 +1,18 @@
 //! Databases that released versions wrote still open, report, resume, extend and merge.
 //!
 //! Each `tests/data/format-N.db.gz` holds the finished runs 1 to 3 and the interrupted runs 4 to 10, which between
-//! them have a checkpoint of every kernel. `tests/data/README.md` says how they were made. Never rewrite one: a new
+//! them have a checkpoint of every kernel of format 1. From format 3 on it also has comparisons, and a quenched run.
+//! `tests/data/README.md` says how they were made. Never rewrite one: a new
 //! format gets a fixture of its own.
 
 use crate::harness::*;
 use std::io::Read;
 
-pub const FIXTURES: [&[u8]; 2] = [include_bytes!("../data/format-1.db.gz"), include_bytes!("../data/format-2.db.gz")];
+pub const FIXTURES: [&[u8]; 3] = [
+    include_bytes!("../data/format-1.db.gz"),
+    include_bytes!("../data/format-2.db.gz"),
+    include_bytes!("../data/format-3.db.gz"),
+];
 
 /// A lab with the fixture as `minifield.db`, and a copy as `old.db`.
 pub fn unpacked(fixture: &[u8]) -> Lab {
@@ -19,7 +24,7 @@ pub fn unpacked(fixture: &[u8]) -> Lab {
 }
 
 fn statuses(lab: &Lab) -> Vec<String> {
-    lab.json("runs").iter().map(|run| run["status"].as_str().unwrap().to_owned()).collect()
+    lab.json("runs")[..10].iter().map(|run| run["status"].as_str().unwrap().to_owned()).collect()
 }
 
 #[test]
@@ -51,9 +56,15 @@ fn writing_brings_the_format_up_to_date_and_keeps_every_row() {
         lab.ok("resume");
         assert_eq!(statuses(&lab), ["complete"; 10]);
         assert_eq!(lab.value("minifield.db", "PRAGMA user_version"), FIXTURES.len());
-        assert_eq!(lab.value("minifield.db", "SELECT count(*) FROM measured_sweeps WHERE run_id > 3"), 7 * 2000);
-        assert_eq!(lab.value("minifield.db", "SELECT sum(count) FROM degree_counts WHERE run_id > 3"), 7 * 2000 * 1000);
-        assert_eq!(lab.value("minifield.db", "SELECT count(DISTINCT run_id) FROM summaries"), 10);
+        assert_eq!(
+            lab.value("minifield.db", "SELECT count(*) FROM measured_sweeps WHERE run_id BETWEEN 4 AND 10"),
+            7 * 2000
+        );
+        assert_eq!(
+            lab.value("minifield.db", "SELECT sum(count) FROM degree_counts WHERE run_id BETWEEN 4 AND 10"),
+            7 * 2000 * 1000
+        );
+        assert_eq!(lab.value("minifield.db", "SELECT count(DISTINCT run_id) FROM summaries WHERE run_id <= 10"), 10);
         // The chains that went on are the further copies of the old ones.
         assert!(lab.ok("merge old.db").err.contains("added 0 chains"));
 
@@ -89,4 +100,18 @@ fn a_kill_during_the_migration_loses_nothing() {
     lab.ok("resume --run 2");
     assert_eq!(lab.value("minifield.db", "PRAGMA user_version"), FIXTURES.len());
     lab.assert_same_databases("old.db", "minifield.db");
+}
+
+#[test]
+fn stored_comparisons_are_judged_as_they_were_and_go_on() {
+    let lab = unpacked(FIXTURES[2]);
+    let findings =
+        |db| lab.json(&format!("query --db {db} 'SELECT * FROM findings WHERE comparison_id <= 4 ORDER BY 1, 2'"));
+    lab.ok("merge old.db --db merged.db");
+    assert!(findings("old.db").len() > 30 && findings("merged.db") == findings("old.db"));
+    lab.ok("resume --missing");
+    lab.ok("extend --comparison 1,2,3,4 --samples 60");
+    lab.ok("extend --run 11 --sweeps 200");
+    assert!(lab.json("check").iter().all(|row| row["status"] == "complete" && row["verdict"] == "sound"));
+    assert_eq!(lab.value("minifield.db", "SELECT count(DISTINCT comparison_id) FROM findings"), 5);
 }

@@ -14,6 +14,12 @@ pub struct Ran {
     pub err: String,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Tables {
+    OfRuns,
+    OfComparisons,
+}
+
 pub fn project() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
 }
@@ -167,8 +173,14 @@ impl Lab {
     }
 
     /// Asserts that a comparison of this database's tables is not one of empty tables.
-    pub fn assert_rows_in_every_table(&self, db: &str) {
+    pub fn assert_rows_in_every_table(&self, db: &str, which: Tables) {
         for table in self.tables(db) {
+            let has_runs = self
+                .value(db, &format!("SELECT count(*) FROM pragma_table_info('{table}') WHERE name = 'run_id'"))
+                == 1;
+            if has_runs != (which == Tables::OfRuns) {
+                continue;
+            }
             assert_ne!(self.value(db, &format!("SELECT count(*) FROM {table}")), 0, "{table} in {db}");
         }
     }

@@ -37,7 +37,7 @@ fn a_killed_auto_run_equals_a_straight_one() {
 #[test]
 fn a_killed_run_with_scouts_equals_a_straight_one() {
     let lab = killed_equals_straight("--weights file:$INPUTS/two-peaks-weights.txt --nodes 400 --sweeps 5000");
-    lab.assert_rows_in_every_table("minifield.db");
+    lab.assert_rows_in_every_table("minifield.db", Tables::OfRuns);
 }
 
 #[test]

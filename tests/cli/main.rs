@@ -3,6 +3,7 @@
 
 mod bad_input;
 mod compare;
+mod comparisons;
 mod correlations;
 mod damage;
 mod errors;
@@ -11,6 +12,7 @@ mod fixture;
 mod harness;
 mod interruptions;
 mod manual;
+mod nulls;
 mod outputs;
 mod query;
 mod released;

@@ -57,6 +57,7 @@ fn every_help_ends_with_an_example_that_works_and_every_flag_is_documented() {
         "generate",
         "inspect",
         "compare",
+        "comparisons",
         "randomise",
         "merge",
         "check",

@@ -12,7 +12,7 @@ pub fn assert_whole(lab: &Lab, folder: &str) {
             .flat_map(|key| html.split(key).skip(1))
             .map(|rest| rest.split('"').next().unwrap());
         for target in targets.filter(|target| !target.starts_with('#')) {
-            assert!(files.iter().any(|file| file == target), "{page} links to {target}");
+            assert!(lab.path(folder).join(target).is_file(), "{page} links to {target}");
         }
         assert!(!html.contains("<script") && !html.contains("http") && !html.contains("NaN"), "{page}");
     }

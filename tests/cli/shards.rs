@@ -36,7 +36,7 @@ fn shards_bring_their_weights_and_what_their_scouts_found() {
     lab.ok(&format!("{run} --shard 1/2 --db 1.db"));
     lab.ok("merge 1.db 0.db");
     lab.assert_same_databases("minifield.db", "straight.db");
-    lab.assert_rows_in_every_table("minifield.db");
+    lab.assert_rows_in_every_table("minifield.db", Tables::OfRuns);
     lab.ok("delete --run 1");
     for table in lab.tables("minifield.db") {
         assert_eq!(lab.value("minifield.db", &format!("SELECT count(*) FROM {table}")), 0, "{table}");
