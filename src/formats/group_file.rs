@@ -81,7 +81,7 @@ pub(super) fn read(
     let unused = group_of.len() - names.iter().collect::<HashSet<_>>().len();
     if unused > 0 {
         remarks.note(format!(
-            "passed over {} of the groups' file that name no node of the network",
+            "passed over {} of the groups' file with no node of the network",
             counted(unused, "row")
         ));
     }

@@ -51,7 +51,7 @@ pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
         );
     }
     network.set_direction(Direction::said(is_general));
-    let has_two_modes = is_general && network.options.bipartite;
+    let has_two_modes = is_general && network.options.bipartite && !network.options.directed;
     let mut reader = MatrixMarketReader {
         network,
         is_dense,
