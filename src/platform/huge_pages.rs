@@ -7,15 +7,22 @@ use std::alloc::{GlobalAlloc, Layout, System};
 /// huge. Many Linux systems give huge pages only to memory that asks for them.
 pub struct HugePages;
 
+#[cfg(target_os = "linux")]
 fn advised(start: *mut u8, size: usize) -> *mut u8 {
-    if cfg!(target_os = "linux") && size >= 2 << 20 && !start.is_null() {
-        #[cfg(target_os = "linux")]
+    const HUGE_PAGE: usize = 2 << 20;
+    if size >= HUGE_PAGE && !start.is_null() {
         // SAFETY: the range is mapped, and this advice changes no contents. A refusal does no harm.
         unsafe {
-            let offset = start.addr() % 4096;
+            // The advice must start at a page, which on ARM may have 16 or 64 KiB.
+            let offset = start.addr() % libc::sysconf(libc::_SC_PAGESIZE).max(1) as usize;
             libc::madvise(start.wrapping_sub(offset).cast(), size + offset, libc::MADV_HUGEPAGE);
         }
     }
+    start
+}
+
+#[cfg(not(target_os = "linux"))]
+fn advised(start: *mut u8, _: usize) -> *mut u8 {
     start
 }
 

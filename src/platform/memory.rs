@@ -9,7 +9,9 @@ pub(crate) fn free_memory() -> u64 {
     system.refresh_memory();
     let groups = read_to_string("/proc/self/cgroup").unwrap_or_default();
     let job = slurm_memory(|name| std::env::var(name).ok()?.parse().ok());
-    let machine = Some(system.available_memory()).filter(|&bytes| bytes > 0);
+    // On macOS, "available" also counts the pages that other programs are using.
+    let unused = system.total_memory().saturating_sub(system.used_memory());
+    let machine = Some(system.available_memory().min(unused)).filter(|&bytes| bytes > 0);
     let limits = [machine, group_memory(&groups, Path::new("/sys/fs/cgroup")), job, address_space()];
     limits.into_iter().flatten().min().unwrap_or(u64::MAX)
 }

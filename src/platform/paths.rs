@@ -48,7 +48,32 @@ pub(crate) fn are_same(a: &Path, b: &Path) -> bool {
     matches!((fs::canonicalize(a), fs::canonicalize(b)), (Ok(a), Ok(b)) if a == b)
 }
 
+/// The shell's command that removes a file.
+pub(crate) const REMOVE: &str = if cfg!(windows) { "del" } else { "rm" };
+
 /// A path as one word of a shell command.
 pub(crate) fn shell_word(path: &Path) -> String {
-    shlex::try_quote(&path.to_string_lossy()).unwrap_or_default().into_owned()
+    let path = path.to_string_lossy();
+    if cfg!(windows) { windows_word(&path) } else { shlex::try_quote(&path).unwrap_or_default().into_owned() }
+}
+
+/// cmd and PowerShell both take double quotes, which no name there may hold. PowerShell would still expand `$` and
+/// backticks in them, and cmd `%`, so a name with those gets PowerShell's single quotes.
+fn windows_word(path: &str) -> String {
+    if path.chars().all(|c| c.is_alphanumeric() || r"\/:._-".contains(c)) {
+        path.into()
+    } else if path.contains(['$', '`', '%']) {
+        format!("'{}'", path.replace('\'', "''"))
+    } else {
+        format!("\"{path}\"")
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_path_of_windows_keeps_its_backslashes() {
+        let words = [r"C:\runs\a.db", r"C:\My runs\a.db", "$it's.db"].map(super::windows_word);
+        assert_eq!(words, [r"C:\runs\a.db", r#""C:\My runs\a.db""#, "'$it''s.db'"]);
+    }
 }

@@ -6,7 +6,7 @@
 use super::Access;
 use crate::error::{Error, Result, invalid};
 use crate::platform::open_files::{is_at, try_record_lock};
-use crate::platform::paths::{followed, shell_word};
+use crate::platform::paths::{REMOVE, followed, shell_word};
 use crate::platform::process::{host_name, may_be_running};
 use serde::{Deserialize, Serialize};
 use std::fs::{self, File, TryLockError};
@@ -132,7 +132,7 @@ fn clear_signature(path: &Path, database: &Path) -> Result {
 
 fn in_use<T>(who: &str, path: &Path, database: &Path) -> Result<T> {
     invalid(format!(
-        "another minifield command{who} is using {}, and without locks only one may. If that command has ended: rm {}",
+        "another minifield command{who} is using {}, and without locks only one may. If that command has ended: {REMOVE} {}",
         database.display(),
         shell_word(path)
     ))
