@@ -18,6 +18,7 @@ import numpy as np
 from harness import DEGREE_OBSERVABLES, PROGRAM, Run, Timing, Value, cpu_of, in_turn, report, tau, timed
 from nulls import curveball_from_degrees, null
 from package import python
+from questions import questions, stored
 
 ALL_OBSERVABLES = (*DEGREE_OBSERVABLES, "giant_nodes", "giant_links", "triangles", "assortativity")
 
@@ -86,6 +87,15 @@ def first(_: argparse.Namespace) -> None:
                 f"{switched / ours:.1f}× cheaper than igraph, {traded / ours:.1f}× than NetworKit",
                 f"{ours:.2f} s against {switched:.2f} s and {traded:.2f} s; each further graph {further:.2f} s, {switched / further:.1f}× cheaper than igraph",
             )
+    flags = "--weights scale-free:2.5 --nodes 2^20 --ensemble quenched"
+    ours = cpu(flags)
+    degrees = np.bincount(np.loadtxt("g.txt", dtype=np.int64).ravel()).tolist()
+    switched = cpu_of(partial(igraph.Graph.Degree_Sequence, degrees, method="edge_switching_simple"))
+    report(
+        "A `quenched` graph, `scale-free:2.5`, N = 2^20",
+        f"{switched / ours:.1f}× cheaper than igraph",
+        f"{ours:.2f} s against {switched:.2f} s",
+    )
     flags = "--weights scale-free:2.1 --nodes 2^17"
     one, two = in_turn(7, lambda: generate(flags, 20, 1).wall, lambda: generate(flags, 20, 2).wall)
     report(
@@ -273,7 +283,21 @@ def reading(_: argparse.Namespace) -> None:
 
 PARTS: dict[str, Callable[[argparse.Namespace], None]] = {
     part.__name__: part
-    for part in (memory, reading, baseline, first, simple, multi, light, threads, analysis, null, python)
+    for part in (
+        memory,
+        reading,
+        baseline,
+        first,
+        simple,
+        multi,
+        light,
+        threads,
+        analysis,
+        null,
+        questions,
+        stored,
+        python,
+    )
 }
 
 

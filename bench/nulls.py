@@ -73,6 +73,7 @@ graph_tool.openmp_set_num_threads(1)
 def seconds():
     graph = graph_tool.Graph(numpy.loadtxt("for-graph-tool.txt", dtype=int), directed=False)
     start = time.process_time()
+    # Without blocks, the constrained model keeps the joint degrees.
     graph_tool.generation.random_rewire(graph, model={model!r}, n_iter=5)
     return time.process_time() - start
 print(min(seconds() for _ in range(3)))
