@@ -36,11 +36,12 @@ def test_python_blocks(page):
     exec("\n".join(code), {})
 
 
-def test_the_tutorial_prints_what_it_shows(capsys):
+@pytest.mark.parametrize("page", ["docs/tutorial.md", "docs/recipes.md"])
+def test_a_page_prints_what_it_shows(capsys, page):
     Path("data").symlink_to(PROJECT / "data")
     environment = {**os.environ, "PATH": f"{COMMAND.parent}{os.pathsep}{os.environ['PATH']}"}
     names, printed, shown = {}, "", 0
-    for language, text in blocks("docs/tutorial.md"):
+    for language, text in blocks(page):
         if language == "sh":
             done = subprocess.run(["sh", "-ec", text], env=environment, capture_output=True, text=True, check=True)
             printed = done.stdout + done.stderr
@@ -51,4 +52,24 @@ def test_the_tutorial_prints_what_it_shows(capsys):
             for line in text.splitlines():
                 assert re.search(".*".join(map(re.escape, line.split("…"))), printed), (line, printed)
                 shown += 1
-    assert shown >= 4
+    assert shown >= 3
+
+
+def prose(page):
+    return re.sub(r"```.*?```", "", page.read_text(encoding="utf-8"), flags=re.DOTALL)
+
+
+def anchors(page):
+    """As GitHub makes them of the headings."""
+    headings = re.findall(r"^#+ (.*)", prose(page), re.MULTILINE)
+    return {re.sub(r"[^\w\- ]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def test_every_link_and_anchor_leads_somewhere():
+    pages = [page for folder in (".", "docs", "data", "tests/data") for page in (PROJECT / folder).glob("*.md")]
+    links = [(page, target) for page in pages for target in re.findall(r"\]\(([^)]+)\)", prose(page))]
+    assert len(links) > 80
+    for page, target in links:
+        file, _, anchor = target.partition("#")
+        path = page.parent / file if file else page
+        assert "://" in target or (path.exists() and (not anchor or anchor in anchors(path))), (page.name, target)

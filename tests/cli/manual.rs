@@ -10,6 +10,7 @@ fn the_readme_works_and_its_report_is_reproducible() {
     let (paper, others): (Vec<&str>, Vec<&str>) =
         lines.filter_map(|line| line.strip_prefix("minifield ")).partition(|line| line.starts_with("reproduce"));
     let first = paper[0];
+    assert!(readme.contains(&format!("cargo run --release -- {}", first.split("  ").next().unwrap())));
     let said = lab.ok(first).err;
     assert!(first.starts_with("reproduce") && !said.contains("warning") && !said.contains("not drawn"), "{said}");
     crate::report::assert_whole(&lab, "minifield-report");
