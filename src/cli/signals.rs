@@ -12,17 +12,23 @@ pub(super) struct SignalListener {
     released: Arc<AtomicBool>,
 }
 
+/// Without those that are ignored, as under `nohup` or in the background of a script.
+#[cfg(unix)]
+fn stopping_signals() -> Vec<i32> {
+    let signals = [SIGINT, SIGTERM, signal_hook::consts::SIGHUP];
+    signals.into_iter().filter(|&signal| !crate::platform::process::is_ignored(signal)).collect()
+}
+
+#[cfg(not(unix))]
+fn stopping_signals() -> Vec<i32> {
+    vec![SIGINT, SIGTERM]
+}
+
 impl SignalListener {
     /// A signal whose handler cannot be set ends the program as before, which loses nothing that is saved.
     pub fn new() -> Self {
         let released = Arc::new(AtomicBool::new(false));
-        let mut signals = vec![SIGINT, SIGTERM];
-        #[cfg(unix)]
-        {
-            signals.push(signal_hook::consts::SIGHUP);
-            // As under `nohup`, or in the background of a script.
-            signals.retain(|&signal| !crate::platform::process::is_ignored(signal));
-        }
+        let signals = stopping_signals();
         if signals.contains(&SIGINT) {
             let asked_before = Arc::new(AtomicBool::new(false));
             _ = flag::register_conditional_default(SIGINT, asked_before.clone());
