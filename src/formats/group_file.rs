@@ -80,10 +80,7 @@ pub(super) fn read(
     let groups = Groups::new(Groups::ATTRIBUTE, by_node, || names.clone())?;
     let unused = group_of.len() - names.iter().collect::<HashSet<_>>().len();
     if unused > 0 {
-        remarks.note(format!(
-            "passed over {} of the groups' file with no node of the network",
-            counted(unused, "row")
-        ));
+        remarks.note(format!("passed over {} of the groups' file with no node of the network", counted(unused, "row")));
     }
     Ok(groups)
 }

@@ -189,3 +189,20 @@ fn letters_name_a_matrixs_nodes_and_no_columns_of_links() {
     lab.write("path.csv", format!(",{}\n{rows}", letters.join(",")));
     assert_eq!(inspected(&lab, "path.csv --weighted").0, json!([12, 11, 0, 33.0]));
 }
+
+/// As pandas writes NaN, without names. The first row and column must not pass for those.
+#[test]
+fn a_bare_matrix_with_an_empty_diagonal_keeps_its_first_node() {
+    let lab = Lab::new();
+    for (matrix, links, total) in [
+        (",0.5,0.25,1\n0.5,,2,3\n0.25,2,,4\n1,3,4,\n", 6.0, 10.75),
+        (",0,1,0,1\n0,,1,1,0\n1,1,,0,0\n0,1,0,,1\n1,0,0,1,\n", 5.0, 5.0),
+    ] {
+        lab.write("matrix.csv", matrix);
+        let row = &lab.json("inspect matrix.csv --weighted")[0];
+        assert_eq!(
+            ["nodes", "links", "total_weight"].map(|column| number(row, column)),
+            [matrix.lines().count() as f64, links, total]
+        );
+    }
+}

@@ -16,6 +16,7 @@ pub(super) struct Grid<'a> {
     pub has_labels: bool,
     /// Whether the cell above those names is empty, or missing.
     pub has_corner: bool,
+    pub has_empty_diagonal: bool,
     pub columns: usize,
 }
 
@@ -25,7 +26,17 @@ impl<'a> Grid<'a> {
         let (first, below) = sample.rows[titles..].split_first()?;
         let width = below.iter().map(|row| row.fields.len()).max().unwrap_or(first.fields.len());
         let opens_with_a_word = |row: &Row| entry(row.at(0)).is_none();
-        let has_corner = first.at(0).is_empty() && !below.is_empty() && below.iter().all(|row| !row.at(0).is_empty());
+        // A bare matrix whose diagonal is left empty has an empty corner too, but no names beside it or below it.
+        let has_empty_diagonal = has_header != Some(true)
+            && !sample.is_frame
+            && are_entries(&first.fields[1..])
+            && if sample.is_whole { below.len() + 1 == first.fields.len() } else { below.len() < first.fields.len() }
+            && below.iter().all(|row| !opens_with_a_word(row))
+            && first.at(0).is_empty();
+        let has_corner = first.at(0).is_empty()
+            && !has_empty_diagonal
+            && !below.is_empty()
+            && below.iter().all(|row| !row.at(0).is_empty());
         let is_one_short = first.fields.len() + 1 == width
             && below.iter().all(|row| row.fields.len() == width)
             && first.fields.iter().collect::<HashSet<_>>().len() == width - 1;
@@ -52,6 +63,7 @@ impl<'a> Grid<'a> {
             header,
             has_labels,
             has_corner: has_corner || is_one_short,
+            has_empty_diagonal,
             columns,
         })
     }
@@ -61,4 +73,11 @@ impl<'a> Grid<'a> {
         let padded = given.iter().map(|field| entry(field)).chain(std::iter::repeat(Some(0.0)));
         (given.len() <= self.columns).then(|| padded.take(self.columns).collect())?
     }
+}
+
+/// Whether these cells are numbers that would make no names: some are fractions, or equal.
+fn are_entries(cells: &[std::borrow::Cow<str>]) -> bool {
+    let Some(values) = cells.iter().map(|cell| entry(cell)).collect::<Option<Vec<f64>>>() else { return false };
+    let has_fractions = values.iter().any(|value| value.fract().abs() > 0.0);
+    values.len() > 2 && (has_fractions || cells.iter().collect::<HashSet<_>>().len() < cells.len())
 }

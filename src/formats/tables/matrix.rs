@@ -33,7 +33,7 @@ pub(super) fn recognise(sample: &Sample, options: &ReadOptions) -> Result<Option
     let body = &sample.rows[grid.skipped..];
     // Only a delimiter other than spaces can leave a cell empty.
     let is_full = |row: &Row| row.fields.len() == grid.columns + usize::from(grid.has_labels);
-    let may_be_short = grid.header.is_some() && sample.delimiter != Delimiter::Space;
+    let may_be_short = (grid.header.is_some() || grid.has_empty_diagonal) && sample.delimiter != Delimiter::Space;
     if body.len() < 2 || grid.columns * body.len() > 1 << 24 || !(may_be_short || body.iter().all(is_full)) {
         return Ok(None);
     }
