@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -115,6 +116,11 @@ def table_of_polars(frame: Any) -> Table:
 def of_table(table: Table, reading: Reading, told: Told) -> Listed:
     if len(table.columns) < 2:
         raise ValueError("a frame of links needs a column for each of their two ends")
+    if reading.input_format is None and reading.columns is None and _lost_its_first_row(table):
+        raise ValueError(
+            "the headings are numbers, and the frame is one row short of a square matrix; load it again with "
+            'header=None, or if it is a table of two kinds of node give input_format="incidence"'
+        )
     told.columns = table.labels
     layout = table.layout(reading)
     if layout["format"] != "edgelist":
@@ -136,6 +142,7 @@ def _of_columns(firsts: NDArray[Any], seconds: NDArray[Any], reading: Reading) -
     if np.result_type(firsts, seconds).kind in "iu":
         return of_labels(np.column_stack([firsts, seconds]))
     ends = [firsts.tolist(), seconds.tolist()]
+    ends = _without_padding(ends)
     # In a file, 7 and "7" are one name. Two modes may be numbered apart.
     numbers = {str(end): end for column in ends for end in column if isinstance(end, int | np.integer)}
     twins = {end for column in ends for end in column if isinstance(end, str) and end in numbers} if numbers else set()
@@ -144,6 +151,22 @@ def _of_columns(firsts: NDArray[Any], seconds: NDArray[Any], reading: Reading) -
         warn(f"took the number {twin} and the string {twin!r} for one node, and so for all such; give them one type")
         ends = [[numbers.get(end, end) if isinstance(end, str) else end for end in column] for column in ends]
     return of_pairs(zip(*ends, strict=True))
+
+
+def _without_padding(ends: list[list[Any]]) -> list[list[Any]]:
+    """A file's names lose the spaces around them. A frame's keep theirs, unless those would make two nodes of one."""
+    names = {end for column in ends for end in column if isinstance(end, str)}
+    if len({name.strip() for name in names}) == len(names):
+        return ends
+    warn("took names that differ only in the spaces around them for one node, as in a file")
+    return [[end.strip() if isinstance(end, str) else end for end in column] for column in ends]
+
+
+def _lost_its_first_row(table: Table) -> bool:
+    """Whether it is a square matrix whose first row became the headings, in which pandas numbers any repeats."""
+    are_numbers = all(isinstance(label, str) and re.fullmatch(r"-?\d[\d.e+-]*", label) for label in table.labels)
+    is_one_short = len(table.columns[0]) + 1 == len(table.columns) > 4
+    return are_numbers and is_one_short and any("." in label for label in table.labels)
 
 
 def _whole_if_possible(column: NDArray[Any]) -> NDArray[Any]:

@@ -55,7 +55,8 @@ def of_pairs(pairs: Iterable[Any]) -> Listed:
         if not isinstance(pair, tuple | list | np.ndarray) or len(pair) != 2:
             raise ValueError(
                 f"each link must be a pair of nodes, not {pair!r:.60}; "
-                "give a matrix as a NumPy array, and links with weights as a data frame"
+                "give a matrix as a NumPy array, links with weights as a data frame, "
+                "and several networks as a dict by name"
             )
         if any(is_missing(end) for end in pair):
             raise ValueError(f"the link {pair!r:.60} lacks an end; drop such rows first")

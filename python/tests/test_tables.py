@@ -226,3 +226,17 @@ def test_every_form_gives_the_same_network_or_a_refusal():
             read[name] += 1
     print({name: f"{read[name]} of {tried[name]}" for name in tried})
     assert all(read[name] > 0.6 * tried[name] for name in tried) and read["SciPy"] == tried["SciPy"]
+
+
+def test_spaces_around_a_name_make_no_second_node():
+    frame = pd.DataFrame({"source": ["a ", "b", "c"], "target": [" b ", " c", "a"]})
+    with pytest.warns(mf.MinifieldWarning, match="spaces"):
+        assert mf.inspect(frame).select("nodes", "triangles").row(0) == (3, 1)
+    apart = pd.DataFrame({"source": ["a ", "c"], "target": [" b", "d"]})
+    assert mf.randomise(apart, seed=1)[0].names == ["a ", " b", "c", "d"]
+
+
+def test_a_matrix_that_was_loaded_with_a_header_is_told_so():
+    np.savetxt("matrix.csv", nx.to_numpy_array(nx.karate_club_graph()), delimiter=",", fmt="%g")
+    with pytest.raises(ValueError, match="header=None"):
+        mf.inspect(pd.read_csv("matrix.csv"))
