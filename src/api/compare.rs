@@ -32,7 +32,7 @@ impl Findings {
         let rule = match studies {
             [] => String::new(),
             [only] => only.rule(),
-            many => Study::rule_for_many(many.len()),
+            many => Study::rule_for_many(many),
         };
         Self { table: findings_table(studies), sentences, rule }
     }

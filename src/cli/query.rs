@@ -13,7 +13,7 @@ macro_rules! examples {
 }
 
 /// The commented queries of `sql/examples`, by name.
-const EXAMPLES: [(&str, &str); 13] = examples![
+const EXAMPLES: [(&str, &str); 14] = examples![
     "chain_means",
     "clean_share",
     "degree_distribution",
@@ -26,6 +26,7 @@ const EXAMPLES: [(&str, &str); 13] = examples![
     "over_networks",
     "progress",
     "simple_over_multi",
+    "small_world",
     "what_stands_out"
 ];
 

@@ -61,7 +61,7 @@ impl Null {
     /// Refuses a network or a flag that it does not suit.
     pub(crate) fn check(self, network: Original, is_connected: bool) -> Result {
         if let Some(obstacle) = self.obstacle(network, is_connected) {
-            return invalid(format!("{obstacle}; --null degrees takes any network"));
+            return invalid(obstacle);
         }
         if !is_connected {
             return Ok(());

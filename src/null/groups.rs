@@ -12,7 +12,7 @@ use crate::rewire::{BLOCK, Rule};
 pub(super) const DEFINITION: Definition = Definition {
     graphs: "random graphs with the same degrees toward each group",
     kept: "these degrees toward each group",
-    obstacle: |network| network.groups.is_none().then_some("networks with --groups"),
+    obstacle: |network| network.groups.is_none().then_some("networks with groups; give them with --groups"),
     may_be_connected: false,
     fixes: |observable| follows_from_degrees(observable) || observable == Homophily,
     block: BLOCK,

@@ -8,7 +8,9 @@ use crate::rewire::BLOCK;
 pub(super) const DEFINITION: Definition = Definition {
     graphs: "the same links with their weights permuted",
     kept: "these links and link weights",
-    obstacle: |network| network.graph.link_weights().is_none().then_some("networks with --weighted"),
+    obstacle: |network| {
+        network.graph.link_weights().is_none().then_some("weighted networks; keep the link weights with --weighted")
+    },
     may_be_connected: true,
     fixes: |observable| !observable.reads_link_weights(),
     block: BLOCK,

@@ -12,7 +12,9 @@ use crate::rewire::{BLOCK, Rule};
 pub(super) const DEFINITION: Definition = Definition {
     graphs: "random graphs with the same one-way and mutual degrees",
     kept: "these one-way and mutual degrees",
-    obstacle: |network| (!network.kind.is_directed()).then_some("networks with --directed"),
+    obstacle: |network| {
+        (!network.kind.is_directed()).then_some("directed networks; keep the directions with --directed")
+    },
     may_be_connected: false,
     fixes: |observable| observable == Reciprocity,
     block: BLOCK,

@@ -46,11 +46,17 @@ impl Question {
             };
             match null.obstacle(network, self.is_connected).or_else(meaningless) {
                 Some(obstacle) if may_be_skipped => monitor.note(&format!("{obstacle}, so it is skipped")),
-                Some(obstacle) => return invalid(format!("{obstacle}; use --null degrees")),
+                Some(obstacle) if null == Null::Ensemble => return invalid(format!("{obstacle}; use --null degrees")),
+                Some(obstacle) => return invalid(obstacle),
                 None => self.nulls.push(null),
             }
         }
         self.nulls.iter().try_for_each(|null| null.check(network, self.is_connected))?;
+        let reads_link_weights =
+            !self.statistics.own.is_empty() || self.statistics.ours.iter().any(|ours| ours.reads_link_weights());
+        if network.graph.link_weights().is_some() && !reads_link_weights {
+            monitor.note("none of these statistics reads the link weights, so only the links are tested; --statistics weighted_path_length does");
+        }
         if let Some(weights) = &self.weights {
             if !self.nulls.contains(&Null::Ensemble) {
                 return invalid("--weights belongs to --null ensemble; the other nulls take the network's own degrees");

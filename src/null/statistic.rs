@@ -70,6 +70,7 @@ impl Statistics {
                     continue;
                 }
                 Some(known) => format!("it is for {}", known.networks()),
+                None if name.contains('[') => "name it without the brackets, and it gives all its parts".into(),
                 None => "--directed, --bipartite, --groups and --weighted give others".into(),
             };
             let names: Vec<&str> = ours.iter().map(|observable| observable.name()).collect();

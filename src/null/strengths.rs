@@ -17,7 +17,9 @@ use statrs::statistics::Statistics;
 pub(super) const DEFINITION: Definition = Definition {
     graphs: "random graphs with the same degrees and nearly the same strengths",
     kept: "these degrees and link weights",
-    obstacle: |network| network.graph.link_weights().is_none().then_some("networks with --weighted"),
+    obstacle: |network| {
+        network.graph.link_weights().is_none().then_some("weighted networks; keep the link weights with --weighted")
+    },
     may_be_connected: true,
     fixes: follows_from_degrees,
     block: BLOCK,
@@ -147,11 +149,14 @@ impl Annealer {
 pub(crate) struct StrengthErrors {
     mean: f64,
     worst: f64,
+    /// The copies beyond [`TOLERABLE`].
+    intolerable: usize,
 }
 
 impl StrengthErrors {
     pub fn of(errors: &[f64]) -> Option<Self> {
-        Some(Self { worst: errors.iter().copied().reduce(f64::max)?, mean: errors.mean() })
+        let intolerable = errors.iter().filter(|&&error| error > TOLERABLE).count();
+        Some(Self { intolerable, worst: errors.iter().copied().reduce(f64::max)?, mean: errors.mean() })
     }
 
     pub fn note(&self) -> String {
@@ -163,10 +168,11 @@ impl StrengthErrors {
     }
 
     pub fn warning(&self) -> Option<String> {
-        (self.mean > TOLERABLE).then(|| {
+        (self.intolerable > 0).then(|| {
             format!(
-                "the strengths null misses the strengths by {:.0} % of their spread, as it does where nodes have few links or a few link weights dominate; a difference from it may come from the strengths alone",
-                100.0 * self.mean
+                "{} of the strengths null's copies miss the strengths by over {:.0} % of their spread, as happens where nodes have few links or a few link weights dominate; a difference from them may come from the strengths alone",
+                self.intolerable,
+                100.0 * TOLERABLE
             )
         })
     }

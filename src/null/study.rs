@@ -62,11 +62,11 @@ impl Study {
         )
     }
 
-    /// The same for several networks.
-    pub fn rule_for_many(networks: usize) -> String {
+    /// The same for several.
+    pub fn rule_for_many(studies: &[Self]) -> String {
+        let strictest = studies.iter().max_by_key(|study| study.tests).map(Self::rule).unwrap_or_default();
         format!(
-            "Whether a statistic stands out allows for the tests on its own network, but not for the number of networks. If all {networks} were of the null itself, about {} of them would still show a finding.",
-            two_digits(FALSE_BY_Z * networks as f64)
+            "{strictest} That is for the network with the most tests, as each is judged by itself. The rule allows for its own tests, but not for the number of networks: of 100 from the null itself, about one would still show a finding."
         )
     }
 
@@ -92,7 +92,7 @@ impl Study {
             let name = if is_transitivity { "transitivity (`clustering`)" } else { &test.column.name };
             findings.push(format!("{side} {name}{}", test.z().map_or(String::new(), |z| format!(" (z = {z:.1})"))));
         }
-        let verdict = if !findings.is_empty() {
+        let mut verdict = if !findings.is_empty() {
             format!("Compared with {against}, the network has {}.", findings.join(", "))
         } else if room != Room::WeightsOnly && comparison.tests.iter().all(|test| test.is_fixed) {
             format!(
@@ -101,6 +101,10 @@ impl Study {
         } else {
             format!("Nothing stands out against {against}.")
         };
+        let reads_only_links = |test: &Test| test.column.built_in.is_some_and(|ours| !ours.reads_link_weights());
+        if null == Null::Strengths && comparison.tests.iter().all(reads_only_links) {
+            verdict += " None of these statistics reads the link weights, so this is the degrees null's test.";
+        }
         little_room.map_or(verdict.clone(), |words| format!("{verdict} {words}."))
     }
 

@@ -52,7 +52,7 @@ fn missing<T>(path: &Path, open: &[PathBuf]) -> Result<T> {
     let state = if path.exists() { "is empty" } else { "does not exist" };
     let nearby = Some(databases_beside(path, open).join(", ")).filter(|names| !names.is_empty());
     invalid(format!(
-        "the database {} {state}; name another with --db{}, or fill it with `minifield run` or `minifield reproduce`",
+        "the database {} {state}; name another with --db{}, or fill it with `minifield run`, `reproduce` or `compare --db`",
         path.display(),
         nearby.map_or(String::new(), |names| format!(" (such as {names})"))
     ))

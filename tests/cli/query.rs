@@ -60,7 +60,7 @@ fn the_functions_are_right_and_sql_comes_from_anywhere() {
 fn every_example_query_is_built_in_and_finds_rows() {
     let lab = filled();
     lab.ok(&format!(
-        "compare '{}' --null degrees --seed 1 --db minifield.db",
+        "compare '{}' --null degrees --statistics local_clustering,path_length --seed 1 --db minifield.db",
         project().join("data/teams.csv").display()
     ));
     for path in std::fs::read_dir(project().join("sql/examples")).unwrap().map(|entry| entry.unwrap().path()) {

@@ -73,7 +73,10 @@ impl Database {
                 let mut has_more = false;
                 for comparison in &stored.comparisons {
                     has_more |= comparison.samples > options.samples;
-                    let more = format!(", with {} samples, of which this table takes the first", comparison.samples);
+                    let more = format!(
+                        ", with {} samples, of which this table takes the first {}",
+                        comparison.samples, options.samples
+                    );
                     let more = if comparison.samples > options.samples { more.as_str() } else { "" };
                     monitor
                         .note(&format!("the {} null is stored as comparison {}{more}", comparison.null, comparison.id));

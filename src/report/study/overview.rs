@@ -8,7 +8,7 @@ use crate::table::Table;
 
 /// `sizes` are the nodes and links of each network, and `pages` their own pages.
 pub(super) fn of(studies: &[Study], sizes: &[[usize; 2]], pages: &[String], titles: bool) -> Result<Page> {
-    let mut page = Page::new(&format!("{} networks against their null models", studies.len()));
+    let mut page = Page::new("Networks against their null models");
     page.titles = titles;
     page.section("What stands out");
     scores::z_scores(studies).iter().try_for_each(|figure| page.figure(figure))?;
@@ -18,7 +18,8 @@ pub(super) fn of(studies: &[Study], sizes: &[[usize; 2]], pages: &[String], titl
         .column("links", |(_, [_, links])| *links);
     for &null in Null::ALL {
         if studies.iter().any(|study| findings(study, null).is_some()) {
-            table = table.column(&format!("against {null}"), |(study, _)| findings(study, null));
+            table = table
+                .column(&format!("against {null}"), |(study, _)| findings(study, null).unwrap_or("not asked".into()));
         }
     }
     let table = table
@@ -26,7 +27,10 @@ pub(super) fn of(studies: &[Study], sizes: &[[usize; 2]], pages: &[String], titl
         .column("samples", |(study, _)| study.comparisons.iter().map(|comparison| comparison.samples).min())
         .column("seed", |(study, _)| study.seed.to_string());
     page.linked_table(&table.finish(), pages);
-    page.paragraph(&format!("↑ is above the null's mean, and ↓ below. {}", Study::rule_for_many(studies.len())));
+    page.paragraph(&format!(
+        "A network has a row for each command that tested it. ↑ is above the null's mean, and ↓ below. {}",
+        Study::rule_for_many(studies)
+    ));
     page.download("comparison", "Every test, as CSV", &findings_table(studies))?;
     Ok(page)
 }

@@ -4,24 +4,33 @@ use super::style;
 use crate::null::{Comparison, Null, Study, Test};
 use crate::observable::Observable;
 use crate::report::axis::{Axis, Scale};
-use crate::report::figure::{Figure, Ink, Series, Stroke, exact};
+use crate::report::figure::{Figure, Ink, Mark, Series, Stroke, exact};
 
 /// Of more statistics, those with the largest |z| are drawn.
 const MOST_ROWS: usize = 40;
+/// Of markers. So many networks can be told apart.
+const SHAPES: usize = 5;
 
 /// One point.
 struct Score<'a> {
     null: Null,
+    /// Its place and its name, where a few networks are told apart.
+    network: Option<(usize, &'a str)>,
     row: &'a str,
     value: f64,
 }
 
 pub(super) fn z_scores(studies: &[Study]) -> Option<Figure> {
     let mut scores = Vec::new();
-    for comparison in studies.iter().flat_map(|study| &study.comparisons) {
-        for test in &comparison.tests {
-            let z = test.z().filter(|z| z.is_finite());
-            scores.extend(z.map(|value| Score { null: comparison.null, row: &test.column.name, value }));
+    let names = distinct(studies.iter().map(|study| study.origin.name.as_str()), SHAPES + 1);
+    for study in studies {
+        let network = names.iter().copied().enumerate().find(|(_, name)| *name == study.origin.name);
+        let network = network.filter(|_| (2..=SHAPES).contains(&names.len()));
+        for comparison in &study.comparisons {
+            for test in &comparison.tests {
+                let z = test.z().filter(|z| z.is_finite());
+                scores.extend(z.map(|value| Score { null: comparison.null, network, row: &test.column.name, value }));
+            }
         }
     }
     let mut largest_first: Vec<&Score> = scores.iter().collect();
@@ -32,10 +41,10 @@ pub(super) fn z_scores(studies: &[Study]) -> Option<Figure> {
 
     let least_z = studies.iter().map(|study| study.least_z).fold(0.0, f64::max);
     let mut caption = String::from(
-        "A null explains a statistic whose point lies between the dashed lines. The scale is linear near 0 and logarithmic far from it. A statistic that is the same in every sample has no z, and no point.",
+        "A null explains a statistic whose point lies between the dashed lines; one beyond them stands out if its p is small too. The scale is linear near 0 and logarithmic far from it. A statistic that is the same in every sample has no z, and no point.",
     );
-    if studies.len() > 1 {
-        caption += " Each network has its own points.";
+    if names.len() > SHAPES {
+        caption += " Each network has its own points, and the table's CSV file says which.";
     }
     if scores.len() < all {
         caption += &format!(" These are the {MOST_ROWS} with the largest |z|.");
@@ -54,6 +63,7 @@ pub(super) fn triad_profile(study: &Study) -> Option<Figure> {
             let class = test.column.name.trim_start_matches("triads[").trim_end_matches(']');
             scores.extend(test.z().filter(|_| length > 0.0).map(|z| Score {
                 null: *null,
+                network: None,
                 row: class,
                 value: z / length,
             }));
@@ -85,7 +95,11 @@ fn distinct<T: PartialEq>(all: impl Iterator<Item = T>, most: usize) -> Vec<T> {
 fn figure(name: &str, title: &str, x: Axis, scores: &[Score], bound: Option<f64>, caption: &str) -> Option<Figure> {
     /// The share of a row that its nulls are spread over.
     const SPREAD: f64 = 0.6;
-    let rows = distinct(scores.iter().map(|score| score.row), MOST_ROWS);
+    let mut rows = distinct(scores.iter().map(|score| score.row), MOST_ROWS);
+    // The rich clubs of several networks come at different k.
+    let statistics = distinct(rows.iter().map(|row| row.split('[').next()), MOST_ROWS);
+    let k = |row: &str| row.strip_prefix("rich_club[")?.trim_end_matches(']').parse::<u32>().ok();
+    rows.sort_by_key(|row| (statistics.iter().position(|name| *name == row.split('[').next()), k(row)));
     let nulls = distinct(scores.iter().map(|score| score.null), Null::ALL.len());
     let last_row = -(rows.len().checked_sub(1)? as f64);
     let upright =
@@ -96,7 +110,15 @@ fn figure(name: &str, title: &str, x: Axis, scores: &[Score], bound: Option<f64>
         let offset = SPREAD * (0.5 - (at as f64 + 0.5) / nulls.len() as f64);
         let place =
             |score: &Score| Some((score.value, exact(offset - rows.iter().position(|row| *row == score.row)? as f64)));
-        series.push(style::points(null, scores.iter().filter(|score| score.null == null).filter_map(place)));
+        let of_null = || scores.iter().filter(|score| score.null == null);
+        for network in distinct(of_null().map(|score| score.network), SHAPES) {
+            let mut points = style::points(null, of_null().filter(|score| score.network == network).filter_map(place));
+            if let Some((shape, name)) = network {
+                points.label = format!("{null}: {name}");
+                points.mark = Mark::Points { shape, filled: true };
+            }
+            series.push(points);
+        }
     }
     if let Some(bound) = bound {
         series.push(upright("the bound on |z|", bound, Stroke::Dashed));
