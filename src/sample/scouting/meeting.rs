@@ -12,7 +12,7 @@ const NEAR: f64 = 0.5;
 const FAR_APART: f64 = 6.0;
 /// The sweeps times links after which each gives up: soon if they stay far apart, and later if they are closing in.
 pub(super) const SHORT_WORK: u64 = 1 << 22;
-const LONG_WORK: u64 = 1 << 25;
+pub(super) const LONG_WORK: u64 = 1 << 25;
 
 /// The sweeps that `work` pays for. A large graph always gets some, and a small one not too many.
 pub(super) fn affordable_sweeps(model: &Model, work: u64) -> u64 {

@@ -27,7 +27,7 @@ use super::{kernels, start};
 use crate::model::{Ensemble, Histogram, Model, is_graphical};
 use crate::theory::{Prediction, Setting};
 use hubs::{Neighbour, Return};
-use meeting::{Meeting, SHORT_WORK, affordable_sweeps};
+use meeting::{LONG_WORK, Meeting, SHORT_WORK, affordable_sweeps};
 use scout::{Scout, Sighting, count_from};
 use umbrella::Rarity;
 
@@ -131,7 +131,15 @@ impl Phases {
                 return Some(());
             }
         };
-        let rarity = Rarity::of(neighbour, plan, lifetime, most_sweeps, keep_going)?;
+        let mut rarity = Rarity::of(neighbour, plan, lifetime, most_sweeps, keep_going)?;
+        // A phase that lives long is entered seldom, whatever its odds. Before that becomes a doubt, it gets more time.
+        if let Rarity::Unknown { most_odds } = rarity
+            && goal == Goal::Means
+            && plan.method == Method::Auto
+            && rare::matters(neighbour, most_odds, plan, usual)
+        {
+            rarity = Rarity::of(neighbour, plan, lifetime, affordable_sweeps(&plan.model, LONG_WORK), keep_going)?;
+        }
         let odds = match rarity {
             Rarity::Absent => return Some(()),
             Rarity::Measured { odds, .. } | Rarity::Unknown { most_odds: odds } => odds,
@@ -150,8 +158,7 @@ impl Phases {
             _ if goal == Goal::Graphs => {}
             Rarity::Measured { wait, .. } => self.wait_for(rare::equivalent_tau(wait, plan), plan),
             Rarity::Absent | Rarity::Unknown { .. } => {
-                self.doubt =
-                    Some(format!("it may have {phase}, whose odds are below {odds:.0e} but could not be measured"));
+                self.doubt = Some(format!("it may have {phase}, whose odds could not be measured"));
             }
         }
         Some(())
