@@ -29,8 +29,13 @@ impl Export<'_> {
             self.known.captions.is_some() && !matches!(format, Format::GraphMl | Format::Gexf | Format::Json),
             "the nodes go by their ids, and this format does not hold their labels as well; .gexf, .graphml and .json do",
         );
+        let has_columns_of_modes = matches!(format, Format::EdgeList | Format::Csv) && !self.kind.is_directed();
         lose(
-            format != Format::Mtx && self.shares_names(),
+            has_columns_of_modes && self.shares_names(),
+            "the two modes share names, and only their columns tell them apart, so NetworkX and igraph misread this file; they read .graphml",
+        );
+        lose(
+            format != Format::Mtx && !has_columns_of_modes && self.shares_names(),
             "the two modes share names, which other programs would merge, so those of the second end in an apostrophe",
         );
         match format {

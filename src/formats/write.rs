@@ -29,7 +29,13 @@ impl Export<'_> {
 
     pub(super) fn write_to(&self, format: Format, separator: u8, out: &mut dyn Write) -> io::Result<()> {
         match format {
-            Format::EdgeList => self.write_rows(separator, out),
+            Format::EdgeList => {
+                if self.shares_names() && !self.kind.is_directed() {
+                    let weights = if self.graph.link_weights().is_some() { "weighted" } else { "unweighted" };
+                    writeln!(out, "% bip {weights}")?;
+                }
+                self.write_rows(separator, out)
+            }
             Format::Csv => {
                 let weight = if self.graph.link_weights().is_some() { ",weight" } else { "" };
                 writeln!(out, "source,target{weight}").and_then(|()| self.write_rows(b',', out))
@@ -46,7 +52,9 @@ impl Export<'_> {
 
     /// A link a row. A name that could be taken for anything else is quoted.
     fn write_rows(&self, separator: u8, out: &mut dyn Write) -> io::Result<()> {
-        let Some(names) = self.distinct_names() else { return write_numbered(self, |link| link, separator, out) };
+        // Without directions, its column tells a name's mode.
+        let names = if self.kind.is_directed() { self.distinct_names() } else { self.names().map(Into::into) };
+        let Some(names) = names else { return write_numbered(self, |link| link, separator, out) };
         // One text holds them all, since the links ask for them in no order.
         let mut text = String::new();
         let mut starts = vec![0];

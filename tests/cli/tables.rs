@@ -174,9 +174,10 @@ fn copies_keep_link_weights_groups_and_modes_in_every_format_that_can() {
 fn two_modes_that_share_names_come_back_from_an_edge_list() {
     let lab = Lab::new();
     lab.write("shared.txt", "% bip\n1 1\n1 2\n2 1\n3 2\n2 3\n");
-    for name in ["copy.txt", "copy.csv"] {
-        lab.ok(&format!("randomise shared.txt --out {name}"));
-        assert_eq!(inspected(&lab, name).0, json!([6, 5, 1, null]));
+    for (name, flags) in [("copy.txt", ""), ("copy.csv", "--bipartite")] {
+        assert!(lab.ok(&format!("randomise shared.txt --out {name}")).err.contains("they read .graphml"));
+        assert!(!lab.text(name).contains('\''));
+        assert_eq!(inspected(&lab, &format!("{name} {flags}")).0, json!([6, 5, 1, null]));
     }
 }
 

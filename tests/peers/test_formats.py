@@ -206,9 +206,9 @@ def test_others_read_our_names_link_weights_and_groups(minifield, names, two_mod
 
 def test_others_keep_two_modes_apart_that_share_names(minifield):
     Path("in.txt").write_text("% bip\n1 1\n1 2\n2 1\n3 2\n2 3\n")
-    minifield("randomise in.txt --seed 1 --out g.txt")
-    other = igraph.Graph.Read_Ncol("g.txt", directed=False)
-    assert (len(nx.read_edgelist("g.txt")), other.vcount(), other.ecount()) == (6, 6, 5)
+    minifield("randomise in.txt --seed 1 --out g.graphml")
+    other = igraph.Graph.Read_GraphML("g.graphml")
+    assert (len(nx.read_graphml("g.graphml")), other.vcount(), other.ecount()) == (6, 6, 5)
 
 
 def test_ids_in_json_keep_their_types(minifield):

@@ -9,7 +9,6 @@ use crate::formats::builder::{Builder, ModeRule};
 use crate::formats::options::{Naming, ReadOptions};
 use crate::formats::syntax::counted;
 use crate::text::{Malformed, Row, Rows, decimal, excerpt, malformed};
-use hashbrown::HashSet;
 use std::borrow::Cow;
 
 /// Where the links are. `is_declared` says that the file's own comment makes it an edge list of its first two columns.
@@ -103,9 +102,6 @@ pub(super) fn read(sample: &Sample, is_declared: bool, network: &mut Builder) ->
         weigher.weigh(&rows, network)?;
     }
     weigher.marks.refuse_doubt(&options)?;
-    if is_primed(network) {
-        network.modes = Some(ModeRule::Ends);
-    }
     if let Some((float, plain)) = (options.names.is_none() && network.modes != Some(ModeRule::Ends))
         .then(|| network.names.number_spelt_twice())
         .flatten()
@@ -142,20 +138,6 @@ pub(super) fn read(sample: &Sample, is_declared: bool, network: &mut Builder) ->
         ));
     }
     Ok(())
-}
-
-/// Whether these are two modes that share names, as we write them: every second end has an apostrophe, and no first one.
-fn is_primed(network: &Builder) -> bool {
-    let has_prime = |node: u32| network.name_of(node).ends_with('\'');
-    if network.options.directed || !network.links.first().is_some_and(|&[_, second]| has_prime(second)) {
-        return false;
-    }
-    let primed: HashSet<u32> =
-        network.names.spelt().filter(|(_, name)| name.ends_with('\'')).map(|(node, _)| node).collect();
-    let has_a_twin =
-        |(_, name): (u32, &str)| name.strip_suffix('\'').is_some_and(|plain| network.names.find(plain).is_some());
-    network.names.spelt().any(has_a_twin)
-        && network.links.iter().all(|[a, b]| !primed.contains(a) && primed.contains(b))
 }
 
 /// One spelling for each number.
