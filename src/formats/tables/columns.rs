@@ -57,10 +57,12 @@ pub(super) fn settle(sample: &Sample, shape: &mut Shape, has_header_flag: bool) 
         refuse_sizes(sample, rows)?;
     }
     let width = rows.iter().map(Row::width).min().unwrap_or(0);
+    if width > 2 {
+        refuse_entries(rows, [a, b])?;
+    }
     if rows.len() < LEAST_ROWS || width <= b + 1 {
         return Ok(());
     }
-    refuse_entries(rows, [a, b])?;
     let own = likeness(rows, a, b);
     let is_words = |column: usize| rows.iter().all(|row| decimal(row.at(column)).is_none());
     if counts_rows(rows, a) && !is_words(a) && is_words(b) && is_words(b + 1) && likeness(rows, b, b + 1) > 0.0 {
