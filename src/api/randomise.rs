@@ -176,6 +176,7 @@ impl Network {
                 Some(words) if !room.has_other_graphs() => {
                     said.warnings.push(format!("{words}, so every copy is that graph"))
                 }
+                Some(words) if room == Room::WeightsOnly => said.warnings.push(words),
                 Some(_) if room == Room::Narrow && self.is_arbitrary => {}
                 words => said.notes.extend(words),
             }

@@ -36,7 +36,9 @@ impl Room {
             Self::Narrow => Some(format!(
                 "the graphs that have {kept} are few, or much alike: a copy differs from the network in a few links, or under a tenth of them"
             )),
-            Self::WeightsOnly => Some(format!("under the {null} null the links cannot move, so only their weights do")),
+            Self::WeightsOnly => {
+                Some(format!("only one graph has the links that the {null} null allows, so only their weights move"))
+            }
             Self::NoneFound => Some(format!("no other graph was found that has {kept}")),
             Self::None => Some(format!("only one graph has {kept}")),
         }
