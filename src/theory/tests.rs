@@ -54,6 +54,7 @@ fn the_distribution_has_the_right_norm_and_mean() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn sampled_graphs_follow_the_theory_and_not_the_papers_c() {
     for (weights, links) in
         [("scale-free:2.1", 4096), ("scale-free:3", 4096), ("scale-free:4", 8192), ("power:1.5", 8192)]

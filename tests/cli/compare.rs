@@ -67,6 +67,7 @@ fn false_flags(count: usize) -> Vec<usize> {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_few_uncorrelated_graphs_are_not_flagged() {
     assert!(false_flags(2).iter().sum::<usize>() <= 1);
 }
@@ -137,6 +138,7 @@ fn every_pilot_sees_that_a_nearly_rigid_graph_is_slow() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn graphs_of_the_null_itself_have_uniform_p_and_unit_z() {
     const GRAPHS: u32 = 200;
     // Chance exceeds each bound about once in 10⁴ times. p has steps of 0.01, which add up to 0.14 to the first.

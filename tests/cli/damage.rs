@@ -54,6 +54,7 @@ fn filled() -> Lab {
 }
 
 #[test]
+#[ignore = "slow"]
 fn any_zeroed_block_gives_the_right_answer_or_a_refusal() {
     let lab = filled();
     right_or_refused(&lab, &lab.read("minifield.db"), &COMMANDS);

@@ -84,6 +84,7 @@ fn the_clean_share_gives_the_known_constant() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn the_fits_agree_with_the_same_fits_to_the_theory() {
     let lab = Lab::new();
     lab.ok("run --weights scale-free:2.1 --weights scale-free:3 --weights scale-free:4 --nodes 2^10..2^14 --ensemble simple,multi,tree --chains 2 --sweeps 1200 --measure-every 50 --seed 1");

@@ -143,6 +143,13 @@ impl Lab {
         rows.iter().map(|row| row["name"].as_str().unwrap().to_owned()).collect()
     }
 
+    pub fn tables_of(&self, db: &str, which: Tables) -> Vec<String> {
+        let has_runs = |table: &String| {
+            self.value(db, &format!("SELECT count(*) FROM pragma_table_info('{table}') WHERE name = 'run_id'")) == 1
+        };
+        self.tables(db).into_iter().filter(|table| has_runs(table) == (which == Tables::OfRuns)).collect()
+    }
+
     /// Asserts that two sound databases have the same rows in every table, graphs included. A table that only the newer
     /// format has must be empty, except `summaries`, which a reader works out for an older file.
     pub fn assert_same_databases(&self, older: &str, newer: &str) {
@@ -174,13 +181,7 @@ impl Lab {
 
     /// Asserts that a comparison of this database's tables is not one of empty tables.
     pub fn assert_rows_in_every_table(&self, db: &str, which: Tables) {
-        for table in self.tables(db) {
-            let has_runs = self
-                .value(db, &format!("SELECT count(*) FROM pragma_table_info('{table}') WHERE name = 'run_id'"))
-                == 1;
-            if has_runs != (which == Tables::OfRuns) {
-                continue;
-            }
+        for table in self.tables_of(db, which) {
             assert_ne!(self.value(db, &format!("SELECT count(*) FROM {table}")), 0, "{table} in {db}");
         }
     }

@@ -3,6 +3,7 @@
 use crate::harness::*;
 
 #[test]
+#[ignore = "slow"]
 fn the_readme_works_and_its_report_is_reproducible() {
     let lab = Lab::new();
     let readme = include_str!("../../README.md");

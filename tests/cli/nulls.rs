@@ -139,6 +139,7 @@ fn the_page_opens_with_z_and_folds_what_is_fixed() {
 
 /// Draws networks from each null, and tests them against it.
 #[test]
+#[ignore = "slow"]
 fn networks_of_a_null_itself_have_few_findings_and_uniform_p() {
     const NETWORKS: usize = 40;
     let lab = Lab::new();

@@ -35,7 +35,7 @@ fn the_commands_flags_columns_and_sql_names_are_still_there() {
     for command in
         ["generate --weights poisson:4 --nodes 50 --out -", "inspect graph.txt", "compare graph.txt --samples 10"]
     {
-        assert!(!lab.ok(&format!("{command} --help")).out.contains("--db"));
+        assert_eq!(lab.ok(&format!("{command} --help")).out.contains("--db"), command.starts_with("compare"));
         lab.ok(&format!("{command} --db unused.db"));
         lab.ok(&format!("--db unused.db {command}"));
     }

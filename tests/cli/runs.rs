@@ -57,7 +57,7 @@ fn deleting_gives_the_space_back() {
     lab.refused("delete --run 1,9", "no run 9");
     lab.ok("delete --run 1,3");
     assert!(lab.read("minifield.db").len() < before / 2);
-    for table in lab.tables("minifield.db") {
+    for table in lab.tables_of("minifield.db", Tables::OfRuns) {
         let runs = lab.value("minifield.db", &format!("SELECT group_concat(DISTINCT run_id) FROM {table}"));
         // Only a table of weights, which is scouted, has rows in these two.
         assert!(

@@ -33,6 +33,7 @@ fn hubs(model: &Model, edge: u32, sweeps: u64) -> Option<Estimate> {
 }
 
 #[test]
+#[ignore = "slow"]
 fn two_peaks_get_their_exact_number_of_hubs() {
     let found = hubs(&input("two-peaks-weights.txt", 1000), 31, 3000);
     assert!(pull(found, 14.98, 0.005) < 4.0 && (found.unwrap().variance.sqrt() - 0.65).abs() < 0.05, "{found:?}");

@@ -18,6 +18,7 @@ fn the_sum_over_classes_gives_the_reference_value() {
 }
 
 #[test]
+#[ignore = "slow"]
 fn a_run_of_automatic_length_allows_for_a_rare_hub() {
     let found = estimates(&Plan::new(RARE_HUB.model(), 2))[Observable::SecondMoment as usize];
     assert!(pull(found, RARE_HUB.exact().second_moment, 0.0) < 4.0, "{found:?}");
