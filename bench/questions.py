@@ -1,6 +1,8 @@
 """The nulls beyond the degrees, the costly statistics, and the cost of storing a comparison."""
 
 import argparse
+import contextlib
+import io
 import re
 import subprocess
 import time
@@ -28,10 +30,13 @@ def strengths(options: argparse.Namespace) -> None:
     name, path = connectome(options.networks)
     matrix = np.loadtxt(path, delimiter=",").clip(min=0)
     flags = "--weighted --threshold 0 --null strengths --out copies/copy.txt"
+
+    def anneal() -> None:
+        with contextlib.redirect_stderr(io.StringIO()):  # It draws a progress bar.
+            strength_preserving_rand_sa_mse_opt(matrix, seed=1)
+
     our_seconds, theirs = in_turn(
-        3,
-        lambda: ours("randomise", path, f"{flags} --count {SAMPLES}"),
-        lambda: cpu_of(lambda: strength_preserving_rand_sa_mse_opt(matrix, seed=1)),
+        3, lambda: ours("randomise", path, f"{flags} --count {SAMPLES}"), lambda: cpu_of(anneal)
     )
     row(f"`randomise --null strengths` on {name}, against netneurotools' annealing", our_seconds, SAMPLES * theirs)
     command = [str(PROGRAM), "randomise", str(path), *flags.split(), "--count", str(SAMPLES), "--seed", "1"]
