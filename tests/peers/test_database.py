@@ -5,6 +5,7 @@ import sqlite3
 import subprocess
 from pathlib import Path
 
+import networkx as nx
 import pandas as pd
 
 MANUAL = Path(__file__).resolve().parents[2] / "docs" / "database.md"
@@ -14,6 +15,8 @@ def test_every_table_and_view_and_the_decoder(minifield):
     minifield("run --weights scale-free:3 --nodes 200 --ensemble multi --sweeps 101 --seed 18446744073709551615")
     Path("peaks.txt").write_text("1 1\n2 1\n9 0.1\n")
     minifield("run --weights file:peaks.txt --nodes 40 --seed 1")
+    Path("club.txt").write_text("\n".join(nx.generate_edgelist(nx.karate_club_graph(), data=["weight"])))
+    minifield("compare club.txt --weighted --seed 1 --db minifield.db")
     connection = sqlite3.connect("minifield.db")
     for name in {row["table"] for row in minifield("query --tables --format json")}:
         shell = subprocess.run(
