@@ -105,9 +105,11 @@ fn listed<T>(items: &[T], text: impl Fn(&T) -> String) -> String {
 }
 
 fn measured(fits: &[&Cutoff]) -> String {
-    let largest = fits.iter().map(|fit| fit.series.model().nodes()).max().unwrap_or(0);
-    let values = listed(fits, |fit| format!("{} at {}", fit.law.quoted(), series_label(&fit.series)));
-    format!("Up to {}, its exponent γ is {values}.", size_label(largest))
+    let values = listed(fits, |fit| {
+        let largest = size_label(fit.series.model().nodes());
+        format!("{} at {} (up to {largest})", fit.law.quoted(), series_label(&fit.series))
+    });
+    format!("Its exponent γ is {values}.")
 }
 
 fn theories(fits: &[&Cutoff]) -> String {
@@ -133,7 +135,9 @@ fn suppression(evidence: &Evidence) -> Option<(String, String)> {
         "Simple graphs suppress a degree n by about exp(−c n²/2N){}",
         if exceeds_one { ", with c above the paper's 1." } else { "." }
     );
-    let values = listed(&fits, |(series, fit)| format!("{} at {}", fit.quoted(), series_label(series)));
+    let values = listed(&fits, |(series, fit)| {
+        format!("{} at {} ({})", fit.quoted(), series_label(series), size_label(fit.run.run.model().nodes()))
+    });
     (!fits.is_empty()).then(|| (point, format!("At the largest size, c is {values}.")))
 }
 

@@ -57,3 +57,13 @@ fn a_report_says_what_it_lacks_and_drops_what_it_no_longer_shows() {
     assert_eq!(lab.files("r"), ["index.html", "mine.png", "runs.csv", "summary.csv", "traces.html", "verdicts.csv"]);
     assert!(lab.text("r/verdicts.csv").lines().skip(1).all(|line| line.contains("not tested")));
 }
+
+#[test]
+fn the_opening_says_how_far_each_series_goes() {
+    let lab = Lab::new();
+    lab.ok("run --weights scale-free:2.1 --nodes 2^10..2^13 --sweeps 1000 --seed 1");
+    lab.ok("run --weights scale-free:2.5 --nodes 2^10..2^12 --sweeps 1000 --seed 1");
+    lab.ok("report --out r");
+    let page = lab.text("r/index.html");
+    assert!(page.contains("at β = 2.1 (up to N = 2¹³)") && page.contains("at β = 2.5 (up to N = 2¹²)"));
+}
