@@ -63,6 +63,18 @@ pub(super) fn leave_out(
     if margins == [None; 2] && has_names && is_large && (0..2).all(|axis| adds_up(axis, size[axis] - 1)) {
         margins = size.map(|count| Some(count - 1));
     }
+    for (axis, word) in ["row", "column"].into_iter().enumerate() {
+        if margins[axis].is_none()
+            && is_large
+            && let Some(name) = names[axis].last()
+            && adds_up(axis, size[axis] - 1)
+        {
+            remarks.doubt(format!(
+                "the {word} {} holds the sums of the others, but was kept as a node; to leave it out, name it Total",
+                excerpt(name)
+            ));
+        }
+    }
 
     let kept = [0, 1].map(|axis| (0..size[axis]).filter(|&line| Some(line) != margins[axis]).collect());
     for (axis, word) in ["row", "column"].into_iter().enumerate() {

@@ -207,3 +207,16 @@ fn a_bare_matrix_with_an_empty_diagonal_keeps_its_first_node() {
         );
     }
 }
+
+#[test]
+fn rows_that_may_be_no_nodes_get_a_warning() {
+    let lab = Lab::new();
+    let table = ",a,b,c\np1,1,0,3\np2,2,2,1\np3,5,1,0\np4,1,1,4\np5,3,1,1\n";
+    let said_of = |last_row: &str| {
+        lab.write("web.csv", format!("{table}{last_row}"));
+        lab.ok("inspect web.csv").err
+    };
+    assert!(said_of("Abundance,12,5,9").contains("`Abundance` holds the sums"));
+    assert!(said_of("From field notes,,,").contains("`From field notes` has no numbers"));
+    assert!(!said_of("p6,12,5,8").contains("warning") && !said_of("p6,0,0,0").contains("warning"));
+}

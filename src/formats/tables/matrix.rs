@@ -239,8 +239,13 @@ pub(super) fn read(sample: &Sample, format: Format, network: &mut Builder) -> Re
     (0..grid.skipped).try_for_each(|_| rows.advance().map(drop))?;
     let mut matrix = Matrix::default();
     let mut marks = DecimalMarks::default();
+    let mut writes_its_zeros = false;
+    let mut blank_row = None;
     while rows.advance()? {
         let cells = &rows.fields[usize::from(grid.has_labels)..];
+        if grid.has_labels && cells.iter().all(|cell| cell.is_empty()) {
+            blank_row.get_or_insert_with(|| excerpt(&rows.fields[0]));
+        }
         let misfit = || {
             let row = excerpt(&rows.fields.join(" "));
             malformed(rows.line, format!("a row of this matrix needs {} numbers, but this is {row}", grid.columns))
@@ -254,6 +259,8 @@ pub(super) fn read(sample: &Sample, format: Format, network: &mut Builder) -> Re
                 marks.watch(cell, rows.line);
                 matrix.places.push([matrix.size[0], column]);
                 matrix.values.push(value);
+            } else if !cell.is_empty() {
+                writes_its_zeros = true;
             }
         }
         if matrix.places.len() > 2 * MAX_LINKS as usize {
@@ -263,6 +270,11 @@ pub(super) fn read(sample: &Sample, format: Format, network: &mut Builder) -> Re
         matrix.size[0] += 1;
     }
     marks.refuse_doubt(&network.options)?;
+    if let Some(name) = blank_row.filter(|_| format == Format::Incidence && writes_its_zeros) {
+        network.remarks.doubt(format!(
+            "the row {name} has no numbers, and was kept as a node without links; if it is a remark, remove it"
+        ));
+    }
     matrix.size[1] = grid.columns as u32;
     matrix.names[1] = grid.header.unwrap_or_default().iter().map(ToString::to_string).collect();
     matrix.add_to(format, network).or_else(|cause| malformed(rows.line, cause))
