@@ -37,6 +37,8 @@ fn planted_triangles_stand_out_whatever_the_threads() {
 
 /// The graphs, of `count` from each model, in which something stands out.
 fn false_flags(count: usize) -> Vec<usize> {
+    // Independent samples look correlated in about one comparison of 300. No other warning may come.
+    let mut chance_warnings = 0;
     let models = [
         "scale-free:2.1 --nodes 1000",
         "uniform:1-10 --nodes 1000",
@@ -58,7 +60,10 @@ fn false_flags(count: usize) -> Vec<usize> {
         }
         let is_flagged = |(seed, file): &(usize, String)| {
             let ran = lab.ok(&format!("compare graphs/{file} --seed {seed} --format json"));
-            assert!(!ran.err.contains("warning"), "{model}, {file}: {}", ran.err);
+            for warning in ran.err.lines().filter(|line| line.starts_with("warning")) {
+                chance_warnings += 1;
+                assert!(warning.contains("(τ = ") && chance_warnings <= count / 10, "{model}, {file}: {}", ran.err);
+            }
             serde_json::from_str::<Vec<serde_json::Value>>(&ran.out).unwrap().iter().any(|row| row["stands_out"] == 1)
         };
         lab.files("graphs").into_iter().enumerate().filter(is_flagged).count()
@@ -67,7 +72,6 @@ fn false_flags(count: usize) -> Vec<usize> {
 }
 
 #[test]
-#[ignore = "slow"]
 fn a_few_uncorrelated_graphs_are_not_flagged() {
     assert!(false_flags(2).iter().sum::<usize>() <= 1);
 }
