@@ -133,7 +133,7 @@ fn describe(family: &Family, tail: Option<FittedTail>, nodes: usize) -> String {
             let end =
                 if (family.max as usize) < nodes - 1 { format!("ends at {}", family.max) } else { "has no end".into() };
             format!(
-                "each degree up to {head} has its own, and the rest follow a power law{bend} and {end}. Its exponent, in n^−β times any factor xⁿ, is β = {:.2}; that belongs to the weights, and is not the slope of the network's tail",
+                "each degree up to {head} has its own, and the tail follows a power law{bend} and {end}. Its exponent, in n^−β times any factor xⁿ, is β = {:.2}; that belongs to the weights, and is not the slope of the network's tail",
                 -exponent
             )
         }
