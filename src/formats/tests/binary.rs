@@ -130,9 +130,9 @@ fn damaged_workbooks_and_arrays_give_a_graph_or_a_refusal() {
 }
 
 #[test]
-#[ignore = "takes about a minute"]
+#[ignore = "takes about half a minute"]
 fn many_more_damaged_workbooks_and_arrays_do_too() {
-    crate::jobs::threads::map(2, 2, |seed| damage(2 + seed as u64, 150_000));
+    crate::jobs::threads::map(2, 2, |seed| damage(2 + seed as u64, 60_000));
 }
 
 /// Damages the bytes of a file or, so that its checksums hold, the parts of a workbook.

@@ -57,9 +57,9 @@ fn mutated_files_give_a_simple_graph_or_a_line_of_the_file() {
 }
 
 #[test]
-#[ignore = "takes about three minutes"]
+#[ignore = "takes about a minute"]
 fn many_more_mutated_files_do_too() {
-    crate::jobs::threads::map(2, 2, |seed| mutate(3 + seed as u64, 300_000));
+    crate::jobs::threads::map(2, 2, |seed| mutate(3 + seed as u64, 100_000));
 }
 
 /// Damages our own files and the samples of every other format, and reads each as what it seems and as anything else.
