@@ -75,12 +75,12 @@ impl Structure {
         core.truncate(in_core);
 
         let mut leaves = core_degrees.clone();
-        // By core node: the degrees of its neighbours in the core.
-        let mut neighbour_degrees = vec![0u64; core_degrees.len()];
+        // By degree: the degrees of those nodes' neighbours in the core.
+        let mut neighbour_degrees = vec![0u64; next.len()];
         for &[a, b] in &core {
             for (own, other) in [(a as usize, b as usize), (b as usize, a as usize)] {
                 leaves[own] -= 1;
-                neighbour_degrees[own] += u64::from(core_degrees[other]);
+                neighbour_degrees[core_degrees[own] as usize] += u64::from(core_degrees[other]);
             }
         }
         let smallest = if leaf_pairs > 0 { (2, 2) } else { (1, 0) };
@@ -98,8 +98,9 @@ impl Structure {
                 let to_core = core_degrees.iter().zip(&leaves).map(|(&n, &leaves)| u64::from(n) * u64::from(leaves));
                 sums.neighbour_degrees = 2 * leaf_pairs + to_core.sum::<u64>();
             } else if degree > 1 {
+                sums.neighbour_degrees = neighbour_degrees[degree as usize];
                 for node in first..first + nodes as usize {
-                    sums.neighbour_degrees += neighbour_degrees[node] + u64::from(leaves[node]);
+                    sums.neighbour_degrees += u64::from(leaves[node]);
                     sums.triangles += corners[node];
                 }
                 first += nodes as usize;
