@@ -22,8 +22,8 @@ pub(crate) struct Batch {
 }
 
 impl Batch {
-    /// A batch is handed over early when it holds this many rows, or this many links of snapshots.
-    const MOST_ROWS: usize = 25_000;
+    /// A batch is handed over early when it holds 3 MiB of rows, or this many links of snapshots.
+    const MOST_ROWS: usize = (3 << 20) / size_of::<Sweep>();
     const MOST_LINKS: usize = 1 << 22;
 
     /// Advances the chain until it is finished, the batch is full, or `keep_going` says no before a sweep.
