@@ -23,6 +23,12 @@ pub(super) struct HeldBlock {
     checksum: Option<i64>,
 }
 
+impl HeldBlock {
+    fn lacks_samples(&self, comparison: &StoredComparison) -> bool {
+        self.samples < comparison.samples_of(self.number)
+    }
+}
+
 /// The places of the columns that a comparison tests, and so stores.
 fn places(study: &StoredStudy, comparison: &StoredComparison) -> Vec<usize> {
     let columns = &study.record.columns;
@@ -68,17 +74,15 @@ impl Store<'_> {
     /// Those of them that lack samples.
     pub fn blocks_to_draw(&self, comparison: &StoredComparison) -> Result<Vec<usize>> {
         let blocks = self.held_blocks(comparison)?.into_iter();
-        Ok(blocks
-            .filter(|block| block.samples < comparison.samples_of(block.number))
-            .map(|block| block.number)
-            .collect())
+        Ok(blocks.filter(|block| block.lacks_samples(comparison)).map(|block| block.number).collect())
     }
 
     /// What its blocks say that its status is.
     pub(super) fn status_by_blocks(&self, comparison: &StoredComparison) -> Result<Status> {
-        Ok(if !self.blocks_to_draw(comparison)?.is_empty() {
+        let held = self.held_blocks(comparison)?;
+        Ok(if held.iter().any(|block| block.lacks_samples(comparison)) {
             Status::Unfinished
-        } else if self.held_blocks(comparison)?.len() < comparison.blocks() {
+        } else if held.len() < comparison.blocks() {
             Status::Partial
         } else {
             Status::Complete
