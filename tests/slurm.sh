@@ -66,47 +66,46 @@ daemons+=($!)
 is_idle() { [[ $(sinfo --noheader --format=%T) == idle ]]; }
 wait_for is_idle
 
-run=(run --weights scale-free:2.5 --nodes 2^14 --ensemble simple --ensemble multi --chains 3 --sweeps 6000 --seed 7)
 answer() { minifield query --db "$1" --format csv "$2" | tail -n +2; }
-has_rows() { [[ $(answer shards/2.db 'SELECT count(*) > 0 FROM sweeps') == 1 ]]; }
+has_rows() { [[ $(answer shards/2.db "SELECT count(*) > 0 FROM $1") == 1 ]]; }
 
-sbatch --wait --array=1-3 "$script" "${run[@]}" &
-array=$!
-wait_for has_rows
-scancel "$(squeue --noheader --format=%F | head -n 1)_2"
-wait "$array" || true
-[[ $(answer shards/2.db "SELECT count(*) > 0 FROM runs WHERE status = 'unfinished'") == 1 ]]
-sbatch --wait --array=2 "$script" "${run[@]}"
+# Runs a command as three tasks. The second is cancelled once it has `rows`, and is submitted again.
+with_a_cancelled_task() {
+    local register=$1 rows=$2 array
+    shift 2
+    sbatch --wait --array=1-3 "$script" "$@" &
+    array=$!
+    wait_for has_rows "$rows"
+    scancel "$(squeue --noheader --format=%F | head -n 1)_2"
+    wait "$array" || true
+    has_rows "$register WHERE status = 'unfinished'"
+    sbatch --wait --array=2 "$script" "$@"
+}
+
+expect_the_straight_rows() {
+    local order=$1 table db
+    shift
+    for table; do
+        for db in merged straight; do
+            answer $db.db "SELECT * FROM $table ORDER BY $order" >$db.csv
+        done
+        [[ -s merged.csv ]]
+        cmp merged.csv straight.csv
+    done
+}
+
+run=(run --weights scale-free:2.5 --nodes 2^14 --ensemble simple --ensemble multi --chains 3 --sweeps 6000 --seed 7)
+with_a_cancelled_task runs sweeps "${run[@]}"
 [[ $(answer shards/2.db 'SELECT count(*) FROM chains') == 2 ]]
-
 minifield merge shards/3.db shards/1.db shards/2.db --db merged.db
 minifield "${run[@]}" --db straight.db >/dev/null
-for table in runs chains sweeps blocks degree_blocks snapshots checkpoints; do
-    for db in merged straight; do
-        answer $db.db "SELECT * FROM $table ORDER BY 1, 2, 3, 4" >$db.csv
-    done
-    [[ -s merged.csv ]]
-    cmp merged.csv straight.csv
-done
+expect_the_straight_rows "1, 2, 3, 4" runs chains sweeps blocks degree_blocks snapshots checkpoints
 
 minifield generate --weights power:2.5,min=2 --nodes 2^12 --seed 1 --out network.txt
 compare=(compare network.txt --null "degrees,joint" --samples 4000 --seed 7)
-has_samples() { [[ $(answer shards/2.db 'SELECT count(*) > 0 FROM null_values') == 1 ]]; }
 rm -r shards
-sbatch --wait --array=1-3 "$script" "${compare[@]}" &
-array=$!
-wait_for has_samples
-scancel "$(squeue --noheader --format=%F | head -n 1)_2"
-wait "$array" || true
-[[ $(answer shards/2.db "SELECT count(*) > 0 FROM comparisons WHERE status = 'unfinished'") == 1 ]]
-sbatch --wait --array=2 "$script" "${compare[@]}"
+with_a_cancelled_task comparisons null_values "${compare[@]}"
 minifield merge shards/*.db --db merged.db
 minifield "${compare[@]}" --db straight.db >/dev/null
-for table in comparisons null_blocks null_samples null_curves findings; do
-    for db in merged straight; do
-        answer $db.db "SELECT * FROM $table ORDER BY 1, 2, 3" >$db.csv
-    done
-    [[ -s merged.csv ]]
-    cmp merged.csv straight.csv
-done
+expect_the_straight_rows "1, 2, 3" comparisons null_blocks null_samples null_curves findings
 echo "slurm: 2 passed, 0 failed"

@@ -143,9 +143,7 @@ fn many_networks_go_in_one_command_and_each_is_stored_once() {
     assert_eq!(lab.value("minifield.db", "SELECT group_concat(comparison_id) FROM findings"), "4,5,6");
     lab.ok("check");
     lab.ok("delete --comparison 4,5,6");
-    for table in lab.tables("minifield.db") {
-        assert_eq!(lab.value("minifield.db", &format!("SELECT count(*) FROM {table}")), 0, "{table}");
-    }
+    lab.assert_every_table_is_empty("minifield.db");
 }
 
 #[test]

@@ -179,6 +179,12 @@ impl Lab {
         }
     }
 
+    pub fn assert_every_table_is_empty(&self, db: &str) {
+        for table in self.tables(db) {
+            assert_eq!(self.value(db, &format!("SELECT count(*) FROM {table}")), 0, "{table} in {db}");
+        }
+    }
+
     /// Asserts that a comparison of this database's tables is not one of empty tables.
     pub fn assert_rows_in_every_table(&self, db: &str, which: Tables) {
         for table in self.tables_of(db, which) {

@@ -38,9 +38,7 @@ fn shards_bring_their_weights_and_what_their_scouts_found() {
     lab.assert_same_databases("minifield.db", "straight.db");
     lab.assert_rows_in_every_table("minifield.db", Tables::OfRuns);
     lab.ok("delete --run 1");
-    for table in lab.tables("minifield.db") {
-        assert_eq!(lab.value("minifield.db", &format!("SELECT count(*) FROM {table}")), 0, "{table}");
-    }
+    lab.assert_every_table_is_empty("minifield.db");
 }
 
 #[test]
