@@ -66,3 +66,14 @@ fn the_rust_items_keep_their_signatures_and_traits() {
         assert!(new(ensemble, model.weights().clone(), 20).is_ok());
     }
 }
+
+#[test]
+fn the_crate_the_wheel_and_the_citation_have_one_version() {
+    let version = env!("CARGO_PKG_VERSION");
+    assert!(include_str!("../../python/Cargo.toml").contains(&format!("\nversion = \"{version}\"\n")));
+    assert!(include_str!("../../CITATION.cff").contains(&format!("\nversion: {version}\n")));
+    let lab = Lab::new();
+    lab.ok("run --weights poisson:4 --nodes 20 --sweeps 10");
+    assert_eq!(lab.json("runs")[0]["version"], version);
+    assert_ne!(version, "0.1.0", "that is what the releases of formats 1 to 3 call themselves");
+}
