@@ -2,7 +2,7 @@
 
 use std::path::Path;
 use std::process::{Command, Stdio};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 const DB: &str = "my runs.db";
 
@@ -42,7 +42,8 @@ fn a_killed_command_without_locks_is_taken_over() {
     let has_begun = || {
         folder.join(DB).metadata().is_ok_and(|found| found.len() > 0) && !folder.join(format!("{DB}-journal")).exists()
     };
-    while !has_begun() && child.try_wait().unwrap().is_none() {
+    let deadline = Instant::now() + Duration::from_secs(60);
+    while !has_begun() && child.try_wait().unwrap().is_none() && Instant::now() < deadline {
         std::thread::sleep(Duration::from_millis(10));
     }
     let while_it_runs = minifield(folder, "runs --no-locks").output().unwrap();

@@ -24,7 +24,7 @@ def command():
     """Runs the command. Returns its rows if it prints JSON, and otherwise what it said on stderr."""
 
     def run(line, status=0):
-        done = subprocess.run([COMMAND, *line.split()], capture_output=True, text=True)
+        done = subprocess.run([COMMAND, *line.split()], capture_output=True, timeout=600, text=True)
         assert done.returncode == status, done.stderr
         return json.loads(done.stdout) if "--format json" in line else done.stderr
 

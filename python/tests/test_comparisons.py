@@ -123,5 +123,7 @@ def test_only_the_function_itself_adds_to_its_samples(command):
 def test_the_sqlite3_shell_shows_the_printed_findings():
     table = mf.Database().compare(BARE, **QUICK)
     sql = "SELECT observable, stands_out FROM findings ORDER BY place"
-    shown = subprocess.run(["sqlite3", "minifield.db", sql], capture_output=True, text=True, check=True).stdout
+    shown = subprocess.run(
+        ["sqlite3", "minifield.db", sql], capture_output=True, timeout=600, text=True, check=True
+    ).stdout
     assert shown.split() == [f"{name}|{flag}" for name, flag in table.select("observable", "stands_out").rows()]

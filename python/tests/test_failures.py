@@ -138,9 +138,12 @@ def test_an_interrupted_run_resumes_to_the_rows_of_a_straight_one():
 def test_the_command_saves_on_ctrl_c():
     line = "run --weights poisson:4 --nodes 2000 --sweeps 1e9 --seed 1"
     with subprocess.Popen([COMMAND, *line.split()], stderr=subprocess.PIPE, text=True) as child:
+        deadline = threading.Timer(60, child.kill)
+        deadline.start()
         child.stderr.readline()
         child.send_signal(signal.SIGINT)
         said = child.stderr.read()
+        deadline.cancel()
     assert child.returncode == 130 and "every chain is saved" in said and "Traceback" not in said
 
 
@@ -182,7 +185,9 @@ def test_settings_for_the_users_own_polars_change_no_fit_and_stay_set(setting):
     )
 
     def printed(line, **variables):
-        return subprocess.run(line, env=os.environ | variables, capture_output=True, text=True, check=True).stdout
+        return subprocess.run(
+            line, env=os.environ | variables, capture_output=True, timeout=600, text=True, check=True
+        ).stdout
 
     line = [sys.executable, "-c", code]
     assert printed(line, **{name: value}) == printed(line).removesuffix("None\n") + f"{value}\n"

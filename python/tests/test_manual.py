@@ -43,7 +43,9 @@ def test_a_page_prints_what_it_shows(capsys, page):
     names, printed, shown = {}, "", 0
     for language, text in blocks(page):
         if language == "sh":
-            done = subprocess.run(["sh", "-ec", text], env=environment, capture_output=True, text=True, check=True)
+            done = subprocess.run(
+                ["sh", "-ec", text], env=environment, capture_output=True, timeout=600, text=True, check=True
+            )
             printed = done.stdout + done.stderr
         elif language == "python":
             exec(text, names)

@@ -64,10 +64,10 @@ fn killed_sharded_or_extended_it_has_the_rows_of_a_straight_one() {
 
     let mut kills = 0;
     for attempt in 0.. {
-        let mut child = lab.spawn(&format!("exec minifield {} >/dev/null", compare("--db killed.db --threads 3")));
+        let child = lab.spawn(&format!("exec minifield {} >/dev/null", compare("--db killed.db --threads 3")));
         std::thread::sleep(Duration::from_millis(5 + attempt * attempt * 7));
-        child.kill().unwrap();
-        if child.wait().unwrap().success() {
+        signal(&child, "KILL");
+        if ended(child).status == Some(0) {
             break;
         }
         kills += 1;

@@ -88,11 +88,8 @@ fn a_kill_during_the_migration_loses_nothing() {
     let is_killed_midway = |_: &u32| {
         lab.write("minifield.db", lab.read("old.db"));
         let mut child = lab.spawn("exec minifield resume --run 2");
-        while !lab.path("minifield.db-journal").exists() && child.try_wait().unwrap().is_none() {
-            std::thread::yield_now();
-        }
-        child.kill().unwrap();
-        child.wait().unwrap();
+        wait_until("the migration", || lab.path("minifield.db-journal").exists() || child.has_ended());
+        drop(child);
         lab.value("minifield.db", "PRAGMA user_version") == 1
     };
     assert!((0..20).find(is_killed_midway).is_some());

@@ -2,17 +2,11 @@
 
 use serde_json::Value;
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Stdio};
-use std::time::Duration;
+use std::process::{Command, Stdio};
+
+pub use crate::running::{Ran, Running, ended, signal, wait_until};
 
 pub struct Lab(tempfile::TempDir);
-
-#[derive(Debug)]
-pub struct Ran {
-    pub status: Option<i32>,
-    pub out: String,
-    pub err: String,
-}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Tables {
@@ -24,28 +18,14 @@ pub fn project() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
 }
 
-pub fn ended(child: Child) -> Ran {
-    let output = child.wait_with_output().unwrap();
-    let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
-    let ran = Ran { status: output.status.code(), out: text(&output.stdout), err: text(&output.stderr) };
-    assert!(!ran.err.contains("panicked"), "{}", ran.err);
-    ran
-}
-
-pub fn signal(child: &Child, name: &str) {
-    Command::new("sh").args(["-c", &format!("kill -s {name} {}", child.id())]).status().unwrap();
+/// The program under test. `MINIFIELD_UNDER_TEST` may name another, such as that of a release.
+fn program() -> PathBuf {
+    std::env::var_os("MINIFIELD_UNDER_TEST").map_or(env!("CARGO_BIN_EXE_minifield").into(), PathBuf::from)
 }
 
 /// Waits until a query gives 1.
 pub fn wait_for(lab: &Lab, sql: &str) {
-    let holds = || lab.shell(&format!("minifield query --format csv \"{sql}\"")).out.ends_with("\n1\n");
-    assert!(
-        (0..6000).any(|_| holds() || {
-            std::thread::sleep(Duration::from_millis(10));
-            false
-        }),
-        "never true: {sql}"
-    );
+    wait_until(sql, || lab.shell(&format!("minifield query --format csv \"{sql}\"")).out.ends_with("\n1\n"));
 }
 
 /// A number in a row of JSON.
@@ -91,19 +71,20 @@ impl Lab {
         names
     }
 
-    /// Starts a shell line, with the program on its PATH and the awkward inputs in `$INPUTS`.
-    pub fn spawn(&self, line: &str) -> Child {
-        let programs = Path::new(env!("CARGO_BIN_EXE_minifield")).parent().unwrap();
-        Command::new("sh")
+    /// A shell line, with the program on its PATH and the awkward inputs in `$INPUTS`.
+    pub fn command(&self, line: &str) -> Command {
+        let mut command = Command::new("sh");
+        command
             .args(["-c", line])
             .current_dir(self.0.path())
-            .env("PATH", format!("{}:{}", programs.display(), std::env::var("PATH").unwrap()))
+            .env("PATH", format!("{}:{}", program().parent().unwrap().display(), std::env::var("PATH").unwrap()))
             .env("INPUTS", project().join("tests/data/inputs"))
-            .stdin(Stdio::null())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped())
-            .spawn()
-            .unwrap()
+            .stdin(Stdio::null());
+        command
+    }
+
+    pub fn spawn(&self, line: &str) -> Running {
+        Running::start(self.command(line))
     }
 
     pub fn shell(&self, line: &str) -> Ran {

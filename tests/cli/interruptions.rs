@@ -84,10 +84,19 @@ fn a_signal_that_was_ignored_at_the_start_stays_ignored() {
     let child =
         lab.spawn("trap '' INT; exec minifield run --weights poisson:4 --nodes 2000 --sweeps 1e9 --chains 1 --seed 1");
     wait_for(&lab, "SELECT count(*) > 0 FROM sweeps");
-    // Were they heeded, the second would end the program at once.
+    // Were they heeded, the program would be gone before the last.
     for name in ["INT", "INT", "HUP"] {
         signal(&child, name);
+        std::thread::sleep(Duration::from_millis(600));
     }
     let ran = ended(child);
     assert_eq!(ran.status, Some(128 + libc::SIGHUP), "{ran:?}");
+}
+
+#[test]
+fn the_tests_heed_signals_under_nohup() {
+    let this_program = std::env::current_exe().unwrap();
+    let test = "interruptions::a_signal_that_was_ignored_at_the_start_stays_ignored";
+    let ran = Lab::new().shell(&format!("trap '' HUP INT; exec '{}' --exact {test}", this_program.display()));
+    assert!(ran.status == Some(0) && ran.out.contains("1 passed"), "{ran:?}");
 }

@@ -17,6 +17,7 @@ mod outputs;
 mod query;
 mod released;
 mod report;
+mod running;
 mod runs;
 mod shards;
 mod sharing;

@@ -1,17 +1,8 @@
 //! Other programs on the same database, and signals.
 
 use crate::harness::*;
-use std::io::{BufRead, BufReader};
-use std::process::Child;
 
 pub const ENDLESS: &str = "run --weights poisson:4 --nodes 2000 --sweeps 1e9 --chains 2 --seed 1";
-
-/// Waits until the command has said `text`, and returns the rest of what it will say.
-fn hear(child: &mut Child, text: &str) -> impl FnOnce() -> String + use<> {
-    let mut lines = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
-    assert!(lines.any(|line| line.contains(text)), "never said: {text}");
-    move || lines.collect()
-}
 
 fn open(lab: &Lab, sql: &str) -> rusqlite::Connection {
     let db = rusqlite::Connection::open(lab.path("minifield.db")).unwrap();
@@ -24,18 +15,19 @@ const OPEN_READ: &str = "BEGIN; CREATE TEMP TABLE copy AS SELECT * FROM runs";
 #[test]
 fn a_run_behind_an_open_read_says_so_lets_others_read_and_heeds_a_signal() {
     let lab = Lab::new();
-    let mut writer = lab.spawn(&format!("exec minifield {ENDLESS}"));
+    let writer = lab.spawn(&format!("exec minifield {ENDLESS}"));
     wait_for(&lab, "SELECT count(*) = 1 FROM runs");
     let notebook = open(&lab, OPEN_READ);
-    let rest = hear(&mut writer, "waiting up to 15 min: another program has an open read");
+    writer.hear("waiting up to 15 min: another program has an open read");
     assert_eq!(lab.json("runs --wait 20").len(), 1);
     signal(&writer, "TERM");
-    assert!(ended(writer).status == Some(143) && rest().contains("All that was committed is kept"));
+    let stopped = ended(writer);
+    assert!(stopped.status == Some(143) && stopped.err.contains("All that was committed is kept"), "{stopped:?}");
 
     let late = lab.shell("minifield resume --wait 1");
     assert!(late.status == Some(1) && late.err.contains("gave up after"), "{late:?}");
-    let mut patient = lab.spawn("exec minifield run --weights poisson:4 --nodes 50 --seed 1");
-    let _rest = hear(&mut patient, "waiting");
+    let patient = lab.spawn("exec minifield run --weights poisson:4 --nodes 50 --seed 1");
+    patient.hear("waiting");
     drop(notebook);
     assert_eq!(ended(patient).status, Some(0));
     lab.ok("check");
@@ -51,9 +43,7 @@ fn a_run_behind_an_open_read_says_so_lets_others_read_and_heeds_a_signal() {
 fn a_dangling_link_leads_to_the_same_lock_and_a_hang_up_saves() {
     let lab = Lab::new();
     std::os::unix::fs::symlink("minifield.db", lab.path("link.db")).unwrap();
-    // A harness that was itself started under nohup would pass the signal on as ignored.
-    let default_hang_up = if cfg!(target_os = "linux") { "env --default-signal=HUP" } else { "" };
-    let writer = lab.spawn(&format!("exec {default_hang_up} minifield {ENDLESS} --db link.db"));
+    let writer = lab.spawn(&format!("exec minifield {ENDLESS} --db link.db"));
     wait_for(&lab, "SELECT count(*) > 0 FROM sweeps");
     let deletions = ["link.db", "minifield.db"].map(|db| lab.shell(&format!("minifield delete --run 1 --db {db}")));
     signal(&writer, "HUP");

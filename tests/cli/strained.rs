@@ -54,9 +54,7 @@ fn a_file_system_without_locks_is_named_and_can_be_used() {
         lab.assert_same_databases("minifield.db", "straight.db");
 
         let writer = lab.spawn(&under(&fault, &format!("{ENDLESS} --no-locks")));
-        while !lab.path("minifield.db-lock").metadata().is_ok_and(|found| found.len() > 0) {
-            std::thread::yield_now();
-        }
+        wait_until("the signature", || lab.path("minifield.db-lock").metadata().is_ok_and(|found| found.len() > 0));
         let others = [without("summary"), without("delete --run 1"), lab.shell("minifield runs")];
         signal(&writer, "KILL");
         ended(writer);

@@ -12,7 +12,7 @@ def minifield(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
 
     def run(line):
-        done = subprocess.run(["minifield", *line.split()], capture_output=True, text=True)
+        done = subprocess.run(["minifield", *line.split()], capture_output=True, timeout=600, text=True)
         assert done.returncode == 0, done.stderr
         return json.loads(done.stdout) if "--format json" in line else None
 

@@ -20,7 +20,7 @@ def test_every_table_and_view_and_the_decoder(minifield):
     connection = sqlite3.connect("minifield.db")
     for name in {row["table"] for row in minifield("query --tables --format json")}:
         shell = subprocess.run(
-            ["sqlite3", "minifield.db", f"SELECT count(*) FROM {name}"], capture_output=True, check=True
+            ["sqlite3", "minifield.db", f"SELECT count(*) FROM {name}"], capture_output=True, timeout=600, check=True
         )
         assert len(pd.read_sql(f"SELECT * FROM {name}", connection)) == int(shell.stdout) > 0
     assert int(pd.read_sql("SELECT seed FROM runs WHERE run_id = 1", connection).seed[0]) == 2**64 - 1

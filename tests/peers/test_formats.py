@@ -125,7 +125,11 @@ def test_every_writer_is_read_rightly_or_refused_by_name(minifield, naming):
     for name, write in text_writers(graph):
         write("written")
         ran = subprocess.run(
-            ["minifield", "inspect", "written", "--format", "json"], capture_output=True, text=True, check=False
+            ["minifield", "inspect", "written", "--format", "json"],
+            capture_output=True,
+            timeout=600,
+            text=True,
+            check=False,
         )
         if ran.returncode == 0:
             (row,) = json.loads(ran.stdout)
@@ -144,7 +148,7 @@ AWKWARD = ["a b", "#1", "c#d", "x,y;z", "é&<'>", 'say "hi"', "back\\slash", "%"
 
 
 def said_by(line):
-    return subprocess.run(["minifield", *line.split()], capture_output=True, text=True, check=True).stderr
+    return subprocess.run(["minifield", *line.split()], capture_output=True, timeout=600, text=True, check=True).stderr
 
 
 def of_igraph(graph, key):
