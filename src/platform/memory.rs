@@ -44,8 +44,10 @@ fn slurm_memory(variable: impl Fn(&str) -> Option<u64>) -> Option<u64> {
     let processors = variable("SLURM_CPUS_ON_NODE").or(variable("SLURM_CPUS_PER_TASK")).unwrap_or(1);
     // A node whose memory Slurm was never told counts as having 1 MiB.
     let mebibytes = |name| variable(name).filter(|&amount| amount > 1);
-    let job = mebibytes("SLURM_MEM_PER_NODE").or_else(|| mebibytes("SLURM_MEM_PER_CPU")?.checked_mul(processors))?;
-    job.checked_mul(1 << 20)
+    let by_node = mebibytes("SLURM_MEM_PER_NODE");
+    let by_processor = mebibytes("SLURM_MEM_PER_CPU").and_then(|each| each.checked_mul(processors));
+    // Either may be inherited from the job that submitted this one.
+    by_node.into_iter().chain(by_processor).min()?.checked_mul(1 << 20)
 }
 
 /// What `ulimit -v` leaves beside the program's own code, stacks and spare capacity.

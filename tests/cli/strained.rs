@@ -89,10 +89,16 @@ fn delete_makes_room_on_a_nearly_full_disk() {
 }
 
 #[test]
-fn a_slurm_jobs_memory_per_processor_counts() {
-    let ran = Lab::new()
-        .shell("SLURM_MEM_PER_CPU=50 SLURM_CPUS_ON_NODE=2 minifield run --weights poisson:4 --nodes 1e6 --sweeps 1");
-    assert!(ran.status == Some(2) && ran.err.contains("100 MiB are available"), "{ran:?}");
+fn the_smaller_of_a_slurm_jobs_two_memories_counts() {
+    for (variables, mebibytes) in [
+        ("SLURM_MEM_PER_CPU=50", 100),
+        ("SLURM_MEM_PER_CPU=50 SLURM_MEM_PER_NODE=8000", 100),
+        ("SLURM_MEM_PER_CPU=50 SLURM_MEM_PER_NODE=70", 70),
+    ] {
+        let run = "minifield run --weights poisson:4 --nodes 1e6 --sweeps 1";
+        let ran = Lab::new().shell(&format!("{variables} SLURM_CPUS_ON_NODE=2 {run}"));
+        assert!(ran.status == Some(2) && ran.err.contains(&format!(" {mebibytes} MiB are available")), "{ran:?}");
+    }
 }
 
 #[test]
