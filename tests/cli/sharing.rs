@@ -6,6 +6,7 @@ pub const ENDLESS: &str = "run --weights poisson:4 --nodes 2000 --sweeps 1e9 --c
 
 fn open(lab: &Lab, sql: &str) -> rusqlite::Connection {
     let db = rusqlite::Connection::open(lab.path("minifield.db")).unwrap();
+    db.busy_timeout(std::time::Duration::from_secs(60)).unwrap();
     db.execute_batch(sql).unwrap();
     db
 }
@@ -56,4 +57,23 @@ fn a_dangling_link_leads_to_the_same_lock_and_a_hang_up_saves() {
     wait_for(&lab, "SELECT count(*) > 0 FROM runs WHERE fixed_sweeps = 3000");
     signal(&writer, "HUP");
     assert_eq!(ended(writer).status, Some(0));
+}
+
+#[test]
+fn a_ctrl_c_that_is_repeated_within_a_moment_counts_once() {
+    for (milliseconds, status) in [(20, Some(130)), (900, None)] {
+        let lab = Lab::new();
+        let writer = lab.spawn(&format!("exec minifield {ENDLESS}"));
+        wait_for(&lab, "SELECT count(*) = 1 FROM runs");
+        // Behind an open read, the command is still there for the second signal.
+        let notebook = open(&lab, OPEN_READ);
+        writer.hear("waiting");
+        signal(&writer, "INT");
+        std::thread::sleep(std::time::Duration::from_millis(milliseconds));
+        signal(&writer, "INT");
+        drop(notebook);
+        let stopped = ended(writer);
+        assert_eq!(stopped.status, status, "{stopped:?}");
+        assert_eq!(stopped.err.contains("every chain is saved"), status.is_some());
+    }
 }
