@@ -73,8 +73,12 @@ impl Reservation {
 
     fn by_lock(path: PathBuf, database: &Path) -> Result<Self> {
         loop {
-            let file = File::options().read(true).append(true).create(true).open(&path);
-            let file = file.map_err(|error| Error::writing(database, &error))?;
+            let file = match File::options().read(true).append(true).create(true).open(&path) {
+                // One that another user has left can be locked all the same.
+                Err(error) if error.kind() == ErrorKind::PermissionDenied && path.exists() => File::open(&path),
+                opened => opened,
+            };
+            let file = file.map_err(|error| unusable(&path, database, &error))?;
             // Where only this kind of lock fails, each commit's check of its chain's progress still holds.
             if let Err(TryLockError::WouldBlock) = file.try_lock() {
                 return invalid(format!(
@@ -107,7 +111,7 @@ impl Reservation {
             {
                 Ok(None)
             }
-            Err(error) => Err(Error::writing(database, &error)),
+            Err(error) => Err(unusable(&path, database, &error)),
         }
     }
 }
@@ -128,6 +132,20 @@ fn clear_signature(path: &Path, database: &Path) -> Result {
         Ok(_) => in_use("", path, database),
         Err(_) => invalid(format!("{} is not minifield's lock, but has its name; move it away", path.display())),
     }
+}
+
+/// The error for a lock file that cannot be made or opened.
+fn unusable(path: &Path, database: &Path, error: &std::io::Error) -> Error {
+    let (lock, name) = (path.display(), database.display());
+    let message = if path.exists() {
+        format!(
+            "cannot open the lock file {lock} ({error}), which another user may have left. If no command is using {name}: {REMOVE} {}",
+            shell_word(path)
+        )
+    } else {
+        format!("cannot write {name}, as its lock file {lock} cannot be made beside it: {error}")
+    };
+    Error::Io(error.kind(), message)
 }
 
 fn in_use<T>(who: &str, path: &Path, database: &Path) -> Result<T> {

@@ -77,3 +77,29 @@ fn a_ctrl_c_that_is_repeated_within_a_moment_counts_once() {
         assert_eq!(stopped.err.contains("every chain is saved"), status.is_some());
     }
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn another_users_lock_file_is_taken_over_or_named() {
+    use std::os::unix::process::CommandExt;
+    let lab = Lab::new();
+    let heeding_permissions = |line: &str| {
+        const OVERRIDES_OF_PERMISSIONS: [libc::c_ulong; 2] = [1, 2];
+        let mut command = lab.command(line);
+        // SAFETY: `prctl` may be called between fork and exec. It fails for a user who has no such powers anyway.
+        unsafe {
+            command.pre_exec(|| {
+                for capability in OVERRIDES_OF_PERMISSIONS {
+                    libc::prctl(libc::PR_CAPBSET_DROP, capability);
+                }
+                Ok(())
+            });
+        }
+        ended(Running::start(command))
+    };
+    let run = "minifield run --weights poisson:4 --nodes 20 --sweeps 10 --db a.db";
+    let readable = heeding_permissions(&format!("touch a.db-lock; chmod 444 a.db-lock; ! test -w a.db-lock && {run}"));
+    assert!(readable.status == Some(0) && lab.files(".") == ["a.db"], "{readable:?}");
+    let closed = heeding_permissions(&format!("touch a.db-lock; chmod 000 a.db-lock; {run}"));
+    assert!(closed.status == Some(1) && closed.err.contains("rm a.db-lock"), "{closed:?}");
+}
