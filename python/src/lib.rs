@@ -1,5 +1,6 @@
 //! `minifield._core`: arguments in, one library call, arrays out. The package around it speaks to other libraries.
 
+mod arrays;
 mod call;
 mod compare;
 mod convert;

@@ -1,12 +1,13 @@
 //! A user's own network, and its copies.
 
+use crate::arrays::Items;
 use crate::call::{OnStop, on_a_worker, on_this_thread};
 use crate::convert::{Arrays, Columns};
 use crate::keywords::Keywords;
 use crate::listener::exception;
 use crate::tables::Listed;
 use minifield::__front::{captions_of, name_the_nodes};
-use numpy::{IntoPyArray, PyArray1, PyReadonlyArray1};
+use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
 use std::{path::PathBuf, sync::Arc};
 
@@ -42,8 +43,8 @@ impl Network {
     }
 
     #[staticmethod]
-    fn with_degrees(py: Python<'_>, degrees: PyReadonlyArray1<'_, u32>, connected: bool) -> PyResult<Self> {
-        let degrees = degrees.as_array().to_vec();
+    fn with_degrees(py: Python<'_>, degrees: Items<'_, u32>, connected: bool) -> PyResult<Self> {
+        let degrees = degrees.as_slice().to_vec();
         Ok(Self(
             on_a_worker(py, OnStop::Leave, move |_| minifield::Network::with_degrees(&degrees, None, connected))?
                 .into(),

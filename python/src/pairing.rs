@@ -1,10 +1,10 @@
 //! Random pairings of given degrees.
 
+use crate::arrays::Items;
 use crate::call::{OnStop, on_a_worker};
 use crate::convert::Arrays;
 use crate::keywords::Keywords;
 use crate::listener::exception;
-use numpy::PyReadonlyArray1;
 use pyo3::prelude::*;
 use std::{path::PathBuf, sync::Arc};
 
@@ -14,8 +14,8 @@ pub struct Pairing(Arc<minifield::Pairing>);
 #[pymethods]
 impl Pairing {
     #[new]
-    fn new(degrees: PyReadonlyArray1<'_, u32>) -> PyResult<Self> {
-        Ok(Self(minifield::Pairing::new(&degrees.as_array().to_vec(), None).map_err(exception)?.into()))
+    fn new(degrees: Items<'_, u32>) -> PyResult<Self> {
+        Ok(Self(minifield::Pairing::new(degrees.as_slice(), None).map_err(exception)?.into()))
     }
 
     #[staticmethod]

@@ -1,11 +1,12 @@
 //! The library's reading of tables, for arrays and frames.
 
+use crate::arrays::Items;
 use crate::call::on_this_thread;
 use crate::keywords::Keywords;
 use crate::listener::exception;
 use minifield::__front::{self, Array, FrameLayout, GivenLinks, Matrix, Numbers};
 use minifield::{Format, Graph, Kind, Modes};
-use numpy::{IntoPyArray, PyReadonlyArray1, PyReadonlyArray2, PyUntypedArrayMethods};
+use numpy::IntoPyArray;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -22,36 +23,39 @@ const SOURCES: [(&str, Numbers); 4] = [
 #[derive(FromPyObject)]
 pub struct Listed<'py> {
     nodes: usize,
-    links: PyReadonlyArray2<'py, u32>,
-    numbers: Option<PyReadonlyArray1<'py, f64>>,
+    links: Items<'py, u32>,
+    numbers: Option<Items<'py, f64>>,
     source: String,
-    modes: Option<PyReadonlyArray1<'py, bool>>,
+    modes: Option<Items<'py, bool>>,
     are_columns: bool,
     pub names: Option<Bound<'py, PyAny>>,
 }
 
-fn pairs(array: &PyReadonlyArray2<'_, u32>) -> PyResult<Vec<[u32; 2]>> {
-    Ok(array.as_slice()?.as_chunks().0.to_vec())
+fn pairs(array: &Items<'_, u32>) -> Vec<[u32; 2]> {
+    array.as_slice().as_chunks().0.to_vec()
 }
 
 impl Listed<'_> {
     pub fn given(&self, has_two_modes: bool) -> PyResult<GivenLinks> {
-        let rows = Graph::from_links(self.nodes, pairs(&self.links)?).map_err(exception)?;
+        let rows = Graph::from_links(self.nodes, pairs(&self.links)).map_err(exception)?;
         let source = SOURCES.iter().find(|(name, _)| *name == self.source && self.numbers.is_some());
         let modes = has_two_modes.then(|| match &self.modes {
-            Some(modes) => Modes::Given(modes.as_array().to_vec()),
+            Some(modes) => Modes::Given(modes.as_slice().to_vec()),
             None if self.are_columns => Modes::Columns,
             None => Modes::Sides,
         });
-        let numbers = self.numbers.as_ref().map_or_else(Vec::new, |numbers| numbers.as_array().to_vec());
+        let numbers = self.numbers.as_ref().map_or_else(Vec::new, |numbers| numbers.as_slice().to_vec());
         Ok(GivenLinks { rows, numbers, source: source.map_or(Numbers::Absent, |(_, source)| *source), modes })
     }
 }
 
 /// `edgelist`, `matrix` or `incidence`.
 #[pyfunction]
-pub fn format_of_array(array: PyReadonlyArray2<'_, f64>, keywords: Keywords<'_>) -> PyResult<String> {
-    let array = Array { rows: array.shape()[0], columns: array.shape()[1], values: array.as_slice()? };
+pub fn format_of_array(array: Items<'_, f64>, keywords: Keywords<'_>) -> PyResult<String> {
+    let &[rows, columns] = array.shape() else {
+        return Err(PyValueError::new_err("a network needs an array of two dimensions"));
+    };
+    let array = Array { rows, columns, values: array.as_slice() };
     array.format(&keywords.read_options()?).map(|format| format.to_string()).map_err(PyValueError::new_err)
 }
 
@@ -85,8 +89,8 @@ pub fn layout_of_frame<'py>(
 #[derive(FromPyObject)]
 pub struct Entries<'py> {
     shape: [u32; 2],
-    places: PyReadonlyArray2<'py, u32>,
-    values: PyReadonlyArray1<'py, f64>,
+    places: Items<'py, u32>,
+    values: Items<'py, f64>,
     names: [Vec<String>; 2],
 }
 
@@ -102,8 +106,8 @@ pub fn links_of_matrix<'py>(
     let format = format.parse().map_err(exception)?;
     let mut matrix = Matrix::default();
     matrix.size = entries.shape;
-    matrix.places = pairs(&entries.places)?;
-    matrix.values = entries.values.as_array().to_vec();
+    matrix.places = pairs(&entries.places);
+    matrix.values = entries.values.as_slice().to_vec();
     matrix.names = entries.names;
     let found = on_this_thread(py, |monitor| __front::links_of_matrix(matrix, format, &options, monitor))?;
     let result = PyDict::new(py);
