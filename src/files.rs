@@ -1,10 +1,11 @@
 //! Files that are written whole or not at all.
 
 use crate::error::{Error, Result, invalid};
+use crate::platform::guarded_file::GuardedFile;
 use crate::platform::open_files::inherit_permissions;
 use crate::platform::paths::{are_same, descriptor, folder_of, followed};
 use std::fs::{self, File};
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
 /// A file that is being written has this name, and six letters or digits more.
@@ -84,6 +85,6 @@ pub(crate) fn refuse_to_overwrite(path: &Path, inputs: &[PathBuf]) -> Result {
 }
 
 fn is_database(path: &Path) -> bool {
-    let mut start = [0; SQLITE_MAGIC.len()];
-    path.is_file() && File::open(path).and_then(|mut file| file.read_exact(&mut start)).is_ok() && start == SQLITE_MAGIC
+    let start = || GuardedFile::open(path)?.start(SQLITE_MAGIC.len());
+    path.is_file() && start().is_ok_and(|start| start == SQLITE_MAGIC)
 }

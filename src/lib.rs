@@ -73,6 +73,7 @@ pub mod __front {
         Array, DROPPED_LINK_WEIGHTS, FrameLayout, Matrix, MatrixLinks, Numbers, layout_of_frame, links_of_matrix,
     };
     pub use crate::platform::huge_pages::HugePages;
+    pub use crate::store::expect_another_sqlite;
 }
 pub use error::Error;
 pub use formats::{Format, Naming, ReadOptions};

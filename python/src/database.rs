@@ -54,6 +54,7 @@ fn report_options(keywords: &Keywords<'_>) -> PyResult<ReportOptions> {
 impl Database {
     #[new]
     fn new(path: PathBuf, keywords: Keywords<'_>) -> PyResult<Self> {
+        minifield::__front::expect_another_sqlite();
         let mut db = minifield::Database::new(path);
         if let Some(patience) = keywords.seconds("wait")? {
             db = db.waiting(patience);

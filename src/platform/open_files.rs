@@ -4,22 +4,49 @@
 use std::fs::{self, File};
 use std::{io, path::Path};
 
-/// Tries the kind of lock that SQLite takes, on a byte that SQLite does not use. Closing the file frees it.
+/// Who has record locks on a file.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[cfg_attr(not(unix), allow(dead_code))]
+pub(crate) enum Locks {
+    Absent,
+    OfThisProcess,
+    OfAnother,
+    /// The system cannot say.
+    Unknown,
+}
+
+/// One of `fcntl`'s commands on record locks, for some `bytes` from `first` on; 0 of them means all.
+#[cfg(unix)]
+pub(super) fn record_lock(
+    file: &File,
+    command: i32,
+    kind: libc::c_short,
+    first: i32,
+    bytes: i32,
+) -> io::Result<libc::flock> {
+    use std::os::fd::AsRawFd;
+    // SAFETY: `flock` holds only integers, and the descriptor stays open during the call.
+    unsafe {
+        let mut range: libc::flock = std::mem::zeroed();
+        range.l_type = kind;
+        range.l_whence = libc::SEEK_SET as _;
+        range.l_start = first.into();
+        range.l_len = bytes.into();
+        match libc::fcntl(file.as_raw_fd(), command, &raw mut range) {
+            -1 => Err(io::Error::last_os_error()),
+            _ => Ok(range),
+        }
+    }
+}
+
+/// Tries the kind of lock that SQLite takes, on a byte that SQLite does not use.
 pub(crate) fn try_record_lock(file: &File) -> io::Result<()> {
     #[cfg(unix)]
-    {
-        use std::os::fd::AsRawFd;
-        // SAFETY: `flock` holds only integers, and the descriptor stays open during the call.
-        let outcome = unsafe {
-            let mut range: libc::flock = std::mem::zeroed();
-            (range.l_type, range.l_whence, range.l_len) = (libc::F_RDLCK as _, libc::SEEK_SET as _, 1);
-            libc::fcntl(file.as_raw_fd(), libc::F_SETLK, &raw const range)
-        };
-        let error = io::Error::last_os_error();
+    match record_lock(file, libc::F_SETLK, libc::F_RDLCK as _, 0, 1) {
+        Ok(_) => _ = record_lock(file, libc::F_SETLK, libc::F_UNLCK as _, 0, 1),
         // Someone else's lock shows that locks work.
-        if outcome == -1 && !matches!(error.raw_os_error(), Some(libc::EAGAIN | libc::EACCES | libc::EINTR)) {
-            return Err(error);
-        }
+        Err(error) if matches!(error.raw_os_error(), Some(libc::EAGAIN | libc::EACCES | libc::EINTR)) => {}
+        Err(error) => return Err(error),
     }
     _ = file;
     Ok(())

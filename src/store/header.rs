@@ -1,56 +1,58 @@
 //! What a file's first bytes say. They are read here, since SQLite may change a file by opening it.
 
 use super::schema::{APPLICATION_ID, MIGRATIONS};
-use super::{Access, lock};
-use crate::error::{Result, invalid};
+use super::{Access, lock, other_sqlite};
+use crate::error::{Error, Result, invalid};
 use crate::files::SQLITE_MAGIC;
-use crate::platform::paths::{are_same, folder_of, shell_word};
+use crate::platform::guarded_file::GuardedFile;
+use crate::platform::open_files::Locks;
+use crate::platform::paths::{folder_of, shell_word};
 use std::fs;
-use std::io::{ErrorKind, Read};
-use std::path::{Path, PathBuf};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::io::ErrorKind;
+use std::path::Path;
 
-/// The databases that this process has open. Closing a file frees all the process's locks on it, those of other
-/// threads too, so only SQLite may open one of these again.
-static OPEN: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
-
-fn open_databases() -> MutexGuard<'static, Vec<PathBuf>> {
-    OPEN.lock().unwrap_or_else(PoisonError::into_inner)
-}
-
-/// A place among the open databases.
-pub(super) struct Entry(PathBuf);
+/// A database's file, held open beside SQLite's connection. There is none before the database is made.
+pub(super) struct Entry(Option<GuardedFile>);
 
 impl Entry {
     /// Refuses a file that is not ours or cannot be locked, and with `must_exist` a missing or empty one.
     pub fn new(access: &Access, must_exist: bool) -> Result<Self> {
-        let (path, mut open) = (&access.path, open_databases());
-        if !open.iter().any(|other| are_same(other, path)) {
-            if !is_ours(path)? && must_exist {
-                return missing(path, &open);
-            }
-            if let (false, Ok(file)) = (access.without_locks, fs::File::open(path)) {
-                lock::probe(&file, path)?;
-            }
+        let path = &access.path;
+        if !is_ours(path)? && must_exist {
+            return missing(path);
         }
-        let path = crate::platform::paths::input_file(&Path::new(".").join(path));
-        open.push(path.clone());
-        Ok(Self(path))
+        let Ok(file) = GuardedFile::open(path) else { return Ok(Self(None)) };
+        if !access.without_locks {
+            lock::probe(file.file(), path)?;
+        }
+        refuse_unseen_users(&file, access)?;
+        Ok(Self(Some(file)))
+    }
+
+    /// Whether another copy of SQLite in this process has a read or a write open.
+    pub fn is_locked_by_the_caller(&self) -> bool {
+        other_sqlite::is_expected() && self.0.as_ref().is_some_and(|file| file.locks() == Locks::OfThisProcess)
     }
 }
 
-impl Drop for Entry {
-    fn drop(&mut self) {
-        let mut open = open_databases();
-        if let Some(at) = open.iter().position(|path| *path == self.0) {
-            open.swap_remove(at);
-        }
-    }
+/// An SQLite that cannot see another's locks takes that one's journal for the remains of a crash, and undoes its work.
+fn refuse_unseen_users(file: &GuardedFile, access: &Access) -> Result {
+    let name = access.path.display();
+    let message = match file.locks() {
+        Locks::OfThisProcess | Locks::OfAnother if access.without_locks => format!(
+            "another connection is reading or writing {name}, and --no-locks would not wait for it; close that, or leave the flag out"
+        ),
+        Locks::Unknown if other_sqlite::is_expected() && file.is_open_elsewhere() => format!(
+            "this program also has {name} open in another way, as through sqlite3, and here the two cannot see each other's locks; close that first"
+        ),
+        _ => return Ok(()),
+    };
+    Err(Error::Io(ErrorKind::ResourceBusy, message))
 }
 
-fn missing<T>(path: &Path, open: &[PathBuf]) -> Result<T> {
+fn missing<T>(path: &Path) -> Result<T> {
     let state = if path.exists() { "is empty" } else { "does not exist" };
-    let nearby = Some(databases_beside(path, open).join(", ")).filter(|names| !names.is_empty());
+    let nearby = Some(databases_beside(path).join(", ")).filter(|names| !names.is_empty());
     invalid(format!(
         "the database {} {state}; name another with --db{}, or fill it with `minifield run`, `reproduce` or `compare --db`",
         path.display(),
@@ -59,28 +61,26 @@ fn missing<T>(path: &Path, open: &[PathBuf]) -> Result<T> {
 }
 
 /// Up to three `.db` files of ours in the folder of `path`.
-fn databases_beside(path: &Path, open: &[PathBuf]) -> Vec<String> {
+fn databases_beside(path: &Path) -> Vec<String> {
     let entries = fs::read_dir(folder_of(path)).into_iter().flatten().flatten();
     let mut files: Vec<_> = entries.map(|entry| path.with_file_name(entry.file_name())).collect();
     files.retain(|file| file.extension().is_some_and(|extension| extension == "db"));
     files.sort();
-    let is_database = |file: &&PathBuf| open.iter().any(|other| are_same(other, file)) || is_ours(file) == Ok(true);
-    files.iter().filter(is_database).take(3).map(|file| shell_word(file)).collect()
+    files.iter().filter(|file| is_ours(file) == Ok(true)).take(3).map(|file| shell_word(file)).collect()
 }
 
 /// False for a missing or empty file.
 fn is_ours(path: &Path) -> Result<bool> {
     let name = path.display();
-    let mut header = Vec::new();
     if fs::metadata(path).is_ok_and(|found| !found.is_file()) || path.file_name().is_none() {
         return invalid(format!("`{name}` is not a file, so it cannot be a minifield database"));
     }
-    match fs::File::open(path).and_then(|file| file.take(100).read_to_end(&mut header)) {
-        Ok(0) => return Ok(false),
+    let header = match GuardedFile::open(path).and_then(|file| file.start(100)) {
+        Ok(header) if header.is_empty() => return Ok(false),
+        Ok(header) => header,
         Err(error) if error.kind() == ErrorKind::NotFound => return Ok(false),
         Err(error) => return invalid(format!("cannot read {name}: {error}")),
-        Ok(_) => {}
-    }
+    };
     if !header.starts_with(SQLITE_MAGIC) {
         return invalid(format!("{name} is not a minifield database, nor any SQLite file; name another with --db"));
     }

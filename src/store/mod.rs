@@ -15,6 +15,7 @@ mod heap_limit;
 mod lock;
 mod merge;
 mod open;
+mod other_sqlite;
 mod query;
 mod readings;
 mod refusal;
@@ -31,6 +32,7 @@ pub(crate) use access::Access;
 pub(crate) use chains::{OpenChain, damaged_checkpoint};
 pub(crate) use comparisons::{DrawnBlock, NetworkRecord, StoredComparison, StoredStudy, StudyRecord};
 pub(crate) use correlations::CorrelationRow;
+pub use other_sqlite::expect_another_sqlite;
 pub(crate) use query::Bounds;
 pub(crate) use runs::{Run, Share, Status};
 pub use snapshots::Snapshot;
@@ -40,7 +42,7 @@ pub(crate) use waiter::Shared;
 use crate::error::Result;
 use explain::{Attempt, explained};
 use rusqlite::{Connection, Transaction};
-use std::path::Path;
+use std::{cell::Cell, path::Path};
 use wait::Intent;
 
 /// An open database.
@@ -48,6 +50,8 @@ pub(crate) struct Store<'a> {
     db: Connection,
     access: Access,
     waiter: &'a dyn waiter::Waiter,
+    /// Whether a command may have work that it would lose by giving up a wait.
+    has_written: Cell<bool>,
     /// These two go after the connection does.
     claim: Option<lock::Reservation>,
     entry: header::Entry,
@@ -59,7 +63,12 @@ impl Store<'_> {
     }
 
     fn begin(&self, intent: Intent) -> Attempt<Transaction<'_>> {
-        wait::begin(&self.db, intent, &self.access, self.waiter)
+        let caller = wait::Caller {
+            waiter: self.waiter,
+            holds_the_lock: &|| self.entry.is_locked_by_the_caller(),
+            has_work_to_lose: self.has_written.get(),
+        };
+        wait::begin(&self.db, intent, &self.access, &caller)
     }
 
     /// Runs `read` on one state of the database, whatever a writer does meanwhile.
@@ -76,6 +85,7 @@ impl Store<'_> {
             let transaction = self.begin(Intent::Write)?;
             let value = write()?;
             transaction.commit()?;
+            self.has_written.set(true);
             Ok(value)
         })
     }

@@ -65,7 +65,7 @@ impl<'a> Store<'a> {
             db.pragma_update(None, "query_only", !is_writer)?;
             Ok(db)
         })?;
-        let store = Self { db, access: access.clone(), waiter, claim, entry };
+        let store = Self { db, access: access.clone(), waiter, has_written: false.into(), claim, entry };
         let format = store.consistently(|| {
             let expected = store.number("page_count")? * store.number("page_size")?;
             let length = fs::metadata(path).map_or(0, |found| found.len());
