@@ -24,15 +24,30 @@ impl Entry {
         let Ok(file) = GuardedFile::open(path) else { return Ok(Self(None)) };
         if !access.without_locks {
             lock::probe(file.file(), path)?;
+        } else if is_in_wal_mode(&file) {
+            return Err(wal_error(path, "cannot work with --no-locks"));
         }
         refuse_unseen_users(&file, access)?;
         Ok(Self(Some(file)))
     }
 
+    pub fn is_in_wal_mode(&self) -> bool {
+        self.0.as_ref().is_some_and(is_in_wal_mode)
+    }
+
     /// Whether another copy of SQLite in this process has a read or a write open.
     pub fn is_locked_by_the_caller(&self) -> bool {
-        other_sqlite::is_expected() && self.0.as_ref().is_some_and(|file| file.locks() == Locks::OfThisProcess)
+        // In WAL mode even an idle connection has a lock on the file.
+        other_sqlite::is_expected()
+            && !self.is_in_wal_mode()
+            && self.0.as_ref().is_some_and(|file| file.locks() == Locks::OfThisProcess)
     }
+}
+
+fn is_in_wal_mode(file: &GuardedFile) -> bool {
+    /// The place of the version that a reader needs, which is 2 for WAL.
+    const READ_VERSION: usize = 19;
+    file.start(READ_VERSION + 1).is_ok_and(|header| header.get(READ_VERSION) == Some(&2))
 }
 
 /// An SQLite that cannot see another's locks takes that one's journal for the remains of a crash, and undoes its work.
@@ -93,12 +108,28 @@ fn is_ours(path: &Path) -> Result<bool> {
             "{name} is another program's SQLite file, not a minifield database; name another with --db"
         ));
     }
-    if word(60) as usize > MIGRATIONS.len() {
-        return invalid(format!(
-            "{name} has format {}, from a newer minifield; this version reads up to format {}, so upgrade it",
-            word(60),
-            MIGRATIONS.len()
-        ));
-    }
+    refuse_newer(path, word(60) as usize)?;
     Ok(true)
+}
+
+pub(super) fn refuse_newer(path: &Path, format: usize) -> Result {
+    if format <= MIGRATIONS.len() {
+        return Ok(());
+    }
+    invalid(format!(
+        "{} has format {format}, from a newer minifield; this version reads up to format {}, so upgrade it",
+        path.display(),
+        MIGRATIONS.len()
+    ))
+}
+
+/// The error for a file in WAL mode, where the `obstacle` rules that mode out.
+pub(super) fn wal_error(path: &Path, obstacle: &str) -> Error {
+    let message = format!(
+        "another program has switched {} to WAL mode, which {obstacle}. The way back, once that program is closed: \
+         sqlite3 {} 'PRAGMA journal_mode = DELETE'",
+        path.display(),
+        shell_word(path)
+    );
+    Error::Io(ErrorKind::Unsupported, message)
 }

@@ -2,12 +2,13 @@
 
 use super::access::Access;
 use super::explain::{Attempt, explained, refuse};
+use super::header::{Entry, refuse_newer, wal_error};
 use super::schema::{APPLICATION_ID, MIGRATIONS};
 use super::waiter::Waiter;
-use super::{Store, header::Entry, lock::Reservation, summaries};
-use crate::error::Result;
+use super::{Store, lock::Reservation, summaries};
+use crate::error::{Error, Result};
 use rusqlite::{Connection, OpenFlags};
-use std::{fs, path::Path};
+use std::{fs, io::ErrorKind, path::Path};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Role {
@@ -45,38 +46,16 @@ impl<'a> Store<'a> {
         let entry = Entry::new(access, role != Role::Creator)?;
         let claim = Reservation::take(access, is_writer)?;
         super::heap_limit::wrap_allocator();
-        let db = explained(path, || {
-            // Even a reader opens for writing where it may, to roll back the commit of a writer that was killed.
-            let mut flags = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
-            flags.set(OpenFlags::SQLITE_OPEN_CREATE, is_writer);
-            // The dot keeps SQLite from reading a name such as `:memory:` or `file:x` as anything but a path.
-            let name = Path::new(".").join(path);
-            let db = match access.without_locks {
-                true => Connection::open_with_flags_and_vfs(
-                    name,
-                    flags,
-                    if cfg!(windows) { "win32-none" } else { "unix-none" },
-                )?,
-                false => Connection::open_with_flags(name, flags)?,
-            };
-            db.busy_timeout(crate::monitor::POLL)?;
-            // On macOS only `fullfsync` brings a commit to the disk. Elsewhere it does nothing.
-            db.execute_batch("PRAGMA foreign_keys = 1; PRAGMA trusted_schema = 0; PRAGMA fullfsync = 1")?;
-            db.pragma_update(None, "query_only", !is_writer)?;
-            Ok(db)
-        })?;
-        let store = Self { db, access: access.clone(), waiter, has_written: false.into(), claim, entry };
-        let format = store.consistently(|| {
-            let expected = store.number("page_count")? * store.number("page_size")?;
-            let length = fs::metadata(path).map_or(0, |found| found.len());
-            if length < expected as u64 {
-                return refuse(format!(
-                    "{} is truncated: it has {length} of its {expected} bytes; restore it from a copy",
-                    path.display()
-                ));
+        let is_in_wal_mode = entry.is_in_wal_mode();
+        let blame_wal = |error| match error {
+            Error::Io(ErrorKind::PermissionDenied, _) if is_in_wal_mode => {
+                wal_error(path, "needs the right to write in its folder, and on its -wal and -shm files")
             }
-            store.format()
-        })?;
+            other => other,
+        };
+        let db = explained(path, || connection(access, is_writer)).map_err(blame_wal)?;
+        let store = Self { db, access: access.clone(), waiter, has_written: false.into(), claim, entry };
+        let format = store.consistently(|| store.format_if_whole()).map_err(blame_wal)?;
         if is_writer && format > 0 {
             store.verify_register()?;
         }
@@ -86,6 +65,23 @@ impl<'a> Store<'a> {
             store.atomically(|| store.migrate(format))?;
         }
         Ok(store)
+    }
+
+    fn format_if_whole(&self) -> Attempt<usize> {
+        let expected = (self.number("page_count")? * self.number("page_size")?) as u64;
+        // In WAL mode the latest pages lie in a file of their own, the header's among them.
+        if !self.entry.is_in_wal_mode()
+            && let Ok(length) = fs::metadata(self.path()).map(|found| found.len())
+            && length < expected
+        {
+            let name = self.path().display();
+            return refuse(format!(
+                "{name} is truncated: it has {length} of its {expected} bytes; restore it from a copy"
+            ));
+        }
+        let format = self.format()?;
+        refuse_newer(self.path(), format)?;
+        Ok(format)
     }
 
     pub(super) fn number(&self, pragma: &str) -> rusqlite::Result<i64> {
@@ -115,4 +111,22 @@ impl<'a> Store<'a> {
         self.db.pragma_update(None, "user_version", MIGRATIONS.len() as i64)?;
         Ok(())
     }
+}
+
+fn connection(access: &Access, is_writer: bool) -> Attempt<Connection> {
+    // Even a reader opens for writing where it may, to roll back the commit of a writer that was killed.
+    let mut flags = OpenFlags::SQLITE_OPEN_READ_WRITE | OpenFlags::SQLITE_OPEN_NO_MUTEX;
+    flags.set(OpenFlags::SQLITE_OPEN_CREATE, is_writer);
+    // The dot keeps SQLite from reading a name such as `:memory:` or `file:x` as anything but a path.
+    let name = Path::new(".").join(&access.path);
+    let db = if access.without_locks {
+        Connection::open_with_flags_and_vfs(name, flags, if cfg!(windows) { "win32-none" } else { "unix-none" })?
+    } else {
+        Connection::open_with_flags(name, flags)?
+    };
+    db.busy_timeout(crate::monitor::POLL)?;
+    // On macOS only `fullfsync` brings a commit to the disk. Elsewhere it does nothing.
+    db.execute_batch("PRAGMA foreign_keys = 1; PRAGMA trusted_schema = 0; PRAGMA fullfsync = 1")?;
+    db.pragma_update(None, "query_only", !is_writer)?;
+    Ok(db)
 }

@@ -103,3 +103,30 @@ fn another_users_lock_file_is_taken_over_or_named() {
     let closed = heeding_permissions(&format!("touch a.db-lock; chmod 000 a.db-lock; {run}"));
     assert!(closed.status == Some(1) && closed.err.contains("rm a.db-lock"), "{closed:?}");
 }
+
+#[test]
+fn a_file_that_another_program_holds_in_wal_mode_works_or_is_named() {
+    let lab = Lab::new();
+    lab.ok("run --weights poisson:4 --nodes 50 --sweeps 100 --seed 1");
+    let notebook = open(&lab, "PRAGMA journal_mode = WAL; CREATE TABLE notes AS SELECT zeroblob(500000) AS text");
+    for command in
+        ["runs", "extend --run 1 --sweeps 3000", "merge minifield.db --db copy.db", "check", "delete --run 1"]
+    {
+        lab.ok(command);
+    }
+    let without_locks = lab.shell("minifield runs --no-locks");
+    assert!(without_locks.status == Some(1) && without_locks.err.contains("to WAL mode"), "{without_locks:?}");
+    notebook.execute_batch(without_locks.err.split('\'').nth(1).unwrap()).unwrap();
+    lab.ok("check --no-locks");
+}
+
+#[test]
+fn without_locks_a_command_leaves_another_programs_open_write_alone() {
+    let lab = Lab::new();
+    lab.ok("run --weights poisson:4 --nodes 50 --sweeps 100 --seed 1");
+    let notebook = open(&lab, "BEGIN; CREATE TABLE notes AS SELECT randomblob(5000000) AS text");
+    let ran = lab.shell("minifield runs --no-locks");
+    assert!(ran.status == Some(1) && ran.err.contains("another connection"), "{ran:?}");
+    notebook.execute_batch("COMMIT").unwrap();
+    lab.ok("check");
+}
