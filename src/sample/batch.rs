@@ -37,11 +37,15 @@ impl Batch {
             && keep_going(chain)
         {
             sweeps.push(chain.advance());
-            if chain.snapshot_is_due() || chain.is_finished() {
+            if chain.snapshot_is_due() && !chain.is_finished() {
                 let graph = chain.graph();
                 links_held += graph.links().len();
                 snapshots.push((chain.sweeps(), graph));
             }
+        }
+        // A chain whose goal has changed may be finished without a further sweep.
+        if chain.is_finished() {
+            snapshots.push((chain.sweeps(), chain.graph()));
         }
         Self {
             sweeps,

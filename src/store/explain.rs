@@ -1,7 +1,7 @@
 //! SQLite's errors in a user's terms.
 
+use super::damage::damaged;
 use crate::error::{Error, Result};
-use crate::platform::paths::shell_word;
 use rusqlite::ErrorCode;
 use rusqlite::ffi::{
     SQLITE_IOERR_CHECKRESERVEDLOCK, SQLITE_IOERR_FSTAT, SQLITE_IOERR_LOCK, SQLITE_IOERR_RDLOCK, SQLITE_IOERR_READ,
@@ -30,15 +30,6 @@ pub(super) fn explained<T>(path: &Path, work: impl FnOnce() -> Attempt<T>) -> Re
         Fault::Sqlite(error) => explain(path, &error),
         Fault::Explained(error) => error,
     })
-}
-
-/// The error for a file in which `fault` was found.
-pub(super) fn damaged(path: &Path, fault: &str) -> Error {
-    Error::Invalid(format!(
-        "{} is damaged ({fault}); restore it from a copy, or see which runs are sound with `minifield check --db {}`",
-        path.display(),
-        shell_word(path)
-    ))
 }
 
 pub(super) fn explain(path: &Path, error: &rusqlite::Error) -> Error {

@@ -1,5 +1,6 @@
 //! Stored graphs.
 
+use super::damage::lacks_last_graph;
 use super::explain::Attempt;
 use super::{Run, Store};
 use crate::error::{Result, invalid};
@@ -63,13 +64,37 @@ impl Store<'_> {
             let has = |chain, sweep: u64| places.binary_search(&(chain, sweep as i64)).is_ok();
             for chain in &run.chains {
                 let (burn_in, every) = (chain.burn_in.unwrap_or(0), run.plan.snapshot_every.unwrap_or(u64::MAX).max(1));
-                let regular = (1..=chain.measured() / every).map(|count| burn_in + count * every);
-                let lost =
-                    regular.chain(chain.finished.then_some(chain.total_sweeps)).find(|&sweep| !has(chain.index, sweep));
-                self.expect(lost.is_none(), || format!("chain {} of run {} lacks a snapshot", chain.index, run.id))?;
+                let has_all = (1..=chain.measured() / every).all(|count| has(chain.index, burn_in + count * every));
+                self.expect(has_all, || format!("chain {} of run {} lacks a snapshot", chain.index, run.id))?;
+            }
+            if let Some(chain) = run.chains.iter().find(|chain| chain.finished && !has(chain.index, chain.total_sweeps))
+            {
+                return Err(lacks_last_graph(self.path(), run.id, chain.index).into());
             }
             Ok(places)
         })
+    }
+
+    /// Lets the finished chains that lack their last graph finish once more, which draws it from their checkpoint. The release
+    /// of format 3 left such chains where a new goal needed no further sweep. Returns the runs that had any.
+    pub fn reopen_chains_without_last_graph(&self, runs: &[i64]) -> Result<Vec<i64>> {
+        const LACKS_IT: &str = "finished AND NOT EXISTS (SELECT 1 FROM snapshots s
+                                WHERE (s.run_id, s.chain, s.sweep) = (chains.run_id, chains.chain, total_sweeps))";
+        let mut lacking: Vec<i64> =
+            self.all(&format!("SELECT DISTINCT run_id FROM chains WHERE {LACKS_IT}"), [], |row| row.get(0))?;
+        lacking.retain(|run| runs.is_empty() || runs.contains(run));
+        if !lacking.is_empty() {
+            self.verify_pages()?;
+            self.atomically(|| {
+                for &run in &lacking {
+                    self.db
+                        .execute(&format!("UPDATE chains SET finished = 0 WHERE run_id = ? AND {LACKS_IT}"), [run])?;
+                    self.update_status(run)?;
+                }
+                Ok(())
+            })?;
+        }
+        Ok(lacking)
     }
 
     /// A run's snapshot: of the given chain or the first, at the given sweep or the latest.

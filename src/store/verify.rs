@@ -1,7 +1,8 @@
 //! Finds damage. SQLite keeps no checksums, and passes over a zeroed row without a word.
 
 use super::chains::OpenChain;
-use super::explain::{Attempt, damaged};
+use super::damage::damaged;
+use super::explain::Attempt;
 use super::{Run, Store};
 use crate::error::Result;
 

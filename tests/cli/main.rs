@@ -9,6 +9,7 @@ mod damage;
 mod errors;
 mod files;
 mod fixture;
+mod goals;
 mod harness;
 mod interruptions;
 mod manual;

@@ -3,7 +3,7 @@
 use super::Database;
 use crate::error::{Error, Result};
 use crate::monitor::Monitor;
-use crate::store::{Shared, Status, Store};
+use crate::store::{Damage, Shared, Status, Store};
 use crate::table::Table;
 
 /// The result of [`Database::check`].
@@ -21,7 +21,7 @@ struct Verdict {
     run: Option<i64>,
     comparison: Option<i64>,
     status: Status,
-    fault: Option<String>,
+    fault: Option<Damage>,
 }
 
 impl Database {
@@ -34,7 +34,7 @@ impl Database {
         let monitor: &mut dyn Monitor = &mut &shared;
         let store = Store::read_unchecked(&self.access, &shared)?;
         let name = self.path().display();
-        if let Some(fault) = fault_of(store.verify_register())? {
+        if let Some(Damage(fault)) = fault_of(store.verify_register())? {
             return Err(Error::Invalid(format!(
                 "the list of runs in {name} is damaged ({fault}), so no run can be vouched for; restore the file from a copy"
             )));
@@ -45,13 +45,13 @@ impl Database {
         let mut rows = Vec::new();
         for (done, run) in runs.iter().enumerate() {
             monitor.step("checking", done as f64 / steps)?;
-            let fault = fault_of(store.verify_run(run.id).map(drop))?;
+            let fault = fault_of(store.verify_run(run.id))?;
             rows.push(Verdict { run: Some(run.id), comparison: None, status: run.status, fault });
         }
         for (done, &id) in studies.iter().enumerate() {
             monitor.step("checking", (runs.len() + done) as f64 / steps)?;
             let study = store.study(id)?;
-            let of_network = fault_of(store.network(study.network).map(drop))?;
+            let of_network = fault_of(store.network(study.network))?;
             for comparison in &study.comparisons {
                 let fault = fault_of(store.verify_comparison(&study, comparison))?.or(of_network.clone());
                 rows.push(Verdict { run: None, comparison: Some(comparison.id), status: comparison.status, fault });
@@ -60,37 +60,29 @@ impl Database {
         let damaged = rows.iter().filter(|row| row.fault.is_some()).count();
         let (things, flags) =
             if studies.is_empty() { ("runs", "--run") } else { ("runs and comparisons", "--run or --comparison") };
-        let damage = match fault_of(store.verify_pages())? {
+        let in_pages = fault_of(store.verify_pages())?;
+        let is_mendable = in_pages.is_none() && rows.iter().flat_map(|row| &row.fault).all(Damage::is_mended_by_resume);
+        let advice = if is_mendable { Damage::advice_to_resume(self.path()) } else { "restore it from a copy".into() };
+        let damage = match in_pages {
             _ if damaged > 0 => Some(format!("in {damaged} of its {} {things}", rows.len())),
-            fault => fault.map(|fault| format!("outside its {things} ({fault})")),
+            fault => fault.map(|Damage(fault)| format!("outside its {things} ({fault})")),
         };
         let table = Table::over(rows)
             .column("run_id", |row| row.run)
             .column("status", |row| row.status.to_string())
             .column("verdict", |row| if row.fault.is_some() { "damaged" } else { "sound" })
-            .column("fault", |row| row.fault.clone())
+            .column("fault", |row| row.fault.clone().map(|Damage(fault)| fault))
             .column("comparison_id", |row| row.comparison)
             .finish();
         Ok(Checked {
             table,
             damage: damage.map(|place| {
-                format!(
-                    "{name} is damaged {place}; restore it from a copy. The sound {things} can still be read, with {flags}"
-                )
+                format!("{name} is damaged {place}; {advice}. The sound {things} can still be read, with {flags}")
             }),
         })
     }
 }
 
-/// The damage that a verification has found, without the advice that follows it.
-fn fault_of(outcome: Result) -> Result<Option<String>> {
-    match outcome {
-        Ok(()) => Ok(None),
-        Err(Error::Invalid(message)) => {
-            let finding = message.split_once("; ").map_or(message.as_str(), |(finding, _)| finding);
-            let inner = finding.split_once(" is damaged (").and_then(|(_, fault)| fault.strip_suffix(')'));
-            Ok(Some(inner.unwrap_or(finding).into()))
-        }
-        Err(other) => Err(other),
-    }
+fn fault_of<T>(verification: Result<T>) -> Result<Option<Damage>> {
+    Ok(Damage::found_by(verification)?.err())
 }

@@ -33,8 +33,11 @@ impl Database {
         let store = Store::change(&self.access, &shared)?;
         let takes_all = options.runs.is_empty() && options.comparisons.is_empty();
         let is_due = |status: Status| status == Status::Unfinished || (options.missing && status == Status::Partial);
-        let mut runs =
-            if takes_all || !options.runs.is_empty() { store.chosen_runs(&options.runs)? } else { Vec::new() };
+        let mut runs = Vec::new();
+        if takes_all || !options.runs.is_empty() {
+            mend(&store, &options.runs, monitor)?;
+            runs = store.chosen_runs(&options.runs)?;
+        }
         let mut partial = runs.iter().filter(|run| run.status == Status::Partial).count();
         runs.retain(|run| is_due(run.status));
         let budget = options.resources.fitting(runs.iter().map(|run| &run.plan))?;
@@ -102,10 +105,18 @@ impl Database {
         let chosen = store.chosen_runs(runs)?;
         chosen.iter().try_for_each(|run| check(run, length))?;
         let budget = resources.fitting(chosen.iter().map(|run| &run.plan))?;
+        mend(&store, runs, monitor)?;
         chosen.iter().try_for_each(|run| store.verify_run(run.id).map(drop))?;
         store.lengthen(&chosen, length)?;
         sampling::finish_and_summarise(&store, runs, budget, monitor)
     }
+}
+
+fn mend(store: &Store, runs: &[i64], monitor: &mut dyn Monitor) -> Result {
+    let reopened = store.reopen_chains_without_last_graph(runs)?;
+    monitor
+        .notes(reopened.iter().map(|run| format!("run {run} lacks a last graph, which is drawn from its checkpoint")));
+    Ok(())
 }
 
 /// Refuses a length that the run is already past.

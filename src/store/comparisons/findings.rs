@@ -3,7 +3,8 @@
 use super::record::StoredStudy;
 use crate::error::Result;
 use crate::null::{Comparison, Study};
-use crate::store::explain::{Attempt, damaged};
+use crate::store::damage::damaged;
+use crate::store::explain::Attempt;
 use crate::store::{Status, Store};
 use rusqlite::params;
 

@@ -6,7 +6,8 @@ use crate::formats::Groups;
 use crate::graph::{Graph, Kind};
 use crate::null::Original;
 use crate::store::Store;
-use crate::store::explain::{Attempt, damaged};
+use crate::store::damage::damaged;
+use crate::store::explain::Attempt;
 use rusqlite::{OptionalExtension, params};
 use std::borrow::Cow;
 
