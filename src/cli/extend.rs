@@ -5,7 +5,7 @@ use super::{help::example, terminal::Terminal, values};
 use crate::api::{Database, limits};
 use crate::error::Result;
 
-/// Lengthen runs or comparisons, which go on from where they ended
+/// Lengthen runs or comparisons, which go on from where they ended, or lower the goal of unfinished ones
 #[derive(clap::Args)]
 #[command(after_help = example("extend --run 1 --sweeps 10000"))]
 #[command(group = clap::ArgGroup::new("total").args(["sweeps", "precision", "samples"]).required(true))]

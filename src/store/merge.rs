@@ -66,7 +66,7 @@ impl Store<'_> {
             ))
         };
         if ours.plan.length != theirs.plan.length {
-            return conflict("only one of the two was lengthened; `minifield extend` the other alike");
+            return conflict("only one of the two was lengthened or shortened; `minifield extend` both to one goal");
         }
         if ours.plan.key() != theirs.plan.key() {
             return conflict("their parameters differ");

@@ -84,6 +84,26 @@ impl Run {
         self.chains.iter().map(ChainState::measured).sum()
     }
 
+    /// Its measured sweeps.
+    pub fn longest_chain(&self) -> u64 {
+        self.chains.iter().map(ChainState::measured).max().unwrap_or(0)
+    }
+
+    /// The goal that gives it all that `asked` does, if `extend` has left it short of that.
+    fn goal_to_reach(&self, asked: Length) -> Option<Length> {
+        match (asked, self.plan.length) {
+            (Length::Sweeps(asked), Length::Sweeps(goal)) if asked <= goal => None,
+            (Length::Sweeps(asked), Length::Precision(_))
+                if self.chains.iter().all(|chain| chain.measured() >= asked) =>
+            {
+                None
+            }
+            (Length::Sweeps(asked), _) => Some(Length::Sweeps(asked.max(self.longest_chain()))),
+            (Length::Precision(relative), Length::Precision(goal)) if relative < goal => Some(asked),
+            _ => None,
+        }
+    }
+
     /// The sweeps between two values of an observable.
     pub fn stride(&self, observable: Observable) -> u64 {
         if observable.is_strided() { self.plan.measure_every } else { 1 }
@@ -214,12 +234,15 @@ impl Store<'_> {
     }
 
     /// Registers plans, each with the chains that this database is to sample, and returns their ids. A plan or
-    /// a chain that is already there stays as it is.
+    /// a chain that is already there stays as it is, but a goal that has since been lowered is raised again.
     pub fn register(&self, plans: &[Share]) -> Result<Vec<i64>> {
         let register = |Share { plan, chains }: &Share| {
             let id = self
                 .find(&plan.key())?
                 .map_or_else(|| self.add_run(plan, &plan.key(), env!("CARGO_PKG_VERSION")), Ok)?;
+            if let Some(goal) = self.read_run(id)?.goal_to_reach(plan.length) {
+                self.set_goal(id, goal)?;
+            }
             self.add_chains(id, chains)?;
             Ok(id)
         };
@@ -271,18 +294,17 @@ impl Store<'_> {
         if changed > 0 { self.summarise(run) } else { Ok(()) }
     }
 
-    /// Gives runs a new length, which their chains then have to reach.
-    pub fn lengthen(&self, runs: &[Run], length: Length) -> Result {
-        self.atomically(|| {
-            for run in runs {
-                self.db.execute(
-                    "UPDATE runs SET fixed_sweeps = ?, precision = ? WHERE run_id = ?",
-                    params![signed(length.sweeps()), length.precision(), run.id],
-                )?;
-                self.db.execute("UPDATE chains SET finished = 0 WHERE run_id = ?", [run.id])?;
-                self.update_status(run.id)?;
-            }
-            Ok(())
-        })
+    /// Gives runs, by their ids, the new lengths that their chains then have to reach.
+    pub fn set_goals(&self, goals: &[(i64, Length)]) -> Result {
+        self.atomically(|| goals.iter().try_for_each(|&(run, length)| self.set_goal(run, length)))
+    }
+
+    fn set_goal(&self, run: i64, length: Length) -> Attempt {
+        self.db.execute(
+            "UPDATE runs SET fixed_sweeps = ?, precision = ? WHERE run_id = ?",
+            params![signed(length.sweeps()), length.precision(), run],
+        )?;
+        self.db.execute("UPDATE chains SET finished = 0 WHERE run_id = ?", [run])?;
+        self.update_status(run)
     }
 }

@@ -37,3 +37,41 @@ fn a_chain_that_needs_no_further_sweep_gets_its_last_graph() {
     lab.ok("resume");
     lab.assert_same_databases("minifield.db", "sound.db");
 }
+
+#[test]
+fn a_mistyped_goal_is_lowered_but_not_below_what_is_stored() {
+    let lab = killed_run();
+    let longest = lab.value("minifield.db", "SELECT max(total_sweeps - burn_in_sweeps) FROM chains").as_u64().unwrap();
+    lab.shell("cp minifield.db higher.db");
+    assert!(lab.ok("extend --run 1 --sweeps 100").err.contains(&format!("a chain of {longest} sweeps")));
+    lab.ok(&format!("extend --run 1 --sweeps {} --db higher.db", longest + 50));
+    for (db, sweeps) in [("minifield.db", longest), ("higher.db", longest + 50)] {
+        lab.ok(&format!("{} --db straight-{db}", MISTYPED.replace("10000000", &sweeps.to_string())));
+        lab.assert_same_rows(db, &format!("straight-{db}"), &[&MEASUREMENTS[..], &["summaries"]].concat());
+    }
+    lab.refused("extend --run 1 --sweeps 100", &format!("already has {longest} sweeps"));
+
+    // The first command still asks for what it did.
+    let again = lab.spawn(&format!("exec minifield {MISTYPED}"));
+    wait_for(&lab, "SELECT fixed_sweeps = 10000000 FROM runs");
+    drop(again);
+}
+
+#[test]
+fn so_is_a_precision_that_is_too_tight() {
+    let lab = killed(&MISTYPED.replace("--sweeps 10000000", "--precision 1e-5"), "SELECT count(*) > 0 FROM sweeps");
+    lab.ok("extend --run 1 --precision 0.05");
+    assert_eq!(lab.json("check")[0]["status"], "complete");
+    lab.refused("extend --run 1 --precision 0.1", "already has --precision 0.05");
+}
+
+#[test]
+fn so_are_the_samples_of_a_comparison() {
+    let compare = "compare $INPUTS/mutual-random.txt --null degrees --seed 1";
+    let lab = killed(&format!("{compare} --samples 1e6 --db minifield.db"), "SELECT count(*) > 0 FROM null_values");
+    let last = lab.value("minifield.db", "SELECT max(sample) FROM null_values");
+    let lowered = lab.json("extend --comparison 1 --samples 2");
+    assert_eq!(lowered, lab.json(&format!("{compare} --samples {last} --db straight.db")));
+    lab.assert_same_databases("minifield.db", "straight.db");
+    lab.refused("extend --comparison 1 --samples 2", &format!("already has {last} samples"));
+}

@@ -9,7 +9,7 @@ use crate::error::{Result, invalid};
 use crate::jobs::Part;
 use crate::monitor::Monitor;
 use crate::null::Null;
-use crate::store::{NetworkRecord, Shared, Store, StoredComparison, StudyRecord};
+use crate::store::{NetworkRecord, Shared, Status, Store, StoredComparison, StudyRecord};
 use crate::table::Table;
 use std::borrow::Cow;
 use std::ops::Range;
@@ -132,10 +132,11 @@ impl Database {
         Store::read(&self.access, &Shared::new(monitor))?.comparisons_table()
     }
 
-    /// Gives comparisons a new total of samples, and returns the findings on their networks. Here the ids must be given.
+    /// Gives comparisons a new total of samples, and returns the findings on their networks. Here the ids must be given. The
+    /// total of one that is not complete may also be lowered, though not below what is stored.
     ///
     /// # Errors
-    /// [`Error::Invalid`](crate::Error::Invalid) if one has more samples already, or has statistics of the caller's. For those,
+    /// [`Error::Invalid`](crate::Error::Invalid) if a complete one has more samples already, or has statistics of the caller's. For those,
     /// repeat the call to [`compare`](Self::compare).
     pub fn extend_comparisons(
         &self,
@@ -160,14 +161,21 @@ impl Database {
                 for comparison in study.comparisons.iter().filter(|comparison| is_chosen(comparison)) {
                     if let Some(cause) = drawing::lacks_functions(&study, comparison) {
                         return invalid(cause);
-                    } else if samples < comparison.samples {
-                        let name = study.name_of(comparison);
+                    }
+                    let name = study.name_of(comparison);
+                    if samples < comparison.samples && comparison.status == Status::Complete {
                         return invalid(format!(
                             "{name} already has {} samples; --samples is the new total, so give more than that",
                             comparison.samples
                         ));
                     }
                     store.verify_comparison(&study, comparison)?;
+                    if samples < comparison.samples {
+                        let goal = store.lower_goal(study.id, comparison, samples)?;
+                        let note = format!("{name} has its sample {goal} already, so that is its new goal");
+                        monitor.notes((goal > samples).then_some(note));
+                        continue;
+                    }
                     store.enlarge(
                         study.id,
                         comparison.null,

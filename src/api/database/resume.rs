@@ -85,8 +85,8 @@ impl Database {
         Ok(summary.unwrap_or(findings.table))
     }
 
-    /// Lengthens runs, whose chains go on from where they ended, and returns their summary. [`Length::Sweeps`] is
-    /// the new total.
+    /// Gives runs a new goal, and returns their summary. Their chains go on from where they ended, and [`Length::Sweeps`] is
+    /// the new total. The goal of a run that is not complete may also be lowered, though not below what is stored.
     pub fn extend(
         &self,
         runs: &[i64],
@@ -103,11 +103,14 @@ impl Database {
         let monitor: &mut dyn Monitor = &mut &shared;
         let store = Store::change(&self.access, &shared)?;
         let chosen = store.chosen_runs(runs)?;
-        chosen.iter().try_for_each(|run| check(run, length))?;
+        let mut goals = Vec::new();
+        for run in &chosen {
+            goals.push((run.id, new_goal(run, length, monitor)?));
+        }
         let budget = resources.fitting(chosen.iter().map(|run| &run.plan))?;
         mend(&store, runs, monitor)?;
         chosen.iter().try_for_each(|run| store.verify_run(run.id).map(drop))?;
-        store.lengthen(&chosen, length)?;
+        store.set_goals(&goals)?;
         sampling::finish_and_summarise(&store, runs, budget, monitor)
     }
 }
@@ -119,16 +122,21 @@ fn mend(store: &Store, runs: &[i64], monitor: &mut dyn Monitor) -> Result {
     Ok(())
 }
 
-/// Refuses a length that the run is already past.
-fn check(run: &Run, length: Length) -> Result {
-    let longest = run.chains.iter().map(|chain| chain.measured()).chain(run.plan.length.sweeps()).max().unwrap_or(0);
-    match (length, run.plan.length) {
-        (Length::Sweeps(sweeps), _) if sweeps < longest => invalid(format!(
-            "{run} already has {longest} sweeps a chain; --sweeps is the new total, so give more than that"
+/// The goal that is nearest to the `wanted` one and keeps every stored sweep. A complete run's is never lowered.
+fn new_goal(run: &Run, wanted: Length, monitor: &mut dyn Monitor) -> Result<Length> {
+    let stored = run.longest_chain();
+    let is_complete = run.status == Status::Complete;
+    match (wanted, run.plan.length) {
+        (Length::Sweeps(sweeps), _) if sweeps < stored && is_complete => invalid(format!(
+            "{run} already has {stored} sweeps a chain; --sweeps is the new total, so give more than that"
         )),
-        (Length::Precision(new), Length::Precision(old)) if new > old => {
+        (Length::Sweeps(sweeps), _) if sweeps < stored => {
+            monitor.note(&format!("{run} has a chain of {stored} sweeps already, so that is its new goal"));
+            Ok(Length::Sweeps(stored))
+        }
+        (Length::Precision(new), Length::Precision(old)) if new > old && is_complete => {
             invalid(format!("{run} already has --precision {old}; give a smaller one"))
         }
-        _ => Ok(()),
+        _ => Ok(wanted),
     }
 }

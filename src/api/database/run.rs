@@ -137,7 +137,14 @@ impl Database {
         seed.show(monitor);
         monitor.notes(shares.iter().find_map(|share| crate::api::hints::own_histogram(&share.plan.model)));
         for run in store.chosen_runs(&ids)? {
-            monitor.note(&format!("{run}{}", if run.status == Status::Complete { " is already complete" } else { "" }));
+            let state = if run.status == Status::Complete { " is already complete" } else { "" };
+            let goal = match run.plan.length {
+                same if same == options.length => String::new(),
+                Length::Sweeps(sweeps) => format!("; `extend` has made its goal {sweeps} sweeps"),
+                Length::Precision(relative) => format!("; `extend` has made its goal the precision {relative}"),
+                Length::Enough => String::new(),
+            };
+            monitor.note(&format!("{run}{state}{goal}"));
         }
         sampling::finish_and_summarise(&store, &ids, budget, monitor)
     }

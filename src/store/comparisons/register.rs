@@ -243,6 +243,21 @@ impl Store<'_> {
         })
     }
 
+    /// Makes `samples` the goal of a comparison, or the number of its last stored sample if that is higher. Returns the goal.
+    pub fn lower_goal(&self, study: i64, comparison: &StoredComparison, samples: usize) -> Result<usize> {
+        self.consistently(|| {
+            let size = comparison.null.block();
+            let drawn = self.held_blocks(comparison)?.into_iter().rfind(|block| block.samples > 0);
+            let goal = samples.max(drawn.map_or(0, |last| last.number * size + last.samples));
+            self.db
+                .execute("UPDATE comparisons SET samples = ? WHERE comparison_id = ?", [goal as i64, comparison.id])?;
+            let beyond = "DELETE FROM null_blocks WHERE comparison_id = ? AND block >= ?";
+            self.db.execute(beyond, [comparison.id, goal.div_ceil(size) as i64])?;
+            self.update_statuses(study)?;
+            Ok(goal)
+        })
+    }
+
     pub(super) fn take_on_blocks(&self, comparison: i64, blocks: impl IntoIterator<Item = usize>) -> Attempt {
         let mut add =
             self.db.prepare_cached("INSERT OR IGNORE INTO null_blocks (comparison_id, block) VALUES (?, ?)")?;
