@@ -3,12 +3,12 @@
 use super::explain::{Attempt, explained, refuse};
 use super::runs::ChainState;
 use super::tally::Tally;
-use super::{Access, Run, Store};
+use super::{Access, Damage, Run, Store};
 use crate::error::Result;
 use rusqlite::types::{Value, ValueRef};
 use rusqlite::{params, params_from_iter};
 use std::collections::BTreeSet;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// The tables whose rows belong to one chain. Each starts with the columns `run_id` and `chain`.
 pub(super) const CHAIN_TABLES: [&str; 8] =
@@ -20,27 +20,38 @@ pub(crate) struct Merged {
     pub chains: Tally,
     /// Of comparisons.
     pub blocks: Tally,
+    /// What it could not take.
+    pub left_behind: Vec<LeftBehind>,
+}
+
+/// A damaged run, comparison or whole file.
+#[derive(Debug)]
+pub(crate) struct LeftBehind {
+    pub file: PathBuf,
+    pub what: String,
+    pub damage: Damage,
+}
+
+impl Merged {
+    /// What the verification gave, if it found no damage.
+    fn if_sound<T>(&mut self, verification: Result<T>, file: &Path, what: String) -> Result<Option<T>> {
+        let outcome = Damage::found_by(verification)?;
+        Ok(outcome.map_err(|damage| self.left_behind.push(LeftBehind { file: file.into(), what, damage })).ok())
+    }
 }
 
 impl Store<'_> {
-    /// Merges all the files, or on any conflict none. Of two copies of a chain, the further one is kept.
+    /// Merges all that is sound in the files, or on any conflict nothing. Of two copies of a chain, the further one is kept.
     pub fn merge(&self, files: &[impl AsRef<Path>]) -> Result<Merged> {
         let mut merged = Merged::default();
         self.verify_pages()?;
         self.atomically(|| {
             let mut studies = BTreeSet::new();
             for file in files.iter().map(AsRef::as_ref) {
-                let source = Store::read(&Access { path: file.into(), ..self.access.clone() }, self.waiter)?;
-                source.consistently(|| {
-                    for run in source.verified_runs()? {
-                        explained(self.path(), || self.merge_run(&source, &run, &mut merged.chains))?;
-                    }
-                    for study in source.studies(&[])? {
-                        studies
-                            .insert(explained(self.path(), || self.merge_study(&source, &study, &mut merged.blocks))?);
-                    }
-                    Ok(())
-                })?;
+                let opened = Store::read(&Access { path: file.into(), ..self.access.clone() }, self.waiter);
+                if let Some(source) = merged.if_sound(opened, file, "all".into())? {
+                    source.consistently(|| self.merge_file(&source, &mut merged, &mut studies))?;
+                }
             }
             for study in studies {
                 self.update_findings(study)?;
@@ -49,10 +60,32 @@ impl Store<'_> {
         })
     }
 
-    /// The runs, once all of the file is found sound.
-    fn verified_runs(&self) -> Result<Vec<Run>> {
-        self.verify_pages()?;
-        self.chosen_ids(&[])?.into_iter().map(|run| self.verify_run(run)).collect()
+    /// `studies` gains the ids that the source's have here.
+    fn merge_file(&self, source: &Store, merged: &mut Merged, studies: &mut BTreeSet<i64>) -> Attempt {
+        let file = source.path();
+        let left_before = merged.left_behind.len();
+        for id in source.chosen_ids(&[])? {
+            if let Some(run) = merged.if_sound(source.verify_run(id), file, format!("run {id}"))? {
+                explained(self.path(), || self.merge_run(source, &run, &mut merged.chains))?;
+            }
+        }
+        for id in source.study_ids(&[])? {
+            let with_network = source.study(id).and_then(|study| source.network(study.network).map(|_| study));
+            let Some(mut study) = merged.if_sound(with_network, file, format!("study {id}"))? else { continue };
+            for comparison in std::mem::take(&mut study.comparisons) {
+                let verified = source.verify_comparison(&study, &comparison);
+                if merged.if_sound(verified, file, format!("comparison {}", comparison.id))?.is_some() {
+                    study.comparisons.push(comparison);
+                }
+            }
+            if !study.comparisons.is_empty() {
+                studies.insert(explained(self.path(), || self.merge_study(source, &study, &mut merged.blocks))?);
+            }
+        }
+        if merged.left_behind.len() == left_before {
+            merged.if_sound(source.verify_pages(), file, "some pages".into())?;
+        }
+        Ok(())
     }
 
     fn merge_run(&self, source: &Store, theirs: &Run, merged: &mut Tally) -> Attempt {

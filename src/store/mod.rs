@@ -34,6 +34,7 @@ pub(crate) use chains::{OpenChain, damaged_checkpoint};
 pub(crate) use comparisons::{DrawnBlock, NetworkRecord, StoredComparison, StoredStudy, StudyRecord};
 pub(crate) use correlations::CorrelationRow;
 pub(crate) use damage::Damage;
+pub(crate) use merge::LeftBehind;
 pub use other_sqlite::expect_another_sqlite;
 pub(crate) use query::Bounds;
 pub(crate) use runs::{Run, Share, Status};

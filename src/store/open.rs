@@ -30,6 +30,11 @@ impl<'a> Store<'a> {
         Self::connect(access, Role::Reader, waiter)
     }
 
+    /// Refuses a file that is missing, or is not ours.
+    pub fn look_at(access: &Access) -> Result {
+        Entry::new(access, true).map(drop)
+    }
+
     /// Opens an existing database, as its only writer.
     pub fn change(access: &Access, waiter: &'a dyn Waiter) -> Result<Self> {
         Self::connect(access, Role::Writer, waiter)

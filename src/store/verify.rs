@@ -72,6 +72,21 @@ impl Store<'_> {
         })
     }
 
+    /// What the unfinished chains of a run build on.
+    pub fn verify_to_go_on(&self, run: &Run) -> Result {
+        let mut has_begun = false;
+        for chain in run.chains.iter().filter(|chain| !chain.finished) {
+            self.checkpoint(&OpenChain {
+                run: run.id,
+                chain: chain.index,
+                plan: &run.plan,
+                sweeps: chain.total_sweeps,
+            })?;
+            has_begun |= chain.total_sweeps > 0;
+        }
+        if has_begun { self.verify_rows(run.id) } else { Ok(()) }
+    }
+
     /// All that a run has stored.
     pub fn verify_run(&self, id: i64) -> Result<Run> {
         self.consistently(|| {

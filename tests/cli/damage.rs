@@ -109,3 +109,30 @@ fn check_names_the_damaged_runs_and_the_others_stay_readable() {
         lab.ok("extend --run 1,3 --sweeps 500");
     }
 }
+
+#[test]
+fn merge_and_resume_take_what_is_sound_and_name_the_rest() {
+    let lab = filled();
+    lab.ok("compare $INPUTS/house.txt --null degrees,joint --samples 20 --seed 1 --db minifield.db");
+    lab.write("cut.db", &lab.read("minifield.db")[..50_000]);
+    lab.tamper(
+        "minifield.db",
+        "DELETE FROM sweeps WHERE run_id = 2 AND sweep = 200; DELETE FROM null_values WHERE comparison_id = 1 AND sample = 3",
+    );
+    let merged = lab.shell("minifield merge cut.db minifield.db --db other.db");
+    let is_named = |what: &&str| merged.err.contains(what);
+    assert!(merged.status == Some(2), "{merged:?}");
+    assert!(
+        ["all of cut.db", "run 2 of minifield.db", "comparison 1 of minifield.db"].iter().all(is_named),
+        "{merged:?}"
+    );
+    assert_eq!(lab.json("check --db other.db").len(), 3);
+
+    lab.tamper(
+        "minifield.db",
+        "UPDATE runs SET fixed_sweeps = 500, status = 'unfinished'; UPDATE chains SET finished = 0",
+    );
+    lab.refused("resume", "cannot go on: run 2 (");
+    let statuses: Vec<_> = lab.json("runs").iter().map(|run| run["status"].clone()).collect();
+    assert_eq!(statuses, ["complete", "unfinished", "complete"]);
+}

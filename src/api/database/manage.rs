@@ -1,33 +1,36 @@
 //! Runs and comparisons that come from other databases, and those that go.
 
 use super::{Database, drawing};
-use crate::error::{Result, invalid};
+use crate::error::{Error, Result, invalid};
 use crate::monitor::Monitor;
-use crate::store::{Access, Shared, Status, Store};
+use crate::store::{Access, Damage, LeftBehind, Shared, Status, Store};
 use std::path::Path;
 
 impl Database {
     /// Adds other databases' runs and comparisons, in any order and nothing twice. On a conflict it adds none.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if any are damaged. It names those, and has added the sound ones.
     pub fn merge(&self, files: &[impl AsRef<Path>], monitor: &mut dyn Monitor) -> Result {
         let db = self.path();
         // `merge *.db` may name the target too, which has nothing to add.
         let files: Vec<&Path> =
             files.iter().map(AsRef::as_ref).filter(|file| !crate::platform::paths::are_same(file, db)).collect();
         for file in &files {
-            Store::read(&Access { path: file.into(), ..self.access.clone() }, &Shared::new(monitor))?;
+            Store::look_at(&Access { path: file.into(), ..self.access.clone() })?;
         }
         let is_new = !db.exists();
         let shared = Shared::new(monitor);
         let monitor: &mut dyn Monitor = &mut &shared;
         let store = Store::create(&self.access, &shared)?;
-        let merged = store.merge(&files).inspect_err(|_| {
-            if is_new
-                && store.runs().is_ok_and(|runs| runs.is_empty())
-                && store.study_ids(&[]).is_ok_and(|ids| ids.is_empty())
-            {
-                _ = std::fs::remove_file(crate::platform::paths::followed(db));
-            }
-        })?;
+        let outcome = store.merge(&files);
+        let has_failed = outcome.as_ref().map_or(true, |merged| !merged.left_behind.is_empty());
+        let is_empty = || Ok::<_, Error>(store.chosen_ids(&[])?.is_empty() && store.study_ids(&[])?.is_empty());
+        if is_new && has_failed && is_empty() == Ok(true) {
+            _ = std::fs::remove_file(crate::platform::paths::followed(db));
+            return name_the_rest(&outcome?.left_behind);
+        }
+        let merged = outcome?;
         let studies = store.studies(&[])?;
         let runs = store.runs()?;
         for (tally, things, is_shown) in [
@@ -56,7 +59,7 @@ impl Database {
                 ));
             }
         }
-        Ok(())
+        name_the_rest(&merged.left_behind)
     }
 
     /// Deletes runs for good, and gives their space back. Here the ids must be given.
@@ -93,4 +96,19 @@ impl Database {
         monitor.notes(names.iter().map(|name| format!("deleted {name}")));
         Ok(())
     }
+}
+
+/// Fails if a merge has left anything behind, so that no script goes on to remove the sources.
+fn name_the_rest(left_behind: &[LeftBehind]) -> Result {
+    if left_behind.is_empty() {
+        return Ok(());
+    }
+    let mut message = String::from("merged what is sound, and left out what is damaged:");
+    for LeftBehind { file, what, damage } in left_behind {
+        message += &format!("\n{what} of {} ({})", file.display(), damage.0);
+        if damage.is_mended_by_resume() {
+            message += &format!("; {}", Damage::advice_to_resume(file));
+        }
+    }
+    invalid(message)
 }

@@ -3,10 +3,10 @@
 use super::{Database, drawing, run::check_length, sampling};
 use crate::analysis::summary_table;
 use crate::api::{Findings, Resources};
-use crate::error::{Result, invalid};
+use crate::error::{Error, Result, invalid};
 use crate::monitor::Monitor;
 use crate::sample::Length;
-use crate::store::{Run, Shared, Status, Store, StoredComparison};
+use crate::store::{Damage, Run, Shared, Status, Store, StoredComparison};
 use crate::table::Table;
 
 /// The options of [`Database::resume`].
@@ -40,6 +40,17 @@ impl Database {
         }
         let mut partial = runs.iter().filter(|run| run.status == Status::Partial).count();
         runs.retain(|run| is_due(run.status));
+        let mut damaged = Vec::new();
+        let mut is_sound = |verification: Result, what: String| {
+            let damage = Damage::found_by(verification)?.err();
+            damaged.extend(damage.iter().map(|Damage(fault)| format!("{what} ({fault})")));
+            Ok::<_, Error>(damage.is_none())
+        };
+        for run in std::mem::take(&mut runs) {
+            if is_sound(store.verify_to_go_on(&run), format!("run {}", run.id))? {
+                runs.push(run);
+            }
+        }
         let budget = options.resources.fitting(runs.iter().map(|run| &run.plan))?;
 
         let is_chosen = |comparison: &StoredComparison| takes_all || options.comparisons.contains(&comparison.id);
@@ -57,11 +68,17 @@ impl Database {
                     _ if !is_due(comparison.status) => {}
                     Some(cause) if takes_all => monitor.warning(&cause),
                     Some(cause) => return invalid(cause),
-                    None => due.push((study.id, comparison)),
+                    None => {
+                        let verified =
+                            store.network(study.network).and_then(|_| store.verify_comparison(study, comparison));
+                        if is_sound(verified, format!("comparison {}", comparison.id))? {
+                            due.push((study.id, comparison));
+                        }
+                    }
                 }
             }
         }
-        if runs.is_empty() && due.is_empty() {
+        if runs.is_empty() && due.is_empty() && damaged.is_empty() {
             let elsewhere = format!(
                 "; {partial} runs or comparisons lack the work of other shards, which `merge` adds or `resume --missing` samples"
             );
@@ -77,11 +94,19 @@ impl Database {
         }
         let ids: Vec<i64> = runs.iter().map(|run| run.id).collect();
         let summary =
-            (!ids.is_empty()).then(|| sampling::finish_and_summarise(&store, &ids, budget, monitor)).transpose()?;
+            (!ids.is_empty()).then(|| sampling::finish_verified(&store, &ids, budget, monitor)).transpose()?;
         let mut studies: Vec<i64> = due.iter().map(|&(study, _)| study).collect();
         studies.dedup();
-        let findings = Findings::of(&drawing::finish_stored(&store, &studies, is_chosen, options.resources, monitor)?);
+        let is_wanted = |comparison: &StoredComparison| due.iter().any(|(_, each)| each.id == comparison.id);
+        let findings = Findings::of(&drawing::finish_stored(&store, &studies, is_wanted, options.resources, monitor)?);
         monitor.notes(findings.sentences.iter().chain([&findings.rule]).filter(|text| !text.is_empty()));
+        if !damaged.is_empty() {
+            return invalid(format!(
+                "finished what is sound, but these are damaged and cannot go on: {}; restore the file from a copy, or \
+                 remove them with `minifield delete`",
+                damaged.join(", ")
+            ));
+        }
         Ok(summary.unwrap_or(findings.table))
     }
 
@@ -111,7 +136,7 @@ impl Database {
         mend(&store, runs, monitor)?;
         chosen.iter().try_for_each(|run| store.verify_run(run.id).map(drop))?;
         store.set_goals(&goals)?;
-        sampling::finish_and_summarise(&store, runs, budget, monitor)
+        sampling::finish_verified(&store, runs, budget, monitor)
     }
 }
 

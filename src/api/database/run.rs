@@ -137,6 +137,7 @@ impl Database {
         seed.show(monitor);
         monitor.notes(shares.iter().find_map(|share| crate::api::hints::own_histogram(&share.plan.model)));
         for run in store.chosen_runs(&ids)? {
+            store.verify_to_go_on(&run)?;
             let state = if run.status == Status::Complete { " is already complete" } else { "" };
             let goal = match run.plan.length {
                 same if same == options.length => String::new(),
@@ -146,7 +147,7 @@ impl Database {
             };
             monitor.note(&format!("{run}{state}{goal}"));
         }
-        sampling::finish_and_summarise(&store, &ids, budget, monitor)
+        sampling::finish_verified(&store, &ids, budget, monitor)
     }
 }
 

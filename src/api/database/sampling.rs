@@ -9,7 +9,6 @@ use crate::platform::paths::shell_word;
 use crate::sample::Batch;
 use crate::store::{Share, Store};
 use crate::table::Table;
-use std::collections::BTreeSet;
 
 /// The database as the scheduler's ledger.
 struct Keeper<'a> {
@@ -33,16 +32,8 @@ impl Ledger<ChainJob<'_>> for Keeper<'_> {
     }
 }
 
-/// Samples the chains to their end. Asked to stop, it saves them, and fails with the way to go on.
+/// Samples the chains of verified runs to their end. Asked to stop, it saves them, and fails with the way to go on.
 pub(super) fn finish(store: &Store, chains: &[ChainJob], budget: Budget, monitor: &mut dyn Monitor) -> Result {
-    // Damage is found before anything is written.
-    let mut begun_runs = BTreeSet::new();
-    for ChainJob { stored, .. } in chains {
-        store.checkpoint(stored)?;
-        if stored.sweeps > 0 && begun_runs.insert(stored.run) {
-            store.verify_rows(stored.run)?;
-        }
-    }
     let mut keeper = Keeper { store, monitor, is_stopped: false };
     let resume = format!("minifield resume --db {}", shell_word(store.path()));
     jobs::run(chains, budget, &mut keeper).map_err(|error| match error {
@@ -58,12 +49,7 @@ pub(super) fn finish(store: &Store, chains: &[ChainJob], budget: Budget, monitor
 }
 
 /// Finishes the runs with these ids, and returns their summary. A shard's part has none.
-pub(super) fn finish_and_summarise(
-    store: &Store,
-    ids: &[i64],
-    budget: Budget,
-    monitor: &mut dyn Monitor,
-) -> Result<Table> {
+pub(super) fn finish_verified(store: &Store, ids: &[i64], budget: Budget, monitor: &mut dyn Monitor) -> Result<Table> {
     finish(store, &ChainJob::all(&store.chosen_runs(ids)?, store.path()), budget, monitor)?;
     let (complete, partial): (Vec<_>, Vec<_>) = Summary::load(store, ids)?.into_iter().partition(Summary::is_complete);
     if !partial.is_empty() {

@@ -9,7 +9,7 @@ use crate::store::tally::Tally;
 use std::collections::HashMap;
 
 impl Store<'_> {
-    /// Returns its id here. Its findings are left to be worked out.
+    /// It must have been verified. Returns its id here. Its findings are left to be worked out.
     pub(in crate::store) fn merge_study(
         &self,
         source: &Store,
@@ -25,7 +25,6 @@ impl Store<'_> {
             let Some(comparison) = ours.comparisons.iter().find(|ours| ours.null == their_comparison.null) else {
                 continue;
             };
-            source.verify_comparison(theirs, their_comparison)?;
             let conflict = match ours.record.disagreement(&theirs.record.columns) {
                 None => self.merge_comparison((&ours, comparison), source, (theirs, their_comparison), blocks)?,
                 disagreement => disagreement,

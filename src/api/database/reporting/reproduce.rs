@@ -70,6 +70,7 @@ impl Database {
         let monitor: &mut dyn Monitor = &mut &shared;
         let store = Store::create(&self.access, &shared)?;
         let runs: Vec<Run> = store.register(&shares)?.into_iter().map(|id| store.run(id)).collect::<Result<_>>()?;
+        runs.iter().try_for_each(|run| store.verify_to_go_on(run))?;
         let jobs = ChainJob::all(&runs, store.path());
         let seconds_left: Vec<f64> = jobs.iter().map(|job| job.cost().seconds).collect();
         monitor.note(&sampling::forecast(&seconds_left, budget.threads));
