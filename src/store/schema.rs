@@ -11,3 +11,9 @@ pub(super) const MIGRATIONS: &[&str] = &[
         include_str!("../../sql/migrations/003_comparisons.sql")
     ),
 ];
+
+/// The tables that we make, in any format. Users may keep others beside them.
+pub(super) fn our_tables() -> impl Iterator<Item = &'static str> {
+    let definitions = MIGRATIONS.iter().flat_map(|sql| sql.split("CREATE TABLE ").skip(1));
+    definitions.filter_map(|definition| definition.split_whitespace().next())
+}

@@ -3,6 +3,7 @@
 use super::chains::OpenChain;
 use super::damage::damaged;
 use super::explain::Attempt;
+use super::schema::our_tables;
 use super::{Run, Store};
 use crate::error::Result;
 
@@ -28,7 +29,28 @@ impl Store<'_> {
 
     /// Has SQLite go through every page of the file.
     pub fn verify_pages(&self) -> Result {
-        self.consistently(|| self.passes("PRAGMA quick_check(1)"))
+        self.consistently(|| {
+            let tables = self.tables_present()?;
+            if tables.iter().all(|table| table.starts_with("sqlite_") || our_tables().any(|ours| ours == table)) {
+                return self.passes("PRAGMA quick_check(1)");
+            }
+            // A user's own table may break its own constraints, or need functions that only the user's program has.
+            self.verify_ours(|_| true)
+        })
+    }
+
+    fn tables_present(&self) -> Result<Vec<String>> {
+        self.all("SELECT name FROM sqlite_schema WHERE type = 'table'", [], |row| row.get(0))
+    }
+
+    fn verify_ours(&self, is_wanted: impl Fn(&str) -> bool) -> Attempt {
+        self.verify_table("sqlite_schema")?;
+        for table in self.tables_present()? {
+            if (table == "sqlite_sequence" || our_tables().any(|ours| ours == table)) && is_wanted(&table) {
+                self.verify_table(&table)?;
+            }
+        }
+        Ok(())
     }
 
     /// The same for one table.
@@ -45,12 +67,7 @@ impl Store<'_> {
 
     /// The same for the tables that say what the file holds. They are small.
     pub fn verify_register(&self) -> Result {
-        self.consistently(|| {
-            self.verify_table("sqlite_schema")?;
-            let tables = self.all("SELECT name FROM sqlite_schema WHERE type = 'table'", [], |row| row.get(0))?;
-            let mut register = tables.iter().map(String::as_str).filter(|table| !BULK.contains(table));
-            register.try_for_each(|table| self.verify_table(table))
-        })
+        self.consistently(|| self.verify_ours(|table| !BULK.contains(&table)))
     }
 
     /// Every blob of `snapshots` or `checkpoints` against its checksum.

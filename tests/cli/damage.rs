@@ -136,3 +136,20 @@ fn merge_and_resume_take_what_is_sound_and_name_the_rest() {
     let statuses: Vec<_> = lab.json("runs").iter().map(|run| run["status"].clone()).collect();
     assert_eq!(statuses, ["complete", "unfinished", "complete"]);
 }
+
+#[test]
+fn a_users_own_tables_are_no_damage() {
+    let lab = filled();
+    let db = rusqlite::Connection::open(lab.path("minifield.db")).unwrap();
+    let flags = rusqlite::functions::FunctionFlags::SQLITE_DETERMINISTIC;
+    db.create_scalar_function("mine", 1, flags, |call| call.get::<i64>(0)).unwrap();
+    db.execute_batch(
+        "CREATE TABLE notes (x CHECK (x > 0)); PRAGMA ignore_check_constraints = 1; INSERT INTO notes VALUES (-1);
+         CREATE TABLE more (x CHECK (mine(x))); INSERT INTO more VALUES (1)",
+    )
+    .unwrap();
+    for command in ["check", "summary", "extend --run 1 --sweeps 450", "delete --run 2", "merge minifield.db --db b.db"]
+    {
+        lab.ok(command);
+    }
+}
