@@ -20,6 +20,8 @@ mod released;
 mod report;
 mod running;
 mod runs;
+#[cfg(target_os = "linux")]
+mod sequences;
 mod shards;
 mod sharing;
 #[cfg(target_os = "linux")]

@@ -3,6 +3,7 @@
  *   MOST_THREADS   only so many threads may run beside the first
  *   JOURNAL_BYTES  the disk is full once a journal has this size
  *   SYNC_ERRNO     syncing an unfinished output file fails with this number
+ *   KILL_AT_WRITE  the program is killed at this write to a database or its journal
  *   SIGNAL_IN_OUTPUT  this signal comes once, while an output file is unfinished */
 #define _GNU_SOURCE
 #include <dlfcn.h>
@@ -63,6 +64,8 @@ FCNTL(fcntl)
 FCNTL(fcntl64)
 
 ssize_t pwrite64(int file, const void *bytes, size_t count, off64_t offset) {
+    static _Atomic long writes;
+    if (++writes == setting("KILL_AT_WRITE")) raise(SIGKILL);
     long most = setting("JOURNAL_BYTES");
     if (most >= 0 && offset + (long)count > most && has_in_name(file, "-journal")) return fail(ENOSPC);
     return REAL(pwrite64)(file, bytes, count, offset);

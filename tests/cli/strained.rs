@@ -5,7 +5,7 @@ use crate::sharing::ENDLESS;
 
 const RUN: &str = "run --weights scale-free:3 --nodes 100,200,400 --sweeps 2000 --snapshot-every 20 --seed 1";
 
-fn strained_lab() -> Lab {
+pub fn strained_lab() -> Lab {
     let lab = Lab::new();
     let built = lab.shell(&format!("cc -shared -fPIC -o strain.so '{}/tests/cli/strain.c' -ldl", project().display()));
     assert_eq!(built.status, Some(0), "{built:?}");
