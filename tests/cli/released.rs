@@ -23,6 +23,8 @@ fn the_commands_flags_columns_and_sql_names_are_still_there() {
                 }
                 continue;
             }
+            // `python/tests/test_released.py` holds these.
+            ("python" | "attributes", _) => continue,
             ("columns", command) => command.to_owned(),
             (_, table) => format!("query 'SELECT * FROM {table} LIMIT 0'"),
         };
@@ -65,6 +67,54 @@ fn the_rust_items_keep_their_signatures_and_traits() {
         assert_eq!((nodes, links.len(), degrees.iter().sum()), (20, 19, 38));
         assert!(new(ensemble, model.weights().clone(), 20).is_ok());
     }
+}
+
+#[test]
+#[allow(clippy::type_complexity)]
+fn so_do_the_calls_of_formats_2_and_3() {
+    use minifield::*;
+    use std::path::PathBuf;
+    type Outcome<T = ()> = Result<T, Error>;
+    type Listener<'a> = &'a mut dyn Monitor;
+
+    let _: fn(&Database, &RunOptions, Listener) -> Outcome<Table> = Database::run;
+    let _: fn(&Database, &ResumeOptions, Listener) -> Outcome<Table> = Database::resume;
+    let _: fn(&Database, &[i64], Length, Resources, Listener) -> Outcome<Table> = Database::extend;
+    let _: fn(&Database, &[i64], usize, Resources, Listener) -> Outcome<Findings> = Database::extend_comparisons;
+    let _: fn(&Database, &[&Network], &CompareOptions, Option<Shard>, Listener) -> Outcome<Findings> =
+        Database::compare;
+    let _: [fn(&Database, Listener) -> Outcome<Table>; 3] = [Database::runs, Database::comparisons, Database::tables];
+    let _: [fn(&Database, &[i64], Listener) -> Outcome; 2] = [Database::delete, Database::delete_comparisons];
+    let _: fn(&Database, &[i64], Listener) -> Outcome<Table> = Database::summary;
+    let _: fn(&Database, &CutoffOptions, Listener) -> Outcome<Table> = Database::fit_cutoff;
+    let _: fn(&Database, &SuppressionOptions, Listener) -> Outcome<Table> = Database::fit_suppression;
+    let _: fn(&Database, &str, &QueryOptions, Listener) -> Outcome<Table> = Database::query;
+    let _: fn(&Database, PathBuf, &ReportOptions, Listener) -> Outcome<PathBuf> = Database::report;
+    let _: fn(&Database, PathBuf, &ReproduceOptions, Listener) -> Outcome<Option<PathBuf>> = Database::reproduce;
+    let _: fn(&Database, &[PathBuf], Listener) -> Outcome = Database::merge;
+    let _: fn(&Database, i64, Listener) -> Outcome<Snapshots> = Database::snapshots;
+    let _: fn(&Database, Listener) -> Outcome<Checked> = Database::check;
+    let _: fn(PathBuf, &ReadOptions, Listener) -> Outcome<Network> = Network::read;
+    let _: fn(Graph, Kind, Option<Vec<String>>, Listener) -> Outcome<Network> = Network::from_graph;
+    let _: fn(&[u32], Option<Vec<String>>, bool) -> Outcome<Network> = Network::with_degrees;
+    let _: fn(&Network, &RandomiseOptions, Listener) -> Outcome<Vec<Graph>> = Network::randomise;
+    let _: fn(&Network, &Destination, &RandomiseOptions, Listener) -> Outcome = Network::write_randomised;
+    let _: fn(&Network, &CompareOptions, Listener) -> Outcome<Findings> = Network::compare;
+    let _: fn(&[&Network], &CompareOptions, Listener) -> Outcome<Findings> = compare;
+    let _: fn(&Pairing, &RandomiseOptions, Listener) -> Outcome<Vec<Graph>> = Pairing::sample;
+    let _: fn(&Model, &Destination, &GenerateOptions, Listener) -> Outcome = generate;
+    let _: fn(&PredictOptions, Listener) -> Outcome<Table> = predict;
+
+    fn shared<T: Clone + Debug + Send + Sync + 'static>() {}
+    _ = [
+        shared::<CompareOptions>,
+        shared::<RandomiseOptions>,
+        shared::<Statistic>,
+        shared::<Network>,
+        shared::<Findings>,
+    ];
+    let nulls = [Null::Degrees, Null::Ensemble, Null::Joint, Null::Groups, Null::Mutual, Null::Links, Null::Strengths];
+    assert_eq!(nulls.map(|null| null as u8), [0, 1, 2, 3, 4, 5, 6]);
 }
 
 #[test]
