@@ -1,5 +1,6 @@
 //! The checkerboard score of Stone and Roberts (Oecologia 85, 74).
 
+use super::aspect::Aspect;
 use super::definition::{Compared, Definition, Measure, Networks};
 use super::nodf::seconds;
 use crate::graph::{Adjacency, Survey, each_overlap};
@@ -7,6 +8,7 @@ use crate::graph::{Adjacency, Survey, each_overlap};
 pub(super) const DEFINITION: Definition = Definition {
     meaning: "The mean of (r_i − S_ij)(r_j − S_ij) over the pairs of the first mode, with r their degrees and S their shared neighbours.",
     measure: Measure::Graph(measure),
+    reads: Aspect::Links,
     stored: false,
     compared: Compared::WhenNamed(20, seconds),
     networks: Networks::TwoMode,

@@ -1,5 +1,6 @@
 //! What an observable's file says about it.
 
+use super::aspect::Aspect;
 use crate::graph::{Kind, Survey};
 use crate::model::DegreeCount;
 
@@ -82,6 +83,8 @@ pub(super) struct Definition {
     /// One line for the reader of a report.
     pub meaning: &'static str,
     pub measure: Measure,
+    /// Its value follows from this alone.
+    pub reads: Aspect,
     /// Whether runs store it. The `sweeps` table then needs a column of its name.
     pub stored: bool,
     pub compared: Compared,

@@ -1,11 +1,13 @@
 //! The links within groups.
 
+use super::aspect::Aspect;
 use super::definition::{Compared, Definition, Measure, Networks};
 use crate::graph::Survey;
 
 pub(super) const DEFINITION: Definition = Definition {
     meaning: "The share of the links that lie within a group.",
     measure: Measure::Graph(measure),
+    reads: Aspect::Groups,
     stored: false,
     compared: Compared::ByDefault(14),
     networks: Networks::WithGroups,

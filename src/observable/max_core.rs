@@ -1,11 +1,13 @@
 //! The deepest core.
 
+use super::aspect::Aspect;
 use super::definition::{Compared, Definition, Measure, Networks};
 use crate::graph::{Adjacency, Survey, degrees_of};
 
 pub(super) const DEFINITION: Definition = Definition {
     meaning: "The largest k with a k-core: a set of nodes that each have k or more neighbours in it.",
     measure: Measure::Graph(measure),
+    reads: Aspect::Links,
     stored: false,
     compared: Compared::ByDefault(9),
     networks: Networks::Undirected,

@@ -1,6 +1,7 @@
 //! The numbers that describe a graph. Each has a file of its name, which holds its one [`Definition`].
 
 mod acceptance;
+mod aspect;
 mod assortativity;
 mod c_score;
 mod clustering;
@@ -28,8 +29,9 @@ mod weighted_path_length;
 
 use crate::graph::Survey;
 use crate::model::DegreeCount;
+pub(crate) use aspect::Aspect;
 pub(crate) use definition::Parts;
-use definition::{Compared, Definition, Measure, Networks};
+use definition::{Compared, Definition, Measure};
 
 macro_rules! register {
     ($($variant:ident => $name:ident,)*) => {
@@ -147,8 +149,12 @@ impl Observable {
         self.definition().networks.in_words()
     }
 
+    pub fn reads(self) -> Aspect {
+        self.definition().reads
+    }
+
     pub fn reads_link_weights(self) -> bool {
-        matches!(self.definition().networks, Networks::Weighted | Networks::WeightedUndirected)
+        self.reads() == Aspect::LinkWeights
     }
 
     pub fn parts(self) -> Option<Parts> {

@@ -1,11 +1,13 @@
 //! Nestedness, as NODF of Almeida-Neto et al. (Oikos 117, 1227).
 
+use super::aspect::Aspect;
 use super::definition::{Compared, Definition, Measure, Networks};
 use crate::graph::{Adjacency, Survey, degrees_of, each_overlap};
 
 pub(super) const DEFINITION: Definition = Definition {
     meaning: "Nestedness from 0 to 100: over the pairs within each mode, the share of the poorer node's neighbours that the richer has too; 0 for equal degrees.",
     measure: Measure::Graph(measure),
+    reads: Aspect::Links,
     stored: false,
     compared: Compared::WhenNamed(19, seconds),
     networks: Networks::TwoMode,

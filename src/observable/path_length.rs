@@ -1,11 +1,13 @@
 //! The mean distance.
 
+use super::aspect::Aspect;
 use super::definition::{Compared, Definition, Measure, Networks};
 use crate::graph::Survey;
 
 pub(super) const DEFINITION: Definition = Definition {
     meaning: "The mean distance over the ordered pairs that a path joins.",
     measure: Measure::Graph(measure),
+    reads: Aspect::Links,
     stored: false,
     compared: Compared::WhenNamed(17, seconds),
     networks: Networks::All,

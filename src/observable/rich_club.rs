@@ -1,11 +1,13 @@
 //! The rich-club coefficient of Zhou and Mondragón (IEEE Commun. Lett. 8, 180).
 
+use super::aspect::Aspect;
 use super::definition::{Compared, Definition, Measure, Networks, Parts};
 use crate::graph::{DegreeCounts, Survey, degrees_of};
 
 pub(super) const DEFINITION: Definition = Definition {
     meaning: "The share of the possible links that exist among the nodes of degree above k.",
     measure: Measure::Parts(Parts { keys, label: |k| k.to_string(), measure }),
+    reads: Aspect::JointDegrees,
     stored: false,
     compared: Compared::WhenNamed(21, |_| 0.0),
     networks: Networks::Undirected,

@@ -1,11 +1,13 @@
 //! The number of cycles of four links.
 
+use super::aspect::Aspect;
 use super::definition::{Compared, Definition, Measure, Networks};
 use crate::graph::{Adjacency, Survey};
 
 pub(super) const DEFINITION: Definition = Definition {
     meaning: "The cycles of four links.",
     measure: Measure::Graph(measure),
+    reads: Aspect::Links,
     stored: false,
     compared: Compared::ByDefault(10),
     networks: Networks::TwoMode,

@@ -1,5 +1,6 @@
 //! The triad census of Holland and Leinhardt, without its three unconnected classes.
 
+use super::aspect::Aspect;
 use super::definition::{Compared, Definition, Measure, Networks, Parts};
 use crate::graph::{Survey, each_triangle, split_mutual};
 
@@ -10,6 +11,7 @@ pub(super) const DEFINITION: Definition = Definition {
         label: |key| NAMES[key as usize].into(),
         measure,
     }),
+    reads: Aspect::Links,
     stored: false,
     compared: Compared::WhenNamed(22, seconds),
     networks: Networks::Directed,

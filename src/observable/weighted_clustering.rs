@@ -1,11 +1,13 @@
 //! The weighted clustering of Onnela et al. (Phys. Rev. E 71, 065103).
 
+use super::aspect::Aspect;
 use super::definition::{Compared, Definition, Measure, Networks};
 use crate::graph::{Survey, degrees_of, each_triangle};
 
 pub(super) const DEFINITION: Definition = Definition {
     meaning: "Onnela's mean local clustering: a triangle counts the geometric mean of its link weights, over the largest link weight.",
     measure: Measure::Graph(measure),
+    reads: Aspect::LinkWeights,
     stored: false,
     compared: Compared::ByDefault(15),
     networks: Networks::WeightedUndirected,

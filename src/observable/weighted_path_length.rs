@@ -1,5 +1,6 @@
 //! The mean distance, where heavier links are shorter.
 
+use super::aspect::Aspect;
 use super::definition::{Compared, Definition, Measure, Networks};
 use crate::graph::{Adjacency, Survey};
 use std::cmp::Reverse;
@@ -8,6 +9,7 @@ use std::collections::BinaryHeap;
 pub(super) const DEFINITION: Definition = Definition {
     meaning: "The mean distance over the ordered pairs that a path joins, with 1/weight as a link's length.",
     measure: Measure::Graph(measure),
+    reads: Aspect::LinkWeights,
     stored: false,
     compared: Compared::WhenNamed(16, seconds),
     networks: Networks::Weighted,
