@@ -9,17 +9,21 @@
 //!
 //! After a request to stop no job is started, and each running one returns a last batch, which is kept. After an
 //! error the running jobs are stopped too, but their batches are dropped: they resume from their last kept ones.
+//!
+//! Where the system gives no thread at all, the calling thread does each job itself.
 
 use super::job::{Budget, Job, Ledger, Supervisor};
 use super::threads::spawn_with_retries;
 use crate::error::Result;
 use crate::monitor::POLL;
+use std::cell::{Cell, RefCell};
 use std::collections::VecDeque;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, Scope};
+use std::time::Instant;
 
 /// Finishes the jobs, or saves them where they are once the ledger says to stop.
 pub(crate) fn run<J: Job>(jobs: &[J], budget: Budget, ledger: &mut impl Ledger<J>) -> Result {
@@ -40,9 +44,11 @@ pub(crate) fn run<J: Job>(jobs: &[J], budget: Budget, ledger: &mut impl Ledger<J
             outbox,
             inbox,
             waiting: longest_first.into(),
-            running: 0,
+            running: Vec::new(),
+            of_the_others: Progress { done: 0.0, total: jobs.iter().map(|job| job.cost().seconds).sum() },
             memory_in_use: 0,
             is_out_of_threads: false,
+            has_no_threads: false,
         };
         scheduler.run(ledger)
     })
@@ -62,15 +68,13 @@ struct Progress {
     total: f64,
 }
 
-impl Board {
-    fn share_done(&self) -> f64 {
-        let mut all = Progress { done: 0.0, total: 0.0 };
-        for job in &self.progress {
-            let job = *locked(job);
-            all.done += job.done;
-            all.total += job.total;
-        }
-        if all.total > 0.0 { all.done / all.total } else { 1.0 }
+impl Progress {
+    fn plus(self, other: Self) -> Self {
+        Self { done: self.done + other.done, total: self.total + other.total }
+    }
+
+    fn share(self) -> f64 {
+        if self.total > 0.0 { self.done / self.total } else { 1.0 }
     }
 }
 
@@ -113,6 +117,41 @@ impl<Batch> Supervisor<Batch> for Worker<'_, Batch> {
     }
 }
 
+/// The scheduler's own thread, while it does a job itself.
+struct StandIn<'a, J, L> {
+    job: &'a J,
+    ledger: RefCell<&'a mut L>,
+    stop: &'a AtomicBool,
+    of_the_others: Progress,
+    progress: Cell<Progress>,
+    last_asked: Cell<Instant>,
+    /// The ledger's first error.
+    kept: RefCell<Result>,
+}
+
+impl<J: Job, L: Ledger<J>> Supervisor<J::Batch> for StandIn<'_, J, L> {
+    fn should_stop(&self) -> bool {
+        if self.last_asked.get().elapsed() >= POLL {
+            let goes_on = self.ledger.borrow_mut().progress(self.of_the_others.plus(self.progress.get()).share());
+            self.stop.fetch_or(!goes_on, Relaxed);
+            self.last_asked.set(Instant::now());
+        }
+        self.stop.load(Relaxed)
+    }
+
+    fn hand_over(&self, batch: J::Batch) {
+        let mut kept = self.kept.borrow_mut();
+        if kept.is_ok() {
+            *kept = self.ledger.borrow_mut().keep(self.job, batch);
+            self.stop.fetch_or(kept.is_err(), Relaxed);
+        }
+    }
+
+    fn progress(&self, done: f64, total: f64) {
+        self.progress.set(Progress { done, total });
+    }
+}
+
 struct Scheduler<'scope, 'env, J: Job> {
     jobs: &'env [J],
     budget: Budget,
@@ -121,10 +160,14 @@ struct Scheduler<'scope, 'env, J: Job> {
     outbox: SyncSender<Message<J::Batch>>,
     inbox: Receiver<Message<J::Batch>>,
     waiting: VecDeque<usize>,
-    running: usize,
+    running: Vec<usize>,
+    /// Summed over the jobs that wait or have ended, which may be very many.
+    of_the_others: Progress,
     memory_in_use: u64,
     /// The system has refused a thread, so the next job waits until a running one has ended.
     is_out_of_threads: bool,
+    /// It has refused even one.
+    has_no_threads: bool,
 }
 
 impl<J: Job> Scheduler<'_, '_, J> {
@@ -137,14 +180,43 @@ impl<J: Job> Scheduler<'_, '_, J> {
                 ledger.keep(&self.jobs[job], batch)?;
             }
             started?;
-            if !ledger.progress(self.board.share_done()) {
+            let all = self.running.iter().fold(self.of_the_others, |all, &job| all.plus(self.progress_of(job)));
+            if !ledger.progress(all.share()) {
                 self.board.stop.store(true, Relaxed);
             }
-            if self.running == 0 {
+            if !self.running.is_empty() {
+                arrived = self.next_batch()?;
+            } else if !self.board.stop.load(Relaxed)
+                && let Some(job) = self.waiting.pop_front()
+            {
+                self.do_here(job, ledger)?;
+            } else {
                 return Ok(());
             }
-            arrived = self.next_batch()?;
         }
+    }
+
+    fn progress_of(&self, job: usize) -> Progress {
+        *locked(&self.board.progress[job])
+    }
+
+    fn do_here(&mut self, job: usize, ledger: &mut impl Ledger<J>) -> Result {
+        let checkpoint = ledger.checkpoint(&self.jobs[job])?;
+        self.of_the_others.total -= self.jobs[job].cost().seconds;
+        let stand_in = StandIn {
+            job: &self.jobs[job],
+            ledger: ledger.into(),
+            stop: &self.board.stop,
+            of_the_others: self.of_the_others,
+            progress: self.progress_of(job).into(),
+            last_asked: Instant::now().into(),
+            kept: Ok(()).into(),
+        };
+        if let Some(last_batch) = self.jobs[job].work(checkpoint, &stand_in)? {
+            stand_in.hand_over(last_batch);
+        }
+        self.of_the_others = self.of_the_others.plus(stand_in.progress.get());
+        stand_in.kept.into_inner()
     }
 
     fn start_what_fits(&mut self, ledger: &mut impl Ledger<J>) -> Result {
@@ -154,14 +226,17 @@ impl<J: Job> Scheduler<'_, '_, J> {
             let checkpoint = ledger.checkpoint(&self.jobs[next])?;
             // A thread that fails to start drops its closure, so the checkpoint is kept outside for the next try.
             let checkpoint = Arc::new(Mutex::new(checkpoint));
-            if self.running == 0 {
-                spawn_with_retries(|| self.spawn(next, checkpoint.clone()))?;
-            } else if self.spawn(next, checkpoint).is_err() {
-                self.is_out_of_threads = true;
+            if self.running.is_empty() {
+                self.has_no_threads = spawn_with_retries(|| self.spawn(next, checkpoint.clone())).is_err();
+            } else {
+                self.is_out_of_threads = self.spawn(next, checkpoint).is_err();
+            }
+            if self.has_no_threads || self.is_out_of_threads {
                 break;
             }
             self.waiting.pop_front();
-            self.running += 1;
+            self.running.push(next);
+            self.of_the_others.total -= self.jobs[next].cost().seconds;
             self.memory_in_use += self.jobs[next].cost().memory;
         }
         Ok(())
@@ -169,9 +244,11 @@ impl<J: Job> Scheduler<'_, '_, J> {
 
     /// A job that runs alone always fits, since callers refuse any that is too large by itself.
     fn may_start(&self, job: usize) -> bool {
-        let has_thread = self.running < self.budget.threads && !self.is_out_of_threads;
+        let has_thread = self.running.len() < self.budget.threads && !self.is_out_of_threads;
         let has_memory = self.memory_in_use + self.jobs[job].cost().memory <= self.budget.memory;
-        !self.board.stop.load(Relaxed) && (self.running == 0 || (has_thread && has_memory))
+        !self.board.stop.load(Relaxed)
+            && !self.has_no_threads
+            && (self.running.is_empty() || (has_thread && has_memory))
     }
 
     fn spawn(&self, job: usize, checkpoint: Arc<Mutex<Option<Vec<u8>>>>) -> std::io::Result<()> {
@@ -190,7 +267,8 @@ impl<J: Job> Scheduler<'_, '_, J> {
         match self.inbox.recv_timeout(POLL) {
             Ok(Message::Batch { job, batch }) => Ok(Some((job, batch))),
             Ok(Message::Ended { job, outcome }) => {
-                self.running -= 1;
+                self.running.retain(|&other| other != job);
+                self.of_the_others = self.of_the_others.plus(self.progress_of(job));
                 self.memory_in_use -= self.jobs[job].cost().memory;
                 self.is_out_of_threads = false;
                 let last_batch = outcome.unwrap_or_else(|panic| resume_unwind(panic))?;

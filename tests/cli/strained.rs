@@ -20,16 +20,19 @@ fn under(fault: &str, arguments: &str) -> String {
 fn few_threads_are_enough_and_too_few_are_explained() {
     let lab = strained_lab();
     lab.ok(&format!("{RUN} --db straight.db"));
-    let run = format!("{RUN} --threads 4");
-    for (command, needed) in
-        [(&*run, 1), ("fit cutoff", 2), ("fit suppression", 2), ("report", 2), ("query 'SELECT 1'", 1)]
-    {
+    for threads in [0, 1] {
+        let ran = lab.shell(&under(&format!("MOST_THREADS={threads}"), &format!("{RUN} --threads 4")));
+        assert_eq!(ran.status, Some(0), "{ran:?}");
+        lab.assert_same_databases("minifield.db", "straight.db");
+        lab.shell("mv minifield.db sampled.db");
+    }
+    lab.shell("mv sampled.db minifield.db");
+    for (command, needed) in [("fit cutoff", 2), ("fit suppression", 2), ("report", 2), ("query 'SELECT 1'", 1)] {
         let alone = lab.shell(&under(&format!("MOST_THREADS={}", needed - 1), command));
         assert!(alone.status == Some(1) && alone.err.contains("cannot start a thread"), "{command}: {alone:?}");
         let ran = lab.shell(&under(&format!("MOST_THREADS={needed}"), command));
         assert_eq!(ran.status, Some(0), "{command}: {ran:?}");
     }
-    lab.assert_same_databases("minifield.db", "straight.db");
     for command in ["generate --weights poisson:4 --nodes 50 --out g.txt", "compare g.txt --samples 10", "summary"] {
         assert_eq!(lab.shell(&under("MOST_THREADS=0", command)).status, Some(0), "{command}");
     }
