@@ -30,6 +30,7 @@
 // Features gate whole modules, so a smaller build leaves some items without a caller. The full build finds dead code.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+mod advice;
 #[cfg(feature = "database")]
 mod analysis;
 mod api;
@@ -63,6 +64,7 @@ pub use api::*;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod __front {
+    pub use crate::advice::{Advice, Spelling, Value, spell_advice, spelling_advice};
     pub use crate::api::given::{GivenLinks, captions_of, groups_in_file, name_the_nodes};
     pub use crate::cli::{
         main,

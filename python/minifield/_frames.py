@@ -14,7 +14,7 @@ from ._graph import is_missing
 from ._listed import Listed, as_numbers, of_labels, of_numbers, of_pairs
 from ._matrices import dense_entries, of_entries
 from ._messages import warn
-from ._reading import Reading, Told
+from ._reading import Reading
 from ._types import Column
 
 #: The library looks at no more rows, or cells, than this.
@@ -43,7 +43,9 @@ class Table:
         rows = min(SAMPLE_ROWS, SAMPLE_CELLS // len(self.columns) + 2)
         cells = [[label, *column[:rows].tolist()] for label, column in zip(self.labels, self.columns, strict=True)]
         csv = "".join(",".join(map(_cell, row)) + "\n" for row in zip(*cells, strict=True))
-        return _core.layout_of_frame(csv, len(self.columns[0]) <= rows, keywords)
+        return _core.layout_of_frame(
+            csv, len(self.columns[0]) <= rows, [repr(label) for label in self.labels], keywords
+        )
 
     def link_weights(self, layout: dict[str, Any], reading: Reading) -> NDArray[np.float64] | None:
         if (column := layout["weights"]) is None:
@@ -113,7 +115,7 @@ def table_of_polars(frame: Any) -> Table:
     return Table(frame.columns, [values(column) for column in frame.get_columns()])
 
 
-def of_table(table: Table, reading: Reading, told: Told) -> Listed:
+def of_table(table: Table, reading: Reading) -> Listed:
     if len(table.columns) < 2:
         raise ValueError("a frame of links needs a column for each of their two ends")
     if reading.input_format is None and reading.columns is None and _lost_its_first_row(table):
@@ -121,7 +123,6 @@ def of_table(table: Table, reading: Reading, told: Told) -> Listed:
             "the headings are numbers, and the frame is one row short of a square matrix; load it again with "
             'header=None, or if it is a table of two kinds of node give input_format="incidence"'
         )
-    told.columns = table.labels
     layout = table.layout(reading)
     if layout["format"] != "edgelist":
         first = int(layout["has_labels"] or table.indexes > 0)
@@ -177,9 +178,9 @@ def _whole_if_possible(column: NDArray[Any]) -> NDArray[Any]:
     return column.astype(np.int64)
 
 
-def of_array(array: NDArray[Any], reading: Reading, told: Told) -> Listed:
+def of_array(array: NDArray[Any], reading: Reading) -> Listed:
     if array.dtype.names is not None and array.ndim == 1:
-        return of_table(Table(list(array.dtype.names), [array[name] for name in array.dtype.names]), reading, told)
+        return of_table(Table(list(array.dtype.names), [array[name] for name in array.dtype.names]), reading)
     if array.size == 0:
         return of_pairs([])
     if array.dtype.kind == "c":

@@ -18,7 +18,7 @@ from ._libraries import of_igraph, of_networkx
 from ._listed import Listed, link_array, of_pairs
 from ._matrices import of_sparse
 from ._prepared import Prepared, Source
-from ._reading import Reading, Told
+from ._reading import Reading, heeding_link_weights
 
 
 def prepare(network: object, reading: Reading) -> Prepared:
@@ -33,8 +33,8 @@ def prepare(network: object, reading: Reading) -> Prepared:
         reading = replace(reading, weighted=True)
     if reading.sheet is not None:
         raise ValueError("sheet is for the path of a workbook")
-    with Told(reading.weighted, is_file=False) as told:
-        listed = _as_listed(network, reading, told)
+    with heeding_link_weights(reading.weighted):
+        listed = _as_listed(network, reading)
         prepared = _as_read(network, listed, reading) or _simplified(listed, reading)
         if reading.groups is not None:
             return with_groups(prepared, reading.groups, listed.names is None or not listed.are_columns, listed.nodes)
@@ -98,18 +98,18 @@ def _is_of(network: object, library: str, *classes: str) -> bool:
     return module is not None and isinstance(network, tuple(getattr(module, name) for name in classes))
 
 
-def _as_listed(network: Any, reading: Reading, told: Told) -> Listed:
+def _as_listed(network: Any, reading: Reading) -> Listed:
     sparse = sys.modules.get("scipy.sparse")
     if sparse and sparse.issparse(network):
         return of_sparse(network, reading)
     if _is_of(network, "pandas", "DataFrame") or (_is_of(network, "pandas", "Series") and network.index.nlevels > 1):
-        return of_table(table_of_pandas(network), reading, told)
+        return of_table(table_of_pandas(network), reading)
     if _is_of(network, "polars", "DataFrame", "LazyFrame"):
-        return of_table(table_of_polars(network.collect() if hasattr(network, "collect") else network), reading, told)
+        return of_table(table_of_polars(network.collect() if hasattr(network, "collect") else network), reading)
     if isinstance(network, np.ma.MaskedArray) and np.ma.is_masked(network):
         network = np.ma.filled(network.astype(np.float64), np.nan)
     if hasattr(network, "__array__"):
-        return of_array(np.asarray(network), reading, told)
+        return of_array(np.asarray(network), reading)
     if reading.input_format is not None or reading.columns is not None:
         raise ValueError("input_format and columns are for files, frames and arrays")
     if isinstance(network, Graph):

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._graph import Graph, group_array, wrap
-from ._reading import Reading, Told
+from ._reading import Reading, heeding_link_weights
 from ._types import StrPath
 
 if TYPE_CHECKING:
@@ -51,7 +51,7 @@ class Source:
 
     def __init__(self, path: StrPath, keywords: dict[str, object]) -> None:
         try:
-            with Told(keywords.get("weighted"), is_file=True):
+            with heeding_link_weights(keywords.get("weighted")):
                 network = _core.Network.read(path, keywords)
         except ValueError as error:
             if os.fspath(path) == "-" or os.path.exists(path):

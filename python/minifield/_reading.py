@@ -1,12 +1,11 @@
-"""What a caller says about a network, and the library's words about it in the caller's terms."""
+"""What a caller says about a network."""
 
 from __future__ import annotations
 
 import os
-import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, fields
-from types import TracebackType
 from typing import Any
 
 import numpy as np
@@ -66,43 +65,20 @@ class Reading:
         return {name: value for name, value in given.items() if value is not None}
 
 
-class Told:
-    """Inside it, link weights that are dropped unasked cause a warning. Unless the network is a file, for which the
-    messages are the command's, flags become keywords."""
+@contextmanager
+def heeding_link_weights(weighted: object) -> Iterator[None]:
+    """Inside it, link weights that are dropped unasked cause a warning, and those dropped on request no word."""
 
-    FLAG = re.compile(r"--(?:(input-format) ([a-z]+)|(columns) (\d+),(\d+)|(threshold) (0)|([a-z-]+))")
-    SWITCHES = ("weighted", "directed", "bipartite")
-
-    def __init__(self, weighted: object, *, is_file: bool) -> None:
-        self.weighted, self.is_file = weighted, is_file
-        #: The labels of a frame's columns, which stand in place of their numbers.
-        self.columns: list[Any] = []
-
-    def __enter__(self) -> Told:
-        self.token = editor.set(self.edited)
-        return self
-
-    def __exit__(self, kind: object, error: BaseException | None, trace: TracebackType | None) -> None:
-        editor.reset(self.token)
-        if type(error) is ValueError:
-            error.args = (self.reworded(str(error)),)
-
-    def edited(self, text: str) -> str | None:
+    def edited(text: str) -> str | None:
         if text != _core.DROPPED_LINK_WEIGHTS:
-            return self.reworded(text)
-        if self.weighted is None:
+            return outer(text)
+        if weighted is None:
             warn("dropped the link weights; weighted=True keeps them, and weighted=False confirms this")
         return None
 
-    def reworded(self, text: str) -> str:
-        return text if self.is_file else self.FLAG.sub(self.keyword, text)
-
-    def keyword(self, flag: re.Match[str]) -> str:
-        name, *values = (part for part in flag.groups() if part is not None)
-        name = name.replace("-", "_")
-        if name == "columns" and values:
-            ends = [self.columns[int(value) - 1] if int(value) <= len(self.columns) else int(value) for value in values]
-            return f"columns={ends!r}"
-        if name == "input_format" and values:
-            return f'input_format="{values[0]}"'
-        return f"{name}={'True' if name in self.SWITCHES else ''.join(values)}"
+    outer = editor.get(str)
+    token = editor.set(edited)
+    try:
+        yield
+    finally:
+        editor.reset(token)

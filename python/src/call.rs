@@ -120,6 +120,7 @@ pub fn with_statistics<T: Send + 'static>(
     statistics: &[Py<PyAny>],
     work: impl FnOnce(&mut Relay) -> Result<T, Error> + Send + 'static,
 ) -> PyResult<T> {
+    let mut listener = Listener::new();
     let (sender, receiver) = channel();
     let stop = Arc::new(AtomicBool::new(false));
     let mut relay = Relay { events: sender, stop: stop.clone() };
@@ -129,7 +130,6 @@ pub fn with_statistics<T: Send + 'static>(
     });
     let worker = worker.map_err(|error| PyOSError::new_err(format!("cannot start a thread ({error})")))?;
 
-    let mut listener = Listener::new();
     let event_loop = EventLoop { events: receiver, listener: &mut listener, stop: &stop, on_stop, statistics };
     let outcome = py.detach(|| match event_loop.run() {
         Ending::Done => {

@@ -10,6 +10,7 @@ mod listener;
 mod models;
 mod network;
 mod pairing;
+mod spelling;
 mod tables;
 
 use minifield::__front::{self, HugePages};
@@ -22,6 +23,7 @@ static ALLOCATOR: HugePages = HugePages;
 /// Runs the `minifield` command, and returns its exit status.
 #[pyfunction]
 fn main(py: Python<'_>, words: Vec<OsString>) -> u8 {
+    __front::spell_advice(spelling::as_flags());
     let status = py.detach(|| __front::main(&words));
     _ = std::io::stdout().flush();
     status

@@ -1,6 +1,6 @@
 //! The library's messages, progress and errors, as Python knows them.
 
-use minifield::__front::Terminal;
+use minifield::__front::{Terminal, spell_advice};
 use minifield::{Error, Monitor};
 use pyo3::exceptions::{PyKeyboardInterrupt, PyOSError, PyValueError};
 use pyo3::prelude::*;
@@ -32,6 +32,7 @@ pub struct Listener {
 
 impl Listener {
     pub fn new() -> Self {
+        spell_advice(crate::spelling::as_keywords(Vec::new()));
         let now = Instant::now();
         Self { terminal: Terminal::default(), started: now, last_looked: now, warnings: Vec::new(), raised: None }
     }

@@ -1,12 +1,13 @@
 //! A user's own network, and its copies.
 
 use crate::arrays::Items;
-use crate::call::{OnStop, on_a_worker, on_this_thread};
+use crate::call::{OnStop, Relay, on_a_worker, on_this_thread};
 use crate::convert::{Arrays, Columns};
 use crate::keywords::Keywords;
 use crate::listener::exception;
+use crate::spelling::as_flags;
 use crate::tables::Listed;
-use minifield::__front::{captions_of, name_the_nodes};
+use minifield::__front::{captions_of, name_the_nodes, spelling_advice};
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
 use std::{path::PathBuf, sync::Arc};
@@ -19,7 +20,9 @@ impl Network {
     #[staticmethod]
     fn read(py: Python<'_>, path: PathBuf, keywords: Keywords<'_>) -> PyResult<Self> {
         let options = keywords.read_options()?;
-        Ok(Self(on_a_worker(py, OnStop::Leave, move |relay| minifield::Network::read(path, &options, relay))?.into()))
+        let read =
+            move |relay: &mut Relay| spelling_advice(as_flags(), || minifield::Network::read(path, &options, relay));
+        Ok(Self(on_a_worker(py, OnStop::Leave, read)?.into()))
     }
 
     /// `listed` is a `_listed.Listed`. With two modes, the caller's number of each node comes too.

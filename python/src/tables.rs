@@ -4,7 +4,8 @@ use crate::arrays::Items;
 use crate::call::on_this_thread;
 use crate::keywords::Keywords;
 use crate::listener::exception;
-use minifield::__front::{self, Array, FrameLayout, GivenLinks, Matrix, Numbers};
+use crate::spelling::as_keywords;
+use minifield::__front::{self, Array, FrameLayout, GivenLinks, Matrix, Numbers, spelling_advice};
 use minifield::{Format, Graph, Kind, Modes};
 use numpy::IntoPyArray;
 use pyo3::exceptions::PyValueError;
@@ -56,7 +57,10 @@ pub fn format_of_array(array: Items<'_, f64>, keywords: Keywords<'_>) -> PyResul
         return Err(PyValueError::new_err("a network needs an array of two dimensions"));
     };
     let array = Array { rows, columns, values: array.as_slice() };
-    array.format(&keywords.read_options()?).map(|format| format.to_string()).map_err(PyValueError::new_err)
+    let options = keywords.read_options()?;
+    spelling_advice(as_keywords(Vec::new()), || array.format(&options))
+        .map(|format| format.to_string())
+        .map_err(PyValueError::new_err)
 }
 
 /// A dict with `format`; and with `ends`, `weights` and `source` for an edge list, or else with `has_labels`.
@@ -65,11 +69,15 @@ pub fn layout_of_frame<'py>(
     py: Python<'py>,
     csv: &str,
     is_whole: bool,
+    labels: Vec<String>,
     keywords: Keywords<'_>,
 ) -> PyResult<Bound<'py, PyDict>> {
     let options = keywords.read_options()?;
     let layout = PyDict::new(py);
-    match on_this_thread(py, |monitor| __front::layout_of_frame(csv, is_whole, &options, monitor))? {
+    let found = on_this_thread(py, |monitor| {
+        spelling_advice(as_keywords(labels), || __front::layout_of_frame(csv, is_whole, &options, monitor))
+    });
+    match found? {
         FrameLayout::Links { ends, weights } => {
             let source = SOURCES.iter().find(|(_, known)| weights.is_some_and(|(_, source)| source == *known));
             layout.set_item("format", Format::EdgeList.to_string())?;

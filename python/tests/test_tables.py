@@ -240,3 +240,11 @@ def test_a_matrix_that_was_loaded_with_a_header_is_told_so():
     np.savetxt("matrix.csv", nx.to_numpy_array(nx.karate_club_graph()), delimiter=",", fmt="%g")
     with pytest.raises(ValueError, match="header=None"):
         mf.inspect(pd.read_csv("matrix.csv"))
+
+
+def test_advice_is_spelt_as_keywords_and_the_callers_text_is_left_alone():
+    with pytest.raises(ValueError, match="with weighted=True"):
+        mf.compare(nx.cycle_graph(9), statistics="weighted_clustering")
+    frame = pd.DataFrame({"source": ["a", "b"], "target": ["b", "c"], "--weighted": [1.5, 2], "--x": [3.5, 1]})
+    with pytest.raises(ValueError, match="--weighted.*--x.* with link_weights="):
+        mf.inspect(frame, weighted=True)

@@ -5,6 +5,7 @@ use super::destination::Destination;
 use super::limits::{self, within};
 use super::randomise::RandomiseOptions;
 use super::seed::Seed;
+use crate::advice::Advice;
 use crate::error::{Result, invalid};
 use crate::formats::{Export, Nodes};
 use crate::graph::Graph;
@@ -92,7 +93,12 @@ impl Pairing {
     ) -> Result<Vec<T>> {
         within("count", Some(options.count), limits::GRAPHS)?;
         if options.connected || options.assortativity.is_some() {
-            return invalid("--connected and --assortativity are for simple graphs; leave out --ensemble multi");
+            return invalid(format!(
+                "{connected} and {assortativity} are for simple graphs; leave out {multi}",
+                connected = Advice::CONNECTED,
+                assortativity = Advice::option("assortativity"),
+                multi = Advice::word("ensemble", "multi")
+            ));
         }
         let threads = options.resources.threads_for(&self.orderly)?;
         let seed = Seed::given_or_drawn(options.seed)?;

@@ -1,6 +1,7 @@
 //! The threads and memory that a call may use.
 
 use super::limits::{self, within};
+use crate::advice::Advice;
 use crate::error::{Error, Result};
 use crate::jobs::Budget;
 use crate::platform::memory::free_memory;
@@ -46,8 +47,9 @@ impl Resources {
 
 fn too_large(what: &str, needed: u64, free: u64) -> Error {
     Error::TooLarge(format!(
-        "{what} needs about {} MiB of memory, but {} MiB are available; use a smaller size, or say what there is with --memory",
+        "{what} needs about {} MiB of memory, but {} MiB are available; use a smaller size, or say what there is with {memory}",
         needed >> 20,
-        free >> 20
+        free >> 20,
+        memory = Advice::option("memory")
     ))
 }

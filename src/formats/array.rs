@@ -3,6 +3,7 @@
 use super::format::Format;
 use super::matrix::Matrix;
 use super::options::ReadOptions;
+use crate::advice::Advice;
 use crate::graph::are_equal_weights;
 
 /// A list of links has at most this many columns: its ends, a weight and a time.
@@ -50,15 +51,19 @@ impl Array<'_> {
         if rows == 2 && columns > 2 && !is_likely_matrix && values.iter().copied().all(is_node) {
             return Err(format!(
                 "an array of 2 rows and {columns} columns can be read in two ways:\n  \
-                 as a link in each column: transpose it, or for a link in each row add --input-format edgelist\n  \
-                 as a matrix, with a link for each entry other than 0: add --input-format incidence"
+                 as a link in each column: transpose it, or for a link in each row add {edgelist}\n  \
+                 as a matrix, with a link for each entry other than 0: add {incidence}",
+                edgelist = Advice::word("input-format", "edgelist"),
+                incidence = Advice::word("input-format", "incidence")
             ));
         }
         if has_ends && !is_likely_matrix {
             return Err(format!(
                 "an array of {rows} rows and {columns} columns can be read in two ways:\n  \
-                 as a link in each row: add --input-format edgelist\n  \
-                 as a matrix, with a link for each entry other than 0: add --input-format {matrix}"
+                 as a link in each row: add {edgelist}\n  \
+                 as a matrix, with a link for each entry other than 0: add {as_matrix}",
+                as_matrix = Advice::word("input-format", matrix.name()),
+                edgelist = Advice::word("input-format", "edgelist")
             ));
         }
         Ok(matrix)

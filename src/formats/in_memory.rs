@@ -10,6 +10,7 @@ use super::format::Format;
 use super::link_weights::{Listed, select};
 use super::options::ReadOptions;
 use super::remarks::Remarks;
+use crate::advice::Advice;
 use crate::error::{Error, Result, invalid};
 use crate::graph::Graph;
 use crate::monitor::Monitor;
@@ -40,7 +41,7 @@ pub(crate) fn weighed(
     monitor: &mut dyn Monitor,
 ) -> Result<Graph> {
     if options.threshold.is_some_and(f64::is_nan) {
-        return invalid("--threshold must be a number");
+        return invalid(format!("{threshold} must be a number", threshold = Advice::option("threshold")));
     }
     let mut remarks = Remarks::default();
     let weights = Listed::of_all(numbers, options, source);

@@ -6,6 +6,7 @@
 use super::options::ReadOptions;
 use super::remarks::Remarks;
 use super::syntax::counted;
+use crate::advice::Advice;
 use crate::graph::{Graph, MAX_LINK_WEIGHT, Simplified, retain_links};
 use hashbrown::HashSet;
 
@@ -91,7 +92,12 @@ impl Listed {
         let (source, is_needed) = (self.source, self.is_needed);
         let Some(values) = self.of_links(links.len()) else {
             if is_needed {
-                return Err("found no link weights; name their column or attribute with --link-weights, or leave out --weighted and --threshold".into());
+                return Err(format!(
+                    "found no link weights; name their column or attribute with {link_weights}, or leave out {weighted} and {threshold}",
+                    link_weights = Advice::option("link-weights"),
+                    weighted = Advice::WEIGHTED,
+                    threshold = Advice::option("threshold")
+                ));
             }
             return Ok(Graph::new(nodes, links));
         };
@@ -155,20 +161,28 @@ pub(super) fn warn_of_missing(count: usize, remarks: &mut Remarks) {
 fn warn_of_zeros(count: usize, is_a_column: bool, remarks: &mut Remarks) {
     if count > 0 && is_a_column {
         remarks.doubt(format!(
-            "took {} with 0 in the column of numbers for links. If those are link weights, add --weighted or --threshold 0",
-            counted(count, "row")
+            "took {} with 0 in the column of numbers for links. If those are link weights, add {weighted} or {above_0}",
+            counted(count, "row"),
+            weighted = Advice::WEIGHTED,
+            above_0 = Advice::number("threshold", 0)
         ));
     } else if count > 0 {
         remarks.doubt(format!(
-            "kept {} of weight 0; --weighted or --threshold 0 drops such links",
-            counted(count, "link")
+            "kept {} of weight 0; {weighted} or {above_0} drops such links",
+            counted(count, "link"),
+            weighted = Advice::WEIGHTED,
+            above_0 = Advice::number("threshold", 0)
         ));
     }
 }
 
 fn warn_of_negative(count: usize, remarks: &mut Remarks) {
     if count > 0 {
-        remarks.doubt(format!("kept {} of negative weight; --threshold 0 drops such links", counted(count, "link")));
+        remarks.doubt(format!(
+            "kept {} of negative weight; {above_0} drops such links",
+            counted(count, "link"),
+            above_0 = Advice::number("threshold", 0)
+        ));
     }
 }
 
@@ -186,9 +200,8 @@ pub(super) fn select(graph: &mut Graph, simplified: Simplified, options: &ReadOp
     }
     if mirrored > 0 && lopsided > 0 {
         remarks.doubt(format!(
-            "the two directions were added for {}, but are equal and count once for {mirrored}. If the links have directions, add --directed",
-            counted(lopsided, "link")
-        ));
+            "the two directions were added for {}, but are equal and count once for {mirrored}. If the links have directions, add {directed}",
+            counted(lopsided, "link"), directed = Advice::DIRECTED));
     }
     let cancelled = graph.keep_links_by_weight(|weight| weight != 0.0);
     remarks.notes.extend((cancelled > 0).then(|| format!("dropped {} of total weight 0", counted(cancelled, "link"))));

@@ -7,6 +7,7 @@ use super::margins;
 use super::mirror::{fold_mirror_images, is_symmetric};
 use super::options::ReadOptions;
 use super::remarks::Remarks;
+use crate::advice::Advice;
 use crate::graph::{Kind, retain_links};
 use crate::model::MAX_NODES;
 use hashbrown::HashMap;
@@ -73,7 +74,8 @@ impl Matrix {
         }
         if rows != columns {
             return Err(format!(
-                "an adjacency matrix is square, but this has {rows} rows and {columns} columns: it is truncated, or needs --input-format incidence"
+                "an adjacency matrix is square, but this has {rows} rows and {columns} columns: it is truncated, or needs {incidence}",
+                incidence = Advice::word("input-format", "incidence")
             ));
         }
         self.order_columns_as_rows();
@@ -144,9 +146,13 @@ impl Matrix {
             && has_loops()
             && is_lopsided()
         {
-            return Err("the matrix is square, but not symmetric, and has entries on its diagonal, so the file can be read in two ways:\n  \
-                as directed links with loops: add --input-format matrix\n  \
-                as one kind of node against another: add --input-format incidence".into());
+            return Err(format!(
+                "the matrix is square, but not symmetric, and has entries on its diagonal, so the file can be read in two ways:\n  \
+                as directed links with loops: add {matrix}\n  \
+                as one kind of node against another: add {incidence}",
+                matrix = Advice::word("input-format", "matrix"),
+                incidence = Advice::word("input-format", "incidence")
+            ));
         }
         Ok(if network.modes.is_some() { Format::Incidence } else { Format::Matrix })
     }

@@ -6,6 +6,7 @@
 
 use super::family::{BinCount, Family, Solved};
 use super::profile::degree_bin;
+use crate::advice::Advice;
 use crate::error::{Error, Result};
 use crate::graph::Graph;
 use crate::jobs::threads;
@@ -87,9 +88,8 @@ pub(super) fn fit(graph: &Graph, seed: u64, threads: usize, gauge: &Gauge) -> Re
     let mut warnings = Vec::new();
     if best.distance > FAR {
         warnings.push(format!(
-            "the fit of the ensemble's weights did not converge ({:.1} spreads away), so its z and p are unreliable; give --weights instead",
-            best.distance
-        ));
+            "the fit of the ensemble's weights did not converge ({:.1} spreads away), so its z and p are unreliable; give {weights} instead",
+            best.distance, weights = Advice::option("weights")));
     }
     warnings.extend(missed_degrees(&histogram, &best.sampled));
     Ok(FittedEnsemble { description: describe(&family, best.tail, graph.nodes()), model: best.model, warnings })

@@ -1,6 +1,7 @@
 //! What a comparison is asked to measure.
 
 use super::original::Original;
+use crate::advice::Advice;
 use crate::error::{Result, invalid};
 use crate::graph::Graph;
 use crate::observable::Observable;
@@ -71,7 +72,13 @@ impl Statistics {
                 }
                 Some(known) => format!("it is for {}", known.networks()),
                 None if name.contains('[') => "name it without the brackets, and it gives all its parts".into(),
-                None => "--directed, --bipartite, --groups and --weighted give others".into(),
+                None => format!(
+                    "{directed}, {bipartite}, {groups} and {weighted} give others",
+                    directed = Advice::DIRECTED,
+                    bipartite = Advice::BIPARTITE,
+                    groups = Advice::option("groups"),
+                    weighted = Advice::WEIGHTED
+                ),
             };
             let names: Vec<&str> = ours.iter().map(|observable| observable.name()).collect();
             return invalid(format!(
@@ -93,9 +100,10 @@ impl Statistics {
         if ours.contains(&Observable::WeightedPathLength)
             && survey.link_weights.unwrap_or_default().iter().any(has_no_length)
         {
-            return invalid(
-                "weighted_path_length takes 1/weight as a link's length, so it needs link weights above 0; add --threshold 0",
-            );
+            return invalid(format!(
+                "weighted_path_length takes 1/weight as a link's length, so it needs link weights above 0; add {above_0}",
+                above_0 = Advice::number("threshold", 0)
+            ));
         }
         Ok(Self { ours, own: own.to_vec() })
     }

@@ -1,6 +1,7 @@
 //! What an observable's file says about it.
 
 use super::aspect::Aspect;
+use crate::advice::Advice;
 use crate::graph::{Kind, Survey};
 use crate::model::DegreeCount;
 
@@ -65,16 +66,17 @@ impl Networks {
     }
 
     /// With the flags that make a network such.
-    pub fn in_words(self) -> &'static str {
+    pub fn in_words(self) -> String {
+        let [directed, bipartite, weighted] = [Advice::DIRECTED, Advice::BIPARTITE, Advice::WEIGHTED];
         match self {
-            Self::Undirected => "undirected networks of one mode, without --directed or --bipartite",
-            Self::Directed => "directed networks, with --directed",
-            Self::TwoMode => "undirected networks of two modes, with --bipartite",
-            Self::WithoutDirections => "networks without --directed",
-            Self::All => "all networks",
-            Self::WithGroups => "networks with --groups",
-            Self::Weighted => "networks with --weighted",
-            Self::WeightedUndirected => "undirected networks of one mode, with --weighted",
+            Self::Undirected => format!("undirected networks of one mode, without {directed} or {bipartite}"),
+            Self::Directed => format!("directed networks, with {directed}"),
+            Self::TwoMode => format!("undirected networks of two modes, with {bipartite}"),
+            Self::WithoutDirections => format!("networks without {directed}"),
+            Self::All => "all networks".into(),
+            Self::WithGroups => format!("networks with {}", Advice::option("groups")),
+            Self::Weighted => format!("networks with {weighted}"),
+            Self::WeightedUndirected => format!("undirected networks of one mode, with {weighted}"),
         }
     }
 }

@@ -145,7 +145,7 @@ impl Observable {
     }
 
     /// The networks that it suits, in words.
-    pub fn networks(self) -> &'static str {
+    pub fn networks(self) -> String {
         self.definition().networks.in_words()
     }
 

@@ -3,6 +3,7 @@
 use super::cells::{counts_rows, entry, likeness, values, whole};
 use super::header::Shape;
 use super::sample::{Sample, ambiguous, as_edge_list, link_in_words};
+use crate::advice::Advice;
 use crate::text::{Malformed, Row, decimal, excerpt};
 use hashbrown::HashSet;
 
@@ -117,7 +118,11 @@ pub(super) fn settle(sample: &Sample, shape: &mut Shape, has_header_flag: bool) 
 
 fn two_pairs(first: &Row, doubt: &str, pairs: [[usize; 2]; 2]) -> Result<(), Malformed> {
     let reading = |pair: [usize; 2]| {
-        format!("with the first link {}: add --columns {},{}", link_in_words(first, pair), pair[0] + 1, pair[1] + 1)
+        format!(
+            "with the first link {}: add {}",
+            link_in_words(first, pair),
+            Advice::columns(pair.map(|column| column + 1))
+        )
     };
     ambiguous(first.line, doubt, pairs.map(reading))
 }
@@ -131,8 +136,11 @@ fn refuse_entries(rows: &[Row], columns: [usize; 2]) -> Result<(), Malformed> {
     }
     let [a, b] = columns.map(|column| column + 1);
     let readings = [
-        format!("with the first link {}: add --columns {a},{b}", link_in_words(&rows[0], columns)),
-        "as a matrix, with only numbers beside the names: add --input-format matrix or incidence".into(),
+        format!("with the first link {}: add {}", link_in_words(&rows[0], columns), Advice::columns([a, b])),
+        format!(
+            "as a matrix, with only numbers beside the names: add {matrix} or incidence",
+            matrix = Advice::word("input-format", "matrix")
+        ),
     ];
     ambiguous(rows[0].line, &format!("the columns {a} and {b} hold little but 0 and 1"), readings)
 }
@@ -153,8 +161,11 @@ fn refuse_cut_names(rows: &[Row]) -> Result<(), Malformed> {
         (_, Some(row)) => (row, "more than two fields come before NetworkX's attributes"),
         _ => return Ok(()),
     };
-    let whole = "with names that hold the delimiter: write it again with tabs between the names, or quote them; if it has such a delimiter, give --delimiter";
-    ambiguous(row.line, doubt, [as_edge_list(row, "--columns 1,2"), whole.into()])
+    let whole = format!(
+        "with names that hold the delimiter: write it again with tabs between the names, or quote them; if it has such a delimiter, give {delimiter}",
+        delimiter = Advice::option("delimiter")
+    );
+    ambiguous(row.line, doubt, [as_edge_list(row, Advice::columns([1, 2])), whole])
 }
 
 /// A first line that gives the numbers of nodes and links.
@@ -196,15 +207,18 @@ fn refuse_sizes(sample: &Sample, rows: &[Row]) -> Result<(), Malformed> {
     ambiguous(
         first.line,
         "the first line may give the numbers of nodes and links",
-        [as_edge_list(first, "--header no"), skipping],
+        [as_edge_list(first, Advice::answer("header", false)), skipping],
     )
 }
 
 /// Rows of unequal length, of which only two fields each would be read.
 pub(super) fn refuse_ragged(row: &Row, first: &Row) -> Result<(), Malformed> {
     let doubt = format!("this row has {} fields and line {} has {}", row.width(), first.line, first.width());
-    let other = "as a node and its neighbours on each line: add --input-format adjlist. If instead the names hold the delimiter, quote them";
-    ambiguous(row.line, &doubt, [as_edge_list(first, "--columns 1,2"), other.into()])
+    let other = format!(
+        "as a node and its neighbours on each line: add {adjlist}. If instead the names hold the delimiter, quote them",
+        adjlist = Advice::word("input-format", "adjlist")
+    );
+    ambiguous(row.line, &doubt, [as_edge_list(first, Advice::columns([1, 2])), other])
 }
 
 /// The warning on columns that nothing named, where others could have been meant.
@@ -218,10 +232,15 @@ pub(super) fn doubt_of_columns(sample: &Sample, shape: &Shape) -> Option<String>
     if let Some(header) = shape.header.filter(has_choice) {
         let is_numbers =
             rows.iter().all(|row| row.fields[a.min(row.fields.len())..].iter().all(|field| entry(field).is_some()));
-        let or_matrix = if is_numbers { ". For a table of counts, add --input-format incidence" } else { "" };
+        let or_matrix = if is_numbers {
+            format!(". For a table of counts, add {incidence}", incidence = Advice::word("input-format", "incidence"))
+        } else {
+            String::new()
+        };
         let [a, b] = [a, b].map(|column| excerpt(header.at(column)));
         return Some(format!(
-            "the links were taken from the columns {a} and {b}; name the right ones with --columns{or_matrix}"
+            "the links were taken from the columns {a} and {b}; name the right ones with {columns}{or_matrix}",
+            columns = Advice::option("columns")
         ));
     }
     // A name beside its code, as of an airline, makes lone pairs that come again and again.
@@ -229,9 +248,8 @@ pub(super) fn doubt_of_columns(sample: &Sample, shape: &Shape) -> Option<String>
     let are_lone = [a, b].iter().all(|&column| values(rows, column).len() == pairs) && likeness(rows, a, b) == 0.0;
     (first.width() > b + 2 && are_lone && rows.len() > pairs && rows.len() >= LEAST_ROWS).then(|| {
         format!(
-            "the columns {} and {} give lone pairs over and over, so they may hold a name and its code; name the links' ends with --columns",
+            "the columns {} and {} give lone pairs over and over, so they may hold a name and its code; name the links' ends with {columns}",
             a + 1,
-            b + 1
-        )
+            b + 1, columns = Advice::option("columns"))
     })
 }

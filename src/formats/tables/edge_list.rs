@@ -5,6 +5,7 @@ use super::columns::{self, doubt_of_columns};
 use super::header::{Shape, shape};
 use super::sample::{Sample, ambiguous, link_in_words};
 use super::weight_column::{self, WeightColumn};
+use crate::advice::Advice;
 use crate::formats::builder::{Builder, ModeRule};
 use crate::formats::options::{Naming, ReadOptions};
 use crate::formats::syntax::counted;
@@ -111,14 +112,16 @@ pub(super) fn read(sample: &Sample, is_declared: bool, network: &mut Builder) ->
         return ambiguous(
             line,
             &doubt,
-            ["with one node for both: add --names numbers".into(), "with two nodes: add --names text".into()],
+            [
+                format!("with one node for both: add {numbers}", numbers = Advice::word("names", "numbers")),
+                format!("with two nodes: add {text}", text = Advice::word("names", "text")),
+            ],
         );
     }
     if let Some(line) = ragged {
         network.remarks.doubt(format!(
-            "the rows differ in length (first on line {}), and only two columns of each were read, which is wrong for adjacency lists (--input-format adjlist); --columns 1,2 confirms it",
-            line + options.skip_lines
-        ));
+            "the rows differ in length (first on line {}), and only two columns of each were read, which is wrong for adjacency lists ({adjlist}); {these_columns} confirms it",
+            line + options.skip_lines, adjlist = Advice::word("input-format", "adjlist"), these_columns = Advice::columns([1, 2])));
     }
     say_what_was_read(first, &shape, network);
     network.remarks.doubts.extend(doubt_of_columns(sample, &shape));
@@ -133,8 +136,9 @@ pub(super) fn read(sample: &Sample, is_declared: bool, network: &mut Builder) ->
     }
     if rows.comments > 0 {
         network.remarks.note(format!(
-            "passed over {} (--no-comments reads them as links)",
-            counted(rows.comments, "comment line")
+            "passed over {} ({no_comments} reads them as links)",
+            counted(rows.comments, "comment line"),
+            no_comments = Advice::switch("no-comments")
         ));
     }
     Ok(())
@@ -151,10 +155,14 @@ fn canonical(name: &str) -> Cow<'_, str> {
 
 fn lacks_a_name(rows: &Rows, columns: [usize; 2]) -> Result<(), Malformed> {
     let cause = format!(
-        "a link needs a name in columns {} and {}, but the row is {}; if the file is whole, see --delimiter, --columns, --skip-lines and --input-format adjlist",
+        "a link needs a name in columns {} and {}, but the row is {}; if the file is whole, see {delimiter}, {columns}, {skip_lines} and {adjlist}",
         columns[0] + 1,
         columns[1] + 1,
-        excerpt(&rows.fields.join(" | "))
+        excerpt(&rows.fields.join(" | ")),
+        delimiter = Advice::option("delimiter"),
+        columns = Advice::option("columns"),
+        skip_lines = Advice::option("skip-lines"),
+        adjlist = Advice::word("input-format", "adjlist")
     );
     malformed(rows.line, cause)
 }
@@ -176,7 +184,8 @@ fn is_suspect(rows: &Rows, shape: &Shape, first: &Row, sample: &Sample) -> Resul
             malformed(
                 row.line,
                 format!(
-                    "the row has {width} columns and the header {named}; quote names that hold the delimiter, or pick the columns by number with --columns"
+                    "the row has {width} columns and the header {named}; quote names that hold the delimiter, or pick the columns by number with {columns}",
+                    columns = Advice::option("columns")
                 ),
             )
         }
@@ -202,9 +211,8 @@ fn say_what_was_read(first: &Row, shape: &Shape, network: &mut Builder) {
     // The first row's names are the nodes 0 and 1. Those of a header would never come again.
     if shape.doubtful && network.links.len() > 1 && network.links[1..].as_flattened().iter().all(|&node| node > 1) {
         network.remarks.doubt(format!(
-            "line {} was read as a link, but its names come nowhere else, so it may be a header: {}; settle it with --header yes or --header no",
+            "line {} was read as a link, but its names come nowhere else, so it may be a header: {}; settle it with {with_header} or {without_header}",
             first.line + network.options.skip_lines,
-            excerpt(&first.fields.join(" "))
-        ));
+            excerpt(&first.fields.join(" ")), with_header = Advice::answer("header", true), without_header = Advice::answer("header", false)));
     }
 }

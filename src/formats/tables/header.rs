@@ -2,6 +2,7 @@
 
 use super::cells::counts_rows;
 use super::sample::Sample;
+use crate::advice::Advice;
 use crate::formats::ReadOptions;
 use crate::text::{Delimiter, Malformed, Row, column_key, decimal, excerpt, malformed};
 
@@ -112,8 +113,17 @@ pub(super) fn shape<'a>(sample: &'a Sample, options: &ReadOptions) -> Result<Sha
     let number = |column: &String| column.parse::<usize>().ok()?.checked_sub(1);
     let numbered = options.columns.as_ref().and_then(|[a, b]| Some([number(a)?, number(b)?]));
     if let Some([a, b]) = options.columns.as_ref().filter(|_| numbered.is_none()) {
-        let missing =
-            || malformed(1, format!("no header names the columns {} and {} of --columns", excerpt(a), excerpt(b)));
+        let missing = || {
+            malformed(
+                1,
+                format!(
+                    "no header names the columns {} and {} of {columns}",
+                    excerpt(a),
+                    excerpt(b),
+                    columns = Advice::option("columns")
+                ),
+            )
+        };
         return named(sample, [a, b]).or_else(|| named_in_a_comment(sample, [a, b])).map_or_else(missing, Ok);
     }
     if let Some(known) = usual(sample).filter(|_| options.header != Some(false)) {

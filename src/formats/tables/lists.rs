@@ -2,6 +2,7 @@
 
 use super::cells::{counts_rows, likeness, values};
 use super::sample::{Sample, ambiguous, as_edge_list, link_in_words};
+use crate::advice::Advice;
 use crate::formats::Format;
 use crate::formats::builder::Builder;
 use crate::text::{Delimiter, Malformed, Row, decimal, excerpt, malformed};
@@ -58,14 +59,15 @@ pub(super) fn recognise(sample: &Sample) -> Result<Option<Format>, Malformed> {
     if widths.len() > 1 && (known > 0 || widths.len() > 2) || is_wide {
         let widest = rows.iter().max_by_key(|row| row.width()).unwrap_or(&rows[0]);
         let list = format!(
-            "as lists of neighbours, where {} has {}: add --input-format adjlist",
+            "as lists of neighbours, where {} has {}: add {adjlist}",
             excerpt(widest.at(0)),
-            widest.width() - 1
+            widest.width() - 1,
+            adjlist = Advice::word("input-format", "adjlist")
         );
         return ambiguous(
             widest.line,
             "no name opens two rows, and the further fields look like nodes",
-            [as_edge_list(&rows[0], "--columns 1,2"), list],
+            [as_edge_list(&rows[0], Advice::columns([1, 2])), list],
         );
     }
     Ok(None)
@@ -104,8 +106,12 @@ fn is_sif(sample: &Sample) -> Result<bool, Malformed> {
     if kinds.len() > 1 {
         return Ok(false);
     }
-    let sif = format!("as SIF, whose first link is {}: add --input-format sif", link_in_words(&links[0], [0, 2]));
-    ambiguous(links[0].line, "the second column never changes", [as_edge_list(&links[0], "--columns 1,2"), sif])
+    let sif = format!(
+        "as SIF, whose first link is {}: add {sif}",
+        link_in_words(&links[0], [0, 2]),
+        sif = Advice::word("input-format", "sif")
+    );
+    ambiguous(links[0].line, "the second column never changes", [as_edge_list(&links[0], Advice::columns([1, 2])), sif])
 }
 
 /// The neighbours start at the column `first`.

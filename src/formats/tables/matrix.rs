@@ -4,6 +4,7 @@ use super::cells::{DecimalMarks, entry, values};
 use super::grid::Grid;
 use super::sample::{Sample, ambiguous, as_edge_list, link_in_words};
 use super::weight_column::suggests_links;
+use crate::advice::Advice;
 use crate::formats::builder::Builder;
 use crate::formats::format::Format;
 use crate::formats::margins::may_name_a_total;
@@ -106,8 +107,14 @@ impl Entries<'_> {
 
         if names == Names::Alike || (is_labelled && is_symmetric && is_hollow && columns > 3) {
             let ways = [
-                "as an adjacency matrix: give the rows and the columns the same names, or if they are in the same order add --input-format matrix".into(),
-                "as one kind of node against another: add --input-format incidence".into(),
+                format!(
+                    "as an adjacency matrix: give the rows and the columns the same names, or if they are in the same order add {matrix}",
+                    matrix = Advice::word("input-format", "matrix")
+                ),
+                format!(
+                    "as one kind of node against another: add {incidence}",
+                    incidence = Advice::word("input-format", "incidence")
+                ),
             ];
             return ambiguous(1, "the rows and the columns seem to be the same nodes, but their names differ", ways);
         }
@@ -196,13 +203,18 @@ impl Entries<'_> {
         let format = if self.is_square && !is_labelled { Format::Matrix } else { Format::Incidence };
         let or_two_modes = if format == Format::Matrix { ", or incidence for two kinds of node" } else { "" };
         let matrix = format!(
-            "as a matrix of {} columns, with a link for each entry other than 0: add --input-format {format}{or_two_modes}",
-            self.grid.columns
+            "as a matrix of {} columns, with a link for each entry other than 0: add {as_matrix}{or_two_modes}",
+            self.grid.columns,
+            as_matrix = Advice::word("input-format", format.name())
         );
         let first = &self.body[0];
         let links = match self.grid.has_labels && (self.grid.columns > 2 || self.grid.has_corner) {
-            true => format!("as an edge list whose first link is {}: add --columns 2,3", link_in_words(first, [1, 2])),
-            false => as_edge_list(first, "--columns 1,2"),
+            true => format!(
+                "as an edge list whose first link is {}: add {these_columns}",
+                link_in_words(first, [1, 2]),
+                these_columns = Advice::columns([2, 3])
+            ),
+            false => as_edge_list(first, Advice::columns([1, 2])),
         };
         ambiguous(first.line, "this is a table of numbers", [links, matrix])
     }
@@ -226,7 +238,7 @@ fn refuse_strays(body: &[Row], rarity: usize) -> Result<Option<Format>, Malforme
         Some((line, field)) if rarity * strays.len() < filled => {
             let mended = "as a matrix: leave only numbers beside the names".into();
             let doubt = format!("this looks like a matrix, but {} is no number", excerpt(field));
-            ambiguous(*line, &doubt, [as_edge_list(&body[0], "--columns 1,2"), mended])
+            ambiguous(*line, &doubt, [as_edge_list(&body[0], Advice::columns([1, 2])), mended])
         }
         _ => Ok(None),
     }

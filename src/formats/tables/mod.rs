@@ -17,6 +17,7 @@ pub use frame::{FrameLayout, layout_of_frame};
 use super::builder::{Builder, Direction, ModeRule};
 use super::format::Format;
 use super::syntax::{counted, starts_with_ignoring_case};
+use crate::advice::Advice;
 use crate::text::{Delimiter, Malformed};
 use recognise::recognise;
 use sample::Sample;
@@ -58,8 +59,9 @@ fn read_rows(text: &str, format: Option<Format>, network: &mut Builder) -> Resul
     network.remarks.notes.insert(
         0,
         format!(
-            "took the file as {format}, with {}{first} (--input-format overrules this)",
-            counted(network.names.count as usize, "node")
+            "took the file as {format}, with {}{first} ({input_format} overrules this)",
+            counted(network.names.count as usize, "node"),
+            input_format = Advice::option("input-format")
         ),
     );
     Ok(format)

@@ -1,5 +1,6 @@
 //! The first rows of a table, which decide how it is read, and the questions that they may leave open.
 
+use crate::advice::Advice;
 use crate::text::{Delimiter, Malformed, Row, Rows, excerpt, is_comment, malformed};
 
 /// The rows, and at most the fields, that decide how a table is read.
@@ -56,8 +57,8 @@ pub(super) fn ambiguous<T>(line: usize, doubt: &str, readings: [String; 2]) -> R
 }
 
 /// The way to ask for the plain reading, with its first link.
-pub(super) fn as_edge_list(row: &Row, flag: &str) -> String {
-    format!("as an edge list whose first link is {}: add {flag}", link_in_words(row, [0, 1]))
+pub(super) fn as_edge_list(row: &Row, advice: Advice) -> String {
+    format!("as an edge list whose first link is {}: add {advice}", link_in_words(row, [0, 1]))
 }
 
 pub(super) fn link_in_words(row: &Row, [a, b]: [usize; 2]) -> String {

@@ -3,6 +3,7 @@
 use super::cells::{counts_rows, entry};
 use super::header::Shape;
 use super::sample::Sample;
+use crate::advice::Advice;
 use crate::formats::link_weights::Numbers;
 use crate::formats::options::ReadOptions;
 use crate::text::{Malformed, Row, column_key, decimal, excerpt, malformed};
@@ -88,7 +89,11 @@ pub(super) fn find(
                 .collect();
             malformed(
                 first.line,
-                format!("the columns {} all hold numbers; name the link weights with --link-weights", known.join(", ")),
+                format!(
+                    "the columns {} all hold numbers; name the link weights with {link_weights}",
+                    known.join(", "),
+                    link_weights = Advice::option("link-weights")
+                ),
             )
         }
         _ => Ok(None),
