@@ -2,11 +2,10 @@
 
 use super::inquiry::Inquiry;
 use super::pages::Pages;
-use super::{CompareOptions, Network};
+use super::{CompareOptions, Network, pipeline};
 use crate::error::Result;
-use crate::jobs::threads;
 use crate::monitor::Monitor;
-use crate::null::{Comparison, Samples, Study, findings_table};
+use crate::null::{InMemory, Study, findings_table, judge};
 use crate::table::Table;
 
 /// The result of [`Network::compare`].
@@ -54,38 +53,27 @@ impl Network {
 /// # Errors
 /// As there, and before anything is sampled.
 pub fn compare(networks: &[&Network], options: &CompareOptions, monitor: &mut dyn Monitor) -> Result<Findings> {
-    let inquiries = Inquiry::all(networks, options, monitor)?;
+    let inquiries = Inquiry::all(networks, options, options.report.is_some(), monitor)?;
     let mut pages = Pages::new(networks, options)?;
     let mut studies = Vec::new();
-    for inquiry in inquiries {
-        let (study, samples) = inquiry.about(monitor).during(|monitor| study(&inquiry, options, monitor))?;
-        pages.add(&study, inquiry.network, || Ok(samples), monitor)?;
-        studies.push(study);
+    for inquiry in &inquiries {
+        studies.push(inquiry.about(monitor).during(|monitor| study(inquiry, options.samples, &mut pages, monitor))?);
     }
     pages.finish(&studies, monitor)?;
     Ok(Findings::of(&studies))
 }
 
-/// With the samples of each null.
-fn study(inquiry: &Inquiry, options: &CompareOptions, monitor: &mut dyn Monitor) -> Result<(Study, Vec<Samples>)> {
+fn study(inquiry: &Inquiry, samples: usize, pages: &mut Pages, monitor: &mut dyn Monitor) -> Result<Study> {
+    let columns = &inquiry.columns.list;
+    let mut keepers = Vec::new();
     let mut comparisons = Vec::new();
-    let mut all_samples = Vec::new();
-    for &null in &inquiry.question.nulls {
-        let (setup, blocks) = monitor.watch(&format!("{null} null"), options.samples, |gauge| {
-            let mut sampler = inquiry.sampler(null, gauge)?;
-            sampler.keeps_profiles = options.report.is_some();
-            let blocks = threads::try_map(options.samples.div_ceil(null.block()), inquiry.threads, gauge, |block| {
-                sampler.block(block, options.samples, &|| gauge.keep_going(), &|| gauge.tick())
-            })?;
-            Ok((sampler.setup, blocks))
-        })?;
-        let mut samples = Samples::default();
-        samples.extend(blocks.into_iter().flatten());
-        let values_of = |column: usize| Ok(&samples.by_column[column]);
-        comparisons.push(Comparison::new(null, setup, &inquiry.columns.list, &samples.strength_errors, values_of)?);
-        all_samples.push(samples);
+    for null in &inquiry.question.nulls {
+        let mut keeper = InMemory::new(samples, columns.len(), null.block());
+        pipeline::fill(&mut keeper, inquiry, null, monitor)?;
+        comparisons.push(judge(null, columns, &keeper)?);
+        keepers.push(keeper);
     }
     let study = Study::new(inquiry.origin.clone(), inquiry.question.seed, comparisons);
-    study.tell(monitor);
-    Ok((study, all_samples))
+    pipeline::show(&study, inquiry.network, &keepers, pages, monitor)?;
+    Ok(study)
 }

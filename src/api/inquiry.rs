@@ -7,7 +7,7 @@ use super::seed::Seed;
 use crate::error::{Result, invalid};
 use crate::model::Weights;
 use crate::monitor::{About, Gauge, Monitor};
-use crate::null::{Columns, Null, NullSampler, Origin, Original, Question, Statistics};
+use crate::null::{Columns, Origin, Original, Question, Statistics};
 use crate::text::excerpt;
 use std::collections::HashSet;
 
@@ -17,12 +17,19 @@ pub(super) struct Inquiry<'a> {
     pub question: Question,
     pub columns: Columns,
     pub threads: usize,
+    /// Whether the samples' curves are measured, for a page now or later.
+    pub wants_profiles: bool,
     pub is_one_of_many: bool,
 }
 
 impl<'a> Inquiry<'a> {
     /// One for each network. Whatever can be refused is, before the first is measured.
-    pub fn all(networks: &[&'a Network], options: &CompareOptions, monitor: &mut dyn Monitor) -> Result<Vec<Self>> {
+    pub fn all(
+        networks: &[&'a Network],
+        options: &CompareOptions,
+        wants_profiles: bool,
+        monitor: &mut dyn Monitor,
+    ) -> Result<Vec<Self>> {
         within("samples", Some(options.samples), limits::SAMPLES)?;
         within("the number of networks", Some(networks.len()), limits::NETWORKS)?;
         let mut names = HashSet::new();
@@ -37,8 +44,11 @@ impl<'a> Inquiry<'a> {
         let mut questions = Vec::new();
         for network in networks {
             questions.push(About { monitor, name: is_one_of_many.then_some(network.name()) }.during(|monitor| {
-                let question = Question {
-                    nulls: options.nulls.clone(),
+                if network.graph().links().is_empty() {
+                    return invalid("the network has no links, so there is nothing to compare");
+                }
+                let mut question = Question {
+                    nulls: Vec::new(),
                     statistics: Statistics::new(
                         network.original(),
                         options.statistics.as_deref(),
@@ -48,7 +58,8 @@ impl<'a> Inquiry<'a> {
                     weights: options.weights.clone(),
                     seed: seed.value,
                 };
-                let question = question.settled(network.original(), monitor)?;
+                question.choose_nulls(&options.nulls, network.original(), monitor)?;
+                question.check(network.original(), monitor)?;
                 let threads = options.resources.threads_for(network.graph())?;
                 monitor.notes(question.forecasts(network.original(), options.samples, threads));
                 Ok((question, threads))
@@ -67,6 +78,7 @@ impl<'a> Inquiry<'a> {
                 question,
                 columns,
                 threads,
+                wants_profiles,
                 is_one_of_many,
             });
         }
@@ -75,11 +87,6 @@ impl<'a> Inquiry<'a> {
 
     pub fn about<'m>(&'m self, monitor: &'m mut dyn Monitor) -> About<'m> {
         About { monitor, name: self.is_one_of_many.then_some(&self.origin.name) }
-    }
-
-    /// Runs the null's pilot, or its fit.
-    pub fn sampler(&self, null: Null, gauge: &Gauge) -> Result<NullSampler<'_>> {
-        NullSampler::new(self.network, &self.question, &self.columns, null, self.threads, gauge)
     }
 }
 
@@ -90,7 +97,10 @@ pub(super) fn measured(
     question: &Question,
     monitor: &mut dyn Monitor,
 ) -> Result<Columns> {
-    monitor.watch("measuring", 1, |gauge| Columns::of(network, place, &question.statistics, &|| gauge.keep_going()))
+    let measure = |gauge: &Gauge| Columns::of(network, place, &question.statistics, &|| gauge.keep_going());
+    let columns = monitor.watch("measuring", 1, measure)?;
+    monitor.notes(&columns.notes);
+    Ok(columns)
 }
 
 fn origin_of(network: &Network) -> Origin {

@@ -3,6 +3,7 @@
 
 mod compare;
 mod compare_options;
+mod copier;
 #[cfg(feature = "database")]
 mod database;
 mod degree_sequence;
@@ -15,6 +16,7 @@ pub(crate) mod limits;
 mod network;
 mod pages;
 mod pairing;
+mod pipeline;
 mod predict;
 mod randomise;
 mod resources;

@@ -9,13 +9,17 @@ mod present {
     use crate::error::Result;
     use crate::model::Weights;
     use crate::monitor::Monitor;
-    use crate::null::{Original, Samples, Study};
+    use crate::null::{Keeper, Original, Study};
     use crate::report::StudyPages;
 
     /// `None` if none is wanted.
     pub(in crate::api) struct Pages(Option<StudyPages>);
 
     impl Pages {
+        pub fn none() -> Self {
+            Self(None)
+        }
+
         /// It fails at once if their folder cannot be used.
         pub fn new(networks: &[&Network], options: &CompareOptions) -> Result<Self> {
             let Some(path) = &options.report else { return Ok(Self(None)) };
@@ -25,17 +29,17 @@ mod present {
             Ok(Self(Some(StudyPages::new(path, &names, inputs, options.force)?)))
         }
 
-        /// The page of the next network. `samples` gives those of each null.
+        /// The page of the next network. `samples` has those of each null.
         pub fn add(
             &mut self,
             study: &Study,
             network: Original,
-            samples: impl FnOnce() -> Result<Vec<Samples>>,
+            samples: &[&dyn Keeper],
             monitor: &mut dyn Monitor,
         ) -> Result {
             let Some(pages) = &mut self.0 else { return Ok(()) };
             monitor.heed()?;
-            pages.add(study, network, &samples()?)
+            pages.add(study, network, samples)
         }
 
         pub fn finish(self, studies: &[Study], monitor: &mut dyn Monitor) -> Result {
@@ -53,22 +57,20 @@ mod present {
     use crate::api::network::Network;
     use crate::error::{Result, invalid};
     use crate::monitor::Monitor;
-    use crate::null::{Original, Samples, Study};
+    use crate::null::{Keeper, Original, Study};
 
     pub(in crate::api) struct Pages;
 
     impl Pages {
+        pub fn none() -> Self {
+            Self
+        }
+
         pub fn new(_: &[&Network], options: &CompareOptions) -> Result<Self> {
             if options.report.is_some() { invalid("a report needs the crate's feature `report`") } else { Ok(Self) }
         }
 
-        pub fn add(
-            &mut self,
-            _: &Study,
-            _: Original,
-            _: impl FnOnce() -> Result<Vec<Samples>>,
-            _: &mut dyn Monitor,
-        ) -> Result {
+        pub fn add(&mut self, _: &Study, _: Original, _: &[&dyn Keeper], _: &mut dyn Monitor) -> Result {
             Ok(())
         }
 

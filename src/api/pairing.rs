@@ -1,5 +1,6 @@
 //! Molloy and Reed's random pairing of link ends.
 
+use super::copier::Copier;
 use super::degree_sequence::{read_sequence, size_of_sequence};
 use super::destination::Destination;
 use super::limits::{self, within};
@@ -9,8 +10,8 @@ use crate::advice::Advice;
 use crate::error::{Result, invalid};
 use crate::formats::{Export, Nodes};
 use crate::graph::Graph;
-use crate::jobs::threads;
 use crate::monitor::Monitor;
+use crate::null::{Drawn, Generator};
 use crate::random::stream;
 use rand::seq::SliceRandom;
 use std::path::{Path, PathBuf};
@@ -64,7 +65,7 @@ impl Pairing {
     /// # Errors
     /// If the options ask for what only simple graphs can have, or a stop is asked for.
     pub fn sample(&self, options: &RandomiseOptions, monitor: &mut dyn Monitor) -> Result<Vec<Graph>> {
-        self.each(options, monitor, |_, _, graph| Ok(graph))
+        self.copier(options, monitor)?.each(options.count, |_, graph| Ok(graph), monitor)
     }
 
     /// Writes such graphs. Several are numbered, as in `graph-01.gml`.
@@ -72,25 +73,20 @@ impl Pairing {
         within("count", Some(options.count), limits::GRAPHS)?;
         out.must_hold(options.count, &self.files)?;
         let known = &Nodes { names: self.names.clone(), ..Nodes::default() };
-        let losses = self.each(options, monitor, |index, seed, graph| {
-            let origin = format!(
-                "minifield {}: a pairing of given degrees, seed {seed}, graph {}",
-                env!("CARGO_PKG_VERSION"),
-                index + 1
-            );
-            out.numbered(index + 1, options.count).export(&Export { known, ..Export::plain(&graph, origin, true) })
-        })?;
+        let copier = self.copier(options, monitor)?;
+        let origin =
+            format!("minifield {}: a pairing of given degrees, seed {}", env!("CARGO_PKG_VERSION"), copier.seed);
+        let write = |index: usize, graph: Graph| {
+            let plain = Export::plain(&graph, format!("{origin}, graph {}", index + 1), true);
+            out.numbered(index + 1, options.count).export(&Export { known, ..plain })
+        };
+        let losses = copier.each(options.count, write, monitor)?;
         monitor.notes(losses.into_iter().next().unwrap_or_default());
         Ok(())
     }
 
-    /// What `take` makes of each graph, given its index and the seed.
-    fn each<T: Send>(
-        &self,
-        options: &RandomiseOptions,
-        monitor: &mut dyn Monitor,
-        take: impl Fn(usize, u64, Graph) -> Result<T> + Sync,
-    ) -> Result<Vec<T>> {
+    pub(super) fn copier(&self, options: &RandomiseOptions, monitor: &mut dyn Monitor) -> Result<Copier> {
+        const SECONDS_PER_LINK: f64 = 2e-8;
         within("count", Some(options.count), limits::GRAPHS)?;
         if options.connected || options.assortativity.is_some() {
             return invalid(format!(
@@ -103,12 +99,34 @@ impl Pairing {
         let threads = options.resources.threads_for(&self.orderly)?;
         let seed = Seed::given_or_drawn(options.seed)?;
         seed.show(monitor);
-        monitor.watch("pairing", options.count, |gauge| {
-            threads::try_map(options.count, threads, gauge, |index| {
-                let mut links = self.orderly.links().to_vec();
-                links.as_flattened_mut().shuffle(&mut stream(seed.value, &format!("pairing {index}")));
-                take(index, seed.value, Graph::new(self.orderly.nodes() as u32, links)).inspect(|_| gauge.tick())
-            })
+        Ok(Copier {
+            generator: Box::new(ShuffledEnds { orderly: self.orderly.clone(), seed: seed.value }),
+            block_size: 1,
+            seconds: SECONDS_PER_LINK * self.orderly.links().len() as f64,
+            on_misses: |_, _| {},
+            threads,
+            seed: seed.value,
+            task: "pairing",
         })
+    }
+}
+
+/// Each block is one pairing.
+struct ShuffledEnds {
+    orderly: Graph,
+    seed: u64,
+}
+
+impl Generator for ShuffledEnds {
+    fn each_of_block(
+        &self,
+        number: usize,
+        _: usize,
+        _: &dyn Fn() -> bool,
+        take: &mut dyn FnMut(Drawn) -> Result,
+    ) -> Result {
+        let mut links = self.orderly.links().to_vec();
+        links.as_flattened_mut().shuffle(&mut stream(self.seed, &format!("pairing {number}")));
+        take(Drawn::new(number, Graph::new(self.orderly.nodes() as u32, links)))
     }
 }

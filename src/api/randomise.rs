@@ -1,15 +1,16 @@
 //! Randomised copies of a network, and graphs of a given degree sequence.
 
+use super::copier::Copier;
 use super::degree_sequence::{read_sequence, size_of_sequence};
 use super::limits::{self, within};
 use super::{Destination, Network, Resources, seed::Seed};
+use crate::advice::Advice;
 use crate::error::{Error, Result, invalid};
 use crate::formats::{Export, Nodes};
 use crate::graph::{DegreeCounts, Graph, Kind, connected, havel_hakimi};
-use crate::jobs::threads;
 use crate::model::is_graphical;
 use crate::monitor::{Messages, Monitor};
-use crate::null::{NetworkCopies, Null, Room, StrengthErrors};
+use crate::null::{Null, NullModel, Piloted, Request, Room};
 use std::path::Path;
 
 /// The options of [`Network::randomise`] and [`Network::write_randomised`].
@@ -94,100 +95,86 @@ impl Network {
     /// [`Error::Invalid`] if the null does not suit the network, if they are to be connected and the network is not,
     /// or if a stop is asked for.
     pub fn randomise(&self, options: &RandomiseOptions, monitor: &mut dyn Monitor) -> Result<Vec<Graph>> {
-        self.each_copy(options, monitor, |_, _, graph| Ok(graph))
+        self.copier(options, monitor)?.each(options.count, |_, graph| Ok(graph), monitor)
     }
 
     /// Writes such copies with the nodes' names. Several are numbered, as in `copy-01.gml`.
     pub fn write_randomised(&self, out: &Destination, options: &RandomiseOptions, monitor: &mut dyn Monitor) -> Result {
         within("count", Some(options.count), limits::GRAPHS)?;
         out.must_hold(options.count, &self.files)?;
+        let copier = self.copier(options, monitor)?;
         let nodes = Nodes::of(&self.contents);
+        let kept = if options.null == Null::Degrees { "degrees".into() } else { format!("{} null", options.null) };
         let assortativity = options.assortativity.map_or(String::new(), |aim| format!(", assortativity {aim}"));
-        let losses = self.each_copy(options, monitor, |index, seed, graph| {
-            let origin = format!(
-                "minifield {}: the {} of {}{assortativity}, seed {seed}, graph {}",
-                env!("CARGO_PKG_VERSION"),
-                if options.null == Null::Degrees { "degrees".into() } else { format!("{} null", options.null) },
-                self.name(),
-                index + 1
-            );
-            let export = Export { kind: self.kind(), known: &nodes, ..Export::plain(&graph, origin, false) };
-            out.numbered(index + 1, options.count).export(&export)
-        })?;
+        let version = env!("CARGO_PKG_VERSION");
+        let origin = format!("minifield {version}: the {kept} of {}{assortativity}, seed {}", self.name(), copier.seed);
+        let write = |index: usize, graph: Graph| {
+            let plain = Export::plain(&graph, format!("{origin}, graph {}", index + 1), false);
+            out.numbered(index + 1, options.count).export(&Export { kind: self.kind(), known: &nodes, ..plain })
+        };
+        let losses = copier.each(options.count, write, monitor)?;
         monitor.notes(losses.into_iter().next().unwrap_or_default());
         Ok(())
     }
 
-    /// What `take` makes of each copy, given its index and the seed.
-    fn each_copy<T: Send>(
-        &self,
-        options: &RandomiseOptions,
-        monitor: &mut dyn Monitor,
-        take: impl Fn(usize, u64, Graph) -> Result<T> + Sync,
-    ) -> Result<Vec<T>> {
-        let RandomiseOptions { count, null, connected, .. } = *options;
+    /// Checks the options, runs the null's pilot, and tells what it has found.
+    pub(super) fn copier(&self, options: &RandomiseOptions, monitor: &mut dyn Monitor) -> Result<Copier> {
         let network = self.original();
-        within("count", Some(count), limits::GRAPHS)?;
-        if null != Null::Ensemble {
-            null.check(network, connected)?;
+        let null = NullModel::from(options.null);
+        let definition = null.definition();
+        within("count", Some(options.count), limits::GRAPHS)?;
+        if let Some(cause) = definition.why_no_copies {
+            return invalid(cause);
         }
-        match options.assortativity {
-            Some(aim) if !(-1.0..=1.0).contains(&aim) => {
-                return invalid(format!("an assortativity lies between −1 and 1, and {aim} does not"));
-            }
-            Some(_) if connected || self.kind().is_directed() => {
-                return invalid("--assortativity is for networks without directions, which need not be connected");
-            }
-            Some(_) if null != Null::Degrees => {
-                return invalid("--assortativity keeps the degrees alone; leave out --null");
-            }
-            _ => {}
-        }
+        null.check(network, options.connected)?;
+        self.check_assortativity(options)?;
         let threads = options.resources.threads_for(self.graph())?;
         let seed = Seed::given_or_drawn(options.seed)?;
         seed.show(monitor);
-        let (taken, said) = monitor.watch("randomising", count, |gauge| {
-            let keep_going = || gauge.keep_going();
-            let mut said = Messages::default();
-            let copies = match options.assortativity {
-                Some(aim) => {
-                    let (copies, note) = NetworkCopies::with_assortativity(network, aim, seed.value, &keep_going)?;
-                    said.notes.push(note);
-                    copies
-                }
-                None => NetworkCopies::new(network, null, connected, seed.value, &keep_going)?,
-            };
-            let blocks = threads::try_map(count.div_ceil(null.block()), threads, gauge, |block| {
-                let mut taken = Vec::new();
-                copies.each_of_block(block, null.block().min(count - block * null.block()), &keep_going, |copy| {
-                    taken.push((take(copy.number, seed.value, copy.graph)?, copy.strength_error));
-                    gauge.tick();
-                    Ok(())
-                })?;
-                Ok(taken)
-            })?;
-            let (taken, errors): (Vec<T>, Vec<Option<f64>>) = blocks.into_iter().flatten().unzip();
-            if let Some(errors) = StrengthErrors::of(&errors.into_iter().flatten().collect::<Vec<_>>()) {
-                said.notes.push(errors.note());
-                said.warnings.extend(errors.warning());
-            }
-            let room = copies.room(&keep_going)?;
-            match room.in_words(null) {
-                Some(words) if !room.has_other_graphs() => {
-                    said.warnings.push(format!("{words}, so every copy is that graph"))
-                }
-                Some(words) if room == Room::WeightsOnly => said.warnings.push(words),
-                Some(_) if room == Room::Narrow && self.is_arbitrary => {}
-                words => said.notes.extend(words),
-            }
-            if !self.is_arbitrary {
-                said.warnings.extend(copies.two_mode_warning(&keep_going)?);
-            }
-            said.warnings.extend(copies.mixing_warning());
-            Ok((taken, said))
+
+        let Piloted { generator, setup } = monitor.watch(&format!("pilot of the {null} null"), 1, |gauge| {
+            (definition.pilot)(&Request {
+                is_connected: options.connected,
+                assortativity: options.assortativity,
+                is_arbitrary: self.is_arbitrary,
+                threads,
+                ..Request::plain(network, seed.value, gauge)
+            })
         })?;
-        monitor.notes(said.notes);
-        monitor.warnings(said.warnings);
-        Ok(taken)
+        monitor.notes(setup.notes);
+        match null.room_in_words(setup.room) {
+            Some(words) if !setup.room.has_other_graphs() => {
+                monitor.warning(&format!("{words}, so every copy is that graph"));
+            }
+            Some(words) if setup.room == Room::WeightsOnly => monitor.warning(&words),
+            Some(words) if !self.is_arbitrary => monitor.note(&words),
+            _ => {}
+        }
+        monitor.warnings(setup.warnings);
+        Ok(Copier {
+            generator,
+            block_size: null.block(),
+            seconds: null.seconds(network, 1),
+            on_misses: definition.on_misses,
+            threads,
+            seed: seed.value,
+            task: "randomising",
+        })
+    }
+
+    fn check_assortativity(&self, options: &RandomiseOptions) -> Result {
+        let option = Advice::option("assortativity");
+        match options.assortativity {
+            Some(aim) if !(-1.0..=1.0).contains(&aim) => {
+                invalid(format!("an assortativity lies between −1 and 1, and {aim} does not"))
+            }
+            Some(_) if options.connected || self.kind().is_directed() => {
+                invalid(format!("{option} is for networks without directions, which need not be connected"))
+            }
+            Some(_) if options.null != Null::Degrees => {
+                invalid(format!("{option} keeps the degrees alone; leave out {}", Advice::option("null")))
+            }
+            _ => Ok(()),
+        }
     }
 }

@@ -56,12 +56,9 @@ impl Graph {
         self.link_weights = None;
     }
 
-    /// Gives its links those of `other`, in a random order. The two have equally many.
-    pub(crate) fn deal_link_weights_of(&mut self, other: &Self, rng: &mut impl rand::Rng) {
-        self.link_weights.clone_from(&other.link_weights);
-        if let Some(weights) = &mut self.link_weights {
-            weights.shuffle(rng);
-        }
+    /// Gives its links these weights, of which there are as many, in a random order.
+    pub(crate) fn deal_link_weights(&mut self, weights: &[f64], rng: &mut impl rand::Rng) {
+        self.link_weights.insert(weights.to_vec()).shuffle(rng);
     }
 
     /// Keeps the links whose weight passes the test, and returns how many went.

@@ -1,7 +1,6 @@
 //! A few independent tasks on a few threads.
 
 use crate::error::{Error, Result};
-use crate::monitor::Gauge;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
@@ -22,27 +21,6 @@ pub(crate) fn map<T: Send>(count: usize, threads: usize, task: impl Fn(usize) ->
     let mut results = results.into_inner().expect("nothing panics under the lock");
     results.sort_by_key(|result| result.0);
     results.into_iter().map(|result| result.1).collect()
-}
-
-/// The same for tasks that may fail. The first failure tells the others to stop, through the gauge.
-pub(crate) fn try_map<T: Send>(
-    count: usize,
-    threads: usize,
-    gauge: &Gauge,
-    task: impl Fn(usize) -> Result<T> + Sync,
-) -> Result<Vec<T>> {
-    let outcomes = map(count, threads, |index| {
-        if gauge.keep_going() { task(index).inspect_err(|_| gauge.give_up()) } else { Err(Error::interrupted()) }
-    });
-    // The tasks that were only told to stop must not hide the one that failed.
-    match outcomes
-        .iter()
-        .filter_map(|outcome| outcome.as_ref().err())
-        .min_by_key(|error| matches!(error, Error::Interrupted(_)))
-    {
-        Some(error) => Err(error.clone()),
-        None => outcomes.into_iter().collect(),
-    }
 }
 
 /// A thread that has ended counts against the system's limit for a moment longer.

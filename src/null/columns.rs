@@ -1,10 +1,14 @@
 //! The values that are measured on a network and on each of its samples. A statistic with parts has one for each.
 
+use super::generator::Drawn;
+use super::keeper::Sample;
+use super::model::NullModel;
 use super::original::Original;
+use super::profile::profile_of;
 use super::statistic::Statistics;
 use crate::error::{Error, Result, invalid};
-use crate::graph::{Graph, Survey};
-use crate::observable::{Observable, Subject};
+use crate::graph::{Graph, Kind, Survey};
+use crate::observable::{Aspect, Observable, Subject};
 use hashbrown::HashMap;
 
 /// Of one of the caller's statistics.
@@ -22,6 +26,8 @@ pub(crate) struct Column {
 
 pub(crate) struct Columns {
     pub list: Vec<Column>,
+    /// Why a statistic has no column.
+    pub notes: Vec<String>,
     statistics: Statistics,
     /// The network's place among those of the call.
     place: usize,
@@ -35,18 +41,27 @@ impl Columns {
     pub fn of(network: Original, place: usize, statistics: &Statistics, keep_going: &dyn Fn() -> bool) -> Result<Self> {
         let mut survey = network.survey(network.graph);
         survey.keep_going = keep_going;
-        let mut columns =
-            Self { list: Vec::new(), statistics: statistics.clone(), place, keys: Vec::new(), labels: Vec::new() };
-        for &observable in &statistics.ours {
+        let mut columns = Self {
+            list: Vec::new(),
+            notes: Vec::new(),
+            statistics: statistics.clone(),
+            place,
+            keys: Vec::new(),
+            labels: Vec::new(),
+        };
+        for &observable in &statistics.built_in {
             let keys = observable.parts().map_or(Vec::new(), |parts| (parts.keys)(&survey));
             let labels =
                 observable.parts().map_or(vec![String::new()], |parts| keys.iter().copied().map(parts.label).collect());
             for (label, value) in labels.iter().zip(measure_ours(observable, &keys, network.graph, &survey)) {
                 columns.add(observable.name(), label, Some(observable), value);
             }
+            if let Some(parts) = observable.parts().filter(|_| keys.is_empty()) {
+                columns.notes.push(format!("{} has no row, since {}", observable.name(), parts.why_none));
+            }
             columns.keys.push(keys);
         }
-        for own in &statistics.own {
+        for own in &statistics.custom {
             let parts = (own.measure)(place, network.graph)?;
             if !(1..=MOST_PARTS).contains(&parts.len()) {
                 return invalid(format!(
@@ -61,7 +76,7 @@ impl Columns {
             columns.labels.push(parts.into_iter().map(|(label, _)| label).collect());
         }
         if columns.list.is_empty() {
-            return invalid("the network has no rich club: no degree has five nodes above it");
+            return invalid(columns.notes.join("; "));
         }
         if keep_going() { Ok(columns) } else { Err(Error::interrupted()) }
     }
@@ -71,20 +86,29 @@ impl Columns {
         self.list.push(Column { name, built_in, observed: without_negative_zero(observed) });
     }
 
-    /// Ours do not depend on which node has which number.
-    pub fn may_read_labels(&self) -> bool {
-        !self.statistics.own.is_empty()
+    /// Measures one graph of a null, with its curves if they are wanted and the null has any.
+    pub fn sample(
+        &self,
+        network: Original,
+        null: &NullModel,
+        drawn: &Drawn,
+        wants_profile: bool,
+        keep_going: &dyn Fn() -> bool,
+    ) -> Result<Sample> {
+        let mut survey = network.survey(&drawn.graph);
+        survey.keep_going = keep_going;
+        // What reads only the shape need not be measured on the same shape again.
+        let has_same_shape = null.keeps(Aspect::Links);
+        let is_wanted = |statistic| null.tests(Some(statistic)) && !(has_same_shape && null.fixes(Some(statistic)));
+        let values = self.measure(&drawn.graph, &survey, is_wanted)?;
+        let has_profile = wants_profile && !has_same_shape && network.kind == Kind::Undirected;
+        Ok(Sample { values, profile: if has_profile { profile_of(&survey) } else { Vec::new() }, miss: drawn.miss })
     }
 
     /// A value for each column. Those of ours that are not `wanted` get the network's.
-    pub(super) fn measure(
-        &self,
-        graph: &Graph,
-        survey: &Survey,
-        wanted: impl Fn(Observable) -> bool,
-    ) -> Result<Vec<f64>> {
+    fn measure(&self, graph: &Graph, survey: &Survey, wanted: impl Fn(Observable) -> bool) -> Result<Vec<f64>> {
         let mut values = Vec::with_capacity(self.list.len());
-        for (&observable, keys) in self.statistics.ours.iter().zip(&self.keys) {
+        for (&observable, keys) in self.statistics.built_in.iter().zip(&self.keys) {
             if wanted(observable) {
                 values.extend(measure_ours(observable, keys, graph, survey));
             } else {
@@ -92,7 +116,7 @@ impl Columns {
                 values.extend(own_columns.map(|column| column.observed));
             }
         }
-        for (own, labels) in self.statistics.own.iter().zip(&self.labels) {
+        for (own, labels) in self.statistics.custom.iter().zip(&self.labels) {
             let parts: HashMap<String, f64> = (own.measure)(self.place, graph)?.into_iter().collect();
             values.extend(labels.iter().map(|label| parts.get(label).copied().unwrap_or(f64::NAN)));
         }
@@ -108,7 +132,7 @@ fn measure_ours(observable: Observable, keys: &[u32], graph: &Graph, survey: &Su
     if let Some(parts) = observable.parts() {
         return (parts.measure)(survey, keys);
     }
-    let histogram = if observable.is_strided() { Vec::new() } else { graph.histogram() };
+    let histogram = if observable.reads() == Aspect::Degrees { graph.histogram() } else { Vec::new() };
     let subject = Subject { histogram: &histogram, graph: Some(survey), acceptance: None };
     vec![subject.measure(|wanted| wanted == observable)[observable as usize]]
 }

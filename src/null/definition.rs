@@ -1,19 +1,93 @@
 //! What a null's file says about it.
 
+use super::generator::{Piloted, Request, Setup};
 use super::original::Original;
-use crate::observable::Observable;
+use crate::error::Result;
+use crate::graph::Graph;
+use crate::observable::{Aspect, Observable};
+use crate::rewire::BLOCK;
 
-pub(super) struct Definition {
+pub(crate) struct Definition {
+    /// Runs its pilot or its fit, on a network that it suits.
+    pub pilot: fn(&Request) -> Result<Piloted>,
+    /// What all its graphs share with the network. It fixes the statistics that read no more.
+    pub keeps: &'static [Aspect],
+    /// What its graphs do not have at all. The statistics that read it get no row.
+    pub lacks: &'static [Aspect],
+
+    /// Ends the sentence "The null is for …", if the network is not such.
+    pub obstacle: fn(Original) -> Option<String>,
+    /// Whether `compare` takes it unasked.
+    pub is_usual: fn(Original) -> bool,
+    /// Whether its graphs can be kept in one piece.
+    pub may_be_connected: bool,
+    /// Whether it takes the weights p_n.
+    pub takes_weights: bool,
+    /// The null that serves for the networks which this one does not suit.
+    pub stand_in: Option<&'static str>,
+    /// Why `randomise` cannot give its graphs, if it cannot.
+    pub why_no_copies: Option<&'static str>,
+
+    /// Of its sampler, from 1. It must rise for any network whose samples change, since stored ones would mix with the new.
+    pub version: fn(Original) -> u32,
+    /// The samples of a block. It is part of the format.
+    pub block: usize,
+    /// A rough guess at one graph's cost, over that of a plain rewiring.
+    pub slowness: f64,
+
     /// Ends the sentence "Nothing stands out against …".
     pub graphs: &'static str,
     /// Ends the sentence "Only one graph has …".
     pub kept: &'static str,
-    /// Ends the sentence "The null is for …", if the network is not such.
-    pub obstacle: fn(Original) -> Option<&'static str>,
-    /// Whether its graphs can be kept in one piece.
-    pub may_be_connected: bool,
-    /// Whether a statistic has the network's value in all its graphs.
-    pub fixes: fn(Observable) -> bool,
-    /// The samples of a block.
-    pub block: usize,
+    /// Adds what is to be said of these misses of its graphs.
+    pub on_misses: fn(&[f64], &mut Setup),
+    /// When to advise it.
+    pub remedy: Option<Remedy>,
+    pub shade: Shade,
+    /// Of its markers in the figures.
+    pub shape: usize,
+}
+
+impl Definition {
+    /// What holds for most nulls.
+    pub(super) const fn with_pilot(pilot: fn(&Request) -> Result<Piloted>) -> Self {
+        Self {
+            pilot,
+            keeps: &[],
+            lacks: &[],
+            obstacle: |_| None,
+            is_usual: |_| false,
+            may_be_connected: false,
+            takes_weights: false,
+            stand_in: None,
+            why_no_copies: None,
+            version: |_| 1,
+            block: BLOCK,
+            slowness: 1.0,
+            graphs: "",
+            kept: "",
+            on_misses: |_, _| {},
+            remedy: None,
+            shade: Shade::Grey,
+            shape: 0,
+        }
+    }
+}
+
+/// A null that keeps something whose change, under another null, would explain many findings at once.
+pub(crate) struct Remedy {
+    /// The statistic that shows the change.
+    pub statistic: Observable,
+    /// Where that is not measured: whether the network and one copy clearly differ in it.
+    pub differ: fn(Original, &Graph) -> bool,
+    pub advice: fn() -> String,
+}
+
+/// A null's colour in the figures.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Shade {
+    /// A place in the palette. The network itself has 1.
+    Colour(usize),
+    Grey,
+    Black,
 }

@@ -1,47 +1,51 @@
-//! Randomised copies of a network, and tests against them. `docs/nulls.md` describes both.
+//! Null models, and the test of a network against them. `docs/nulls.md` describes both.
 //!
-//! | File | Holds |
+//! A sample takes five steps, which `api/pipeline.rs` joins:
+//!
+//! | Step | Files | What happens |
+//! |---|---|---|
+//! | draw | `models/`, `generator`, `blocks` | a null's pilot gives a generator, whose blocks of graphs are the scheduler's jobs |
+//! | measure | `columns`, `profile` | on the job's thread, each graph becomes a [`Sample`] of values and curves |
+//! | keep | `keeper` | on the caller's thread, a [`Keeper`] takes the blocks, in memory or in the store |
+//! | judge | `judge` | one null's columns of samples become a [`Comparison`] |
+//! | show | `study` | a network's comparisons become a table and sentences, and in `report/study` a page |
+//!
+//! | Other files | Hold |
 //! |---|---|
-//! | `choice`, `definition`, and one file for each null | what it keeps, and which networks it suits |
-//! | `copies` | the copies under every null but the ensemble |
+//! | `definition`, `model` | what a null's file says about it; a null of ours or of the caller's |
+//! | `rewired` | the generator of every null that runs on the engine in `rewire/` |
 //! | `family`, `fit` | the ensemble's weights for a network |
-//! | `question`, `statistic` | the nulls and statistics that were asked for |
-//! | `columns`, `profile` | the values and the curves of one graph |
-//! | `sampler` | a null's samples, in numbered blocks |
-//! | `comparison`, `study` | where the network lies among one null's samples; what stands out over all its nulls |
+//! | `original`, `question`, `statistic` | the network, and what was asked about it |
 
-mod choice;
+pub(crate) mod blocks;
 mod columns;
-mod comparison;
-mod copies;
 mod definition;
-mod degrees;
-mod ensemble;
 mod family;
 mod fit;
-mod groups;
-mod joint;
-mod links;
-mod mutual;
+mod generator;
+mod judge;
+mod keeper;
+mod model;
+mod models;
 mod original;
 mod profile;
 mod question;
-mod sampler;
+mod rewired;
 mod statistic;
-mod strengths;
 mod study;
 #[cfg(test)]
 mod tests;
 
-pub use choice::Null;
 pub(crate) use columns::{Column, Columns};
-pub(crate) use comparison::{Comparison, Test};
-pub(crate) use copies::{NetworkCopies, Room};
+pub(crate) use definition::Shade;
+pub(crate) use generator::{Drawn, Generator, Piloted, Request, Room, Setup};
+pub(crate) use judge::{Comparison, Test, judge};
+pub(crate) use keeper::{InMemory, Keeper, Sample};
+pub(crate) use model::NullModel;
+pub use models::Null;
 pub(crate) use original::Original;
 pub(crate) use profile::{Bin, Profile, degree_bin, profile_of};
 pub(crate) use question::Question;
-pub(crate) use sampler::{NullSampler, Sample, Samples, Setup};
 pub use statistic::Statistic;
 pub(crate) use statistic::Statistics;
-pub(crate) use strengths::StrengthErrors;
 pub(crate) use study::{Origin, Study, findings_table};

@@ -1,18 +1,22 @@
 //! What is asked about one network.
 
-use super::choice::Null;
 use super::fit::model_for;
+use super::generator::{Generator, Piloted, Request};
+use super::model::NullModel;
+use super::models::Null;
 use super::original::Original;
 use super::statistic::Statistics;
+use crate::advice::Advice;
 use crate::error::{Result, invalid};
 use crate::model::Weights;
-use crate::monitor::{Monitor, roughly};
+use crate::monitor::{Gauge, Monitor, roughly};
+use crate::observable::Aspect;
 
 /// With the network, it settles every sample.
 #[derive(Clone)]
 pub(crate) struct Question {
-    /// In the order of [`Null::ALL`].
-    pub nulls: Vec<Null>,
+    /// In the order of a table's rows.
+    pub nulls: Vec<NullModel>,
     pub statistics: Statistics,
     pub is_connected: bool,
     /// The ensemble's weights, if they are not to be fitted.
@@ -21,49 +25,102 @@ pub(crate) struct Question {
 }
 
 impl Question {
-    /// Puts the nulls in order, or chooses the usual ones if there are none, and refuses what cannot be answered.
-    pub fn settled(mut self, network: Original, monitor: &mut dyn Monitor) -> Result<Self> {
-        if network.graph.links().is_empty() {
-            return invalid("the network has no links, so there is nothing to compare");
-        }
-        let is_usual = |null: Null| match null {
-            Null::Degrees | Null::Ensemble => true,
-            Null::Groups => network.groups.is_some(),
-            Null::Strengths => network.graph.link_weights().is_some(),
-            Null::Joint | Null::Mutual | Null::Links => false,
-        };
-        let named = std::mem::take(&mut self.nulls);
-        for &null in
-            Null::ALL.iter().filter(|&&null| if named.is_empty() { is_usual(null) } else { named.contains(&null) })
-        {
-            let tests_any =
-                !self.statistics.own.is_empty() || self.statistics.ours.iter().any(|&ours| null.tests(Some(ours)));
-            let meaningless =
-                || (!tests_any).then(|| format!("the {null} null gives none of these statistics a meaning"));
-            let may_be_skipped = match null {
-                Null::Ensemble => self.weights.is_none() && (named.is_empty() || named.contains(&Null::Degrees)),
-                _ => named.is_empty(),
+    /// Takes on the `named` nulls, or the usual ones if there are none. One that cannot be used is refused, or skipped with a
+    /// note where the caller would not miss it.
+    pub fn choose_nulls(&mut self, named: &[Null], network: Original, monitor: &mut dyn Monitor) -> Result {
+        for &null in Null::ALL {
+            let definition = null.definition();
+            let is_asked = if named.is_empty() { (definition.is_usual)(network) } else { named.contains(&null) };
+            if !is_asked {
+                continue;
+            }
+            let Some(obstacle) = self.obstacle(&null.into(), network) else {
+                self.nulls.push(null.into());
+                continue;
             };
-            match null.obstacle(network, self.is_connected).or_else(meaningless) {
-                Some(obstacle) if may_be_skipped => monitor.note(&format!("{obstacle}, so it is skipped")),
-                Some(obstacle) if null == Null::Ensemble => return invalid(format!("{obstacle}; use --null degrees")),
-                Some(obstacle) => return invalid(obstacle),
-                None => self.nulls.push(null),
+            let has_stand_in = named.iter().any(|other| definition.stand_in == Some(other.name()));
+            let has_own_options = definition.takes_weights && self.weights.is_some();
+            if (named.is_empty() || has_stand_in) && !has_own_options {
+                monitor.note(&format!("{obstacle}, so it is skipped"));
+            } else if let Some(stand_in) = definition.stand_in {
+                return invalid(format!("{obstacle}; use {}", Advice::word("null", stand_in)));
+            } else {
+                return invalid(obstacle);
             }
         }
+        Ok(())
+    }
+
+    fn obstacle(&self, null: &NullModel, network: Original) -> Option<String> {
+        let Statistics { built_in, custom } = &self.statistics;
+        let tests_any = !custom.is_empty() || built_in.iter().any(|&statistic| null.tests(Some(statistic)));
+        let meaningless = (!tests_any).then(|| format!("the {null} null gives none of these statistics a meaning"));
+        null.obstacle(network, self.is_connected).or(meaningless)
+    }
+
+    /// Refuses what cannot be answered.
+    pub fn check(&self, network: Original, monitor: &mut dyn Monitor) -> Result {
         self.nulls.iter().try_for_each(|null| null.check(network, self.is_connected))?;
-        let reads_link_weights =
-            !self.statistics.own.is_empty() || self.statistics.ours.iter().any(|ours| ours.reads_link_weights());
-        if network.graph.link_weights().is_some() && !reads_link_weights {
-            monitor.note("none of these statistics reads the link weights, so only the links are tested; --statistics weighted_path_length does");
+        if network.graph.link_weights().is_some() && !self.statistics.read(Aspect::LinkWeights) {
+            monitor.note(&format!(
+                "none of these statistics reads the link weights, so only the links are tested; {} does",
+                Advice::word("statistics", "weighted_path_length")
+            ));
         }
         if let Some(weights) = &self.weights {
-            if !self.nulls.contains(&Null::Ensemble) {
-                return invalid("--weights belongs to --null ensemble; the other nulls take the network's own degrees");
+            if !self.nulls.iter().any(|null| null.definition().takes_weights) {
+                return invalid(format!(
+                    "{} belongs to {}; the other nulls take the network's own degrees",
+                    Advice::option("weights"),
+                    Advice::word("null", "ensemble")
+                ));
             }
             model_for(network.graph, weights.clone())?;
         }
-        Ok(self)
+        Ok(())
+    }
+
+    /// Runs the pilot of one of its nulls.
+    pub fn pilot(&self, null: &NullModel, network: Original, threads: usize, gauge: &Gauge) -> Result<Piloted> {
+        let request = Request {
+            is_connected: self.is_connected,
+            weights: self.weights.as_ref(),
+            needs_random_labels: !self.statistics.custom.is_empty(),
+            threads,
+            ..Request::plain(network, self.seed, gauge)
+        };
+        let Piloted { generator, mut setup } = (null.definition().pilot)(&request)?;
+        let rounds = generator.rounds();
+        if rounds > 0 {
+            setup.notes.push(format!("{null} samples are {rounds} rounds apart, which renews the links that can move"));
+        }
+        setup.warnings.extend(self.remedies(network, &*generator));
+        Ok(Piloted { generator, setup })
+    }
+
+    /// The advice of the nulls that were not asked, where one copy shows the need. If the statistic that shows it is measured
+    /// anyway, its own test gives that advice.
+    fn remedies(&self, network: Original, generator: &dyn Generator) -> Vec<String> {
+        let mut advice = Vec::new();
+        for null in Null::ALL.iter().map(|&null| NullModel::from(null)) {
+            if let Some(remedy) = &null.definition().remedy
+                && !self.nulls.contains(&null)
+                && !self.statistics.built_in.contains(&remedy.statistic)
+                && null.obstacle(network, false).is_none()
+                && generator.at_the_pilots_end().is_some_and(|copy| (remedy.differ)(network, &copy))
+            {
+                advice.push((remedy.advice)());
+            }
+        }
+        advice
+    }
+
+    /// A rough guess at the seconds that the statistics take on one graph. The caller's own may take any time.
+    pub fn seconds(&self, network: Original) -> f64 {
+        const OF_ANY_GRAPH: f64 = 5e-6;
+        let survey = network.survey(network.graph);
+        let built_in: f64 = self.statistics.built_in.iter().map(|statistic| statistic.seconds(&survey)).sum();
+        if self.statistics.custom.is_empty() { OF_ANY_GRAPH + built_in } else { f64::INFINITY }
     }
 
     /// A note for each statistic that will take long.
@@ -71,14 +128,15 @@ impl Question {
         const LONG_SECONDS: f64 = 30.0;
         let survey = network.survey(network.graph);
         let mut notes = Vec::new();
-        for &ours in &self.statistics.ours {
+        for &ours in &self.statistics.built_in {
             let nulls = self.nulls.iter().filter(|null| null.tests(Some(ours)) && !null.fixes(Some(ours))).count();
             let seconds = ours.seconds(&survey) * (1.0 + (nulls * samples) as f64 / threads as f64);
             if seconds > LONG_SECONDS {
                 notes.push(format!(
-                    "{} will take roughly {}; fewer --samples take less",
+                    "{} will take roughly {}; fewer {} take less",
                     ours.name(),
-                    roughly(seconds)
+                    roughly(seconds),
+                    Advice::option("samples")
                 ));
             }
         }

@@ -4,7 +4,7 @@ use super::original::Original;
 use crate::advice::Advice;
 use crate::error::{Result, invalid};
 use crate::graph::Graph;
-use crate::observable::Observable;
+use crate::observable::{Aspect, Observable};
 use crate::text::excerpt;
 use std::{fmt, sync::Arc};
 
@@ -52,11 +52,16 @@ impl fmt::Debug for Statistic {
 /// Ours, then the caller's.
 #[derive(Clone)]
 pub(crate) struct Statistics {
-    pub ours: Vec<Observable>,
-    pub own: Vec<Statistic>,
+    pub built_in: Vec<Observable>,
+    pub custom: Vec<Statistic>,
 }
 
 impl Statistics {
+    /// Whether any may read this.
+    pub fn read(&self, aspect: Aspect) -> bool {
+        !self.custom.is_empty() || self.built_in.iter().any(|statistic| statistic.reads() == aspect)
+    }
+
     /// Those of ours that are `named`, or the usual ones for such a network.
     pub fn new(network: Original, named: Option<&[String]>, own: &[Statistic]) -> Result<Self> {
         let survey = network.survey(network.graph);
@@ -105,10 +110,10 @@ impl Statistics {
                 above_0 = Advice::number("threshold", 0)
             ));
         }
-        Ok(Self { ours, own: own.to_vec() })
+        Ok(Self { built_in: ours, custom: own.to_vec() })
     }
 
-    pub fn own_names(&self) -> Vec<&str> {
-        self.own.iter().map(|own| own.name.as_str()).collect()
+    pub fn custom_names(&self) -> Vec<&str> {
+        self.custom.iter().map(|own| own.name.as_str()).collect()
     }
 }

@@ -1,9 +1,10 @@
 //! One network against all the nulls that were asked for, and what stands out.
 
-use super::choice::Null;
-use super::comparison::{Comparison, Test};
-use super::copies::Room;
-use super::mutual;
+use super::generator::Room;
+use super::judge::{Comparison, Test};
+use super::model::NullModel;
+use super::models::Null;
+use crate::advice::Advice;
 use crate::monitor::Monitor;
 use crate::observable::Observable;
 use crate::table::{Table, two_digits};
@@ -72,17 +73,20 @@ impl Study {
 
     /// What stands out against one null, in a plain sentence.
     pub fn sentence(&self, comparison: &Comparison) -> String {
-        let Comparison { null, samples, .. } = *comparison;
-        let against = null.definition().graphs;
+        let Comparison { ref null, samples, .. } = *comparison;
+        let against = null.graphs();
         let room = comparison.setup.room;
-        let little_room = room.in_words(null).map(|words| capitalised(&words));
+        let little_room = null.room_in_words(room).map(|words| capitalised(&words));
         if !room.has_other_graphs() {
             return format!(
                 "{}, so z is undefined: there is nothing to compare it with.",
                 little_room.unwrap_or_default()
             );
         } else if samples < LEAST_SAMPLES {
-            return format!("These are too few samples to say what stands out against {against}; raise --samples.");
+            return format!(
+                "These are too few samples to say what stands out against {against}; raise {}.",
+                Advice::option("samples")
+            );
         }
         let mut findings = Vec::new();
         for test in comparison.tests.iter().filter(|test| self.stands_out(test)) {
@@ -96,13 +100,14 @@ impl Study {
             format!("Compared with {against}, the network has {}.", findings.join(", "))
         } else if room != Room::WeightsOnly && comparison.tests.iter().all(|test| test.is_fixed) {
             format!(
-                "The {null} null fixes all of these statistics, so it tests nothing; name others with --statistics."
+                "The {null} null fixes all of these statistics, so it tests nothing; name others with {}.",
+                Advice::option("statistics")
             )
         } else {
             format!("Nothing stands out against {against}.")
         };
         let reads_only_links = |test: &Test| test.column.built_in.is_some_and(|ours| !ours.reads_link_weights());
-        if null == Null::Strengths && comparison.tests.iter().all(reads_only_links) {
+        if null.keeps_only_degrees() && *null != Null::Degrees.into() && comparison.tests.iter().all(reads_only_links) {
             verdict += " None of these statistics reads the link weights, so this is the degrees null's test.";
         }
         little_room.map_or(verdict.clone(), |words| format!("{verdict} {words}."))
@@ -114,14 +119,10 @@ impl Study {
     }
 
     /// Those of all its nulls, each once, and any advice that the findings give.
-    pub fn warnings(&self) -> Vec<&str> {
+    pub fn warnings(&self) -> Vec<String> {
         let mut warnings = Vec::new();
-        let has_mutual = self.comparisons.iter().any(|comparison| comparison.null == Null::Mutual);
         for comparison in &self.comparisons {
-            let is_reciprocal =
-                |test: &Test| test.column.built_in == Some(Observable::Reciprocity) && self.stands_out(test);
-            let advice = (!has_mutual && comparison.tests.iter().any(is_reciprocal)).then_some(mutual::ADVICE);
-            for warning in comparison.setup.warnings.iter().map(String::as_str).chain(advice) {
+            for warning in comparison.setup.warnings.iter().cloned().chain(self.remedies(comparison)) {
                 if !warnings.contains(&warning) {
                     warnings.push(warning);
                 }
@@ -129,19 +130,36 @@ impl Study {
         }
         warnings
     }
+
+    /// The advice of the nulls that were not asked, and keep something that stands out.
+    fn remedies(&self, comparison: &Comparison) -> Vec<String> {
+        let mut advice = Vec::new();
+        for &null in Null::ALL {
+            if let Some(remedy) = &null.definition().remedy
+                && self.comparisons.iter().all(|other| other.null != null.into())
+                && comparison
+                    .tests
+                    .iter()
+                    .any(|test| test.column.built_in == Some(remedy.statistic) && self.stands_out(test))
+            {
+                advice.push((remedy.advice)());
+            }
+        }
+        advice
+    }
 }
 
 /// One row for each network, null and statistic.
 pub(crate) fn findings_table<'a>(studies: impl IntoIterator<Item = &'a Study>) -> Table {
     struct Row<'a> {
         study: &'a Study,
-        null: Null,
+        null: &'a NullModel,
         test: &'a Test,
     }
     let mut rows = Vec::new();
     for study in studies {
         for comparison in &study.comparisons {
-            rows.extend(comparison.tests.iter().map(|test| Row { study, null: comparison.null, test }));
+            rows.extend(comparison.tests.iter().map(|test| Row { study, null: &comparison.null, test }));
         }
     }
     Table::over(rows)

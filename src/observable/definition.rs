@@ -23,6 +23,8 @@ pub(super) enum Measure {
 pub(crate) struct Parts {
     /// The parts that suit a network. Its copies are measured at the same ones.
     pub keys: fn(&Survey) -> Vec<u32>,
+    /// Why a network may have none.
+    pub why_none: &'static str,
     /// What stands in the brackets of a part's name.
     pub label: fn(u32) -> String,
     /// A value for each key; NaN where it is undefined.

@@ -6,7 +6,12 @@ use crate::graph::{DegreeCounts, Survey, degrees_of};
 
 pub(super) const DEFINITION: Definition = Definition {
     meaning: "The share of the possible links that exist among the nodes of degree above k.",
-    measure: Measure::Parts(Parts { keys, label: |k| k.to_string(), measure }),
+    measure: Measure::Parts(Parts {
+        keys,
+        why_none: "the network has no rich club: no degree has five nodes above it",
+        label: |k| k.to_string(),
+        measure,
+    }),
     reads: Aspect::JointDegrees,
     stored: false,
     compared: Compared::WhenNamed(21, |_| 0.0),

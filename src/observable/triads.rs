@@ -8,6 +8,7 @@ pub(super) const DEFINITION: Definition = Definition {
     meaning: "The triples of nodes of each connected class. A name counts the mutual, one-way and unlinked pairs, in that order: 030T is a→b→c with a→c, 030C a cycle, and 300 three mutual pairs. The manual's page on null models spells out each.",
     measure: Measure::Parts(Parts {
         keys: |_| (0..NAMES.len() as u32).collect(),
+        why_none: "",
         label: |key| NAMES[key as usize].into(),
         measure,
     }),

@@ -20,9 +20,9 @@ pub(crate) const BLOCK: usize = 8;
 /// How many other graphs there are.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Freedom {
-    Some,
+    Moves,
     /// The network is the only one.
-    None,
+    Rigid,
     /// The pilot found none, which is no proof.
     NoneFound,
 }
@@ -58,11 +58,11 @@ impl Copies {
         let parts = rules.into_iter().map(|rule| Part::new(rule, structure, effort, &mut rng, keep_going));
         let parts = parts.collect::<Option<Vec<Part>>>().ok_or_else(Error::interrupted)?;
         let freedom = if parts.iter().any(|part| part.gap.rounds > 0 || changes_with_its_labels(part, &mut rng)) {
-            Freedom::Some
+            Freedom::Moves
         } else if parts.iter().any(|part| part.mixing == Mixing::Stuck) {
             Freedom::NoneFound
         } else {
-            Freedom::None
+            Freedom::Rigid
         };
         Ok(Self { nodes: nodes as u32, parts, seed, freedom, idle: Mutex::default() })
     }
@@ -77,7 +77,7 @@ impl Copies {
     ) -> Result<(Self, Coupled)> {
         let (part, found) = coupled(rule, aim, &mut stream(seed, "pilot of the coupling"), keep_going)?;
         Ok((
-            Self { nodes: nodes as u32, parts: vec![part], seed, freedom: Freedom::Some, idle: Mutex::default() },
+            Self { nodes: nodes as u32, parts: vec![part], seed, freedom: Freedom::Moves, idle: Mutex::default() },
             found,
         ))
     }

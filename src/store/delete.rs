@@ -93,10 +93,7 @@ impl Store<'_> {
         if comparisons.is_empty() {
             return Ok(());
         }
-        let studies = self.study_ids(comparisons)?;
-        // The rule for what stands out allows for the tests that remain.
-        studies.iter().try_for_each(|&study| self.forget_findings(study))?;
-        for table in ["fitted_weights", "null_blocks", "comparisons"] {
+        for table in ["findings", "fitted_weights", "null_blocks", "comparisons"] {
             for comparison in comparisons {
                 self.db.execute(&format!("DELETE FROM {table} WHERE comparison_id = ?"), [comparison])?;
             }
@@ -106,9 +103,6 @@ impl Store<'_> {
              DELETE FROM studies WHERE study_id NOT IN (SELECT study_id FROM comparisons);
              DELETE FROM networks WHERE network_id NOT IN (SELECT network_id FROM studies)",
         )?;
-        for study in self.study_ids(&[])?.into_iter().filter(|study| studies.contains(study)) {
-            self.update_findings(study)?;
-        }
         Ok(())
     }
 

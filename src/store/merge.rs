@@ -20,6 +20,8 @@ pub(crate) struct Merged {
     pub chains: Tally,
     /// Of comparisons.
     pub blocks: Tally,
+    /// The ids, here, of the studies that it has met.
+    pub studies: BTreeSet<i64>,
     /// What it could not take.
     pub left_behind: Vec<LeftBehind>,
 }
@@ -46,22 +48,17 @@ impl Store<'_> {
         let mut merged = Merged::default();
         self.verify_pages()?;
         self.atomically(|| {
-            let mut studies = BTreeSet::new();
             for file in files.iter().map(AsRef::as_ref) {
                 let opened = Store::read(&Access { path: file.into(), ..self.access.clone() }, self.waiter);
                 if let Some(source) = merged.if_sound(opened, file, "all".into())? {
-                    source.consistently(|| self.merge_file(&source, &mut merged, &mut studies))?;
+                    source.consistently(|| self.merge_file(&source, &mut merged))?;
                 }
-            }
-            for study in studies {
-                self.update_findings(study)?;
             }
             Ok(merged)
         })
     }
 
-    /// `studies` gains the ids that the source's have here.
-    fn merge_file(&self, source: &Store, merged: &mut Merged, studies: &mut BTreeSet<i64>) -> Attempt {
+    fn merge_file(&self, source: &Store, merged: &mut Merged) -> Attempt {
         let file = source.path();
         let left_before = merged.left_behind.len();
         for id in source.chosen_ids(&[])? {
@@ -79,7 +76,8 @@ impl Store<'_> {
                 }
             }
             if !study.comparisons.is_empty() {
-                studies.insert(explained(self.path(), || self.merge_study(source, &study, &mut merged.blocks))?);
+                let id = explained(self.path(), || self.merge_study(source, &study, &mut merged.blocks))?;
+                merged.studies.insert(id);
             }
         }
         if merged.left_behind.len() == left_before {
@@ -115,7 +113,9 @@ impl Store<'_> {
                     continue;
                 }
             }
-            self.copy_chain(id, source, theirs.id, chain.index)?;
+            for table in CHAIN_TABLES {
+                self.copy_rows(table, "run_id = ? AND chain = ?", source, [id, theirs.id], &[chain.index.into()])?;
+            }
             merged.added += 1;
         }
         self.update_status(id)
@@ -157,23 +157,29 @@ impl Store<'_> {
         Ok(ours.into_iter().filter(|name| theirs.contains(name)).map(|name| format!("[{name}]")).collect())
     }
 
-    fn copy_chain(&self, id: i64, source: &Store, source_id: i64, chain: u32) -> Attempt {
-        for table in CHAIN_TABLES {
-            self.db.execute(&format!("DELETE FROM {table} WHERE run_id = ? AND chain = ?"), params![id, chain])?;
-            let names = self.shared_columns(source, table)?.join(", ");
-            if names.is_empty() {
-                continue;
-            }
-            let mut select =
-                source.db.prepare(&format!("SELECT {names} FROM {table} WHERE run_id = ? AND chain = ?"))?;
-            let columns = select.column_count();
-            let mut insert =
-                self.db.prepare(&format!("INSERT INTO {table} ({names}) VALUES (?{})", ", ?".repeat(columns - 1)))?;
-            let mut rows = select.query(params![source_id, chain])?;
-            while let Some(row) = rows.next()? {
-                let value = |column| if column == 0 { ValueRef::Integer(id) } else { row.get_ref_unwrap(column) };
-                insert.execute(params_from_iter((0..columns).map(value)))?;
-            }
+    /// Replaces the rows of a table that pass a `filter` by the source's. Their first column is their owner, which has one id
+    /// here and another there. The filter's parameters are that id, and any `more`.
+    pub(super) fn copy_rows(
+        &self,
+        table: &str,
+        filter: &str,
+        source: &Store,
+        [id, source_id]: [i64; 2],
+        more: &[i64],
+    ) -> Attempt {
+        self.db.execute(&format!("DELETE FROM {table} WHERE {filter}"), params_from_iter([&[id], more].concat()))?;
+        let names = self.shared_columns(source, table)?.join(", ");
+        if names.is_empty() {
+            return Ok(());
+        }
+        let mut select = source.db.prepare(&format!("SELECT {names} FROM {table} WHERE {filter}"))?;
+        let columns = select.column_count();
+        let mut insert =
+            self.db.prepare(&format!("INSERT INTO {table} ({names}) VALUES (?{})", ", ?".repeat(columns - 1)))?;
+        let mut rows = select.query(params_from_iter([&[source_id], more].concat()))?;
+        while let Some(row) = rows.next()? {
+            let value = |column| if column == 0 { ValueRef::Integer(id) } else { row.get_ref_unwrap(column) };
+            insert.execute(params_from_iter((0..columns).map(value)))?;
         }
         Ok(())
     }

@@ -31,7 +31,7 @@ mod waiter;
 
 pub(crate) use access::Access;
 pub(crate) use chains::{OpenChain, damaged_checkpoint};
-pub(crate) use comparisons::{DrawnBlock, NetworkRecord, StoredComparison, StoredStudy, StudyRecord};
+pub(crate) use comparisons::{Goal, NetworkRecord, StoredComparison, StoredSamples, StoredStudy, StudyRecord};
 pub(crate) use correlations::CorrelationRow;
 pub(crate) use damage::Damage;
 pub(crate) use merge::LeftBehind;
@@ -82,9 +82,16 @@ impl Store<'_> {
         })
     }
 
-    /// Keeps all that `write` does, or none of it.
+    /// Keeps all that `write` does, or none of it. Within it, the store's own writes make no commit.
+    pub fn in_one_commit<T>(&self, write: impl FnOnce() -> Result<T>) -> Result<T> {
+        self.atomically(|| Ok(write()?))
+    }
+
     fn atomically<T>(&self, write: impl FnOnce() -> Attempt<T>) -> Result<T> {
         explained(self.path(), || {
+            if !self.db.is_autocommit() {
+                return write();
+            }
             let transaction = self.begin(Intent::Write)?;
             let value = write()?;
             transaction.commit()?;

@@ -8,6 +8,9 @@
 use crate::harness::*;
 use std::io::Read;
 
+/// The format that is written.
+const FORMAT: usize = 4;
+
 pub const FIXTURES: [&[u8]; 3] = [
     include_bytes!("../data/format-1.db.gz"),
     include_bytes!("../data/format-2.db.gz"),
@@ -55,7 +58,7 @@ fn writing_brings_the_format_up_to_date_and_keeps_every_row() {
 
         lab.ok("resume");
         assert_eq!(statuses(&lab), ["complete"; 10]);
-        assert_eq!(lab.value("minifield.db", "PRAGMA user_version"), FIXTURES.len());
+        assert_eq!(lab.value("minifield.db", "PRAGMA user_version"), FORMAT);
         assert_eq!(
             lab.value("minifield.db", "SELECT count(*) FROM measured_sweeps WHERE run_id BETWEEN 4 AND 10"),
             7 * 2000
@@ -95,7 +98,7 @@ fn a_kill_during_the_migration_loses_nothing() {
     assert!((0..20).find(is_killed_midway).is_some());
     lab.assert_same_databases("old.db", "minifield.db");
     lab.ok("resume --run 2");
-    assert_eq!(lab.value("minifield.db", "PRAGMA user_version"), FIXTURES.len());
+    assert_eq!(lab.value("minifield.db", "PRAGMA user_version"), FORMAT);
     lab.assert_same_databases("old.db", "minifield.db");
 }
 

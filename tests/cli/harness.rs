@@ -150,8 +150,11 @@ impl Lab {
             assert_eq!(self.value(db, "PRAGMA integrity_check"), "ok");
         }
         for table in tables.iter().map(AsRef::as_ref) {
+            // A newer format may have more columns.
+            let names = format!("SELECT group_concat('[' || name || ']') FROM pragma_table_info('{table}')");
+            let columns = self.value(a, &names).as_str().unwrap_or("*").to_owned();
             let sorted_rows = |db| {
-                let rows = self.ok(&format!("query --db {db} --format csv 'SELECT * FROM {table}'")).out;
+                let rows = self.ok(&format!("query --db {db} --format csv 'SELECT {columns} FROM {table}'")).out;
                 let mut rows: Vec<String> = rows.lines().map(Into::into).collect();
                 rows.sort_unstable();
                 rows

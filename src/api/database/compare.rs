@@ -1,15 +1,15 @@
 //! Comparisons that are stored.
 
-use super::{Database, Shard, drawing, shard};
+use super::{Database, Shard, shard, studies};
+use crate::advice::Advice;
 use crate::api::inquiry::Inquiry;
-use crate::api::limits::{self, within};
 use crate::api::pages::Pages;
-use crate::api::{CompareOptions, Findings, Network, Resources};
+use crate::api::{CompareOptions, Findings, Network, pipeline};
 use crate::error::{Result, invalid};
 use crate::jobs::Part;
 use crate::monitor::Monitor;
-use crate::null::Null;
-use crate::store::{NetworkRecord, Shared, Status, Store, StoredComparison, StudyRecord};
+use crate::null::Study;
+use crate::store::{Goal, NetworkRecord, Shared, Store, StudyRecord};
 use crate::table::Table;
 use std::borrow::Cow;
 use std::ops::Range;
@@ -28,71 +28,43 @@ impl Database {
         monitor: &mut dyn Monitor,
     ) -> Result<Findings> {
         if shard.is_some() && options.seed.is_none() {
-            return invalid(
-                "a shard needs --seed, the same in every shard, so that the parts belong to the same comparisons",
-            );
+            return invalid(format!(
+                "a shard needs {}, the same in every shard, so that the parts belong to the same comparisons",
+                Advice::option("seed")
+            ));
         } else if shard.is_some() && options.report.is_some() {
-            return invalid(
-                "a shard has no report; leave out --out, `minifield merge` the shards, and run `minifield report`",
-            );
+            return invalid(format!(
+                "a shard has no report; leave out {}, `minifield merge` the shards, and run `minifield report`",
+                Advice::option("out")
+            ));
         }
-        let inquiries = Inquiry::all(networks, options, monitor)?;
+        let inquiries = Inquiry::all(networks, options, true, monitor)?;
         let mut pages = Pages::new(networks, options)?;
         let records: Vec<StudyRecord> = inquiries
             .iter()
             .map(|inquiry| StudyRecord::new(&inquiry.origin, &inquiry.question, &inquiry.columns.list))
             .collect();
         let part = self.part(shard, networks, &records, options.samples, monitor)?;
-        let pieces = part.map_or(Vec::new(), |part| pieces_of(part, &inquiries, options.samples));
+        let goals = goals_of(part, &inquiries, options.samples);
 
         monitor.heed()?;
         let shared = Shared::new(monitor);
         let monitor: &mut dyn Monitor = &mut &shared;
         let store = Store::create(&self.access, &shared)?;
-        let ids = store.registering(|| {
-            let mut ids = Vec::new();
-            for (place, (network, record)) in networks.iter().zip(&records).enumerate() {
-                let of_network = &pieces[pieces.partition_point(|piece| piece.network < place)..];
-                let of_network = of_network.iter().take_while(|piece| piece.network == place);
-                let blocks = |null| {
-                    of_network
-                        .clone()
-                        .filter(|piece| piece.null == null)
-                        .flat_map(|piece| piece.blocks.clone())
-                        .collect()
-                };
-                ids.push(store.register_study(&record_of(network), record, options.samples, blocks)?);
+        for (inquiry, (network, record)) in inquiries.iter().zip(networks.iter().zip(&records)) {
+            if let Some(id) = store.find_study(&record.key(&record_of(network).key()))? {
+                inquiry.about(monitor).during(|monitor| studies::verify(&store, &store.study(id)?, monitor))?;
             }
-            Ok(ids)
+        }
+        let ids: Vec<i64> = store.in_one_commit(|| {
+            let asked = networks.iter().zip(&records).zip(&goals);
+            asked.map(|((network, record), goals)| store.register_study(&record_of(network), record, goals)).collect()
         })?;
 
         let mut studies = Vec::new();
         for (inquiry, id) in inquiries.iter().zip(ids) {
-            inquiry.about(monitor).during(|monitor| {
-                let (stored, new) = drawing::finish(&store, &store.study(id)?, inquiry, |_| true, monitor)?;
-                let mut has_more = false;
-                for comparison in &stored.comparisons {
-                    has_more |= comparison.samples > options.samples;
-                    let more = format!(
-                        ", with {} samples, of which this table takes the first {}",
-                        comparison.samples, options.samples
-                    );
-                    let more = if comparison.samples > options.samples { more.as_str() } else { "" };
-                    monitor
-                        .note(&format!("the {} null is stored as comparison {}{more}", comparison.null, comparison.id));
-                }
-                if !stored.is_complete() {
-                    monitor.note(&drawing::lacking(&stored));
-                    return Ok(());
-                }
-                let study = new.filter(|_| !has_more).map_or_else(|| store.judge(&stored, options.samples), Ok)?;
-                study.tell(monitor);
-                let samples =
-                    || stored.comparisons.iter().map(|each| store.samples(&stored, each, options.samples)).collect();
-                pages.add(&study, inquiry.network, samples, monitor)?;
-                studies.push(study);
-                Ok(())
-            })?;
+            let answer = |monitor: &mut dyn Monitor| answer(&store, id, inquiry, options.samples, &mut pages, monitor);
+            studies.extend(inquiry.about(monitor).during(answer)?);
         }
         if studies.len() == networks.len() {
             pages.finish(&studies, monitor)?;
@@ -131,69 +103,33 @@ impl Database {
     pub fn comparisons(&self, monitor: &mut dyn Monitor) -> Result<Table> {
         Store::read(&self.access, &Shared::new(monitor))?.comparisons_table()
     }
+}
 
-    /// Gives comparisons a new total of samples, and returns the findings on their networks. Here the ids must be given. The
-    /// total of one that is not complete may also be lowered, though not below what is stored.
-    ///
-    /// # Errors
-    /// [`Error::Invalid`](crate::Error::Invalid) if a complete one has more samples already, or has statistics of the caller's. For those,
-    /// repeat the call to [`compare`](Self::compare).
-    pub fn extend_comparisons(
-        &self,
-        comparisons: &[i64],
-        samples: usize,
-        resources: Resources,
-        monitor: &mut dyn Monitor,
-    ) -> Result<Findings> {
-        within("samples", Some(samples), limits::SAMPLES)?;
-        resources.budget()?;
-        if comparisons.is_empty() {
-            return invalid("name the comparisons to extend");
+/// Takes a registered study through the pipeline. `None` if other shards have a part of it.
+fn answer(
+    store: &Store,
+    id: i64,
+    inquiry: &Inquiry,
+    samples: usize,
+    pages: &mut Pages,
+    monitor: &mut dyn Monitor,
+) -> Result<Option<Study>> {
+    let stored = studies::finish(store, &store.study(id)?, inquiry, |_| true, monitor)?;
+    for comparison in &stored.comparisons {
+        let mut note = format!("the {} null is stored as comparison {}", comparison.null, comparison.id);
+        if comparison.samples > samples {
+            note += &format!(", with {} samples, of which this table takes the first {samples}", comparison.samples);
         }
-        monitor.heed()?;
-        let shared = Shared::new(monitor);
-        let monitor: &mut dyn Monitor = &mut &shared;
-        let store = Store::change(&self.access, &shared)?;
-        let is_chosen = |comparison: &StoredComparison| comparisons.contains(&comparison.id);
-        store.registering(|| {
-            for study in store.studies(comparisons)? {
-                resources.threads_for(&store.network(study.network)?.graph)?;
-                for comparison in study.comparisons.iter().filter(|comparison| is_chosen(comparison)) {
-                    if let Some(cause) = drawing::lacks_functions(&study, comparison) {
-                        return invalid(cause);
-                    }
-                    let name = study.name_of(comparison);
-                    if samples < comparison.samples && comparison.status == Status::Complete {
-                        return invalid(format!(
-                            "{name} already has {} samples; --samples is the new total, so give more than that",
-                            comparison.samples
-                        ));
-                    }
-                    store.verify_comparison(&study, comparison)?;
-                    if samples < comparison.samples {
-                        let goal = store.lower_goal(study.id, comparison, samples)?;
-                        let note = format!("{name} has its sample {goal} already, so that is its new goal");
-                        monitor.notes((goal > samples).then_some(note));
-                        continue;
-                    }
-                    store.enlarge(
-                        study.id,
-                        comparison.null,
-                        samples,
-                        comparison.blocks()..samples.div_ceil(comparison.null.block()),
-                    )?;
-                }
-            }
-            Ok(())
-        })?;
-        Ok(Findings::of(&drawing::finish_stored(
-            &store,
-            &store.study_ids(comparisons)?,
-            is_chosen,
-            resources,
-            monitor,
-        )?))
+        monitor.note(&note);
     }
+    if let Some(lacking) = studies::lacking(&stored) {
+        monitor.note(&lacking);
+        return Ok(None);
+    }
+    let keepers = studies::keepers(store, &stored, &stored.comparisons, samples);
+    let study = studies::judged(&stored, &keepers)?;
+    pipeline::show(&study, inquiry.network, &keepers, pages, monitor)?;
+    Ok(Some(study))
 }
 
 fn record_of(network: &Network) -> NetworkRecord<'_> {
@@ -205,37 +141,35 @@ fn record_of(network: &Network) -> NetworkRecord<'_> {
     }
 }
 
-/// Consecutive blocks of one comparison.
-struct Piece {
-    /// Its place among those of the call.
-    network: usize,
-    null: Null,
-    blocks: Range<usize>,
-}
-
-/// The pieces that fall to a shard, by network. Each shard that takes a part in a comparison repeats its pilot, so the
-/// comparisons are cut only as finely as it takes to give every shard work.
-fn pieces_of(part: Part, inquiries: &[Inquiry], samples: usize) -> Vec<Piece> {
-    /// Rough guesses for one sample.
-    const SECONDS_PER_LINK: f64 = 1e-7;
-    const SLOW_NULL: f64 = 20.0;
+/// For each network, the goal of each null, with the blocks that fall to this `part`. Each shard that takes a part in a
+/// comparison repeats its pilot, so the comparisons are cut only as finely as it takes to give every shard work.
+fn goals_of(part: Option<Part>, inquiries: &[Inquiry], samples: usize) -> Vec<Vec<Goal>> {
+    /// Consecutive blocks of one comparison.
+    struct Piece {
+        network: usize,
+        null: usize,
+        blocks: Range<usize>,
+    }
+    let mut goals: Vec<Vec<Goal>> = Vec::new();
     let mut pieces = Vec::new();
     let mut seconds = Vec::new();
     for (network, inquiry) in inquiries.iter().enumerate() {
-        for &null in &inquiry.question.nulls {
+        let mut of_network = Vec::new();
+        for (place, null) in inquiry.question.nulls.iter().enumerate() {
+            of_network.push(Goal { null: null.clone(), samples, blocks: Vec::new() });
             let blocks = samples.div_ceil(null.block());
-            let cuts = part.count.div_ceil(inquiries.len()).min(blocks);
-            let slowness = if matches!(null, Null::Ensemble | Null::Strengths) { SLOW_NULL } else { 1.0 };
+            let cuts = part.map_or(0, |part| part.count.div_ceil(inquiries.len()).min(blocks));
             for cut in 0..cuts {
                 let blocks = cut * blocks / cuts..(cut + 1) * blocks / cuts;
-                seconds.push(
-                    SECONDS_PER_LINK
-                        * slowness
-                        * (blocks.len() * null.block() * inquiry.network.graph.links().len()) as f64,
-                );
-                pieces.push(Piece { network, null, blocks });
+                seconds.push(null.seconds(inquiry.network, blocks.len() * null.block()));
+                pieces.push(Piece { network, null: place, blocks });
             }
         }
+        goals.push(of_network);
     }
-    pieces.into_iter().zip(part.takes(&seconds)).filter_map(|(piece, is_taken)| is_taken.then_some(piece)).collect()
+    let are_taken = part.map_or(Vec::new(), |part| part.takes(&seconds));
+    for (piece, _) in pieces.into_iter().zip(are_taken).filter(|&(_, is_taken)| is_taken) {
+        goals[piece.network][piece.null].blocks.extend(piece.blocks);
+    }
+    goals
 }

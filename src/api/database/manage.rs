@@ -1,6 +1,6 @@
 //! Runs and comparisons that come from other databases, and those that go.
 
-use super::{Database, drawing};
+use super::{Database, studies};
 use crate::error::{Error, Result, invalid};
 use crate::monitor::Monitor;
 use crate::store::{Access, Damage, LeftBehind, Shared, Status, Store};
@@ -23,7 +23,14 @@ impl Database {
         let shared = Shared::new(monitor);
         let monitor: &mut dyn Monitor = &mut &shared;
         let store = Store::create(&self.access, &shared)?;
-        let outcome = store.merge(&files);
+        let outcome = store.in_one_commit(|| {
+            let merged = store.merge(&files)?;
+            for &study in &merged.studies {
+                studies::verify(&store, &store.study(study)?, monitor)?;
+                studies::conclude(&store, study)?;
+            }
+            Ok(merged)
+        });
         let has_failed = outcome.as_ref().map_or(true, |merged| !merged.left_behind.is_empty());
         let is_empty = || Ok::<_, Error>(store.chosen_ids(&[])?.is_empty() && store.study_ids(&[])?.is_empty());
         if is_new && has_failed && is_empty() == Ok(true) {
@@ -45,7 +52,7 @@ impl Database {
             );
             monitor.notes(is_shown.then_some(note));
         }
-        monitor.warnings(studies.iter().filter(|study| !study.is_complete()).map(drawing::lacking));
+        monitor.warnings(studies.iter().filter_map(studies::lacking));
         for run in runs.iter().filter(|run| run.status != Status::Complete) {
             let missing = run.missing_chains();
             if !missing.is_empty() {

@@ -1,10 +1,9 @@
 //! The calls on a database of runs and comparisons.
 
-mod block_job;
 mod chain_job;
 mod check;
 mod compare;
-mod drawing;
+mod extend_comparisons;
 mod fit;
 mod manage;
 mod query;
@@ -16,6 +15,7 @@ mod run;
 mod sampling;
 mod shard;
 mod snapshots;
+mod studies;
 
 pub use check::Checked;
 pub use fit::{CutoffOptions, Selection, SuppressionOptions};

@@ -1,12 +1,12 @@
 //! Runs and comparisons that go on from where they stopped.
 
-use super::{Database, drawing, run::check_length, sampling};
+use super::{Database, run::check_length, sampling, studies};
 use crate::analysis::summary_table;
 use crate::api::{Findings, Resources};
-use crate::error::{Error, Result, invalid};
+use crate::error::{Result, invalid};
 use crate::monitor::Monitor;
 use crate::sample::Length;
-use crate::store::{Damage, Run, Shared, Status, Store, StoredComparison};
+use crate::store::{Damage, Goal, Run, Shared, Status, Store};
 use crate::table::Table;
 
 /// The options of [`Database::resume`].
@@ -23,6 +23,34 @@ pub struct ResumeOptions {
     pub resources: Resources,
 }
 
+impl ResumeOptions {
+    fn takes_all(&self) -> bool {
+        self.runs.is_empty() && self.comparisons.is_empty()
+    }
+}
+
+/// What a resumption does not finish.
+#[derive(Default)]
+struct Left {
+    /// Runs and comparisons.
+    to_other_shards: usize,
+    /// Each with its fault.
+    damaged: Vec<String>,
+}
+
+impl Left {
+    fn is_due(&mut self, status: Status, options: &ResumeOptions) -> bool {
+        self.to_other_shards += usize::from(status == Status::Partial);
+        status == Status::Unfinished || (options.missing && status == Status::Partial)
+    }
+
+    fn is_sound(&mut self, verification: Result, what: &str) -> Result<bool> {
+        let damage = Damage::found_by(verification)?.err();
+        self.damaged.extend(damage.iter().map(|Damage(fault)| format!("{what} ({fault})")));
+        Ok(damage.is_none())
+    }
+}
+
 impl Database {
     /// Finishes interrupted runs and comparisons, with the same rows as if they had never stopped. Returns the summary of the
     /// runs or, if only comparisons were finished, their findings.
@@ -31,80 +59,31 @@ impl Database {
         let shared = Shared::new(monitor);
         let monitor: &mut dyn Monitor = &mut &shared;
         let store = Store::change(&self.access, &shared)?;
-        let takes_all = options.runs.is_empty() && options.comparisons.is_empty();
-        let is_due = |status: Status| status == Status::Unfinished || (options.missing && status == Status::Partial);
-        let mut runs = Vec::new();
-        if takes_all || !options.runs.is_empty() {
-            mend(&store, &options.runs, monitor)?;
-            runs = store.chosen_runs(&options.runs)?;
-        }
-        let mut partial = runs.iter().filter(|run| run.status == Status::Partial).count();
-        runs.retain(|run| is_due(run.status));
-        let mut damaged = Vec::new();
-        let mut is_sound = |verification: Result, what: String| {
-            let damage = Damage::found_by(verification)?.err();
-            damaged.extend(damage.iter().map(|Damage(fault)| format!("{what} ({fault})")));
-            Ok::<_, Error>(damage.is_none())
-        };
-        for run in std::mem::take(&mut runs) {
-            if is_sound(store.verify_to_go_on(&run), format!("run {}", run.id))? {
-                runs.push(run);
-            }
-        }
+        let mut left = Left::default();
+        let runs = due_runs(&store, options, &mut left, monitor)?;
         let budget = options.resources.fitting(runs.iter().map(|run| &run.plan))?;
-
-        let is_chosen = |comparison: &StoredComparison| takes_all || options.comparisons.contains(&comparison.id);
-        let mut due = Vec::new();
-        let mut studies = if takes_all || !options.comparisons.is_empty() {
-            store.studies(&options.comparisons)?
-        } else {
-            Vec::new()
-        };
-        studies.retain(|study| !study.is_complete());
-        for study in &studies {
-            for comparison in study.comparisons.iter().filter(|comparison| is_chosen(comparison)) {
-                partial += usize::from(comparison.status == Status::Partial);
-                match drawing::lacks_functions(study, comparison) {
-                    _ if !is_due(comparison.status) => {}
-                    Some(cause) if takes_all => monitor.warning(&cause),
-                    Some(cause) => return invalid(cause),
-                    None => {
-                        let verified =
-                            store.network(study.network).and_then(|_| store.verify_comparison(study, comparison));
-                        if is_sound(verified, format!("comparison {}", comparison.id))? {
-                            due.push((study.id, comparison));
-                        }
-                    }
-                }
-            }
-        }
-        if runs.is_empty() && due.is_empty() && damaged.is_empty() {
+        let comparisons = due_comparisons(&store, options, &mut left, monitor)?;
+        if runs.is_empty() && comparisons.is_empty() && left.damaged.is_empty() {
             let elsewhere = format!(
-                "; {partial} runs or comparisons lack the work of other shards, which `merge` adds or `resume --missing` samples"
+                "; {} runs or comparisons lack the work of other shards, which `merge` adds or `resume --missing` samples",
+                left.to_other_shards
             );
-            monitor.note(&format!("nothing to resume{}", if partial > 0 { &elsewhere } else { "" }));
+            monitor.note(&format!("nothing to resume{}", if left.to_other_shards > 0 { &elsewhere } else { "" }));
             return Ok(summary_table(&[]));
         }
         if options.missing {
             store.adopt_missing(&runs)?;
-            let adopt = |&(study, each): &(i64, &StoredComparison)| {
-                store.enlarge(study, each.null, each.samples, 0..each.blocks())
-            };
-            store.registering(|| due.iter().try_for_each(adopt))?;
         }
         let ids: Vec<i64> = runs.iter().map(|run| run.id).collect();
         let summary =
             (!ids.is_empty()).then(|| sampling::finish_verified(&store, &ids, budget, monitor)).transpose()?;
-        let mut studies: Vec<i64> = due.iter().map(|&(study, _)| study).collect();
-        studies.dedup();
-        let is_wanted = |comparison: &StoredComparison| due.iter().any(|(_, each)| each.id == comparison.id);
-        let findings = Findings::of(&drawing::finish_stored(&store, &studies, is_wanted, options.resources, monitor)?);
+        let findings = Findings::of(&studies::finish_stored(&store, &comparisons, options.resources, monitor)?);
         monitor.notes(findings.sentences.iter().chain([&findings.rule]).filter(|text| !text.is_empty()));
-        if !damaged.is_empty() {
+        if !left.damaged.is_empty() {
             return invalid(format!(
                 "finished what is sound, but these are damaged and cannot go on: {}; restore the file from a copy, or \
                  remove them with `minifield delete`",
-                damaged.join(", ")
+                left.damaged.join(", ")
             ));
         }
         Ok(summary.unwrap_or(findings.table))
@@ -138,6 +117,64 @@ impl Database {
         store.set_goals(&goals)?;
         sampling::finish_verified(&store, runs, budget, monitor)
     }
+}
+
+fn due_runs(store: &Store, options: &ResumeOptions, left: &mut Left, monitor: &mut dyn Monitor) -> Result<Vec<Run>> {
+    let mut due = Vec::new();
+    if options.takes_all() || !options.runs.is_empty() {
+        mend(store, &options.runs, monitor)?;
+        for run in store.chosen_runs(&options.runs)? {
+            if left.is_due(run.status, options)
+                && left.is_sound(store.verify_to_go_on(&run), &format!("run {}", run.id))?
+            {
+                due.push(run);
+            }
+        }
+    }
+    Ok(due)
+}
+
+/// Their ids. With `missing` they take on all their blocks.
+fn due_comparisons(
+    store: &Store,
+    options: &ResumeOptions,
+    left: &mut Left,
+    monitor: &mut dyn Monitor,
+) -> Result<Vec<i64>> {
+    let mut due = Vec::new();
+    if !options.takes_all() && options.comparisons.is_empty() {
+        return Ok(due);
+    }
+    for study in store.studies(&options.comparisons)? {
+        let mut of_study = Vec::new();
+        for comparison in &study.comparisons {
+            let is_chosen = options.takes_all() || options.comparisons.contains(&comparison.id);
+            if !is_chosen || !left.is_due(comparison.status, options) {
+                continue;
+            }
+            match studies::needs_the_caller(&study, comparison) {
+                Some(cause) if options.takes_all() => monitor.warning(&cause),
+                Some(cause) => return invalid(cause),
+                None => of_study.push(comparison),
+            }
+        }
+        let Some(first) = of_study.first() else { continue };
+        let verified = store.network(study.network).and_then(|_| studies::verify(store, &study, monitor));
+        if !left.is_sound(verified, &study.name_of(first))? {
+            continue;
+        }
+        for comparison in of_study {
+            if options.missing {
+                let blocks = (0..comparison.blocks()).collect();
+                store.enlarge(
+                    study.id,
+                    &[Goal { null: comparison.null.clone(), samples: comparison.samples, blocks }],
+                )?;
+            }
+            due.push(comparison.id);
+        }
+    }
+    Ok(due)
 }
 
 fn mend(store: &Store, runs: &[i64], monitor: &mut dyn Monitor) -> Result {

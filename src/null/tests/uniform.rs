@@ -1,7 +1,8 @@
 //! Each null against the full list of its graphs. A copy that is not in the list fails the test too.
 
 use crate::graph::{Graph, Kind, degrees_of, split_mutual};
-use crate::null::{NetworkCopies, Null, Original, Room};
+use crate::monitor::Gauge;
+use crate::null::{Drawn, Null, Original, Piloted, Request, Room};
 use crate::rewire::tests::lists::{Links, all_like, assert_drawn_by_weight, sorted};
 use std::panic::catch_unwind;
 
@@ -13,19 +14,24 @@ fn simple(nodes: u32, links: &[[u32; 2]], kind: Kind) -> Graph {
     graph
 }
 
+fn piloted(network: Original, null: Null) -> Piloted {
+    (null.definition().pilot)(&Request::plain(network, 1, &Gauge::default())).unwrap()
+}
+
 fn copies(network: Original, null: Null, count: usize) -> Vec<Graph> {
-    let copies = NetworkCopies::new(network, null, false, 1, &|| true).unwrap();
-    assert_eq!(copies.mixing_warning(), None);
+    let Piloted { generator, setup } = piloted(network, null);
+    assert!(setup.warnings.iter().all(|warning| !warning.contains("even after")));
+    let size = null.definition().block;
     let of_block = |block| {
         let mut graphs = Vec::new();
-        let keep = |copy: crate::null::copies::Drawn| {
+        let mut keep = |copy: Drawn| {
             graphs.push(copy.graph);
             Ok(())
         };
-        copies.each_of_block(block, null.block(), &|| true, keep).unwrap();
+        generator.each_of_block(block, size, &|| true, &mut keep).unwrap();
         graphs
     };
-    crate::jobs::threads::map(count / null.block(), 2, of_block).concat()
+    crate::jobs::threads::map(count / size, 2, of_block).concat()
 }
 
 /// What each node, or the graph, must keep, as a sorted list.
@@ -79,7 +85,7 @@ fn joint_copies_are_uniform() {
 #[test]
 fn so_are_those_of_dense_networks_whose_missing_links_move() {
     for (nodes, links, kind) in [(8, &UNEVEN[..], Kind::Undirected), (9, &TWO_MODES, Kind::TwoMode(4))] {
-        let dense = crate::null::joint::complement(&simple(nodes, links, kind), kind);
+        let dense = crate::null::models::joint::complement(&simple(nodes, links, kind), kind);
         assert!(dense.links().len() > links.len());
         assert_uniform(Null::Joint, nodes, dense.links(), kind, None);
     }
@@ -161,26 +167,20 @@ fn annealed_copies_keep_their_degrees_and_link_weights_and_tell_their_true_error
             weights
         };
         let network = Original { graph: &graph, kind, groups: None };
-        let check = |copy: crate::null::copies::Drawn| {
+        let mut check = |copy: Drawn| {
             assert!(copy.graph.degrees() == graph.degrees() && rising(&copy.graph) == rising(&graph));
-            let told = copy.strength_error.unwrap();
+            let told = copy.miss.unwrap();
             assert!(told < 0.01 && (error(&copy.graph) / told - 1.0).abs() < 1e-6, "{kind:?}: {told}");
             Ok(())
         };
-        NetworkCopies::new(network, Null::Strengths, false, 1, &|| true)
-            .unwrap()
-            .each_of_block(0, 4, &|| true, check)
-            .unwrap();
+        piloted(network, Null::Strengths).generator.each_of_block(0, 4, &|| true, &mut check).unwrap();
         assert!(error(&copies(network, Null::Degrees, 8)[0]) > 0.2);
     }
 }
 
 #[test]
 fn each_null_says_how_little_it_leaves_to_chance() {
-    let room = |graph: &Graph, kind, groups, null| {
-        let copies = NetworkCopies::new(Original { graph, kind, groups }, null, false, 1, &|| true).unwrap();
-        copies.room(&|| true).unwrap()
-    };
+    let room = |graph: &Graph, kind, groups, null| piloted(Original { graph, kind, groups }, null).setup.room;
     let kind = Kind::Undirected;
     let ring = simple(60, &(0..60).map(|node| [node, (node + 1) % 60]).collect::<Vec<_>>(), kind);
     let star = simple(4, &[[0, 1], [0, 2], [0, 3]], kind);

@@ -1,7 +1,8 @@
 //! An undirected network's curves against the degree, beside those of its nulls.
 
 use super::style::{self, NETWORK};
-use crate::null::{Bin, Null, Original, Profile, degree_bin, profile_of};
+use crate::null::{Bin, NullModel, Original, Profile, degree_bin, profile_of};
+use crate::observable::Aspect;
 use crate::report::axis::{Axis, Scale};
 use crate::report::figure::{Figure, Series, exact};
 use crate::stats::Measured;
@@ -11,32 +12,31 @@ const BARS: &str =
     "Averaged over bins that widen with n. Bars show the spread of the null's samples, not the error of their mean.";
 
 /// A null, with the curves of its samples.
-type Sampled<'a> = (Null, &'a [Profile]);
+type Sampled<'a> = (&'a NullModel, &'a [Profile]);
 
 pub(super) fn figures(network: Original, sampled: &[Sampled]) -> Vec<Figure> {
     let survey = network.survey(network.graph);
     survey.structure();
     let own = profile_of(&survey);
-    let among =
-        |nulls: &[Null]| -> Vec<Sampled> { sampled.iter().copied().filter(|(null, _)| nulls.contains(null)).collect() };
-    // The strengths null has the links of the degrees null.
-    let keeping_degrees = [among(&[Null::Degrees]), among(&[Null::Strengths])].concat().first().copied();
-    let rewired = [Vec::from_iter(keeping_degrees), among(&[Null::Ensemble, Null::Joint, Null::Groups])].concat();
-    let with_new_neighbours: Vec<Sampled> = rewired.iter().copied().filter(|&(null, _)| null != Null::Joint).collect();
+    // The nulls that keep only the degrees all have the same links, so one stands for them.
+    let keeping_degrees = sampled.iter().copied().find(|(null, _)| null.keeps_only_degrees());
+    let others = sampled.iter().copied().filter(|(null, _)| !null.keeps_only_degrees() && !null.keeps(Aspect::Links));
+    let rewired: Vec<Sampled> = keeping_degrees.into_iter().chain(others).collect();
+    let changing = |aspect| rewired.iter().copied().filter(|(null, _)| !null.keeps(aspect)).collect::<Vec<_>>();
     let axes = |label, key| [Axis::new(Scale::Log, "degree, n", "degree"), Axis::new(Scale::Log, label, key)];
 
     let mut figures = vec![Figure::new(
         "degree_distribution",
         "The degree distribution",
         axes("Pₙ", "probability"),
-        series(&own, &among(&[Null::Ensemble]), |bin| bin.probability, Some(0.0)),
+        series(&own, &changing(Aspect::Degrees), |bin| bin.probability, Some(0.0)),
         BARS,
     )];
     figures.push(Figure::new(
         "neighbour_degree",
         "The neighbours' mean degree",
         axes("mean degree of a neighbour", "neighbour_degree"),
-        series(&own, &with_new_neighbours, |bin| bin.neighbour_degree, None),
+        series(&own, &changing(Aspect::JointDegrees), |bin| bin.neighbour_degree, None),
         format!("{BARS} Even a null falls at large n, since a simple graph has too few hubs to link them all."),
     ));
     let has_clustering = |(_, profiles): &Sampled| profiles.iter().flatten().any(|bin| !bin.local_clustering.is_nan());

@@ -1,7 +1,7 @@
 //! A null's samples of one statistic, beside the network's value.
 
 use super::style;
-use crate::null::{Null, Test};
+use crate::null::{NullModel, Test};
 use crate::report::axis::{Axis, Scale};
 use crate::report::figure::{Figure, Ink, Mark, Series, Stroke, exact};
 use crate::table::short;
@@ -12,7 +12,7 @@ const BARS: f64 = 20.0;
 const MOST_BARS_AWAY: f64 = 90.0;
 
 /// `None` if the samples all equal the network's value.
-pub(super) fn figure(null: Null, test: &Test, values: &[f64]) -> Option<Figure> {
+pub(super) fn figure(null: &NullModel, test: &Test, values: &[f64]) -> Option<Figure> {
     let observed = test.column.observed;
     let values: Vec<f64> = values.iter().copied().filter(|value| !value.is_nan()).collect();
     if test.is_fixed || !observed.is_finite() || !test.sd.is_finite() || values.iter().all(|&value| value == observed) {
@@ -44,7 +44,7 @@ pub(super) fn figure(null: Null, test: &Test, values: &[f64]) -> Option<Figure> 
         short(test.sd)
     );
     Some(Figure::new(
-        format!("{null}_{}", style::file_stem(name)),
+        format!("{}_{}", style::file_stem(null.name()), style::file_stem(name)),
         format!("{name} against the {null} null"),
         axes,
         drawn,

@@ -10,7 +10,7 @@ mod table;
 
 use super::folder::Folder;
 use crate::error::Result;
-use crate::null::{Original, Samples, Study};
+use crate::null::{Keeper, Original, Study};
 use std::path::{Path, PathBuf};
 
 /// A report on its way. It takes one network at a time, so that only one's samples need be in memory.
@@ -42,7 +42,7 @@ impl StudyPages {
     }
 
     /// Writes the page of the next network, given the samples of each of its nulls.
-    pub fn add(&mut self, study: &Study, network: Original, samples: &[Samples]) -> Result {
+    pub fn add(&mut self, study: &Study, network: Original, samples: &[&dyn Keeper]) -> Result {
         let own_folder = self.folders.get(self.sizes.len()).map(|(_, folder)| folder);
         let page = page::of(study, network, samples, own_folder.is_some(), self.titles)?;
         own_folder.unwrap_or(&self.root).publish(page.finish("index.html"))?;

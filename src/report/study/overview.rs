@@ -2,9 +2,10 @@
 
 use super::scores;
 use crate::error::Result;
-use crate::null::{Null, Study, findings_table};
+use crate::null::{NullModel, Study, findings_table};
 use crate::report::page::Page;
 use crate::table::Table;
+use std::collections::BTreeSet;
 
 /// `sizes` are the nodes and links of each network, and `pages` their own pages.
 pub(super) fn of(studies: &[Study], sizes: &[[usize; 2]], pages: &[String], titles: bool) -> Result<Page> {
@@ -16,11 +17,11 @@ pub(super) fn of(studies: &[Study], sizes: &[[usize; 2]], pages: &[String], titl
         .column("network", |(study, _)| study.origin.name.as_str())
         .column("nodes", |(_, [nodes, _])| *nodes)
         .column("links", |(_, [_, links])| *links);
-    for &null in Null::ALL {
-        if studies.iter().any(|study| findings(study, null).is_some()) {
-            table = table
-                .column(&format!("against {null}"), |(study, _)| findings(study, null).unwrap_or("not asked".into()));
-        }
+    let nulls: BTreeSet<&NullModel> =
+        studies.iter().flat_map(|study| &study.comparisons).map(|each| &each.null).collect();
+    for null in nulls {
+        table =
+            table.column(&format!("against {null}"), |(study, _)| findings(study, null).unwrap_or("not asked".into()));
     }
     let table = table
         .column("warnings", |(study, _)| study.origin.doubts.len() + study.warnings().len())
@@ -36,8 +37,8 @@ pub(super) fn of(studies: &[Study], sizes: &[[usize; 2]], pages: &[String], titl
 }
 
 /// What stands out against a null, if the network was tested against it.
-fn findings(study: &Study, null: Null) -> Option<String> {
-    let comparison = study.comparisons.iter().find(|comparison| comparison.null == null)?;
+fn findings(study: &Study, null: &NullModel) -> Option<String> {
+    let comparison = study.comparisons.iter().find(|comparison| comparison.null == *null)?;
     let mut found = Vec::new();
     for test in comparison.tests.iter().filter(|test| study.stands_out(test)) {
         found.push(format!("{}{}", if test.column.observed > test.mean { '↑' } else { '↓' }, test.column.name));

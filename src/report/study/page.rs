@@ -1,9 +1,9 @@
 //! The page on one network: what goes on it, and in which order.
 
-use super::{curves, histogram, scores, table};
+use super::{curves, histogram, scores, style, table};
 use crate::error::Result;
 use crate::graph::Kind;
-use crate::null::{Comparison, Original, Samples, Study, findings_table};
+use crate::null::{Comparison, Keeper, Original, Study, findings_table};
 use crate::report::page::Page;
 use crate::table::Table;
 use crate::text::capitalised;
@@ -15,7 +15,7 @@ const MOST_HISTOGRAMS: usize = 30;
 pub(super) fn of(
     study: &Study,
     network: Original,
-    samples: &[Samples],
+    samples: &[&dyn Keeper],
     has_overview: bool,
     titles: bool,
 ) -> Result<Page> {
@@ -32,12 +32,14 @@ pub(super) fn of(
     }
     if network.kind == Kind::Undirected {
         page.section("Degrees");
-        let sampled =
-            study.comparisons.iter().zip(samples).map(|(comparison, samples)| (comparison.null, &samples.profiles[..]));
-        curves::figures(network, &sampled.collect::<Vec<_>>()).iter().try_for_each(|figure| page.figure(figure))?;
+        let profiles: Vec<_> = samples.iter().map(|keeper| keeper.profiles()).collect::<Result<_>>()?;
+        let nulls = study.comparisons.iter().map(|comparison| &comparison.null);
+        let sampled: Vec<_> = nulls.zip(profiles.iter().map(Vec::as_slice)).collect();
+        curves::figures(network, &sampled).iter().try_for_each(|figure| page.figure(figure))?;
     }
-    for (comparison, samples) in study.comparisons.iter().zip(samples) {
-        one_null(&mut page, comparison, samples)?;
+    let mut names = HashSet::new();
+    for (comparison, &samples) in study.comparisons.iter().zip(samples) {
+        one_null(&mut page, comparison, samples, &mut names)?;
     }
 
     page.section("The file");
@@ -55,7 +57,7 @@ pub(super) fn of(
 fn what_stands_out(page: &mut Page, study: &Study) -> Result {
     scores::z_scores(std::slice::from_ref(study)).iter().try_for_each(|figure| page.figure(figure))?;
     study.comparisons.iter().for_each(|comparison| page.paragraph(&study.sentence(comparison)));
-    page.warnings(study.origin.doubts.iter().map(String::as_str).chain(study.warnings()));
+    page.warnings(study.origin.doubts.iter().cloned().chain(study.warnings()));
     let [free, fixed] = [false, true].map(|are_fixed| table::tests(study, are_fixed));
     if !free.rows.is_empty() {
         page.table(&free);
@@ -89,7 +91,8 @@ fn what_stands_out(page: &mut Page, study: &Study) -> Result {
     Ok(())
 }
 
-fn one_null(page: &mut Page, comparison: &Comparison, samples: &Samples) -> Result {
+/// `names` are those that the files of nulls have taken so far.
+fn one_null(page: &mut Page, comparison: &Comparison, samples: &dyn Keeper, names: &mut HashSet<String>) -> Result {
     let Comparison { null, setup, tests, .. } = comparison;
     page.section(&format!("The {null} null"));
     setup.notes.iter().for_each(|note| page.paragraph(&format!("{}.", capitalised(note))));
@@ -97,14 +100,18 @@ fn one_null(page: &mut Page, comparison: &Comparison, samples: &Samples) -> Resu
     shown.sort_by(|a, b| b.z().map_or(0.0, f64::abs).total_cmp(&a.z().map_or(0.0, f64::abs)));
     shown.truncate(MOST_HISTOGRAMS);
     shown.sort_by_key(|test| test.place);
-    let mut names = HashSet::from([format!("{null}_samples")]);
+    // Users' names may differ only in what a file's name leaves out, or in their case.
+    let mut unique = |mut name: String, place: usize| {
+        while !names.insert(name.to_lowercase()) {
+            name += &format!("_{place}");
+        }
+        name
+    };
+    let samples_file = unique(format!("{}_samples", style::file_stem(null.name())), 0);
     page.side_by_side("pair", |page| {
         for test in shown {
-            let Some(mut figure) = histogram::figure(*null, test, &samples.by_column[test.place]) else { continue };
-            // Users' names may differ only in what a file's name leaves out, or in their case.
-            while !names.insert(figure.name.to_lowercase()) {
-                figure.name += &format!("_{}", test.place);
-            }
+            let Some(mut figure) = histogram::figure(null, test, &samples.column(test.place)?) else { continue };
+            figure.name = unique(figure.name, test.place);
             page.figure(&figure)?;
         }
         Ok(())
@@ -112,9 +119,10 @@ fn one_null(page: &mut Page, comparison: &Comparison, samples: &Samples) -> Resu
 
     let mut every_sample = Table::over(0..comparison.samples).column("sample", |sample| sample + 1);
     for test in tests {
-        every_sample = every_sample.column(&test.column.name, |&sample| samples.by_column[test.place][sample]);
+        let values = samples.column(test.place)?;
+        every_sample = every_sample.column(&test.column.name, |&sample| values[sample]);
     }
-    page.download(&format!("{null}_samples"), "Every sample, as CSV", &every_sample.finish())?;
+    page.download(&samples_file, "Every sample, as CSV", &every_sample.finish())?;
     if !setup.fitted.is_empty() {
         let weights = Table::over(&setup.fitted).column("degree", |row| row.0).column("weight", |row| row.1).finish();
         page.download("fitted_weights", "The fitted weights, as a file for --weights file:", &weights)?;

@@ -1,7 +1,7 @@
 //! The figures of z: each statistic under each null, and the triads' profile.
 
 use super::style;
-use crate::null::{Comparison, Null, Study, Test};
+use crate::null::{Comparison, NullModel, Study, Test};
 use crate::observable::Observable;
 use crate::report::axis::{Axis, Scale};
 use crate::report::figure::{Figure, Ink, Mark, Series, Stroke, exact};
@@ -13,7 +13,7 @@ const SHAPES: usize = 5;
 
 /// One point.
 struct Score<'a> {
-    null: Null,
+    null: &'a NullModel,
     /// Its place and its name, where a few networks are told apart.
     network: Option<(usize, &'a str)>,
     row: &'a str,
@@ -29,7 +29,7 @@ pub(super) fn z_scores(studies: &[Study]) -> Option<Figure> {
         for comparison in &study.comparisons {
             for test in &comparison.tests {
                 let z = test.z().filter(|z| z.is_finite());
-                scores.extend(z.map(|value| Score { null: comparison.null, network, row: &test.column.name, value }));
+                scores.extend(z.map(|value| Score { null: &comparison.null, network, row: &test.column.name, value }));
             }
         }
     }
@@ -62,7 +62,7 @@ pub(super) fn triad_profile(study: &Study) -> Option<Figure> {
         for test in triads() {
             let class = test.column.name.trim_start_matches("triads[").trim_end_matches(']');
             scores.extend(test.z().filter(|_| length > 0.0).map(|z| Score {
-                null: *null,
+                null,
                 network: None,
                 row: class,
                 value: z / length,
@@ -96,11 +96,14 @@ fn figure(name: &str, title: &str, x: Axis, scores: &[Score], bound: Option<f64>
     /// The share of a row that its nulls are spread over.
     const SPREAD: f64 = 0.6;
     let mut rows = distinct(scores.iter().map(|score| score.row), MOST_ROWS);
-    // The rich clubs of several networks come at different k.
+    // Several networks may have different parts, and those that are numbers go in their order.
     let statistics = distinct(rows.iter().map(|row| row.split('[').next()), MOST_ROWS);
-    let k = |row: &str| row.strip_prefix("rich_club[")?.trim_end_matches(']').parse::<u32>().ok();
-    rows.sort_by_key(|row| (statistics.iter().position(|name| *name == row.split('[').next()), k(row)));
-    let nulls = distinct(scores.iter().map(|score| score.null), Null::ALL.len());
+    let part = |row: &str| row.split_once('[')?.1.trim_end_matches(']').parse::<u32>().ok();
+    let statistic = |row: &str| statistics.iter().position(|name| *name == row.split('[').next());
+    // Other parts, such as the triads' classes, keep theirs, though some of them look like numbers.
+    let worded: Vec<_> = rows.iter().filter(|row| part(row).is_none()).map(|row| statistic(row)).collect();
+    rows.sort_by_key(|row| (statistic(row), part(row).filter(|_| !worded.contains(&statistic(row)))));
+    let nulls = distinct(scores.iter().map(|score| score.null), usize::MAX);
     let last_row = -(rows.len().checked_sub(1)? as f64);
     let upright =
         |label, x: f64, stroke| Series::line(label, Ink::Grey, stroke, [(x, 0.49), (x, last_row - 0.49)]).framed();

@@ -1,32 +1,22 @@
 //! How each null and each name looks, in every figure and file.
 
-use crate::null::Null;
+use crate::null::{NullModel, Shade};
 use crate::report::figure::{Ink, Mark, Series};
 use crate::stats::Measured;
 
 /// The colour and the shape of the network itself.
 pub(super) const NETWORK: usize = 1;
 
-pub(super) fn ink(null: Null) -> Ink {
-    match null {
-        Null::Degrees => Ink::Colour(0),
-        // No network has both of these.
-        Null::Ensemble | Null::Mutual => Ink::Colour(2),
-        Null::Groups => Ink::Colour(3),
-        Null::Joint => Ink::Colour(4),
-        Null::Links => Ink::Grey,
-        Null::Strengths => Ink::Black,
+pub(super) fn ink(null: &NullModel) -> Ink {
+    match null.look().0 {
+        Shade::Colour(place) => Ink::Colour(place),
+        Shade::Grey => Ink::Grey,
+        Shade::Black => Ink::Black,
     }
 }
 
-pub(super) fn points(null: Null, points: impl IntoIterator<Item = (f64, Measured)>) -> Series {
-    let shape = match null {
-        Null::Degrees | Null::Links => 0,
-        Null::Strengths => 1,
-        Null::Ensemble | Null::Mutual => 2,
-        Null::Groups => 3,
-        Null::Joint => 4,
-    };
+pub(super) fn points(null: &NullModel, points: impl IntoIterator<Item = (f64, Measured)>) -> Series {
+    let (_, shape) = null.look();
     Series::new(format!("{null} null"), ink(null), Mark::Points { shape, filled: true }, points)
 }
 

@@ -1,15 +1,15 @@
 //! The page's table of tests, with values rounded to their spreads. The CSV file keeps every digit.
 
-use crate::null::{Null, Study, Test};
+use crate::null::{NullModel, Study, Test};
 use crate::stats::Measured;
 use crate::table::{Cell, Table, two_digits};
 
 /// The tests that their null fixes, or the others.
 pub(super) fn tests(study: &Study, are_fixed: bool) -> Table {
-    let mut rows: Vec<(Null, &Test)> = Vec::new();
+    let mut rows: Vec<(&NullModel, &Test)> = Vec::new();
     for comparison in &study.comparisons {
         rows.extend(
-            comparison.tests.iter().filter(|test| test.is_fixed == are_fixed).map(|test| (comparison.null, test)),
+            comparison.tests.iter().filter(|test| test.is_fixed == are_fixed).map(|test| (&comparison.null, test)),
         );
     }
     let table = Table::over(rows)

@@ -37,7 +37,7 @@ fn copies_are_uniform() {
         assert!(count.is_none_or(|count| all.len() == count), "{graph:?}: {}", all.len());
         for structure in STRUCTURES {
             let copies = copies_on(Some(structure), &graph, Rule::degrees(&graph, kind), 1);
-            assert!(copies.freedom == Freedom::Some && copies.warning().is_none(), "{graph:?}");
+            assert!(copies.freedom == Freedom::Moves && copies.warning().is_none(), "{graph:?}");
             let weights = all.iter().map(|links| (links.clone(), 1.0));
             assert_drawn_by_weight(each(&copies, COPIES, sorted), weights, &format!("{structure:?} on {graph:?}"));
         }
@@ -98,7 +98,7 @@ fn a_network_is_called_the_only_one_exactly_when_it_is() {
         [(Kind::Undirected, 5), (Kind::Directed, 4), (Kind::TwoMode(3), 6)].into_iter().cycle().take(300)
     {
         let graph = random_graph(kind, nodes, 10, &mut rng);
-        let expected = if all_like(&graph, kind).len() == 1 { Freedom::None } else { Freedom::Some };
+        let expected = if all_like(&graph, kind).len() == 1 { Freedom::Rigid } else { Freedom::Moves };
         assert_eq!(copies_on(None, &graph, Rule::degrees(&graph, kind), 1).freedom, expected, "{graph:?}");
     }
 }

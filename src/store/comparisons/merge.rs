@@ -1,15 +1,17 @@
 //! Adds another database's comparisons to this one.
 
 use super::record::{StoredComparison, StoredStudy};
-use super::samples::{DrawnBlock, checksum};
+use super::samples::checksum;
 use crate::null::Setup;
+use crate::null::blocks::Block;
 use crate::store::Store;
 use crate::store::explain::{Attempt, refuse};
 use crate::store::tally::Tally;
 use std::collections::HashMap;
 
 impl Store<'_> {
-    /// It must have been verified. Returns its id here. Its findings are left to be worked out.
+    /// It must have been verified. Returns its id here. Where the two files together have more samples than either
+    /// has judged, they are left for the judge.
     pub(in crate::store) fn merge_study(
         &self,
         source: &Store,
@@ -18,7 +20,7 @@ impl Store<'_> {
     ) -> Attempt<i64> {
         let id = self.add_study(&source.network(theirs.network)?, &theirs.record)?;
         for comparison in &theirs.comparisons {
-            self.add_comparison(id, comparison.null, comparison.samples)?;
+            self.add_comparison(id, &comparison.null, comparison.samples)?;
         }
         let ours = self.study(id)?;
         for their_comparison in &theirs.comparisons {
@@ -38,7 +40,7 @@ impl Store<'_> {
                 ));
             }
         }
-        self.forget_findings(id)?;
+        self.update_statuses(id)?;
         Ok(id)
     }
 
@@ -67,12 +69,16 @@ impl Store<'_> {
             if checksum(study, comparison, &ours[..shared]) != checksum(study, comparison, &samples[..shared]) {
                 return Ok(Some(format!("the samples of block {} differ", block.number)));
             } else if samples.len() > ours.len() {
-                self.write_block(study, comparison, &DrawnBlock { number: block.number, samples })?;
+                self.write_block(study, comparison, &Block { number: block.number, samples })?;
                 tally.added += 1;
             } else {
                 self.take_on_blocks(comparison.id, [block.number])?;
                 tally.already_there += usize::from(shared > 0);
             }
+        }
+        if let Some(judged) = theirs.judged.filter(|&judged| Some(judged) > comparison.judged) {
+            self.copy_rows("findings", "comparison_id = ?", source, [comparison.id, theirs.id], &[])?;
+            self.mark_as_judged(comparison, judged)?;
         }
         Ok(None)
     }

@@ -4,12 +4,15 @@
 
 mod digest;
 mod findings;
+mod keeper;
+mod listing;
 mod merge;
 mod networks;
 mod record;
 mod register;
 mod samples;
 
+pub(crate) use keeper::StoredSamples;
 pub(crate) use networks::NetworkRecord;
 pub(crate) use record::{StoredComparison, StoredStudy, StudyRecord};
-pub(crate) use samples::DrawnBlock;
+pub(crate) use register::Goal;

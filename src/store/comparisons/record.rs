@@ -2,7 +2,7 @@
 
 use super::digest::Digest;
 use crate::model::Weights;
-use crate::null::{Column, Null, Origin, Question, Setup};
+use crate::null::{Column, NullModel, Origin, Question, Setup};
 use crate::observable::Observable;
 use crate::store::Status;
 use crate::text::printable;
@@ -10,10 +10,10 @@ use crate::text::printable;
 /// What was asked about one network, and the network's own values.
 pub(crate) struct StudyRecord {
     pub origin: Origin,
-    pub nulls: Vec<Null>,
-    pub ours: Vec<Observable>,
+    pub nulls: Vec<NullModel>,
+    pub built_in: Vec<Observable>,
     /// The names of the caller's statistics.
-    pub own: Vec<String>,
+    pub custom: Vec<String>,
     pub is_connected: bool,
     pub weights: Option<Weights>,
     pub seed: u64,
@@ -25,8 +25,8 @@ impl StudyRecord {
         Self {
             origin: origin.clone(),
             nulls: question.nulls.clone(),
-            ours: question.statistics.ours.clone(),
-            own: question.statistics.own_names().into_iter().map(String::from).collect(),
+            built_in: question.statistics.built_in.clone(),
+            custom: question.statistics.custom_names().into_iter().map(String::from).collect(),
             is_connected: question.is_connected,
             weights: question.weights.clone(),
             seed: question.seed,
@@ -38,16 +38,16 @@ impl StudyRecord {
         self.nulls.iter().map(|null| null.name()).collect()
     }
 
-    pub(super) fn our_names(&self) -> Vec<&str> {
-        self.ours.iter().map(|ours| ours.name()).collect()
+    pub(super) fn built_in_names(&self) -> Vec<&str> {
+        self.built_in.iter().map(|ours| ours.name()).collect()
     }
 
     fn digest_of_question(&self) -> Digest {
         let mut digest = Digest::default();
         digest.text(&self.origin.name);
         digest.texts(&self.null_names());
-        digest.texts(&self.our_names());
-        digest.texts(&self.own);
+        digest.texts(&self.built_in_names());
+        digest.texts(&self.custom);
         digest.count(self.is_connected.into());
         digest.text(&self.weights.as_ref().map(Weights::identity).unwrap_or_default());
         digest.text(&self.seed.to_string());
@@ -112,10 +112,6 @@ pub(crate) struct StoredStudy {
 }
 
 impl StoredStudy {
-    pub fn is_complete(&self) -> bool {
-        self.comparisons.iter().all(|comparison| comparison.status == Status::Complete)
-    }
-
     /// One of its comparisons, for a message.
     pub fn name_of(&self, comparison: &StoredComparison) -> String {
         format!("comparison {} ({}, {} null)", comparison.id, self.record.origin.name, comparison.null)
@@ -124,15 +120,22 @@ impl StoredStudy {
 
 pub(crate) struct StoredComparison {
     pub id: i64,
-    pub null: Null,
+    pub null: NullModel,
     /// Once it is complete.
     pub samples: usize,
     pub status: Status,
     /// `None` before its pilot.
     pub setup: Option<Setup>,
+    /// The first samples on which its findings stand, if it has any.
+    pub judged: Option<usize>,
 }
 
 impl StoredComparison {
+    /// The samples that there are results on: all, or while it is being lengthened, those that were last judged.
+    pub fn usable_samples(&self) -> Option<usize> {
+        if self.status == Status::Complete { Some(self.samples) } else { self.judged }
+    }
+
     pub fn blocks(&self) -> usize {
         self.samples.div_ceil(self.null.block())
     }

@@ -4,31 +4,38 @@ use super::networks::NetworkRecord;
 use super::record::{StoredComparison, StoredStudy, StudyRecord, checksum_of_setup};
 use crate::error::Result;
 use crate::model::Weights;
-use crate::null::{Column, Null, Origin, Setup};
+use crate::null::{Column, Null, NullModel, Origin, Setup};
 use crate::observable::Observable;
 use crate::store::damage::damaged;
 use crate::store::explain::{Attempt, refuse};
 use crate::store::runs::parsed;
 use crate::store::{Status, Store};
-use crate::table::Table;
 use rusqlite::{OptionalExtension, Row, params, types::Type};
 use serde::{Serialize, de::DeserializeOwned};
 use std::collections::BTreeSet;
 
 const FIRST_FORMAT: usize = 3;
 
+/// What a comparison is to have.
+pub(crate) struct Goal {
+    pub null: NullModel,
+    pub samples: usize,
+    /// Those of its blocks that this database is to draw, beside any that it has taken on.
+    pub blocks: Vec<usize>,
+}
+
 fn json(value: &impl Serialize) -> String {
     serde_json::to_string(value).expect("lists of text and of finite numbers are JSON")
 }
 
-fn from_json<T: DeserializeOwned>(row: &Row, column: &str) -> rusqlite::Result<T> {
+pub(super) fn from_json<T: DeserializeOwned>(row: &Row, column: &str) -> rusqlite::Result<T> {
     serde_json::from_str(row.get::<_, Option<String>>(column)?.as_deref().unwrap_or("null"))
         .map_err(|error| rusqlite::Error::FromSqlConversionFailure(0, Type::Text, Box::new(error)))
 }
 
 impl Store<'_> {
     /// Whether the file's format has the tables.
-    fn may_hold_comparisons(&self) -> Result<bool> {
+    pub(super) fn may_hold_comparisons(&self) -> Result<bool> {
         self.consistently(|| Ok(self.format()? >= FIRST_FORMAT))
     }
 
@@ -92,13 +99,13 @@ impl Store<'_> {
                 },
                 nulls: from_json::<Vec<String>>(row, "null_models")?
                     .iter()
-                    .filter_map(|name| name.parse().ok())
+                    .filter_map(|name| name.parse::<Null>().ok().map(NullModel::from))
                     .collect(),
-                ours: from_json::<Vec<String>>(row, "statistics")?
+                built_in: from_json::<Vec<String>>(row, "statistics")?
                     .iter()
                     .filter_map(|name| Observable::named(name))
                     .collect(),
-                own: from_json(row, "own_statistics")?,
+                custom: from_json(row, "own_statistics")?,
                 is_connected: row.get("connected")?,
                 weights: weights.transpose().map_err(|_| fault())?,
                 seed: parsed(row, "seed")?,
@@ -130,15 +137,25 @@ impl Store<'_> {
                     format!("comparison {id} does not match its checksum")
                 })?;
             }
+            let samples = row.get::<_, u32>("samples")? as usize;
+            let judged = if self.format()? == FIRST_FORMAT {
+                self.db
+                    .prepare_cached("SELECT 1 FROM findings WHERE comparison_id = ?")?
+                    .exists([id])?
+                    .then_some(samples)
+            } else {
+                row.get::<_, Option<u32>>("judged_samples")?.map(|judged| judged as usize)
+            };
             comparisons.push(StoredComparison {
                 id,
-                null: parsed(row, "null_model")?,
-                samples: row.get::<_, u32>("samples")? as usize,
+                null: parsed::<Null>(row, "null_model")?.into(),
+                samples,
+                judged,
                 status: Status::named(&row.get::<_, String>("status")?),
                 setup,
             });
         }
-        comparisons.sort_by_key(|comparison| comparison.null);
+        comparisons.sort_by(|a, b| a.null.cmp(&b.null));
         Ok(comparisons)
     }
 
@@ -149,21 +166,9 @@ impl Store<'_> {
         Ok(self.all("SELECT study_id FROM studies WHERE study_key = ?", [key], |row| row.get(0))?.pop())
     }
 
-    /// Does all of `register`, or none of it.
-    pub fn registering<T>(&self, register: impl FnOnce() -> Result<T>) -> Result<T> {
-        self.atomically(|| Ok(register()?))
-    }
-
-    /// Adds a study, with `samples` for each null or the more that it has already, and takes on the `blocks` of each.
-    /// It belongs within [`registering`](Self::registering).
-    pub fn register_study(
-        &self,
-        network: &NetworkRecord,
-        record: &StudyRecord,
-        samples: usize,
-        blocks: impl Fn(Null) -> Vec<usize>,
-    ) -> Result<i64> {
-        self.consistently(|| {
+    /// Adds a study, unless it is there, and enlarges its comparisons to these goals.
+    pub fn register_study(&self, network: &NetworkRecord, record: &StudyRecord, goals: &[Goal]) -> Result<i64> {
+        self.atomically(|| {
             let id = self.add_study(network, record)?;
             if let Some(disagreement) = self.study(id)?.record.disagreement(&record.columns) {
                 return refuse(format!(
@@ -171,11 +176,7 @@ impl Store<'_> {
                     self.path().display()
                 ));
             }
-            for &null in &record.nulls {
-                let comparison = self.add_comparison(id, null, samples)?;
-                self.take_on_blocks(comparison, blocks(null))?;
-            }
-            self.update_statuses(id)?;
+            self.enlarge(id, goals)?;
             Ok(id)
         })
     }
@@ -200,8 +201,8 @@ impl Store<'_> {
                 json(&origin.notes),
                 json(&origin.doubts),
                 json(&record.null_names()),
-                json(&record.our_names()),
-                json(&record.own),
+                json(&record.built_in_names()),
+                json(&record.custom),
                 record.is_connected,
                 weights.as_ref().map(Weights::to_string),
                 weights.as_ref().and_then(Weights::table).map(|table| json(&table)),
@@ -220,7 +221,7 @@ impl Store<'_> {
     }
 
     /// The id of the comparison, which is added if it is new, and gets at least this many samples.
-    pub(super) fn add_comparison(&self, study: i64, null: Null, samples: usize) -> Attempt<i64> {
+    pub(super) fn add_comparison(&self, study: i64, null: &NullModel, samples: usize) -> Attempt<i64> {
         let values = params![study, null.name(), samples as i64];
         let lengthen = "UPDATE comparisons SET samples = max(samples, ?3) WHERE study_id = ?1 AND null_model = ?2 RETURNING comparison_id";
         if let Some(id) = self.db.query_row(lengthen, values, |row| row.get(0)).optional()? {
@@ -234,18 +235,22 @@ impl Store<'_> {
         Ok(self.db.last_insert_rowid())
     }
 
-    /// Gives a comparison at least this many samples, and takes on these blocks. It belongs within
-    /// [`registering`](Self::registering).
-    pub fn enlarge(&self, study: i64, null: Null, samples: usize, blocks: impl IntoIterator<Item = usize>) -> Result {
-        self.consistently(|| {
-            self.take_on_blocks(self.add_comparison(study, null, samples)?, blocks)?;
-            self.update_statuses(study)
+    /// Gives comparisons of a study their goals, or keeps the larger ones that they have. One that is new is added.
+    pub fn enlarge(&self, study: i64, goals: &[Goal]) -> Result {
+        self.atomically(|| {
+            for goal in goals {
+                self.take_on_blocks(
+                    self.add_comparison(study, &goal.null, goal.samples)?,
+                    goal.blocks.iter().copied(),
+                )?;
+            }
+            Ok(self.update_statuses(study)?)
         })
     }
 
     /// Makes `samples` the goal of a comparison, or the number of its last stored sample if that is higher. Returns the goal.
     pub fn lower_goal(&self, study: i64, comparison: &StoredComparison, samples: usize) -> Result<usize> {
-        self.consistently(|| {
+        self.atomically(|| {
             let size = comparison.null.block();
             let drawn = self.held_blocks(comparison)?.into_iter().rfind(|block| block.samples > 0);
             let goal = samples.max(drawn.map_or(0, |last| last.number * size + last.samples));
@@ -268,10 +273,6 @@ impl Store<'_> {
     }
 
     /// Keeps what a pilot has found.
-    pub fn keep_setup(&self, comparison: i64, setup: &Setup) -> Result {
-        self.atomically(|| self.add_setup(comparison, setup))
-    }
-
     pub(super) fn add_setup(&self, comparison: i64, setup: &Setup) -> Attempt {
         self.db.execute(
             "UPDATE comparisons SET room = ?, notes = ?, warnings = ?, checksum = ? WHERE comparison_id = ?",
@@ -282,58 +283,5 @@ impl Store<'_> {
             add.execute(params![comparison, degree, weight])?;
         }
         Ok(())
-    }
-
-    /// One row for each comparison.
-    pub fn comparisons_table(&self) -> Result<Table> {
-        struct Listed {
-            id: i64,
-            network: String,
-            null: String,
-            samples: i64,
-            drawn: i64,
-            seed: String,
-            status: String,
-            nodes: i64,
-            links: i64,
-            statistics: Vec<String>,
-            standing_out: Option<i64>,
-            study: i64,
-        }
-        let sql = "SELECT c.*, nodes, links, statistics, own_statistics,
-                       (SELECT coalesce(sum(samples), 0) FROM null_blocks WHERE comparison_id = c.comparison_id) AS drawn,
-                       (SELECT sum(stands_out) FROM findings WHERE comparison_id = c.comparison_id) AS standing_out
-                   FROM comparisons c JOIN studies USING (study_id) JOIN networks USING (network_id) ORDER BY comparison_id";
-        let read = |row: &Row| {
-            Ok(Listed {
-                id: row.get("comparison_id")?,
-                network: row.get("network")?,
-                null: row.get("null_model")?,
-                samples: row.get("samples")?,
-                drawn: row.get("drawn")?,
-                seed: row.get("seed")?,
-                status: row.get("status")?,
-                nodes: row.get("nodes")?,
-                links: row.get("links")?,
-                statistics: [from_json::<Vec<String>>(row, "statistics")?, from_json(row, "own_statistics")?].concat(),
-                standing_out: row.get("standing_out")?,
-                study: row.get("study_id")?,
-            })
-        };
-        let rows = if self.may_hold_comparisons()? { self.all(sql, [], read)? } else { Vec::new() };
-        Ok(Table::over(rows)
-            .column("comparison_id", |row| row.id)
-            .column("network", |row| row.network.clone())
-            .column("null_model", |row| row.null.clone())
-            .column("samples", |row| row.samples)
-            .column("drawn", |row| row.drawn)
-            .column("seed", |row| row.seed.clone())
-            .column("status", |row| row.status.clone())
-            .column("standing_out", |row| row.standing_out)
-            .column("nodes", |row| row.nodes)
-            .column("links", |row| row.links)
-            .column("study_id", |row| row.study)
-            .column("statistics", |row| row.statistics.join(","))
-            .finish())
     }
 }

@@ -3,16 +3,11 @@
 use super::digest::Digest;
 use super::record::{StoredComparison, StoredStudy};
 use crate::error::Result;
-use crate::null::{Bin, Sample, Samples, degree_bin};
+use crate::null::blocks::Block;
+use crate::null::{Bin, Sample, degree_bin};
 use crate::store::explain::Attempt;
 use crate::store::{Status, Store};
 use rusqlite::{Row, params};
-
-/// A block that is new, or longer than it was.
-pub(crate) struct DrawnBlock {
-    pub number: usize,
-    pub samples: Vec<Sample>,
-}
 
 /// A row of `null_blocks`.
 #[derive(Clone, Copy)]
@@ -24,7 +19,7 @@ pub(super) struct HeldBlock {
 }
 
 impl HeldBlock {
-    fn lacks_samples(&self, comparison: &StoredComparison) -> bool {
+    pub fn lacks_samples(&self, comparison: &StoredComparison) -> bool {
         self.samples < comparison.samples_of(self.number)
     }
 }
@@ -46,13 +41,23 @@ pub(super) fn checksum(study: &StoredStudy, comparison: &StoredComparison, sampl
                 digest.real(value);
             }
         }
-        digest.real(sample.strength_error.unwrap_or(f64::NAN));
+        digest.real(sample.miss.unwrap_or(f64::NAN));
     }
     digest.checksum()
 }
 
-fn real(row: &Row, column: usize) -> rusqlite::Result<f64> {
+pub(super) fn real(row: &Row, column: usize) -> rusqlite::Result<f64> {
     Ok(row.get::<_, Option<f64>>(column)?.unwrap_or(f64::NAN))
+}
+
+/// From the columns of `null_curves` after `sample`.
+pub(super) fn bin_of(row: &Row) -> rusqlite::Result<Bin> {
+    Ok(Bin {
+        probability: real(row, 1)?,
+        neighbour_degree: real(row, 2)?,
+        rich_club: real(row, 3)?,
+        local_clustering: real(row, 4)?,
+    })
 }
 
 impl Store<'_> {
@@ -71,10 +76,16 @@ impl Store<'_> {
         )
     }
 
-    /// Those of them that lack samples.
-    pub fn blocks_to_draw(&self, comparison: &StoredComparison) -> Result<Vec<usize>> {
-        let blocks = self.held_blocks(comparison)?.into_iter();
-        Ok(blocks.filter(|block| block.lacks_samples(comparison)).map(|block| block.number).collect())
+    /// How many it has before the first gap.
+    pub fn unbroken_samples(&self, comparison: &StoredComparison) -> Result<usize> {
+        let mut samples = 0;
+        for block in self.held_blocks(comparison)? {
+            if block.number * comparison.null.block() != samples {
+                break;
+            }
+            samples += block.samples;
+        }
+        Ok(samples)
     }
 
     /// What its blocks say that its status is.
@@ -89,17 +100,12 @@ impl Store<'_> {
         })
     }
 
-    /// Stores the blocks in one transaction.
-    pub fn keep_blocks(&self, study: &StoredStudy, comparison: &StoredComparison, blocks: &[DrawnBlock]) -> Result {
-        self.atomically(|| blocks.iter().try_for_each(|block| self.write_block(study, comparison, block)))
-    }
-
     /// It takes the place of any shorter one.
     pub(super) fn write_block(
         &self,
         study: &StoredStudy,
         comparison: &StoredComparison,
-        block: &DrawnBlock,
+        block: &Block<Sample>,
     ) -> Attempt {
         let id = comparison.id;
         let first = (block.number * comparison.null.block()) as i64 + 1;
@@ -128,7 +134,7 @@ impl Store<'_> {
                     local_clustering
                 ])?;
             }
-            if let Some(error) = sample.strength_error {
+            if let Some(error) = sample.miss {
                 add_error.execute(params![id, number, error])?;
             }
         }
@@ -151,11 +157,7 @@ impl Store<'_> {
         let id = comparison.id;
         let first = (block.number * comparison.null.block()) as i64 + 1;
         let last = first + block.samples as i64 - 1;
-        let empty = |_| Sample {
-            values: vec![f64::NAN; study.record.columns.len()],
-            profile: Vec::new(),
-            strength_error: None,
-        };
+        let empty = |_| Sample { values: vec![f64::NAN; study.record.columns.len()], profile: Vec::new(), miss: None };
         let mut samples: Vec<Sample> = (0..block.samples).map(empty).collect();
         let mut is_whole = true;
         for place in places(study, comparison) {
@@ -168,12 +170,7 @@ impl Store<'_> {
         let sql = "SELECT sample, probability, neighbour_degree, rich_club, local_clustering FROM null_curves
                    WHERE comparison_id = ? AND sample BETWEEN ? AND ? ORDER BY sample, degree";
         self.all(sql, [id, first, last], |row| {
-            let bin = Bin {
-                probability: real(row, 1)?,
-                neighbour_degree: real(row, 2)?,
-                rich_club: real(row, 3)?,
-                local_clustering: real(row, 4)?,
-            };
+            let bin = bin_of(row)?;
             samples.get_mut(place_in_block(row)?).into_iter().for_each(|sample| sample.profile.push(bin));
             Ok(())
         })?;
@@ -182,7 +179,7 @@ impl Store<'_> {
             [id, first, last],
             |row| {
                 let error = row.get(1)?;
-                samples.get_mut(place_in_block(row)?).into_iter().for_each(|sample| sample.strength_error = error);
+                samples.get_mut(place_in_block(row)?).into_iter().for_each(|sample| sample.miss = error);
                 Ok(())
             },
         )?;
@@ -192,49 +189,33 @@ impl Store<'_> {
         Ok(samples)
     }
 
-    /// Every block that it has, and that it has all if it is complete.
+    /// Every block that it has, and that it has all that its findings or its status claim.
     pub fn verify_comparison(&self, study: &StoredStudy, comparison: &StoredComparison) -> Result {
-        self.each_block(study, comparison, drop)
+        self.verify_blocks(study, comparison, |_| Ok(()))
     }
 
-    fn each_block(
+    /// The same for a caller that hears the share that is done, and may stop it.
+    pub fn verify_blocks(
         &self,
         study: &StoredStudy,
         comparison: &StoredComparison,
-        mut take: impl FnMut(Vec<Sample>),
+        mut progress: impl FnMut(f64) -> Result,
     ) -> Result {
+        const BLOCKS_PER_REPORT: usize = 256;
         self.consistently(|| {
-            if comparison.status == Status::Complete {
-                let is_whole = comparison.setup.is_some() && self.status_by_blocks(comparison)? == Status::Complete;
+            if let Some(claimed) = comparison.usable_samples() {
+                let is_whole = comparison.setup.is_some() && self.unbroken_samples(comparison)? >= claimed;
                 self.expect(is_whole, || format!("comparison {} lacks some of its blocks", comparison.id))?;
             }
-            for block in self.held_blocks(comparison)? {
-                take(self.read_block(study, comparison, block)?);
+            let mut drawn = self.held_blocks(comparison)?;
+            drawn.retain(|block| block.samples > 0);
+            for (done, &block) in drawn.iter().enumerate() {
+                if done % BLOCKS_PER_REPORT == 0 {
+                    progress(done as f64 / drawn.len() as f64)?;
+                }
+                self.read_block(study, comparison, block)?;
             }
             Ok(())
         })
-    }
-
-    /// The first `count` samples of a complete comparison, with their curves.
-    pub fn samples(&self, study: &StoredStudy, comparison: &StoredComparison, count: usize) -> Result<Samples> {
-        let mut samples = Samples::default();
-        let mut left = count;
-        self.each_block(study, comparison, |mut block| {
-            block.truncate(left);
-            left -= block.len();
-            samples.extend(block);
-        })?;
-        Ok(samples)
-    }
-
-    /// One column of them, unverified.
-    pub(super) fn column(&self, comparison: &StoredComparison, place: usize, count: usize) -> Result<Vec<f64>> {
-        let sql = "SELECT value FROM null_values WHERE comparison_id = ? AND place = ? AND sample <= ? ORDER BY sample";
-        self.all(sql, [comparison.id, place as i64, count.min(comparison.samples) as i64], |row| real(row, 0))
-    }
-
-    pub(super) fn strength_errors(&self, comparison: &StoredComparison, count: usize) -> Result<Vec<f64>> {
-        let sql = "SELECT error FROM strength_errors WHERE comparison_id = ? AND sample <= ? ORDER BY sample";
-        self.all(sql, [comparison.id, count.min(comparison.samples) as i64], |row| row.get(0))
     }
 }

@@ -2,12 +2,13 @@
 
 use super::preset::Preset;
 use crate::analysis::Summary;
-use crate::api::database::{Database, drawing};
+use crate::api::database::{Database, studies};
 use crate::error::{Result, invalid};
 use crate::monitor::{About, Monitor};
+use crate::null::Keeper;
 use crate::platform::paths::shell_word;
 use crate::report::{Folder, ReportContents, StudyPages, write_runs};
-use crate::store::{Shared, Store, StoredStudy};
+use crate::store::{Shared, Store, StoredComparison, StoredStudy};
 use std::path::{Path, PathBuf};
 
 /// The folder of the comparisons, within a report that also has runs.
@@ -54,17 +55,15 @@ impl Database {
         let names_comparisons = !options.comparisons.is_empty();
         let mut studies =
             if names_runs && !names_comparisons { Vec::new() } else { store.studies(&options.comparisons)? };
-        for study in studies.iter().filter(|study| !study.is_complete()) {
-            if names_comparisons {
-                return invalid(format!("there is nothing to report yet: {}", drawing::lacking(study)));
+        for study in &studies {
+            let Some(lacking) = studies::lacking(study) else { continue };
+            let has_results = |comparison: &StoredComparison| comparison.usable_samples().is_some();
+            if study.comparisons.iter().any(|each| options.comparisons.contains(&each.id) && !has_results(each)) {
+                return invalid(format!("there is nothing to report yet: {lacking}"));
             }
-            monitor.warning(&format!(
-                "the report leaves out {}: {}",
-                study.record.origin.name,
-                drawing::lacking(study)
-            ));
+            monitor.warning(&format!("the report leaves out a part of {}: {lacking}", study.record.origin.name));
         }
-        studies.retain(StoredStudy::is_complete);
+        studies.retain(|study| study.comparisons.iter().any(|comparison| comparison.usable_samples().is_some()));
         if studies.is_empty() {
             return write(&store, &options.folder(folder)?, options, None, monitor);
         } else if !names_runs && (names_comparisons || store.chosen_ids(&[])?.is_empty()) {
@@ -90,9 +89,10 @@ fn write_studies(
     let mut studies = Vec::new();
     for study in stored {
         monitor.step("drawing", studies.len() as f64 / stored.len() as f64)?;
-        let judged = store.judge(study, usize::MAX)?;
-        let samples: Vec<_> =
-            study.comparisons.iter().map(|each| store.samples(study, each, usize::MAX)).collect::<Result<_>>()?;
+        studies::verify(store, study, monitor)?;
+        let keepers = studies::keepers(store, study, &study.comparisons, usize::MAX);
+        let judged = studies::judged(study, &keepers)?;
+        let samples: Vec<&dyn Keeper> = keepers.iter().map(|keeper| keeper as _).collect();
         pages.add(&judged, store.network(study.network)?.original(), &samples)?;
         About { monitor, name: (stored.len() > 1).then_some(&judged.origin.name) }.during(|monitor| {
             let unnamed = study

@@ -1,12 +1,11 @@
 //! Where a network lies among the samples of one null.
 
-use super::choice::Null;
 use super::columns::Column;
-use super::copies::Room;
-use super::sampler::Setup;
-use super::strengths::StrengthErrors;
+use super::generator::{Room, Setup};
+use super::keeper::Keeper;
+use super::model::NullModel;
 use crate::error::Result;
-use crate::observable::Observable;
+use crate::observable::Aspect;
 use crate::stats::Estimate;
 use statrs::statistics::Statistics;
 
@@ -33,7 +32,7 @@ pub(crate) struct Test {
 }
 
 impl Test {
-    fn new(null: Null, room: Room, place: usize, column: &Column, values: &[f64]) -> Self {
+    fn new(null: &NullModel, room: Room, place: usize, column: &Column, values: &[f64]) -> Self {
         let observed = column.observed;
         let defined = || values.iter().copied().filter(|value| !value.is_nan());
         let first = defined().next();
@@ -49,13 +48,14 @@ impl Test {
         let below = defined().filter(|&value| value <= observed + slack).count();
         let p = (2.0 * (1 + above.min(below)) as f64 / (1 + samples) as f64).min(1.0);
 
-        let reads_only_links = column.built_in.is_some_and(|ours| !ours.reads_link_weights());
+        let reads = column.built_in.map(|statistic| statistic.reads());
+        let reads_only_links = reads.is_some_and(|aspect| aspect != Aspect::LinkWeights);
         let why_fixed = match room {
-            Room::None | Room::NoneFound => room.in_words(null),
+            Room::None | Room::NoneFound => null.room_in_words(room),
             Room::WeightsOnly if reads_only_links => Some("the links cannot move".into()),
             _ if observed.is_nan() || !null.fixes(column.built_in) => None,
-            _ if column.built_in.is_some_and(Observable::is_strided) => Some(format!("fixed by the {null} null")),
-            _ => Some("fixed by the degrees".into()),
+            _ if reads == Some(Aspect::Degrees) => Some("fixed by the degrees".into()),
+            _ => Some(format!("fixed by the {null} null")),
         };
         let no_z = match why_fixed.clone() {
             None if observed.is_nan() => Some("undefined for this network".into()),
@@ -87,58 +87,48 @@ impl Test {
 }
 
 pub(crate) struct Comparison {
-    pub null: Null,
+    pub null: NullModel,
     pub samples: usize,
     /// With what the samples themselves add to its notes and warnings.
     pub setup: Setup,
     pub tests: Vec<Test>,
 }
 
-impl Comparison {
-    /// `values_of` gives a column's samples by its place. They are asked for one at a time, so few need be in memory.
-    pub fn new<Values: AsRef<[f64]>>(
-        null: Null,
-        mut setup: Setup,
-        columns: &[Column],
-        strength_errors: &[f64],
-        mut values_of: impl FnMut(usize) -> Result<Values>,
-    ) -> Result<Self> {
-        let mut tests = Vec::new();
-        let mut samples = 0;
-        let mut slowest: Option<(f64, &str)> = None;
-        for (place, column) in columns.iter().enumerate().filter(|(_, column)| null.tests(column.built_in)) {
-            let values = values_of(place)?;
-            let values = values.as_ref();
-            samples = values.len();
-            let test = Test::new(null, setup.room, place, column, values);
-            if test.z().is_some()
-                && let Some(tau) = excessive_tau(values, null.block())
-                && slowest.is_none_or(|(longest, _)| tau > longest)
-            {
-                slowest = Some((tau, &column.name));
-            }
-            tests.push(test);
+/// Tests each of the network's `columns` against the samples that a keeper has.
+pub(crate) fn judge(null: &NullModel, columns: &[Column], keeper: &dyn Keeper) -> Result<Comparison> {
+    let mut setup = keeper.setup()?;
+    let mut tests = Vec::new();
+    let mut samples = 0;
+    let mut slowest: Option<(f64, &str)> = None;
+    for (place, column) in columns.iter().enumerate().filter(|(_, column)| null.tests(column.built_in)) {
+        let values = keeper.column(place)?;
+        let values = values.as_ref();
+        samples = values.len();
+        let test = Test::new(null, setup.room, place, column, values);
+        if test.z().is_some()
+            && let Some(tau) = excessive_tau(values, null.block())
+            && slowest.is_none_or(|(longest, _)| tau > longest)
+        {
+            slowest = Some((tau, &column.name));
         }
-        if let Some((tau, name)) = slowest {
-            setup.warnings.push(format!(
+        tests.push(test);
+    }
+    if let Some((tau, name)) = slowest {
+        setup.warnings.push(format!(
                 "the chains of the {null} null disagree or barely move (τ = {tau:.1} samples in {name}), so its z and p are unreliable"
             ));
-        }
-        let is_patchy =
-            |test: &&Test| test.column.built_in.is_none() && test.column.name.ends_with(']') && test.samples < samples;
-        if let Some(test) = tests.iter().filter(is_patchy).min_by_key(|test| test.samples) {
-            setup.warnings.push(format!(
+    }
+    let is_patchy =
+        |test: &&Test| test.column.built_in.is_none() && test.column.name.ends_with(']') && test.samples < samples;
+    if let Some(test) = tests.iter().filter(is_patchy).min_by_key(|test| test.samples) {
+        setup.warnings.push(format!(
                 "{} is missing in {} of the {samples} samples of the {null} null, and its test leaves those out; if a missing part means 0, return the 0",
                 test.column.name,
                 samples - test.samples
             ));
-        }
-        if let Some(errors) = StrengthErrors::of(strength_errors) {
-            setup.notes.push(errors.note());
-            setup.warnings.extend(errors.warning());
-        }
-        Ok(Self { null, samples, setup, tests })
     }
+    (null.definition().on_misses)(&keeper.misses()?, &mut setup);
+    Ok(Comparison { null: null.clone(), samples, setup, tests })
 }
 
 /// τ of a statistic, in samples, if it is clearly above the ½ of independent ones.

@@ -4,26 +4,44 @@
 //! the temperature falls (Milisav et al., Nat. Comput. Sci. 5, 48). So it is an optimiser, and samples no stated distribution.
 //! With directions, each node has a strength out and a strength in.
 
-use super::definition::Definition;
-use super::degrees::follows_from_degrees;
-use super::original::Original;
+use super::{degrees, links};
+use crate::error::{Error, Result};
 use crate::graph::Graph;
-use crate::random::{Rng, index_below};
-use crate::rewire::BLOCK;
+use crate::null::definition::{Definition, Shade};
+use crate::null::generator::{Drawn, Piloted, Request, Setup};
+use crate::null::original::Original;
+use crate::null::rewired::Rewired;
+use crate::observable::Aspect;
+use crate::random::{Rng, index_below, stream};
 use rand::Rng as _;
 use rand::seq::SliceRandom;
 use statrs::statistics::Statistics;
 
 pub(super) const DEFINITION: Definition = Definition {
+    keeps: &[Aspect::Degrees],
+    obstacle: links::lacks_link_weights,
+    is_usual: |network| network.graph.link_weights().is_some(),
+    may_be_connected: true,
+    slowness: 20.0,
     graphs: "random graphs with the same degrees and nearly the same strengths",
     kept: "these degrees and link weights",
-    obstacle: |network| {
-        network.graph.link_weights().is_none().then_some("weighted networks; keep the link weights with --weighted")
-    },
-    may_be_connected: true,
-    fixes: follows_from_degrees,
-    block: BLOCK,
+    on_misses,
+    shade: Shade::Black,
+    shape: 1,
+    ..Definition::with_pilot(pilot)
 };
+
+fn pilot(request: &Request) -> Result<Piloted> {
+    let mut rewired = Rewired::new(request, degrees::rules(request))?;
+    let annealer = Annealer::new(request.network);
+    let seed = request.seed;
+    rewired.weigh = Box::new(move |number, copy, keep_going| {
+        let mut rng = stream(seed, &format!("strengths {number}"));
+        let (graph, error) = annealer.anneal(copy, &mut rng, keep_going).ok_or_else(Error::interrupted)?;
+        Ok(Drawn { miss: Some(error), ..Drawn::new(number, graph) })
+    });
+    rewired.piloted(request)
+}
 
 /// The temperature falls by a constant factor from each sweep of the links to the next.
 const SWEEPS: usize = 1000;
@@ -37,7 +55,7 @@ const TOLERABLE: f64 = 0.05;
 const QUANTILES: usize = 1 << 10;
 
 /// Link weights and strengths are in units of the largest link weight, so that no square overflows.
-pub(super) struct Annealer {
+struct Annealer {
     /// Rising. An exchange moves two links among these places.
     link_weights: Vec<f64>,
     unit: f64,
@@ -53,7 +71,7 @@ pub(super) struct Annealer {
 }
 
 impl Annealer {
-    pub fn new(network: Original) -> Self {
+    fn new(network: Original) -> Self {
         let Original { graph, kind, .. } = network;
         let given = graph.link_weights().unwrap_or_default();
         let unit = given.iter().fold(f64::MIN_POSITIVE, |largest, weight| weight.abs().max(largest));
@@ -88,7 +106,7 @@ impl Annealer {
 
     /// The copy with link weights, and the root mean square error of its strengths over their spread. `None` if it was told to
     /// stop.
-    pub fn anneal(&self, copy: Graph, rng: &mut Rng, keep_going: &dyn Fn() -> bool) -> Option<(Graph, f64)> {
+    fn anneal(&self, copy: Graph, rng: &mut Rng, keep_going: &dyn Fn() -> bool) -> Option<(Graph, f64)> {
         let nodes = copy.nodes() as u32;
         let weights: Vec<f64> = self.link_weights.iter().map(|weight| weight / self.unit).collect();
         let mut ends: Vec<[u32; 2]> = copy.links().iter().map(|&[a, b]| [a, b + self.second_ends]).collect();
@@ -145,35 +163,19 @@ impl Annealer {
     }
 }
 
-/// How far the strengths of some copies are off, as shares of their spread.
-pub(crate) struct StrengthErrors {
-    mean: f64,
-    worst: f64,
-    /// The copies beyond [`TOLERABLE`].
-    intolerable: usize,
-}
-
-impl StrengthErrors {
-    pub fn of(errors: &[f64]) -> Option<Self> {
-        let intolerable = errors.iter().filter(|&&error| error > TOLERABLE).count();
-        Some(Self { intolerable, worst: errors.iter().copied().reduce(f64::max)?, mean: errors.mean() })
-    }
-
-    pub fn note(&self) -> String {
-        format!(
-            "the strengths null anneals its link weights, and samples no stated distribution; its strengths are off by {:.3} % of their spread, and {:.3} % at worst",
-            100.0 * self.mean,
-            100.0 * self.worst
-        )
-    }
-
-    pub fn warning(&self) -> Option<String> {
-        (self.intolerable > 0).then(|| {
-            format!(
-                "{} of the strengths null's copies miss the strengths by over {:.0} % of their spread, as happens where nodes have few links or a few link weights dominate; a difference from them may come from the strengths alone",
-                self.intolerable,
-                100.0 * TOLERABLE
-            )
-        })
+/// The `errors` say how far each copy's strengths are off, as a share of their spread.
+fn on_misses(errors: &[f64], setup: &mut Setup) {
+    let Some(worst) = errors.iter().copied().reduce(f64::max) else { return };
+    setup.notes.push(format!(
+        "the strengths null anneals its link weights, and samples no stated distribution; its strengths are off by {:.3} % of their spread, and {:.3} % at worst",
+        100.0 * errors.mean(),
+        100.0 * worst
+    ));
+    let intolerable = errors.iter().filter(|&&error| error > TOLERABLE).count();
+    if intolerable > 0 {
+        setup.warnings.push(format!(
+            "{intolerable} of the strengths null's copies miss the strengths by over {:.0} % of their spread, as happens where nodes have few links or a few link weights dominate; a difference from them may come from the strengths alone",
+            100.0 * TOLERABLE
+        ));
     }
 }

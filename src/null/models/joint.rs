@@ -2,25 +2,38 @@
 //!
 //! Swaps of two ends of equal degree reach all such graphs (Czabarka et al., arXiv:1302.3548).
 
-use super::definition::Definition;
-use super::degrees::follows_from_degrees;
-use super::original::Original;
+use crate::error::Result;
 use crate::graph::{Graph, Kind};
-use crate::observable::Observable::{Assortativity, RichClub};
-use crate::rewire::{BLOCK, Rule};
+use crate::null::definition::{Definition, Shade};
+use crate::null::generator::{Piloted, Request};
+use crate::null::original::Original;
+use crate::null::rewired::Rewired;
+use crate::observable::Aspect;
+use crate::rewire::Rule;
 
 pub(super) const DEFINITION: Definition = Definition {
+    keeps: &[Aspect::JointDegrees],
+    obstacle: |network| network.kind.is_directed().then(|| "networks without directions".into()),
     graphs: "random graphs with the same joint degrees",
     kept: "these joint degrees",
-    obstacle: |network| network.kind.is_directed().then_some("networks without directions"),
-    may_be_connected: false,
-    fixes: |observable| follows_from_degrees(observable) || matches!(observable, Assortativity | RichClub),
-    block: BLOCK,
+    shade: Shade::Colour(4),
+    shape: 4,
+    ..Definition::with_pilot(pilot)
 };
+
+fn pilot(request: &Request) -> Result<Piloted> {
+    let Original { graph, kind, .. } = request.network;
+    if !is_dense(request.network) {
+        return Rewired::new(request, vec![Rule::joint_degrees(graph, kind)])?.piloted(request);
+    }
+    let mut rewired = Rewired::new(request, vec![Rule::joint_degrees(&complement(graph, kind), kind)])?;
+    rewired.restore = Box::new(move |missing| complement(&missing, kind));
+    rewired.piloted(request)
+}
 
 /// Above half density most swaps are refused, so the missing links are rewired instead. Their joint degrees fix those of the
 /// links.
-pub(super) fn is_dense(network: Original) -> bool {
+fn is_dense(network: Original) -> bool {
     let nodes = network.graph.nodes();
     let pairs = match network.kind.first_mode() {
         Some(first) => first as usize * (nodes - first as usize),
@@ -29,17 +42,8 @@ pub(super) fn is_dense(network: Original) -> bool {
     2 * network.graph.links().len() > pairs
 }
 
-pub(super) fn rules(network: Original) -> Vec<Rule> {
-    let Original { graph, kind, .. } = network;
-    vec![if is_dense(network) {
-        Rule::joint_degrees(&complement(graph, kind), kind)
-    } else {
-        Rule::joint_degrees(graph, kind)
-    }]
-}
-
 /// The links that a graph lacks. Each of its own has its lower node first.
-pub(super) fn complement(graph: &Graph, kind: Kind) -> Graph {
+pub(in crate::null) fn complement(graph: &Graph, kind: Kind) -> Graph {
     let nodes = graph.nodes() as u32;
     let mut sorted = graph.links().to_vec();
     sorted.sort_unstable();

@@ -1,0 +1,187 @@
+//! The pipeline on a stored study. Each comparison's keeper is the store, and what the judge says is stored too.
+
+use crate::api::Resources;
+use crate::api::inquiry::{Inquiry, measured};
+use crate::api::pages::Pages;
+use crate::api::pipeline;
+use crate::error::{Error, Result, invalid};
+use crate::monitor::{About, Monitor};
+use crate::null::{Question, Statistics, Study, judge};
+use crate::platform::paths::shell_word;
+use crate::store::{Status, Store, StoredComparison, StoredSamples, StoredStudy};
+
+/// Finds damage before anything is built on it.
+pub(super) fn verify(store: &Store, study: &StoredStudy, monitor: &mut dyn Monitor) -> Result {
+    for comparison in &study.comparisons {
+        let task = format!("checking comparison {}", comparison.id);
+        store.verify_blocks(study, comparison, |share| monitor.step(&task, share))?;
+    }
+    Ok(())
+}
+
+/// A keeper for each of these comparisons that has results, which reads at most this many samples.
+pub(super) fn keepers<'a>(
+    store: &'a Store,
+    study: &'a StoredStudy,
+    comparisons: impl IntoIterator<Item = &'a StoredComparison>,
+    most: usize,
+) -> Vec<StoredSamples<'a>> {
+    let keeper = |comparison: &'a StoredComparison| {
+        Some(StoredSamples { store, study, comparison, count: comparison.usable_samples()?.min(most) })
+    };
+    comparisons.into_iter().filter_map(keeper).collect()
+}
+
+pub(super) fn judged(study: &StoredStudy, keepers: &[StoredSamples]) -> Result<Study> {
+    let mut comparisons = Vec::new();
+    for keeper in keepers {
+        comparisons.push(judge(&keeper.comparison.null, &study.record.columns, keeper)?);
+    }
+    Ok(Study::new(study.record.origin.clone(), study.record.seed, comparisons))
+}
+
+/// Brings the findings and the statuses of a verified study up to its samples. A comparison gets its first findings when it has
+/// all its samples. While it is being lengthened, they stand on those that it has without a gap.
+pub(super) fn conclude(store: &Store, id: i64) -> Result {
+    store.in_one_commit(|| {
+        store.update_statuses(id)?;
+        let study = store.study(id)?;
+        let mut keepers = Vec::new();
+        for comparison in &study.comparisons {
+            let count = store.unbroken_samples(comparison)?;
+            if count == comparison.samples || comparison.judged.is_some() {
+                keepers.push(StoredSamples { store, study: &study, comparison, count });
+            }
+        }
+        if keepers.iter().any(|keeper| keeper.comparison.judged != Some(keeper.count)) {
+            let judged = judged(&study, &keepers)?;
+            for (keeper, comparison) in keepers.iter().zip(&judged.comparisons) {
+                store.keep_findings(keeper.comparison, comparison, |test| judged.stands_out(test))?;
+            }
+        }
+        Ok(())
+    })
+}
+
+/// Draws what the `wanted` comparisons of a verified study lack, and concludes it. Returns the study as it then is.
+pub(super) fn finish(
+    store: &Store,
+    study: &StoredStudy,
+    inquiry: &Inquiry,
+    is_wanted: impl Fn(&StoredComparison) -> bool,
+    monitor: &mut dyn Monitor,
+) -> Result<StoredStudy> {
+    let mut wanted = study.comparisons.iter().filter(|comparison| is_wanted(comparison));
+    let drawn = wanted.try_for_each(|comparison| {
+        let mut keeper = StoredSamples { store, study, comparison, count: comparison.samples };
+        pipeline::fill(&mut keeper, inquiry, &comparison.null, monitor)
+    });
+    // A file that could not take the samples would not take the findings either.
+    let concluded = match drawn {
+        Err(Error::Io(..)) => Ok(()),
+        _ => {
+            monitor.progress("judging", 0.0);
+            conclude(store, study.id)
+        }
+    };
+    drawn.and(concluded).map_err(|error| with_the_way_on(error, store, study))?;
+    store.study(study.id)
+}
+
+fn with_the_way_on(error: Error, store: &Store, study: &StoredStudy) -> Error {
+    let way_on = match study.comparisons.iter().any(|comparison| needs_the_caller(study, comparison).is_some()) {
+        false => {
+            format!("repeat the command with its seed, or run: minifield resume --db {}", shell_word(store.path()))
+        }
+        true => "repeat the call with its seed".into(),
+    };
+    match error {
+        Error::Interrupted(_) => {
+            Error::Interrupted(format!("interrupted; the finished samples are saved. To go on, {way_on}"))
+        }
+        Error::Io(kind, message) => Error::Io(kind, format!("{message}. The samples so far are saved")),
+        other => other,
+    }
+}
+
+/// Why the database alone cannot add samples to a comparison, if it cannot.
+pub(super) fn needs_the_caller(study: &StoredStudy, comparison: &StoredComparison) -> Option<String> {
+    let custom = &study.record.custom;
+    (!custom.is_empty()).then(|| {
+        format!(
+            "{} has your own statistics ({}), of which only the values are stored. To add samples, repeat the call to `compare` with those functions, the seed {} and the samples that you want",
+            study.name_of(comparison),
+            custom.join(", "),
+            study.record.seed
+        )
+    })
+}
+
+/// Finishes the comparisons with these ids from what is stored. Their studies must be verified, and none may
+/// [need the caller](needs_the_caller). Returns those studies, with the comparisons that have results.
+pub(super) fn finish_stored(
+    store: &Store,
+    wanted: &[i64],
+    resources: Resources,
+    monitor: &mut dyn Monitor,
+) -> Result<Vec<Study>> {
+    let studies = if wanted.is_empty() { Vec::new() } else { store.study_ids(wanted)? };
+    let is_one_of_many = studies.len() > 1;
+    let mut shown = Vec::new();
+    for id in studies {
+        let study = store.study(id)?;
+        let record = &study.record;
+        About { monitor, name: is_one_of_many.then_some(&record.origin.name) }.during(|monitor| {
+            let network = store.network(study.network)?;
+            let question = Question {
+                nulls: record.nulls.clone(),
+                statistics: Statistics { built_in: record.built_in.clone(), custom: Vec::new() },
+                is_connected: record.is_connected,
+                weights: record.weights.clone(),
+                seed: record.seed,
+            };
+            let threads = resources.threads_for(&network.graph)?;
+            let columns = measured(network.original(), 0, &question, monitor)?;
+            if let Some(disagreement) = record.disagreement(&columns.list) {
+                return invalid(format!(
+                    "version {} began this comparison, and now {disagreement}; compare it anew",
+                    record.origin.version
+                ));
+            }
+            let inquiry = Inquiry {
+                network: network.original(),
+                origin: record.origin.clone(),
+                question,
+                columns,
+                threads,
+                wants_profiles: true,
+                is_one_of_many,
+            };
+            let stored = finish(store, &study, &inquiry, |comparison| wanted.contains(&comparison.id), monitor)?;
+            monitor.notes(lacking(&stored));
+            let keepers = keepers(store, &stored, &stored.comparisons, usize::MAX);
+            if !keepers.is_empty() {
+                let study = judged(&stored, &keepers)?;
+                pipeline::show(&study, inquiry.network, &keepers, &mut Pages::none(), monitor)?;
+                shown.push(study);
+            }
+            Ok(())
+        })?;
+    }
+    Ok(shown)
+}
+
+/// What keeps a study from being complete, if anything does.
+pub(super) fn lacking(study: &StoredStudy) -> Option<String> {
+    let mut causes = Vec::new();
+    for comparison in &study.comparisons {
+        let cause = match comparison.status {
+            Status::Complete => continue,
+            Status::Partial => "has samples in other shards, which `minifield merge` adds or `resume --missing` draws",
+            Status::Unfinished => "is unfinished; `minifield resume` finishes it",
+        };
+        let so_far = comparison.judged.map(|judged| format!(". Its findings stand on its first {judged} samples"));
+        causes.push(format!("{} {cause}{}", study.name_of(comparison), so_far.unwrap_or_default()));
+    }
+    (!causes.is_empty()).then(|| causes.join(". "))
+}
