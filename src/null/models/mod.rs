@@ -29,4 +29,5 @@ nulls! {
     Mutual, mutual, "mutual": "Each node's one-way links in and out, and its mutual pairs",
     Links, links, "links": "The links themselves; the link weights are permuted",
     Strengths, strengths, "strengths": "The degrees, the set of link weights, and nearly each node's strength",
+    Labels, labels, "labels": "The shape and the link weights; the nodes' names are permuted",
 }
