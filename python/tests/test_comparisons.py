@@ -16,7 +16,7 @@ BARE = nx.Graph(list(KARATE.edges))
 QUICK = {"null": "degrees", "samples": 20, "seed": 1}
 
 
-@pytest.mark.parametrize("null", ["joint", "groups", "links", "strengths"])
+@pytest.mark.parametrize("null", ["joint", "groups", "links", "strengths", "labels"])
 def test_every_null_gives_the_commands_table_and_copies(command, null):
     nx.write_graphml(KARATE, "karate.graphml")
     flags = f"karate.graphml --weighted --groups club --null {null} --seed 1"

@@ -198,3 +198,25 @@ fn real_networks_have_their_reference_values_under_every_null() {
         assert!((number(row, "sd") / sd - 1.0).abs() < 3.0 * share, "{row}");
     }
 }
+
+#[test]
+fn dealt_names_test_the_groups_and_fix_the_shape() {
+    let lab = Lab::new();
+    write_network(&lab);
+    let compare = "compare network.csv --weighted --groups groups.csv --null labels --samples 2000 --seed 1";
+    let rows = lab.json(&format!("{compare} --out r"));
+    assert_eq!(rows, lab.json(&format!("{compare} --db minifield.db")));
+    assert!(lab.text("r/index.html").contains("labels_homophily.png"));
+    for row in &rows {
+        assert_eq!(row["z"].is_null(), row["observable"] != "homophily", "{row}");
+    }
+    // Two of the 60 nodes share a group of 15 with the chance 14/59.
+    let row = find(&rows, &[("observable", "homophily")]);
+    assert!(
+        (number(row, "mean") - 14.0 / 59.0).abs() < 4.0 * number(row, "sd") / 2000f64.sqrt() && row["stands_out"] == 1
+    );
+    lab.ok("randomise network.csv --weighted --null labels --seed 1 --out copy.csv");
+    let shape =
+        |file: &str| ["links", "triangles"].map(|column| number(&lab.json(&format!("inspect {file}"))[0], column));
+    assert_eq!(shape("copy.csv"), shape("network.csv"));
+}

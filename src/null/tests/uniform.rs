@@ -192,6 +192,44 @@ fn each_null_says_how_little_it_leaves_to_chance() {
     assert_eq!(room(&simple(4, &[[0, 1], [2, 3]], kind), kind, None, Null::Joint), Room::Narrow);
     assert_eq!(room(&weighted([1.0, 2.0, 3.0]), kind, None, Null::Degrees), Room::WeightsOnly);
     assert_eq!(room(&weighted([2.0; 3]), kind, None, Null::Links), Room::None);
+    assert_eq!(room(&star, Kind::TwoMode(1), None, Null::Labels), Room::None);
+    assert_eq!(room(&star, kind, None, Null::Labels), Room::Wide);
     let blocked = simple(4, &[[0, 1], [2, 3], [0, 3], [3, 0], [0, 2]], Kind::Directed);
     assert!(!room(&blocked, Kind::Directed, None, Null::Mutual).has_other_graphs());
+}
+
+#[test]
+fn names_are_dealt_uniformly_within_each_mode() {
+    // The link weights leave these graphs no symmetry, so each permutation gives a graph of its own.
+    for (links, kind, permutations) in [
+        ([[0, 1], [1, 2], [2, 3], [3, 4]], Kind::Undirected, 120),
+        ([[0, 1], [2, 1], [2, 3], [4, 2]], Kind::Directed, 120),
+        ([[0, 2], [0, 3], [1, 3], [1, 4]], Kind::TwoMode(2), 12),
+    ] {
+        let graph = simple(5, &links, kind).with_link_weights(vec![1.0, 2.0, 3.0, 4.0]).unwrap();
+        let by_weight = |graph: &Graph| {
+            let mut weighted: Vec<_> = graph.link_weights().unwrap().iter().zip(graph.links()).collect();
+            weighted.sort_by(|a, b| a.0.total_cmp(b.0));
+            weighted.into_iter().map(|(_, &link)| link).collect::<Links>()
+        };
+        let mode = |node: u32| kind.first_mode().is_some_and(|first| node >= first);
+        let mut all = Vec::new();
+        for code in 0..5u32.pow(5) {
+            let labels = [0, 1, 2, 3, 4].map(|node| code / 5u32.pow(node) % 5);
+            if (0..5).all(|node| labels.contains(&node) && mode(labels[node as usize]) == mode(node)) {
+                let ends = by_weight(&graph).into_iter().map(|link| link.map(|end| labels[end as usize]));
+                all.push((
+                    ends.map(|[a, b]| if kind.is_directed() { [a, b] } else { [a.min(b), a.max(b)] }).collect(),
+                    1.0,
+                ));
+            }
+        }
+        assert_eq!(all.len(), permutations);
+        let network = Original { graph: &graph, kind, groups: None };
+        let drawn: Vec<Links> = copies(network, Null::Labels, COPIES).iter().map(by_weight).collect();
+        assert_drawn_by_weight(drawn.clone(), all.clone(), "labels");
+        // A shuffle that never leaves the lightest link in its place.
+        let control: Vec<Links> = drawn.into_iter().filter(|links| links[0] != by_weight(&graph)[0]).collect();
+        assert!(catch_unwind(|| assert_drawn_by_weight(control, all, "the control")).is_err());
+    }
 }
