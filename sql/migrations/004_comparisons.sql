@@ -3,3 +3,15 @@
 -- The first samples on which its findings stand; NULL while it has none.
 ALTER TABLE comparisons ADD COLUMN judged_samples INTEGER;
 UPDATE comparisons SET judged_samples = samples WHERE comparison_id IN (SELECT comparison_id FROM findings);
+
+-- Samples of two versions never mix, so a study may have a null once for each. SQLite cannot drop a constraint, and to make the
+-- table anew would lose what users have added to it. So the constraint's index is given a name, by which it can be dropped.
+PRAGMA writable_schema = ON;
+UPDATE sqlite_schema SET sql = replace(sql, 'UNIQUE (study_id, null_model)', 'CHECK (samples > 0)') WHERE name = 'comparisons';
+UPDATE sqlite_schema
+SET name = 'comparisons_by_study', sql = 'CREATE UNIQUE INDEX comparisons_by_study ON comparisons (study_id, null_model)'
+WHERE name = 'sqlite_autoindex_comparisons_1';
+PRAGMA writable_schema = RESET;
+DROP INDEX comparisons_by_study;
+ALTER TABLE comparisons ADD COLUMN sampler_version INTEGER NOT NULL DEFAULT 1;
+CREATE UNIQUE INDEX comparisons_by_study ON comparisons (study_id, null_model, sampler_version);

@@ -45,6 +45,11 @@ impl NullModel {
         self.definition().block
     }
 
+    /// Of the sampler that it now has for this network.
+    pub fn sampler_version(&self, network: Original) -> u32 {
+        (self.definition().version)(network)
+    }
+
     /// Ends the sentence "Nothing stands out against …".
     pub fn graphs(&self) -> String {
         self.definition().graphs.into()

@@ -4,6 +4,7 @@ use crate::error::{Error, Result};
 use crate::platform::paths::shell_word;
 use std::path::Path;
 
+const IS_NEWER: &str = "was written by a newer minifield";
 const LACKS_LAST_GRAPH: &str = "lacks its last graph";
 
 /// The error for a file in which `fault` was found.
@@ -24,6 +25,11 @@ pub(super) fn lacks_last_graph(path: &Path, run: i64, chain: u32) -> Error {
     ))
 }
 
+/// The error for a file that is sound, for all we know, but holds `what` this version does not know.
+pub(super) fn newer(path: &Path, what: &str) -> Error {
+    Error::Invalid(format!("{} {IS_NEWER}: it has {what}; upgrade minifield", path.display()))
+}
+
 /// A fault in words, without advice.
 #[derive(Debug, Clone)]
 pub(crate) struct Damage(pub String);
@@ -33,7 +39,7 @@ impl Damage {
     pub fn found_by<T>(verification: Result<T>) -> Result<Result<T, Self>> {
         match verification {
             Ok(sound) => Ok(Ok(sound)),
-            Err(Error::Invalid(message)) => {
+            Err(Error::Invalid(message)) if !message.contains(IS_NEWER) => {
                 let finding = message.rsplit_once("; ").map_or(message.as_str(), |(finding, _)| finding);
                 let inner = finding.split_once(" is damaged (").and_then(|(_, fault)| fault.strip_suffix(')'));
                 Ok(Err(Self(inner.unwrap_or(finding).into())))

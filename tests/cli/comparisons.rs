@@ -208,3 +208,65 @@ fn wrong_calls_are_refused_and_lose_nothing() {
         }
     }
 }
+
+#[test]
+fn samples_of_two_samplers_never_mix() {
+    let lab = lab();
+    let compare = "compare network.csv --null degrees,joint --statistics triangles --seed 1";
+    lab.ok(&format!("{compare} --samples 20 --db earlier.db"));
+    lab.ok(&format!("{compare} --samples 40 --db present.db"));
+    lab.tamper("earlier.db", "UPDATE comparisons SET sampler_version = 0 WHERE null_model = 'joint'");
+    let listed = |db: &str| {
+        lab.value(db, "SELECT group_concat(null_model || sampler_version || ':' || samples, ' ' ORDER BY comparison_id) FROM comparisons")
+    };
+    let rows_of_the_earlier = |db: &str| {
+        ["null_values", "findings"]
+            .map(|table| lab.json(&format!("query --db {db} 'SELECT * FROM {table} WHERE comparison_id = 2'")))
+    };
+    let unfinish = "UPDATE comparisons SET samples = 40, status = 'unfinished' WHERE comparison_id = 2;
+                    INSERT INTO null_blocks VALUES (2, 3, 0, NULL), (2, 4, 0, NULL)";
+    for (change, command, after) in [
+        ("", "extend --comparison 2 --samples 40", "degrees1:20 joint0:20 joint1:40"),
+        ("", &format!("{compare} --samples 40"), "degrees1:40 joint0:20 joint1:40"),
+        (unfinish, "resume", "degrees1:20 joint0:40 joint1:40"),
+        ("", "merge present.db", "degrees1:40 joint0:20 joint1:40"),
+    ] {
+        lab.shell("cp earlier.db minifield.db");
+        lab.tamper("minifield.db", change);
+        let said = lab.ok(&format!("{command} --db minifield.db")).err;
+        assert!(said.contains("sampler has changed") || command.starts_with("merge"), "{said}");
+        assert_eq!(listed("minifield.db"), after);
+        assert_eq!(rows_of_the_earlier("minifield.db"), rows_of_the_earlier("earlier.db"));
+        assert!(lab.ok("resume").err.contains("nothing to resume"));
+    }
+    lab.ok("report --comparison 2 --out earlier");
+    assert!(lab.text("earlier/index.html").contains("20 samples of the joint null"));
+    lab.ok("report --out both");
+    assert!(lab.text("both/index.html").contains("network.csv (an earlier sampler)"));
+
+    lab.tamper("present.db", "UPDATE comparisons SET sampler_version = 99");
+    lab.refused("extend --comparison 1 --samples 50 --db present.db", "newer minifield");
+}
+
+#[test]
+fn findings_outlast_an_extension_that_is_interrupted() {
+    let lab = lab();
+    let compare = "compare network.csv --null degrees --statistics triangles --seed 1";
+    lab.ok(&format!("{compare} --samples 20 --db minifield.db"));
+    for name in ["KILL", "INT"] {
+        let drawn = lab.value("minifield.db", "SELECT count(*) FROM null_values");
+        let child = lab.spawn("exec minifield extend --comparison 1 --samples 1e6 --threads 1");
+        wait_for(&lab, &format!("SELECT count(*) > {drawn} FROM null_values"));
+        signal(&child, name);
+        ended(child);
+        let judged = lab.value("minifield.db", "SELECT defined_samples FROM findings");
+        let complete =
+            if name == "INT" { lab.value("minifield.db", "SELECT count(*) FROM null_values") } else { 20.into() };
+        assert_eq!(judged, complete);
+        assert_eq!(
+            lab.value("minifield.db", "SELECT z FROM findings"),
+            lab.json(&format!("{compare} --samples {judged}"))[0]["z"]
+        );
+        assert!(lab.ok("report").err.contains(&format!("first {judged} samples")));
+    }
+}

@@ -116,6 +116,11 @@ fn answer(
 ) -> Result<Option<Study>> {
     let stored = studies::finish(store, &store.study(id)?, inquiry, |_| true, monitor)?;
     for comparison in &stored.comparisons {
+        let latest = stored.latest_of(comparison);
+        if latest.id != comparison.id {
+            monitor.note(&studies::left_as_it_is(&stored, comparison, latest));
+            continue;
+        }
         let mut note = format!("the {} null is stored as comparison {}", comparison.null, comparison.id);
         if comparison.samples > samples {
             note += &format!(", with {} samples, of which this table takes the first {samples}", comparison.samples);
@@ -126,7 +131,7 @@ fn answer(
         monitor.note(&lacking);
         return Ok(None);
     }
-    let keepers = studies::keepers(store, &stored, &stored.comparisons, samples);
+    let keepers = studies::keepers(store, &stored, stored.latest(), samples);
     let study = studies::judged(&stored, &keepers)?;
     pipeline::show(&study, inquiry.network, &keepers, pages, monitor)?;
     Ok(Some(study))
@@ -156,7 +161,8 @@ fn goals_of(part: Option<Part>, inquiries: &[Inquiry], samples: usize) -> Vec<Ve
     for (network, inquiry) in inquiries.iter().enumerate() {
         let mut of_network = Vec::new();
         for (place, null) in inquiry.question.nulls.iter().enumerate() {
-            of_network.push(Goal { null: null.clone(), samples, blocks: Vec::new() });
+            let sampler_version = null.sampler_version(inquiry.network);
+            of_network.push(Goal { null: null.clone(), sampler_version, samples, blocks: Vec::new() });
             let blocks = samples.div_ceil(null.block());
             let cuts = part.map_or(0, |part| part.count.div_ceil(inquiries.len()).min(blocks));
             for cut in 0..cuts {

@@ -31,17 +31,25 @@ impl Database {
         let shared = Shared::new(monitor);
         let monitor: &mut dyn Monitor = &mut &shared;
         let store = Store::change(&self.access, &shared)?;
+        let mut extended = Vec::new();
         store.in_one_commit(|| {
             for study in store.studies(comparisons)? {
-                resources.threads_for(&store.network(study.network)?.graph)?;
-                for comparison in study.comparisons.iter().filter(|comparison| comparisons.contains(&comparison.id)) {
-                    set_goal(&store, &study, comparison, samples, monitor)?;
+                let network = store.network(study.network)?;
+                resources.threads_for(&network.graph)?;
+                for named in study.comparisons.iter().filter(|comparison| comparisons.contains(&comparison.id)) {
+                    if let Some(cause) = studies::needs_the_caller(&study, named) {
+                        return invalid(cause);
+                    }
+                    let comparison =
+                        studies::with_the_present_sampler(&store, &study, named, network.original(), monitor)?;
+                    set_goal(&store, &study, &comparison, samples, monitor)?;
+                    extended.push(comparison.id);
                 }
                 studies::verify(&store, &study, monitor)?;
             }
             Ok(())
         })?;
-        Ok(Findings::of(&studies::finish_stored(&store, comparisons, resources, monitor)?))
+        Ok(Findings::of(&studies::finish_stored(&store, &extended, resources, monitor)?))
     }
 }
 
@@ -53,11 +61,9 @@ fn set_goal(
     monitor: &mut dyn Monitor,
 ) -> Result {
     let name = study.name_of(comparison);
-    if let Some(cause) = studies::needs_the_caller(study, comparison) {
-        invalid(cause)
-    } else if samples >= comparison.samples {
-        let blocks = (comparison.blocks()..samples.div_ceil(comparison.null.block())).collect();
-        store.enlarge(study.id, &[Goal { null: comparison.null.clone(), samples, blocks }])
+    if samples >= comparison.samples {
+        let new_blocks = comparison.blocks()..samples.div_ceil(comparison.null.block());
+        store.enlarge(study.id, &[Goal { samples, ..comparison.goal(new_blocks) }])
     } else if comparison.status == Status::Complete {
         invalid(format!(
             "{name} already has {} samples; {} is the new total, so give more than that",

@@ -6,7 +6,7 @@ use crate::api::{Findings, Resources};
 use crate::error::{Result, invalid};
 use crate::monitor::Monitor;
 use crate::sample::Length;
-use crate::store::{Damage, Goal, Run, Shared, Status, Store};
+use crate::store::{Damage, Run, Shared, Status, Store, StoredComparison};
 use crate::table::Table;
 
 /// The options of [`Database::resume`].
@@ -147,8 +147,10 @@ fn due_comparisons(
     }
     for study in store.studies(&options.comparisons)? {
         let mut of_study = Vec::new();
-        for comparison in &study.comparisons {
-            let is_chosen = options.takes_all() || options.comparisons.contains(&comparison.id);
+        for comparison in study.latest() {
+            let is_named =
+                |other: &StoredComparison| other.null == comparison.null && options.comparisons.contains(&other.id);
+            let is_chosen = options.takes_all() || study.comparisons.iter().any(is_named);
             if !is_chosen || !left.is_due(comparison.status, options) {
                 continue;
             }
@@ -163,13 +165,12 @@ fn due_comparisons(
         if !left.is_sound(verified, &study.name_of(first))? {
             continue;
         }
+        let network = store.network(study.network)?;
+        options.resources.threads_for(&network.graph)?;
         for comparison in of_study {
+            let comparison = studies::with_the_present_sampler(store, &study, comparison, network.original(), monitor)?;
             if options.missing {
-                let blocks = (0..comparison.blocks()).collect();
-                store.enlarge(
-                    study.id,
-                    &[Goal { null: comparison.null.clone(), samples: comparison.samples, blocks }],
-                )?;
+                store.enlarge(study.id, &[comparison.goal(0..comparison.blocks())])?;
             }
             due.push(comparison.id);
         }

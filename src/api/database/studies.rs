@@ -6,9 +6,9 @@ use crate::api::pages::Pages;
 use crate::api::pipeline;
 use crate::error::{Error, Result, invalid};
 use crate::monitor::{About, Monitor};
-use crate::null::{Question, Statistics, Study, judge};
+use crate::null::{Original, Question, Statistics, Study, judge};
 use crate::platform::paths::shell_word;
-use crate::store::{Status, Store, StoredComparison, StoredSamples, StoredStudy};
+use crate::store::{Goal, Status, Store, StoredComparison, StoredSamples, StoredStudy};
 
 /// Finds damage before anything is built on it.
 pub(super) fn verify(store: &Store, study: &StoredStudy, monitor: &mut dyn Monitor) -> Result {
@@ -17,6 +17,33 @@ pub(super) fn verify(store: &Store, study: &StoredStudy, monitor: &mut dyn Monit
         store.verify_blocks(study, comparison, |share| monitor.step(&task, share))?;
     }
     Ok(())
+}
+
+/// The comparison that goes on in this one's place: itself or, if its null's sampler has changed since, one beside it. That is
+/// begun, with the same goal, if it is not there yet.
+pub(super) fn with_the_present_sampler(
+    store: &Store,
+    study: &StoredStudy,
+    comparison: &StoredComparison,
+    network: Original,
+    monitor: &mut dyn Monitor,
+) -> Result<StoredComparison> {
+    let sampler_version = comparison.null.sampler_version(network);
+    let latest = study.latest_of(comparison);
+    if latest.sampler_version != sampler_version {
+        store.enlarge(study.id, &[Goal { sampler_version, ..latest.goal(store.block_numbers(latest)?) }])?;
+    }
+    let present = store.study(study.id)?.latest_of(comparison).clone();
+    monitor.notes((present.id != comparison.id).then(|| left_as_it_is(study, comparison, &present)));
+    Ok(present)
+}
+
+pub(super) fn left_as_it_is(study: &StoredStudy, earlier: &StoredComparison, present: &StoredComparison) -> String {
+    format!(
+        "{} stays as it is, since that null's sampler has changed and their samples may not mix; comparison {} stands beside it",
+        study.name_of(earlier),
+        present.id
+    )
 }
 
 /// A keeper for each of these comparisons that has results, which reads at most this many samples.
@@ -71,7 +98,7 @@ pub(super) fn finish(
     is_wanted: impl Fn(&StoredComparison) -> bool,
     monitor: &mut dyn Monitor,
 ) -> Result<StoredStudy> {
-    let mut wanted = study.comparisons.iter().filter(|comparison| is_wanted(comparison));
+    let mut wanted = study.latest().filter(|comparison| is_wanted(comparison));
     let drawn = wanted.try_for_each(|comparison| {
         let mut keeper = StoredSamples { store, study, comparison, count: comparison.samples };
         pipeline::fill(&mut keeper, inquiry, &comparison.null, monitor)
@@ -159,7 +186,7 @@ pub(super) fn finish_stored(
             };
             let stored = finish(store, &study, &inquiry, |comparison| wanted.contains(&comparison.id), monitor)?;
             monitor.notes(lacking(&stored));
-            let keepers = keepers(store, &stored, &stored.comparisons, usize::MAX);
+            let keepers = keepers(store, &stored, stored.latest(), usize::MAX);
             if !keepers.is_empty() {
                 let study = judged(&stored, &keepers)?;
                 pipeline::show(&study, inquiry.network, &keepers, &mut Pages::none(), monitor)?;
@@ -174,7 +201,7 @@ pub(super) fn finish_stored(
 /// What keeps a study from being complete, if anything does.
 pub(super) fn lacking(study: &StoredStudy) -> Option<String> {
     let mut causes = Vec::new();
-    for comparison in &study.comparisons {
+    for comparison in study.latest() {
         let cause = match comparison.status {
             Status::Complete => continue,
             Status::Partial => "has samples in other shards, which `minifield merge` adds or `resume --missing` draws",

@@ -22,6 +22,7 @@ impl Store<'_> {
             statistics: Vec<String>,
             standing_out: Option<i64>,
             study: i64,
+            sampler_version: i64,
         }
         let sql = "SELECT c.*, nodes, links, statistics, own_statistics,
                        (SELECT coalesce(sum(samples), 0) FROM null_blocks WHERE comparison_id = c.comparison_id) AS drawn,
@@ -41,6 +42,8 @@ impl Store<'_> {
                 statistics: [from_json::<Vec<String>>(row, "statistics")?, from_json(row, "own_statistics")?].concat(),
                 standing_out: row.get("standing_out")?,
                 study: row.get("study_id")?,
+                // Format 3 had one sampler of each null, and no such column.
+                sampler_version: row.get("sampler_version").unwrap_or(1),
             })
         };
         let rows = if self.may_hold_comparisons()? { self.all(sql, [], read)? } else { Vec::new() };
@@ -57,6 +60,7 @@ impl Store<'_> {
             .column("links", |row| row.links)
             .column("study_id", |row| row.study)
             .column("statistics", |row| row.statistics.join(","))
+            .column("sampler_version", |row| row.sampler_version)
             .finish())
     }
 }

@@ -20,11 +20,14 @@ impl Store<'_> {
     ) -> Attempt<i64> {
         let id = self.add_study(&source.network(theirs.network)?, &theirs.record)?;
         for comparison in &theirs.comparisons {
-            self.add_comparison(id, &comparison.null, comparison.samples)?;
+            self.add_comparison(id, &comparison.null, comparison.sampler_version, comparison.samples)?;
         }
         let ours = self.study(id)?;
         for their_comparison in &theirs.comparisons {
-            let Some(comparison) = ours.comparisons.iter().find(|ours| ours.null == their_comparison.null) else {
+            let is_the_same = |ours: &&StoredComparison| {
+                ours.null == their_comparison.null && ours.sampler_version == their_comparison.sampler_version
+            };
+            let Some(comparison) = ours.comparisons.iter().find(is_the_same) else {
                 continue;
             };
             let conflict = match ours.record.disagreement(&theirs.record.columns) {

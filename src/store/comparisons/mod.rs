@@ -14,5 +14,4 @@ mod samples;
 
 pub(crate) use keeper::StoredSamples;
 pub(crate) use networks::NetworkRecord;
-pub(crate) use record::{StoredComparison, StoredStudy, StudyRecord};
-pub(crate) use register::Goal;
+pub(crate) use record::{Goal, StoredComparison, StoredStudy, StudyRecord};

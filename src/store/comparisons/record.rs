@@ -107,20 +107,32 @@ pub(crate) struct StoredStudy {
     pub id: i64,
     pub network: i64,
     pub record: StudyRecord,
-    /// In the order of their nulls.
+    /// In the order of their nulls, and then of their samplers' versions.
     pub comparisons: Vec<StoredComparison>,
 }
 
 impl StoredStudy {
+    /// The comparison of this one's null that has the latest sampler. It may be the same.
+    pub fn latest_of<'a>(&'a self, comparison: &'a StoredComparison) -> &'a StoredComparison {
+        self.comparisons.iter().rfind(|other| other.null == comparison.null).unwrap_or(comparison)
+    }
+
+    /// For each null, the comparison that has the latest sampler. The others stay as they are.
+    pub fn latest(&self) -> impl Iterator<Item = &StoredComparison> {
+        self.comparisons.iter().filter(|comparison| self.latest_of(comparison).id == comparison.id)
+    }
+
     /// One of its comparisons, for a message.
     pub fn name_of(&self, comparison: &StoredComparison) -> String {
         format!("comparison {} ({}, {} null)", comparison.id, self.record.origin.name, comparison.null)
     }
 }
 
+#[derive(Clone)]
 pub(crate) struct StoredComparison {
     pub id: i64,
     pub null: NullModel,
+    pub sampler_version: u32,
     /// Once it is complete.
     pub samples: usize,
     pub status: Status,
@@ -130,7 +142,26 @@ pub(crate) struct StoredComparison {
     pub judged: Option<usize>,
 }
 
+/// What a comparison is to have.
+pub(crate) struct Goal {
+    pub null: NullModel,
+    pub sampler_version: u32,
+    pub samples: usize,
+    /// Those of its blocks that this database is to draw, beside any that it has taken on.
+    pub blocks: Vec<usize>,
+}
+
 impl StoredComparison {
+    /// Its own goal, with these blocks.
+    pub fn goal(&self, blocks: impl IntoIterator<Item = usize>) -> Goal {
+        Goal {
+            null: self.null.clone(),
+            sampler_version: self.sampler_version,
+            samples: self.samples,
+            blocks: blocks.into_iter().collect(),
+        }
+    }
+
     /// The samples that there are results on: all, or while it is being lengthened, those that were last judged.
     pub fn usable_samples(&self) -> Option<usize> {
         if self.status == Status::Complete { Some(self.samples) } else { self.judged }

@@ -1,12 +1,12 @@
 //! The register of studies and their comparisons.
 
 use super::networks::NetworkRecord;
-use super::record::{StoredComparison, StoredStudy, StudyRecord, checksum_of_setup};
+use super::record::{Goal, StoredComparison, StoredStudy, StudyRecord, checksum_of_setup};
 use crate::error::Result;
 use crate::model::Weights;
 use crate::null::{Column, Null, NullModel, Origin, Setup};
 use crate::observable::Observable;
-use crate::store::damage::damaged;
+use crate::store::damage::{damaged, newer};
 use crate::store::explain::{Attempt, refuse};
 use crate::store::runs::parsed;
 use crate::store::{Status, Store};
@@ -15,14 +15,6 @@ use serde::{Serialize, de::DeserializeOwned};
 use std::collections::BTreeSet;
 
 const FIRST_FORMAT: usize = 3;
-
-/// What a comparison is to have.
-pub(crate) struct Goal {
-    pub null: NullModel,
-    pub samples: usize,
-    /// Those of its blocks that this database is to draw, beside any that it has taken on.
-    pub blocks: Vec<usize>,
-}
 
 fn json(value: &impl Serialize) -> String {
     serde_json::to_string(value).expect("lists of text and of finite numbers are JSON")
@@ -138,24 +130,25 @@ impl Store<'_> {
                 })?;
             }
             let samples = row.get::<_, u32>("samples")? as usize;
-            let judged = if self.format()? == FIRST_FORMAT {
-                self.db
-                    .prepare_cached("SELECT 1 FROM findings WHERE comparison_id = ?")?
-                    .exists([id])?
-                    .then_some(samples)
+            let (sampler_version, judged) = if self.format()? == FIRST_FORMAT {
+                let has_findings =
+                    self.db.prepare_cached("SELECT 1 FROM findings WHERE comparison_id = ?")?.exists([id])?;
+                (1, has_findings.then_some(samples))
             } else {
-                row.get::<_, Option<u32>>("judged_samples")?.map(|judged| judged as usize)
+                let judged: Option<u32> = row.get("judged_samples")?;
+                (row.get("sampler_version")?, judged.map(|judged| judged as usize))
             };
             comparisons.push(StoredComparison {
                 id,
                 null: parsed::<Null>(row, "null_model")?.into(),
+                sampler_version,
                 samples,
                 judged,
                 status: Status::named(&row.get::<_, String>("status")?),
                 setup,
             });
         }
-        comparisons.sort_by(|a, b| a.null.cmp(&b.null));
+        comparisons.sort_by_key(|comparison| (comparison.null.clone(), comparison.sampler_version));
         Ok(comparisons)
     }
 
@@ -221,15 +214,16 @@ impl Store<'_> {
     }
 
     /// The id of the comparison, which is added if it is new, and gets at least this many samples.
-    pub(super) fn add_comparison(&self, study: i64, null: &NullModel, samples: usize) -> Attempt<i64> {
-        let values = params![study, null.name(), samples as i64];
-        let lengthen = "UPDATE comparisons SET samples = max(samples, ?3) WHERE study_id = ?1 AND null_model = ?2 RETURNING comparison_id";
+    pub(super) fn add_comparison(&self, study: i64, null: &NullModel, version: u32, samples: usize) -> Attempt<i64> {
+        let values = params![study, null.name(), samples as i64, version];
+        let lengthen = "UPDATE comparisons SET samples = max(samples, ?3)
+                        WHERE study_id = ?1 AND null_model = ?2 AND sampler_version = ?4 RETURNING comparison_id";
         if let Some(id) = self.db.query_row(lengthen, values, |row| row.get(0)).optional()? {
             return Ok(id);
         }
         self.db.execute(
-            "INSERT INTO comparisons (study_id, network, null_model, samples, seed, status)
-             SELECT study_id, network, ?2, ?3, seed, 'unfinished' FROM studies WHERE study_id = ?1",
+            "INSERT INTO comparisons (study_id, network, null_model, samples, seed, status, sampler_version)
+             SELECT study_id, network, ?2, ?3, seed, 'unfinished', ?4 FROM studies WHERE study_id = ?1",
             values,
         )?;
         Ok(self.db.last_insert_rowid())
@@ -238,10 +232,16 @@ impl Store<'_> {
     /// Gives comparisons of a study their goals, or keeps the larger ones that they have. One that is new is added.
     pub fn enlarge(&self, study: i64, goals: &[Goal]) -> Result {
         self.atomically(|| {
-            for goal in goals {
+            let stored = self.study(study)?;
+            for Goal { null, sampler_version, samples, blocks } in goals {
+                let is_later =
+                    |other: &StoredComparison| other.null == *null && other.sampler_version > *sampler_version;
+                if stored.comparisons.iter().any(is_later) {
+                    return Err(newer(self.path(), &format!("a later sampler of the {null} null")).into());
+                }
                 self.take_on_blocks(
-                    self.add_comparison(study, &goal.null, goal.samples)?,
-                    goal.blocks.iter().copied(),
+                    self.add_comparison(study, null, *sampler_version, *samples)?,
+                    blocks.iter().copied(),
                 )?;
             }
             Ok(self.update_statuses(study)?)

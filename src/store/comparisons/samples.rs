@@ -76,6 +76,11 @@ impl Store<'_> {
         )
     }
 
+    /// The numbers of those blocks.
+    pub fn block_numbers(&self, comparison: &StoredComparison) -> Result<Vec<usize>> {
+        Ok(self.held_blocks(comparison)?.into_iter().map(|block| block.number).collect())
+    }
+
     /// How many it has before the first gap.
     pub fn unbroken_samples(&self, comparison: &StoredComparison) -> Result<usize> {
         let mut samples = 0;

@@ -53,17 +53,11 @@ impl Database {
         let folder = folder.as_ref();
         let names_runs = !options.runs.is_empty() || options.min_nodes.is_some() || options.max_nodes.is_some();
         let names_comparisons = !options.comparisons.is_empty();
-        let mut studies =
-            if names_runs && !names_comparisons { Vec::new() } else { store.studies(&options.comparisons)? };
-        for study in &studies {
-            let Some(lacking) = studies::lacking(study) else { continue };
-            let has_results = |comparison: &StoredComparison| comparison.usable_samples().is_some();
-            if study.comparisons.iter().any(|each| options.comparisons.contains(&each.id) && !has_results(each)) {
-                return invalid(format!("there is nothing to report yet: {lacking}"));
-            }
-            monitor.warning(&format!("the report leaves out a part of {}: {lacking}", study.record.origin.name));
+        let stored = if names_runs && !names_comparisons { Vec::new() } else { store.studies(&options.comparisons)? };
+        let mut studies = Vec::new();
+        for study in &stored {
+            studies.extend(pages_of(study, &options.comparisons, monitor)?);
         }
-        studies.retain(|study| study.comparisons.iter().any(|comparison| comparison.usable_samples().is_some()));
         if studies.is_empty() {
             return write(&store, &options.folder(folder)?, options, None, monitor);
         } else if !names_runs && (names_comparisons || store.chosen_ids(&[])?.is_empty()) {
@@ -76,32 +70,68 @@ impl Database {
     }
 }
 
+/// What one page shows of a study.
+struct StudyPage<'a> {
+    study: &'a StoredStudy,
+    name: String,
+    comparisons: Vec<&'a StoredComparison>,
+}
+
+/// A page has each null once, so the comparisons of earlier samplers have their own. With `named` ones, only the pages that show
+/// any of those are given.
+fn pages_of<'a>(study: &'a StoredStudy, named: &[i64], monitor: &mut dyn Monitor) -> Result<Vec<StudyPage<'a>>> {
+    let mut pages: Vec<StudyPage> = Vec::new();
+    for comparison in study.comparisons.iter().rev() {
+        if comparison.usable_samples().is_none() {
+            if named.contains(&comparison.id) {
+                let latest = study.latest_of(comparison);
+                let cause = studies::lacking(study).filter(|_| latest.id == comparison.id);
+                let cause = cause.unwrap_or_else(|| studies::left_as_it_is(study, comparison, latest));
+                return invalid(format!("there is nothing to report yet: {cause}"));
+            }
+            continue;
+        }
+        let lacks_its_null = |page: &&mut StudyPage| page.comparisons.iter().all(|shown| shown.null != comparison.null);
+        match pages.iter_mut().find(lacks_its_null) {
+            Some(page) => page.comparisons.insert(0, comparison),
+            None => {
+                let earlier = if pages.is_empty() { "" } else { " (an earlier sampler)" };
+                let name = format!("{}{earlier}", study.record.origin.name);
+                pages.push(StudyPage { study, name, comparisons: vec![comparison] });
+            }
+        }
+    }
+    pages.retain(|page| named.is_empty() || page.comparisons.iter().any(|shown| named.contains(&shown.id)));
+    monitor.warnings(
+        studies::lacking(study).map(|lacking| format!("the report leaves out what is not yet drawn: {lacking}")),
+    );
+    Ok(pages)
+}
+
 fn write_studies(
     store: &Store,
-    stored: &[StoredStudy],
+    shown: &[StudyPage],
     folder: &Path,
     options: &ReportOptions,
     monitor: &mut dyn Monitor,
 ) -> Result<PathBuf> {
-    let names: Vec<&str> = stored.iter().map(|study| study.record.origin.name.as_str()).collect();
+    let names: Vec<&str> = shown.iter().map(|page| page.name.as_str()).collect();
     let mut pages = StudyPages::new(folder, &names, Vec::new(), options.force)?;
     pages.titles = !options.no_titles;
     let mut studies = Vec::new();
-    for study in stored {
-        monitor.step("drawing", studies.len() as f64 / stored.len() as f64)?;
-        studies::verify(store, study, monitor)?;
-        let keepers = studies::keepers(store, study, &study.comparisons, usize::MAX);
-        let judged = studies::judged(study, &keepers)?;
+    for StudyPage { study, name, comparisons } in shown {
+        monitor.step("drawing", studies.len() as f64 / shown.len() as f64)?;
+        comparisons.iter().try_for_each(|comparison| store.verify_comparison(study, comparison))?;
+        let keepers = studies::keepers(store, study, comparisons.iter().copied(), usize::MAX);
+        let mut judged = studies::judged(study, &keepers)?;
+        judged.origin.name.clone_from(name);
         let samples: Vec<&dyn Keeper> = keepers.iter().map(|keeper| keeper as _).collect();
         pages.add(&judged, store.network(study.network)?.original(), &samples)?;
-        About { monitor, name: (stored.len() > 1).then_some(&judged.origin.name) }.during(|monitor| {
-            let unnamed = study
-                .comparisons
-                .iter()
-                .filter(|each| !options.comparisons.is_empty() && !options.comparisons.contains(&each.id));
-            monitor.notes(unnamed.map(|each| {
-                format!("{} is on the page too, as one rule judges the nulls of one command", study.name_of(each))
-            }));
+        About { monitor, name: (shown.len() > 1).then_some(name) }.during(|monitor| {
+            let named = &options.comparisons;
+            for unnamed in comparisons.iter().filter(|each| !named.is_empty() && !named.contains(&each.id)) {
+                monitor.note(&format!("{} is on the page too, as one command asked for both", study.name_of(unnamed)));
+            }
             monitor.warnings(judged.warnings());
             Ok(())
         })?;
