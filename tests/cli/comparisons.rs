@@ -270,3 +270,23 @@ fn findings_outlast_an_extension_that_is_interrupted() {
         assert!(lab.ok("report").err.contains(&format!("first {judged} samples")));
     }
 }
+
+#[test]
+fn a_name_from_a_later_version_is_no_damage() {
+    let lab = lab();
+    for change in [
+        "UPDATE studies SET statistics = '[\"girth\"]'; UPDATE study_observables SET observable = 'girth', built_in = 'girth'",
+        "UPDATE studies SET null_models = '[\"motifs\"]'; UPDATE comparisons SET null_model = 'motifs'",
+    ] {
+        lab.shell("rm -f minifield.db");
+        lab.ok("compare network.csv --null degrees --statistics triangles --samples 20 --db minifield.db");
+        lab.tamper("minifield.db", change);
+        for command in ["check", "report", "resume", "merge minifield.db --db other.db"] {
+            let ran = lab.shell(&format!("minifield {command}"));
+            assert!(
+                ran.status == Some(2) && ran.err.contains("newer minifield") && !ran.err.contains("damaged"),
+                "{ran:?}"
+            );
+        }
+    }
+}

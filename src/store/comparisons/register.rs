@@ -2,7 +2,7 @@
 
 use super::networks::NetworkRecord;
 use super::record::{Goal, StoredComparison, StoredStudy, StudyRecord, checksum_of_setup};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::model::Weights;
 use crate::null::{Column, Null, NullModel, Origin, Setup};
 use crate::observable::Observable;
@@ -10,6 +10,7 @@ use crate::store::damage::{damaged, newer};
 use crate::store::explain::{Attempt, refuse};
 use crate::store::runs::parsed;
 use crate::store::{Status, Store};
+use crate::text::excerpt;
 use rusqlite::{OptionalExtension, Row, params, types::Type};
 use serde::{Serialize, de::DeserializeOwned};
 use std::collections::BTreeSet;
@@ -67,13 +68,14 @@ impl Store<'_> {
         self.consistently(|| {
             let fault = || damaged(self.path(), &format!("study {id} does not match its checksum"));
             let sql = "SELECT observable, built_in, observed FROM study_observables WHERE study_id = ? ORDER BY place";
-            let columns = self.all(sql, [id], |row| {
-                Ok(Column {
-                    name: row.get(0)?,
-                    built_in: row.get::<_, Option<String>>(1)?.as_deref().and_then(Observable::named),
-                    observed: row.get::<_, Option<f64>>(2)?.unwrap_or(f64::NAN),
-                })
-            })?;
+            let statistic = |name: &str| Observable::named(name).ok_or_else(|| self.unknown("statistic", name));
+            let mut columns = Vec::new();
+            for (name, built_in, observed) in
+                self.all(sql, [id], |row| <(String, Option<String>, Option<f64>)>::try_from(row))?
+            {
+                let built_in = built_in.as_deref().map(statistic).transpose()?;
+                columns.push(Column { name, built_in, observed: observed.unwrap_or(f64::NAN) });
+            }
             let mut statement = self.db.prepare_cached("SELECT * FROM studies WHERE study_id = ?")?;
             let mut rows = statement.query([id])?;
             let row = rows.next()?.ok_or_else(fault)?;
@@ -91,12 +93,12 @@ impl Store<'_> {
                 },
                 nulls: from_json::<Vec<String>>(row, "null_models")?
                     .iter()
-                    .filter_map(|name| name.parse::<Null>().ok().map(NullModel::from))
-                    .collect(),
+                    .map(|name| self.null_named(name))
+                    .collect::<Result<_>>()?,
                 built_in: from_json::<Vec<String>>(row, "statistics")?
                     .iter()
-                    .filter_map(|name| Observable::named(name))
-                    .collect(),
+                    .map(|name| statistic(name))
+                    .collect::<Result<_>>()?,
                 custom: from_json(row, "own_statistics")?,
                 is_connected: row.get("connected")?,
                 weights: weights.transpose().map_err(|_| fault())?,
@@ -108,6 +110,18 @@ impl Store<'_> {
             }
             Ok(StoredStudy { id, network: row.get("network_id")?, record, comparisons: self.comparisons_of(id)? })
         })
+    }
+
+    fn null_named(&self, name: &str) -> Result<NullModel> {
+        name.parse::<Null>().map(NullModel::from).map_err(|_| self.unknown("null", name))
+    }
+
+    /// The error for a name that this version does not have. Damage would hardly leave one that looks like ours.
+    fn unknown(&self, kind: &str, name: &str) -> Error {
+        let looks_like_ours = !name.is_empty()
+            && name.bytes().all(|byte| byte.is_ascii_lowercase() || byte.is_ascii_digit() || byte == b'_');
+        let what = format!("the {kind} {}", excerpt(name));
+        if looks_like_ours { newer(self.path(), &what) } else { damaged(self.path(), &format!("it names {what}")) }
     }
 
     fn comparisons_of(&self, study: i64) -> Attempt<Vec<StoredComparison>> {
@@ -140,7 +154,7 @@ impl Store<'_> {
             };
             comparisons.push(StoredComparison {
                 id,
-                null: parsed::<Null>(row, "null_model")?.into(),
+                null: self.null_named(&row.get::<_, String>("null_model")?)?,
                 sampler_version,
                 samples,
                 judged,
