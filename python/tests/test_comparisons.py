@@ -127,3 +127,16 @@ def test_the_sqlite3_shell_shows_the_printed_findings():
         ["sqlite3", "minifield.db", sql], capture_output=True, timeout=600, text=True, check=True
     ).stdout
     assert shown.split() == [f"{name}|{flag}" for name, flag in table.select("observable", "stands_out").rows()]
+
+
+@pytest.mark.parametrize("samples", [20, 40])
+def test_another_function_of_the_same_name_and_value_gets_no_stored_samples(samples):
+    def triangles(graph):
+        return sum(nx.triangles(graph.to_networkx()).values()) / 3
+
+    db = mf.Database()
+    table = db.compare(BARE, statistics={"mine": triangles}, **QUICK)
+    stored = db.path.read_bytes()
+    with pytest.raises(ValueError, match="other values of mine"):
+        db.compare(BARE, statistics={"mine": lambda graph: 45}, **{**QUICK, "samples": samples})
+    assert db.path.read_bytes() == stored and db.compare(BARE, statistics={"mine": triangles}, **QUICK).equals(table)

@@ -141,3 +141,9 @@ fn measure_ours(observable: Observable, keys: &[u32], graph: &Graph, survey: &Su
 fn without_negative_zero(value: f64) -> f64 {
     value + 0.0
 }
+
+/// Whether two values differ by no more than two machines round.
+pub(crate) fn are_equal_values(a: f64, b: f64) -> bool {
+    const ROUNDING: f64 = 1e-9;
+    a == b || (a.is_nan() && b.is_nan()) || (a - b).abs() <= ROUNDING * a.abs().min(b.abs())
+}

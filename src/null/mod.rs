@@ -36,7 +36,7 @@ mod study;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use columns::{Column, Columns};
+pub(crate) use columns::{Column, Columns, are_equal_values};
 pub(crate) use definition::Shade;
 pub(crate) use generator::{Drawn, Generator, Piloted, Request, Room, Setup};
 pub(crate) use judge::{Comparison, Test, judge};

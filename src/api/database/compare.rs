@@ -4,13 +4,16 @@ use super::{Database, Shard, shard, studies};
 use crate::advice::Advice;
 use crate::api::inquiry::Inquiry;
 use crate::api::pages::Pages;
+use crate::api::pipeline::NullSampler;
 use crate::api::{CompareOptions, Findings, Network, pipeline};
 use crate::error::{Result, invalid};
 use crate::jobs::Part;
 use crate::monitor::Monitor;
-use crate::null::Study;
-use crate::store::{Goal, NetworkRecord, Shared, Store, StudyRecord};
+use crate::null::blocks::Wanted;
+use crate::null::{Column, Study, are_equal_values};
+use crate::store::{Goal, NetworkRecord, Shared, Store, StoredStudy, StudyRecord};
 use crate::table::Table;
+use crate::text::printable;
 use std::borrow::Cow;
 use std::ops::Range;
 
@@ -53,7 +56,11 @@ impl Database {
         let store = Store::create(&self.access, &shared)?;
         for (inquiry, (network, record)) in inquiries.iter().zip(networks.iter().zip(&records)) {
             if let Some(id) = store.find_study(&record.key(&record_of(network).key()))? {
-                inquiry.about(monitor).during(|monitor| studies::verify(&store, &store.study(id)?, monitor))?;
+                let study = store.study(id)?;
+                inquiry.about(monitor).during(|monitor| {
+                    studies::verify(&store, &study, monitor)?;
+                    refuse_other_functions(&store, &study, inquiry, monitor)
+                })?;
             }
         }
         let ids: Vec<i64> = store.in_one_commit(|| {
@@ -103,6 +110,40 @@ impl Database {
     pub fn comparisons(&self, monitor: &mut dyn Monitor) -> Result<Table> {
         Store::read(&self.access, &Shared::new(monitor))?.comparisons_table()
     }
+}
+
+/// Of the caller's functions only the names are stored. So the first stored block of each null is drawn and measured again, and
+/// must come out the same.
+fn refuse_other_functions(store: &Store, study: &StoredStudy, inquiry: &Inquiry, monitor: &mut dyn Monitor) -> Result {
+    // Functions that differ on the network itself are refused as it is registered.
+    if study.record.disagreement(&inquiry.columns.list).is_some() {
+        return Ok(());
+    }
+    for comparison in study.latest() {
+        let null = &comparison.null;
+        let has_functions = !study.record.custom.is_empty();
+        if !has_functions || comparison.sampler_version != null.sampler_version(inquiry.network) {
+            continue;
+        }
+        let Some(stored) = store.first_block(study, comparison)? else { continue };
+        let wanted = Wanted { number: stored.number, count: stored.samples.len() };
+        let again = NullSampler::new(inquiry, null, monitor)?.block(wanted, monitor)?;
+        let differs = |&(place, column): &(usize, &Column)| {
+            let mut pairs = stored.samples.iter().zip(&again);
+            null.tests(column.built_in)
+                && pairs.any(|(old, new)| !are_equal_values(old.values[place], new.values[place]))
+        };
+        if let Some((_, column)) = study.record.columns.iter().enumerate().find(differs) {
+            return invalid(format!(
+                "{} has {} already, but its first samples now give other values of {}; give a function that has changed \
+                 another name, and a random one a seed",
+                store.path().display(),
+                study.name_of(comparison),
+                printable(&column.name)
+            ));
+        }
+    }
+    Ok(())
 }
 
 /// Takes a registered study through the pipeline. `None` if other shards have a part of it.

@@ -2,7 +2,7 @@
 
 use super::digest::Digest;
 use crate::model::Weights;
-use crate::null::{Column, NullModel, Origin, Question, Setup};
+use crate::null::{Column, NullModel, Origin, Question, Setup, are_equal_values};
 use crate::observable::Observable;
 use crate::store::Status;
 use crate::text::printable;
@@ -74,14 +74,11 @@ impl StudyRecord {
 
     /// Says where these values of the network differ from its own, by more than two machines round.
     pub fn disagreement(&self, columns: &[Column]) -> Option<String> {
-        const ROUNDING: f64 = 1e-9;
         if self.columns.iter().map(|column| &column.name).ne(columns.iter().map(|column| &column.name)) {
             return Some("its statistics have other parts".into());
         }
-        let are_equal =
-            |a: f64, b: f64| a == b || (a.is_nan() && b.is_nan()) || (a - b).abs() <= ROUNDING * a.abs().min(b.abs());
         let (stored, new) =
-            self.columns.iter().zip(columns).find(|(stored, new)| !are_equal(stored.observed, new.observed))?;
+            self.columns.iter().zip(columns).find(|(stored, new)| !are_equal_values(stored.observed, new.observed))?;
         Some(format!(
             "the network's {} is {}, and was stored as {}",
             printable(&new.name),

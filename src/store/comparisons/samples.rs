@@ -194,6 +194,15 @@ impl Store<'_> {
         Ok(samples)
     }
 
+    /// The first that has any samples.
+    pub fn first_block(&self, study: &StoredStudy, comparison: &StoredComparison) -> Result<Option<Block<Sample>>> {
+        let Some(first) = self.held_blocks(comparison)?.into_iter().find(|block| block.samples > 0) else {
+            return Ok(None);
+        };
+        let samples = self.consistently(|| self.read_block(study, comparison, first))?;
+        Ok(Some(Block { number: first.number, samples }))
+    }
+
     /// Every block that it has, and that it has all that its findings or its status claim.
     pub fn verify_comparison(&self, study: &StoredStudy, comparison: &StoredComparison) -> Result {
         self.verify_blocks(study, comparison, |_| Ok(()))
