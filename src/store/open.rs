@@ -132,6 +132,8 @@ fn connection(access: &Access, is_writer: bool) -> Attempt<Connection> {
     db.busy_timeout(crate::monitor::POLL)?;
     // On macOS only `fullfsync` brings a commit to the disk. Elsewhere it does nothing.
     db.execute_batch("PRAGMA foreign_keys = 1; PRAGMA trusted_schema = 0; PRAGMA fullfsync = 1")?;
+    // A statement's own journal would otherwise go to the temporary folder, which may be small or full.
+    db.pragma_update(None, "temp_store", "MEMORY")?;
     db.pragma_update(None, "query_only", !is_writer)?;
     Ok(db)
 }

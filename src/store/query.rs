@@ -98,7 +98,6 @@ impl Store<'_> {
 
     /// Checks the statement and the tables that it reads, and returns its columns. The read that it begins stays open.
     fn admit(&mut self, sql: &str) -> Attempt<Vec<String>> {
-        self.db.pragma_update(None, "temp_store", "MEMORY")?;
         self.begin(Intent::Read)?.set_drop_behavior(rusqlite::DropBehavior::Ignore);
         if sql.to_ascii_lowercase().contains("summaries") {
             self.lend_summaries()?;

@@ -3,6 +3,7 @@
  *   MOST_THREADS   only so many threads may run beside the first
  *   JOURNAL_BYTES  the disk is full once a journal has this size
  *   SYNC_ERRNO     syncing an unfinished output file fails with this number
+ *   TEMPORARY_ERRNO  every write to a temporary file of SQLite fails with this number
  *   KILL_AT_WRITE  the program is killed at this write to a database or its journal
  *   SIGNAL_IN_OUTPUT  this signal comes once, while an output file is unfinished */
 #define _GNU_SOURCE
@@ -66,6 +67,7 @@ FCNTL(fcntl64)
 ssize_t pwrite64(int file, const void *bytes, size_t count, off64_t offset) {
     static _Atomic long writes;
     if (++writes == setting("KILL_AT_WRITE")) raise(SIGKILL);
+    if (setting("TEMPORARY_ERRNO") > 0 && has_in_name(file, "/etilqs_")) return fail(setting("TEMPORARY_ERRNO"));
     long most = setting("JOURNAL_BYTES");
     if (most >= 0 && offset + (long)count > most && has_in_name(file, "-journal")) return fail(ENOSPC);
     return REAL(pwrite64)(file, bytes, count, offset);

@@ -133,3 +133,14 @@ fn an_output_takes_its_name_only_once_it_is_on_the_disk() {
     // A file system that cannot sync is still written to.
     assert!(generate(libc::EINVAL).status == Some(0) && lab.text("g.txt") != "earlier");
 }
+
+#[test]
+fn a_full_temporary_folder_is_no_obstacle() {
+    let lab = strained_lab();
+    for command in
+        ["compare $INPUTS/mutual-random.txt --null degrees --samples 5003", "extend --comparison 1 --samples 6000"]
+    {
+        let ran = lab.shell(&under(&format!("TEMPORARY_ERRNO={}", libc::ENOSPC), &format!("{command} --db a.db")));
+        assert_eq!(ran.status, Some(0), "{ran:?}");
+    }
+}

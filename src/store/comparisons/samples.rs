@@ -114,18 +114,24 @@ impl Store<'_> {
     ) -> Attempt {
         let id = comparison.id;
         let first = (block.number * comparison.null.block()) as i64 + 1;
-        let mut add_value = self.db.prepare_cached("INSERT OR REPLACE INTO null_values VALUES (?, ?, ?, ?)")?;
-        for place in places(study, comparison) {
+        let last = first + block.samples.len() as i64 - 1;
+        let places = places(study, comparison);
+        // A statement that may replace a row first copies its page aside, so the rare earlier rows go by themselves.
+        let was_begun = "SELECT 1 FROM null_blocks WHERE comparison_id = ? AND block = ? AND samples > 0";
+        if self.db.prepare_cached(was_begun)?.exists([id, block.number as i64])? {
+            for table in ["null_values", "null_curves", "strength_errors"] {
+                let sql = format!("DELETE FROM {table} WHERE comparison_id = ? AND sample BETWEEN ? AND ?");
+                self.db.execute(&sql, [id, first, last])?;
+            }
+        }
+        let mut add_value = self.db.prepare_cached("INSERT INTO null_values VALUES (?, ?, ?, ?)")?;
+        for place in places {
             for (number, sample) in (first..).zip(&block.samples) {
                 add_value.execute(params![id, place as i64, number, sample.values[place]])?;
             }
         }
-        let last = first + block.samples.len() as i64 - 1;
-        self.db
-            .prepare_cached("DELETE FROM null_curves WHERE comparison_id = ? AND sample BETWEEN ? AND ?")?
-            .execute([id, first, last])?;
         let mut add_bin = self.db.prepare_cached("INSERT INTO null_curves VALUES (?, ?, ?, ?, ?, ?, ?)")?;
-        let mut add_error = self.db.prepare_cached("INSERT OR REPLACE INTO strength_errors VALUES (?, ?, ?)")?;
+        let mut add_error = self.db.prepare_cached("INSERT INTO strength_errors VALUES (?, ?, ?)")?;
         for (number, sample) in (first..).zip(&block.samples) {
             for (at, bin) in sample.profile.iter().enumerate() {
                 let Bin { probability, neighbour_degree, rich_club, local_clustering } = bin;
