@@ -69,7 +69,7 @@ pub mod __front {
     pub use crate::cli::{
         main,
         terminal::Terminal,
-        values::{bytes, size_in, size_list},
+        values::{bytes, id_list, size_in, size_list},
     };
     pub use crate::formats::in_memory::{
         Array, DROPPED_LINK_WEIGHTS, FrameLayout, Matrix, MatrixLinks, Numbers, layout_of_frame, links_of_matrix,

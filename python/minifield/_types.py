@@ -11,8 +11,8 @@ Size: TypeAlias = int | float | str
 Sizes: TypeAlias = Size | Iterable[Size]
 #: A string such as "scale-free:2.5", or the weight of each degree.
 Weights: TypeAlias = str | Mapping[int, float]
-#: The ids of runs, or of comparisons; None stands for all.
-Runs: TypeAlias = int | Iterable[int] | None
+#: The ids of runs, or of comparisons, as in 3, [1, 4] or "1..32"; None stands for all.
+Runs: TypeAlias = int | str | Iterable[int] | None
 #: A column by its name, or by its number from 1.
 Column: TypeAlias = str | int
 #: A node attribute's name, a file, a dict by node, a sequence in the nodes' order, or sets of nodes.

@@ -1,7 +1,7 @@
 //! Keyword arguments, read as the command reads its flags.
 
 use crate::listener::exception;
-use minifield::__front::{bytes, size_in, size_list};
+use minifield::__front::{bytes, id_list, size_in, size_list};
 use minifield::{Error, Length, RandomiseOptions, ReadOptions, Resources, Weights};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
@@ -38,6 +38,16 @@ fn typed(name: &str, value: &Value<'_>) -> PyResult<String> {
 fn count(name: &str, value: &Value<'_>) -> PyResult<u64> {
     let text = typed(name, value)?;
     size_in(&text, 0, LARGEST).map_err(|cause| wrong_value(name, text, cause))
+}
+
+/// One id, or a string such as "1..32".
+fn ids(name: &str, value: &Value<'_>) -> PyResult<Vec<i64>> {
+    match value.extract::<String>() {
+        Ok(text) if text.contains("..") || text.contains(',') => {
+            id_list(&text).map_err(|cause| wrong_value(name, text, cause))
+        }
+        _ => Ok(vec![count(name, value)? as i64]),
+    }
 }
 
 fn word<T: FromStr<Err = Error>>(name: &str, value: &Value<'_>) -> PyResult<T> {
@@ -125,11 +135,11 @@ impl<'py> Keywords<'py> {
     }
 
     pub fn runs(&self) -> PyResult<Vec<i64>> {
-        self.many("run", |name, value| count(name, value).map(|id| id as i64))
+        Ok(self.many("run", ids)?.concat())
     }
 
     pub fn comparisons(&self) -> PyResult<Vec<i64>> {
-        self.many("comparison", |name, value| count(name, value).map(|id| id as i64))
+        Ok(self.many("comparison", ids)?.concat())
     }
 
     pub fn seed(&self) -> PyResult<Option<u64>> {

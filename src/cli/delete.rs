@@ -1,6 +1,6 @@
 //! `minifield delete`.
 
-use super::{help::example, terminal::Terminal};
+use super::{flags::RunsOrComparisons, help::example, terminal::Terminal};
 use crate::api::Database;
 use crate::error::Result;
 
@@ -8,19 +8,15 @@ use crate::error::Result;
 #[derive(clap::Args)]
 #[command(after_help = example("delete --run 1"))]
 pub(super) struct Args {
-    /// The run; repeat it, or separate ids with commas
-    #[arg(long = "run", value_name = "ID", required_unless_present = "comparisons", value_delimiter = ',')]
-    ids: Vec<i64>,
-    /// Instead of --run: the comparison
-    #[arg(long = "comparison", value_name = "ID", value_delimiter = ',', conflicts_with = "ids")]
-    comparisons: Vec<i64>,
+    #[command(flatten)]
+    chosen: RunsOrComparisons,
 }
 
 impl Args {
     pub fn run(self, db: &Database) -> Result {
-        match self.comparisons.is_empty() {
-            true => db.delete(&self.ids, &mut Terminal::default()),
-            false => db.delete_comparisons(&self.comparisons, &mut Terminal::default()),
+        match self.chosen.comparisons()[..] {
+            [] => db.delete(&self.chosen.runs(), &mut Terminal::default()),
+            ref comparisons => db.delete_comparisons(comparisons, &mut Terminal::default()),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! `minifield extend`.
 
-use super::flags::{LengthFlags, Output, ResourceFlags};
+use super::flags::{LengthFlags, Output, ResourceFlags, RunsOrComparisons};
 use super::{help::example, terminal::Terminal, values};
 use crate::api::{Database, limits};
 use crate::error::Result;
@@ -9,22 +9,13 @@ use crate::error::Result;
 #[derive(clap::Args)]
 #[command(after_help = example("extend --run 1 --sweeps 10000"))]
 #[command(group = clap::ArgGroup::new("total").args(["sweeps", "precision", "samples"]).required(true))]
-#[command(mut_arg("sweeps", |arg| arg.help("The new number of measured sweeps per chain, in all")))]
+#[command(mut_arg("sweeps", |arg| arg.help("The new number of measured sweeps per chain, in all").conflicts_with("comparisons")))]
+#[command(mut_arg("precision", |arg| arg.conflicts_with("comparisons")))]
 pub(super) struct Args {
-    /// The run; repeat it, or separate ids with commas
-    #[arg(
-        long = "run",
-        value_name = "ID",
-        required_unless_present = "comparisons",
-        conflicts_with = "samples",
-        value_delimiter = ','
-    )]
-    ids: Vec<i64>,
-    /// Instead of --run: the comparison
-    #[arg(long = "comparison", value_name = "ID", value_delimiter = ',', conflicts_with_all = ["ids", "sweeps", "precision"])]
-    comparisons: Vec<i64>,
+    #[command(flatten)]
+    chosen: RunsOrComparisons,
     /// The comparison's new number of samples, in all
-    #[arg(long, value_name = "K", allow_negative_numbers = true, value_parser = values::within(limits::SAMPLES))]
+    #[arg(long, value_name = "K", conflicts_with = "runs", allow_negative_numbers = true, value_parser = values::within(limits::SAMPLES))]
     samples: Option<usize>,
     #[command(flatten)]
     length: LengthFlags,
@@ -39,14 +30,14 @@ impl Args {
         if let Some(samples) = self.samples {
             let monitor = &mut Terminal::heeding_signals();
             return self.output.print_findings(&db.extend_comparisons(
-                &self.comparisons,
+                &self.chosen.comparisons(),
                 samples,
                 self.resources.get(),
                 monitor,
             )?);
         }
         let summary =
-            db.extend(&self.ids, self.length.get(), self.resources.get(), &mut Terminal::heeding_signals())?;
+            db.extend(&self.chosen.runs(), self.length.get(), self.resources.get(), &mut Terminal::heeding_signals())?;
         self.output.print(&summary)
     }
 }

@@ -68,7 +68,7 @@ struct SelectionFlags {
 impl SelectionFlags {
     fn get(self) -> crate::api::Selection {
         let Self { chosen, weights, min_nodes, max_nodes } = self;
-        crate::api::Selection { runs: chosen.ids, weights, min_nodes, max_nodes }
+        crate::api::Selection { runs: chosen.get(), weights, min_nodes, max_nodes }
     }
 }
 

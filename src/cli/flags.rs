@@ -50,16 +50,50 @@ impl Output {
 
 #[derive(clap::Args)]
 pub(super) struct Chosen {
-    /// Only this run; repeat it, or separate ids with commas [default: all]
-    #[arg(long = "run", value_name = "ID", value_delimiter = ',')]
-    pub ids: Vec<i64>,
+    /// Only these runs, as in 3, 1,4 or 1..32 [default: all]
+    #[arg(long = "run", value_name = "IDS", value_parser = values::ids)]
+    runs: Vec<values::Ids>,
+}
+
+impl Chosen {
+    pub fn get(&self) -> Vec<i64> {
+        values::flattened(&self.runs)
+    }
 }
 
 #[derive(clap::Args)]
 pub(super) struct ChosenComparisons {
-    /// Only this comparison; repeat it, or separate ids with commas [default: all, unless runs are named]
-    #[arg(long = "comparison", value_name = "ID", value_delimiter = ',')]
-    pub comparisons: Vec<i64>,
+    /// Only these comparisons, as in 3, 1,4 or 1..32 [default: all, unless runs are named]
+    #[arg(long = "comparison", value_name = "IDS", value_parser = values::ids)]
+    comparisons: Vec<values::Ids>,
+}
+
+impl ChosenComparisons {
+    pub fn get(&self) -> Vec<i64> {
+        values::flattened(&self.comparisons)
+    }
+}
+
+/// Runs or comparisons, of which one kind must be named.
+#[derive(clap::Args)]
+#[group(required = true, multiple = false)]
+pub(super) struct RunsOrComparisons {
+    /// The runs, as in 3, 1,4 or 1..32
+    #[arg(long = "run", value_name = "IDS", value_parser = values::ids)]
+    runs: Vec<values::Ids>,
+    /// Instead of --run: the comparisons
+    #[arg(long = "comparison", value_name = "IDS", value_parser = values::ids)]
+    comparisons: Vec<values::Ids>,
+}
+
+impl RunsOrComparisons {
+    pub fn runs(&self) -> Vec<i64> {
+        values::flattened(&self.runs)
+    }
+
+    pub fn comparisons(&self) -> Vec<i64> {
+        values::flattened(&self.comparisons)
+    }
 }
 
 #[derive(clap::Args)]

@@ -38,8 +38,8 @@ pub(super) struct Args {
 impl Args {
     pub fn run(self, db: &Database) -> Result {
         let options = ReportOptions {
-            runs: self.chosen.ids,
-            comparisons: self.compared.comparisons,
+            runs: self.chosen.get(),
+            comparisons: self.compared.get(),
             min_nodes: self.min_nodes,
             max_nodes: self.max_nodes,
             no_titles: self.no_titles,

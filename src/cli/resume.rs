@@ -25,8 +25,8 @@ pub(super) struct Args {
 impl Args {
     pub fn run(self, db: &Database) -> Result {
         let options = ResumeOptions {
-            runs: self.chosen.ids,
-            comparisons: self.compared.comparisons,
+            runs: self.chosen.get(),
+            comparisons: self.compared.get(),
             missing: self.missing,
             resources: self.resources.get(),
         };

@@ -17,6 +17,6 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self, db: &Database) -> Result {
-        self.output.print(&db.summary(&self.chosen.ids, &mut Terminal::default())?)
+        self.output.print(&db.summary(&self.chosen.get(), &mut Terminal::default())?)
     }
 }

@@ -78,6 +78,36 @@ pub fn size_list(text: &str, most: u64) -> Result<Vec<usize>, String> {
     Ok(all)
 }
 
+/// The ids of runs or comparisons.
+#[derive(Debug, Clone, PartialEq)]
+pub(super) struct Ids(pub Vec<i64>);
+
+pub(super) fn ids(text: &str) -> Result<Ids, String> {
+    id_list(text).map(Ids)
+}
+
+/// Ids separated by commas, where `a..b` stands for each from a to b.
+pub fn id_list(text: &str) -> Result<Vec<i64>, String> {
+    const LONGEST_RANGE: i64 = 1_000_000;
+    let id = |text: &str| text.trim().parse::<i64>().map_err(|_| "write ids as in 3, 1,4 or 1..32".to_owned());
+    let mut all = Vec::new();
+    for part in text.split(',') {
+        let (first, last) = part.split_once("..").unwrap_or((part, part));
+        let (first, last) = (id(first)?, id(last)?);
+        if first > last {
+            return Err(format!("the range {part} runs backward"));
+        } else if last.saturating_sub(first) >= LONGEST_RANGE - all.len() as i64 {
+            return Err(format!("past the limit of {LONGEST_RANGE} ids"));
+        }
+        all.extend(first..=last);
+    }
+    Ok(all)
+}
+
+pub(super) fn flattened(lists: &[Ids]) -> Vec<i64> {
+    lists.iter().flat_map(|Ids(ids)| ids).copied().collect()
+}
+
 /// Whether it is a number such as `1,024`, which nobody means as a list.
 fn has_thousands(text: &str) -> bool {
     let Some((first, rest)) = text.split_once(',') else { return false };

@@ -86,7 +86,7 @@ fn killed_sharded_or_extended_it_has_the_rows_of_a_straight_one() {
     // The last block of 203 samples is cut short.
     let short = lab.json(&format!("{COMPARE} --samples 203 --db extended.db"));
     lab.shell("cp extended.db repeated.db; cp extended.db overtaken.db");
-    assert_eq!(lab.json("extend --comparison 1,2,3,4 --samples 1000 --db extended.db"), straight);
+    assert_eq!(lab.json("extend --comparison 1..4 --samples 1000 --db extended.db"), straight);
     assert_eq!(lab.json(&format!("{COMPARE} --samples 203 --db extended.db")), short);
     lab.ok(&compare("--db repeated.db"));
     lab.ok("merge straight.db --db overtaken.db");
@@ -142,7 +142,7 @@ fn many_networks_go_in_one_command_and_each_is_stored_once() {
     assert_eq!(lab.value("minifield.db", "SELECT count(*) FROM networks"), 2);
     assert_eq!(lab.value("minifield.db", "SELECT group_concat(comparison_id) FROM findings"), "4,5,6");
     lab.ok("check");
-    lab.ok("delete --comparison 4,5,6");
+    lab.ok("delete --comparison 4,5..6");
     lab.assert_every_table_is_empty("minifield.db");
 }
 
@@ -182,6 +182,10 @@ fn wrong_calls_are_refused_and_lose_nothing() {
         ("extend --comparison 1,2 --samples 100", "no comparison 2"),
         ("extend --comparison 1 --sweeps 100", "cannot be used with"),
         ("extend --run 1 --samples 100", "cannot be used with"),
+        ("extend --samples 100", "--run <IDS>|--comparison <IDS>"),
+        ("extend --comparison 2..1 --samples 100", "backward"),
+        ("delete --comparison 1..1e9", "1..32"),
+        ("delete --comparison 1..999999999", "limit"),
         ("delete --comparison 1,2", "no comparison 2"),
         ("report --comparison 2", "no comparison 2"),
         ("resume --comparison 2", "no comparison 2"),
