@@ -65,7 +65,10 @@ pub use api::*;
 #[doc(hidden)]
 pub mod __front {
     pub use crate::advice::{Advice, Spelling, Value, spell_advice, spelling_advice};
-    pub use crate::api::given::{GivenLinks, captions_of, groups_in_file, name_the_nodes};
+    pub use crate::api::copier::Stream;
+    pub use crate::api::given::{
+        GivenLinks, captions_of, endless_copies, endless_pairings, groups_in_file, name_the_nodes,
+    };
     pub use crate::cli::{
         main,
         terminal::Terminal,

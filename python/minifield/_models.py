@@ -4,8 +4,7 @@ from __future__ import annotations
 
 import itertools
 import os
-import secrets
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -13,13 +12,14 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _core
 from ._graph import Graph, whole_numbers, wrap
-from ._messages import note
 from ._prepared import Prepared
 from ._tables import frame
 from ._types import Size, Sizes, StrPath, Weights
 
 if TYPE_CHECKING:
     import polars as pl
+
+    from ._core import _Arrays
 
 
 def sample(
@@ -59,7 +59,7 @@ def sample(
         if str(ensemble).lower() not in ("simple", "quenched"):
             raise ValueError('with degrees, the ensemble is "simple" or "multi"; for trees, give connected=True')
         prepared = _with_degrees(degrees, connected)
-        return map(prepared.graph, _endless(prepared.network.randomise, keywords))
+        return map(prepared.graph, _drawn(prepared.network, keywords))
     if assortativity is not None:
         raise ValueError("assortativity needs degrees")
     if connected:
@@ -97,22 +97,15 @@ def _pairings(degrees: Any, keywords: dict[str, Any]) -> Iterator[Graph]:
     else:
         sequence, names = _sequence(degrees)
         pairing = _core.Pairing(sequence)
-    return map(lambda arrays: wrap(arrays, names, multi=True), _endless(pairing.sample, keywords))
+    return map(lambda arrays: wrap(arrays, names, multi=True), _drawn(pairing, keywords))
 
 
-def _endless(draw: Callable[[dict[str, Any]], list[Any]], keywords: dict[str, Any]) -> Iterable[Any]:
-    """What `draw` gives for the keywords, and without end if they have no count."""
-    if keywords["count"] is not None:
-        return draw(keywords)
-    if keywords["seed"] is None:
-        keywords["seed"] = secrets.randbits(64)
-        note(f"the seed is {keywords['seed']}")
-
-    # A seed's first graphs do not depend on their count, so each batch takes the second half of a longer list.
-    def batch(power: int) -> list[Any]:
-        return draw({**keywords, "count": 2**power})[2**power // 2 :]
-
-    return itertools.chain.from_iterable(map(batch, itertools.count()))
+def _drawn(source: _core.Network | _core.Pairing, keywords: dict[str, Any]) -> Iterable[_Arrays]:
+    """The graphs that the keywords ask for, and without end if they have no count."""
+    if keywords["count"] is None:
+        stream = source.stream(keywords)
+        return map(lambda _: stream.take(), itertools.count())
+    return source.randomise(keywords) if isinstance(source, _core.Network) else source.sample(keywords)
 
 
 def predict(

@@ -11,6 +11,7 @@ mod models;
 mod network;
 mod pairing;
 mod spelling;
+mod stream;
 mod tables;
 
 use minifield::__front::{self, HugePages};
@@ -39,6 +40,7 @@ mod _core {
         models::{Sampler, predict},
         network::Network,
         pairing::Pairing,
+        stream::Stream,
         tables::{format_of_array, groups_in_file, layout_of_frame, links_of_matrix},
     };
 

@@ -6,8 +6,9 @@ use crate::convert::{Arrays, Columns};
 use crate::keywords::Keywords;
 use crate::listener::exception;
 use crate::spelling::as_flags;
+use crate::stream::Stream;
 use crate::tables::Listed;
-use minifield::__front::{captions_of, name_the_nodes, spelling_advice};
+use minifield::__front::{captions_of, endless_copies, name_the_nodes, spelling_advice};
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
 use std::{path::PathBuf, sync::Arc};
@@ -109,5 +110,10 @@ impl Network {
         let (network, options) = (self.0.clone(), keywords.randomise_options()?);
         let copies = on_a_worker(py, OnStop::Leave, move |relay| network.randomise(&options, relay))?;
         Ok(copies.into_iter().map(Arrays).collect())
+    }
+
+    fn stream(&self, py: Python<'_>, keywords: Keywords<'_>) -> PyResult<Stream> {
+        let (network, options) = (self.0.clone(), keywords.randomise_options()?);
+        on_a_worker(py, OnStop::Leave, move |relay| endless_copies(&network, &options, relay)).map(Stream::new)
     }
 }

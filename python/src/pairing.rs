@@ -5,6 +5,8 @@ use crate::call::{OnStop, on_a_worker};
 use crate::convert::Arrays;
 use crate::keywords::Keywords;
 use crate::listener::exception;
+use crate::stream::Stream;
+use minifield::__front::endless_pairings;
 use pyo3::prelude::*;
 use std::{path::PathBuf, sync::Arc};
 
@@ -33,5 +35,10 @@ impl Pairing {
             .into_iter()
             .map(Arrays)
             .collect())
+    }
+
+    fn stream(&self, py: Python<'_>, keywords: Keywords<'_>) -> PyResult<Stream> {
+        let (pairing, options) = (self.0.clone(), keywords.randomise_options()?);
+        on_a_worker(py, OnStop::Leave, move |relay| endless_pairings(&pairing, &options, relay)).map(Stream::new)
     }
 }

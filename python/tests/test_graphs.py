@@ -2,6 +2,7 @@
 
 import multiprocessing
 import pickle
+import tracemalloc
 from pathlib import Path
 
 import igraph
@@ -133,3 +134,21 @@ def test_own_statistics_see_the_copies_with_their_names():
     table = mf.compare(graph, null="degrees", statistics=own, samples=50, seed=1)
     assert table.filter(observable="mine").row(0)[2:] == table.filter(observable="triangles").row(0)[2:]
     assert table.filter(observable="leader")["mean", "sd"].row(0) == (17, 0)
+
+
+@pytest.mark.parametrize("ensemble", ["simple", "multi"])
+def test_endless_graphs_of_given_degrees_are_a_stream(ensemble):
+    keywords = {"degrees": [3] * 40, "ensemble": ensemble, "seed": 1, "threads": 2}
+    endless = mf.sample(**keywords)
+    tracemalloc.start()
+    for graph, listed in zip(endless, list(mf.sample(count=1100, **keywords)), strict=False):
+        assert graph == listed
+    del graph, listed
+    tracemalloc.reset_peak()
+    before, _ = tracemalloc.get_traced_memory()
+    for _ in range(20_000):
+        next(endless)
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    # A list of them would hold megabytes of arrays.
+    assert peak - before < 200_000

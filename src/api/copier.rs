@@ -6,6 +6,7 @@ use crate::graph::Graph;
 use crate::monitor::Monitor;
 use crate::null::blocks::{Drawing, Wanted};
 use crate::null::{Drawn, Generator, Room, Setup};
+use std::collections::VecDeque;
 
 /// A generator that is ready to draw.
 pub(super) struct Copier {
@@ -51,5 +52,44 @@ impl Copier {
         monitor.notes(said.notes);
         monitor.warnings(said.warnings);
         Ok(taken)
+    }
+}
+
+/// Graphs without end, in constant memory. They are those that any `count` would give. Only the Python package calls this.
+pub struct Stream {
+    copier: Copier,
+    /// The graphs that were drawn so far.
+    drawn: usize,
+    ready: VecDeque<Graph>,
+}
+
+impl Stream {
+    pub(super) fn new(copier: Copier) -> Self {
+        Self { copier, drawn: 0, ready: VecDeque::new() }
+    }
+
+    /// The next graph, if it is drawn already.
+    pub fn take_ready(&mut self) -> Option<Graph> {
+        self.ready.pop_front()
+    }
+
+    /// Draws some more. After a stop, nothing is lost or passed over.
+    pub fn draw(&mut self, monitor: &mut dyn Monitor) -> Result {
+        const BATCH_SECONDS: f64 = 0.02;
+        const MOST_BLOCKS: usize = 64;
+        let Copier { block_size, seconds, threads, .. } = self.copier;
+        let first = self.drawn / block_size;
+        let wanted: Vec<Wanted> = if self.drawn == 0 {
+            // A caller who wants only one should not wait for a whole block.
+            vec![Wanted { number: 0, count: 1 }]
+        } else {
+            let blocks = ((BATCH_SECONDS / seconds) as usize / block_size).min(MOST_BLOCKS).max(threads);
+            (first..first + blocks).map(|number| Wanted { number, count: block_size }).collect()
+        };
+        let graphs = self.copier.each_in(&wanted, |_, graph| Ok(graph), monitor)?;
+        let given_before = self.drawn % block_size;
+        self.drawn += graphs.len() - given_before;
+        self.ready.extend(graphs.into_iter().skip(given_before));
+        Ok(())
     }
 }

@@ -1,6 +1,9 @@
 //! A network from the arrays of another language. Only the Python package calls this.
 
+use super::copier::Stream;
 use super::network::Network;
+use super::pairing::Pairing;
+use super::randomise::RandomiseOptions;
 use super::two_modes::Modes;
 use crate::error::Result;
 use crate::formats::in_memory::{Numbers, select_links, weighed};
@@ -69,4 +72,14 @@ pub fn captions_of(network: &Network) -> Option<Vec<String>> {
 pub fn name_the_nodes(network: &mut Network, names: Vec<String>) {
     let contents = &mut network.contents;
     contents.names = NodeNames::of(contents.graph.nodes() as u32, Some(names)).in_two_modes(contents.kind.first_mode());
+}
+
+/// A network's copies, without end.
+pub fn endless_copies(network: &Network, options: &RandomiseOptions, monitor: &mut dyn Monitor) -> Result<Stream> {
+    network.copier(options, monitor).map(Stream::new)
+}
+
+/// Pairings, without end.
+pub fn endless_pairings(pairing: &Pairing, options: &RandomiseOptions, monitor: &mut dyn Monitor) -> Result<Stream> {
+    pairing.copier(options, monitor).map(Stream::new)
 }

@@ -3,7 +3,7 @@
 
 mod compare;
 mod compare_options;
-mod copier;
+pub(crate) mod copier;
 #[cfg(feature = "database")]
 mod database;
 mod degree_sequence;
