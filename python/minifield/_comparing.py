@@ -6,9 +6,9 @@ from collections.abc import Iterable, Mapping
 from typing import Any, TypeAlias
 
 from . import _core
+from ._copies import Converter, given_nulls
 from ._inputs import prepare
 from ._messages import about
-from ._prepared import Prepared
 from ._reading import Reading
 from ._statistics import Measured, Statistic
 
@@ -16,7 +16,7 @@ Statistics: TypeAlias = Mapping[str, Statistic] | str | Iterable[str | Statistic
 
 
 class Request:
-    """`keywords` are those of `compare`. A database also needs the nodes' names."""
+    """`keywords` are those of `compare`. A database and the caller's own copies also need the nodes' names."""
 
     def __init__(self, network: object, keywords: dict[str, Any], *, names_nodes: bool) -> None:
         built_in, own = _split(keywords["statistics"])
@@ -24,24 +24,23 @@ class Request:
         self.names = [name for name, _ in own]
         self.networks: list[_core.Network] = []
         self.functions: list[Measured] = []
+        reading = Reading.of(keywords)
+        self.layout = reading.keywords()
+        has_copies = keywords["copies"] is not None
+        converters = []
         by_name: list[tuple[str | None, object]] = [(None, network)]
         if isinstance(network, Mapping):
             by_name = [(str(name), each) for name, each in network.items()]
         for name, each in by_name:
             with about(name):
-                prepared = prepare(each, Reading.of(keywords))
-            nodes = _node_names(prepared) if names_nodes else None
+                prepared = prepare(each, reading)
+            if has_copies:
+                converters.append(Converter(each, prepared, reading))
+            nodes = prepared.node_names() if names_nodes or has_copies else None
             is_as_it_was = name is None and nodes is None
             self.networks.append(prepared.network if is_as_it_was else prepared.network.named(name, nodes))
             self.functions += [Measured(statistic, prepared.graph, may_have_parts=True) for _, statistic in own]
-
-
-def _node_names(prepared: Prepared) -> list[str] | None:
-    """In the library's order."""
-    if prepared.origins is None:
-        return None if prepared.names is None else [str(name) for name in prepared.names]
-    names = prepared.names or range(len(prepared.origins))
-    return [str(names[origin]) for origin in prepared.origins.tolist()]
+        self.copies = given_nulls(keywords["copies"], converters, keywords["samples"]) if converters else []
 
 
 def _split(statistics: Statistics) -> tuple[list[str] | None, list[tuple[str, Statistic]]]:

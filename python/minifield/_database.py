@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, SupportsFloat
 
 from . import _core
 from ._comparing import Request, Statistics
+from ._copies import Copies
 from ._graph import Graph, wrap
 from ._polars import usable_thread_counts
 from ._statistics import Measured
@@ -116,7 +117,8 @@ class Database:
         network: object,
         *,
         null: str | Iterable[str] | None = None,
-        samples: int = 200,
+        copies: Copies | None = None,
+        samples: int | None = None,
         statistics: Statistics = None,
         weights: Weights | None = None,
         directed: bool | None = None,
@@ -139,7 +141,7 @@ class Database:
         """As `minifield.compare`, but it stores the networks and every sample's values.
 
         Ctrl-C saves the finished samples. The same call with its seed goes on, or adds samples if it asks for more.
-        Of your own statistics only the names and values are stored, so `resume` and `extend` cannot add to those.
+        Of your own statistics and copies only the names and values are stored, so `resume` and `extend` cannot add to those.
         """
         return frame(self._file.compare(Request(network, dict(locals()), names_nodes=True)))
 

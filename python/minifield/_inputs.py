@@ -98,6 +98,13 @@ def _is_of(network: object, library: str, *classes: str) -> bool:
     return module is not None and isinstance(network, tuple(getattr(module, name) for name in classes))
 
 
+def is_network(value: object) -> bool:
+    """Whether it is clearly one network, though it may be iterable."""
+    kinds = [("networkx", "Graph"), ("igraph", "Graph"), ("pandas", "DataFrame"), ("polars", "DataFrame")]
+    is_matrix = getattr(value, "ndim", None) == 2
+    return is_matrix or isinstance(value, Graph) or any(_is_of(value, *kind) for kind in kinds)
+
+
 def _as_listed(network: Any, reading: Reading) -> Listed:
     sparse = sys.modules.get("scipy.sparse")
     if sparse and sparse.issparse(network):

@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 
 from . import _core
 from ._comparing import Request, Statistics
+from ._copies import Copies
 from ._graph import Graph
 from ._inputs import prepare, with_groups
 from ._prepared import Source
@@ -111,6 +112,7 @@ def randomise(
     """Independent random simple graphs in which every node keeps its label and its degrees.
 
     `null` says what else they keep: "joint", "groups", "mutual", "links" or "strengths". All but the last are uniform.
+    Under "labels" they keep the shape instead, and the labels move.
     A directed graph stays directed, and one that declares two modes keeps them, unless the flag is False. Link
     weights that are kept go to the new links at random. The nodes keep their groups and other attributes. With
     `assortativity`, the graphs are the most random ones that have this mean.
@@ -134,7 +136,8 @@ def compare(
     network: object,
     *,
     null: str | Iterable[str] | None = None,
-    samples: int = 200,
+    copies: Copies | None = None,
+    samples: int | None = None,
     statistics: Statistics = None,
     weights: Weights | None = None,
     directed: bool | None = None,
@@ -156,6 +159,9 @@ def compare(
     """Tests a network, or a dict of networks by name, against null models, with the columns of `minifield compare`.
 
     The nulls are "degrees" and "ensemble" by default, with "groups" and "strengths" where the network has those.
+    Each has 200 `samples` by default. `copies` gives nulls of your own by name, in place of the default ones: any
+    networks, a folder of them, or a function that makes one from a minifield graph and a seed.
+
     A dict of `statistics` adds your own functions of a graph to the usual ones. A list of names and functions
     measures only those. Yours run on the calling thread, one at a time. They return a number, or a dict or an array of
     numbers, with NaN where one is undefined. `out` is a folder for a report.

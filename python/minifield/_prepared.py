@@ -36,6 +36,13 @@ class Prepared:
         directed = self.network.is_directed()
         return wrap((nodes, links, link_weights), self.names, directed, self.modes, False, self.groups, self.attributes)
 
+    def node_names(self) -> list[str] | None:
+        """In the library's order."""
+        if self.origins is None:
+            return None if self.names is None else [str(name) for name in self.names]
+        names = self.names or range(len(self.origins))
+        return [str(names[origin]) for origin in self.origins.tolist()]
+
     def with_groups(self, groups: list[Any], attribute: object) -> Prepared:
         """They are in the caller's order. Other libraries get them as `attribute`, or as "group" if that is no name."""
         in_library = groups if self.origins is None else [groups[origin] for origin in self.origins.tolist()]

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
 
-from ._graph import Graph
+from ._graph import Graph, wrap
 from ._messages import warn
 
 if TYPE_CHECKING:
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 Statistic: TypeAlias = Callable[[Graph], Any]
 
 HINT = (
-    "the statistic was given a minifield.Graph; if it expects one of NetworkX or igraph, "
+    "your function was given a minifield.Graph; if it expects one of NetworkX or igraph, "
     "write lambda g: f(g.to_networkx()) or lambda g: f(g.to_igraph())"
 )
 
@@ -33,11 +33,17 @@ class Measured:
         #: Those of the first graph, which is the network itself.
         self.keys: list[Any] | None = None
 
-    def __call__(self, arrays: _Arrays) -> list[tuple[str, float]]:
+    def __call__(self, arrays: _Arrays, on_other_nodes: tuple[bool, int | None] | None) -> list[tuple[str, float]]:
+        """A copy `on_other_nodes` has no names. That says whether it is directed, and the size of any first mode."""
+        if on_other_nodes is None:
+            graph = self.graph_of(arrays)
+        else:
+            directed, first_mode = on_other_nodes
+            graph = wrap(arrays, None, directed, None if first_mode is None else np.arange(arrays[0]) >= first_mode)
         try:
-            value = self.statistic(self.graph_of(arrays))
+            value = self.statistic(graph)
         except Exception as error:
-            _add_hint(error)
+            add_hint(error)
             raise
         parts = self._parts(value) if self.may_have_parts else None
         if parts is None:
@@ -69,7 +75,7 @@ def _number(value: Any, rule: str) -> float:
     return float(value)
 
 
-def _add_hint(error: Exception) -> None:
+def add_hint(error: Exception) -> None:
     """Where the graph was taken for one of another library."""
     frames = [frame for frame, _ in traceback.walk_tb(error.__traceback__)]
     went_to_a_library = any(

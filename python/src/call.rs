@@ -4,13 +4,12 @@
 //!
 //! - [`on_this_thread`] is for work that itself asks its monitor often.
 //! - [`on_a_worker`] is for all other work. A worker thread does it and sends [`Event`]s over a channel. The calling
-//!   thread runs an event loop: it passes on messages, runs the caller's own statistics, and looks for Ctrl-C.
+//!   thread runs an event loop: it passes on messages, runs the caller's own functions, and looks for Ctrl-C.
 //!
 //! Ctrl-C, or an exception in the caller's code, sets a flag that the work sees through [`Monitor::should_stop`].
 
-use crate::convert::Arrays;
 use crate::listener::{Listener, POLL};
-use minifield::{Error, Graph, Monitor};
+use minifield::{Error, Monitor};
 use pyo3::exceptions::PyOSError;
 use pyo3::prelude::*;
 use std::sync::Arc;
@@ -31,23 +30,15 @@ pub enum OnStop {
 const STACK_BYTES: usize = 8 << 20;
 const LEAVE_AFTER: Duration = Duration::from_millis(300);
 
-/// A statistic's values, each under its label. A single number has an empty one.
-type Parts = Vec<(String, f64)>;
+/// Work for the calling thread, which has the interpreter's lock meanwhile.
+type Errand = Box<dyn FnOnce(Python<'_>) -> PyResult<()> + Send>;
 
 /// From the worker to the calling thread.
 enum Event {
     Note(String),
     Warning(String),
-    Progress {
-        task: String,
-        share: f64,
-    },
-    /// Asks for one of the caller's statistics, by its place in their list.
-    Measure {
-        statistic: usize,
-        graph: Graph,
-        reply: Sender<Parts>,
-    },
+    Progress { task: String, share: f64 },
+    Errand(Errand),
     Done,
 }
 
@@ -60,9 +51,12 @@ pub struct Relay {
 
 impl Relay {
     /// The caller's own code runs on the caller's own thread, one call at a time.
-    pub fn measure(&self, statistic: usize, graph: Graph) -> Result<Parts, Error> {
+    pub fn ask<T: Send + 'static>(
+        &self,
+        call: impl FnOnce(Python<'_>) -> PyResult<T> + Send + 'static,
+    ) -> Result<T, Error> {
         let (reply, answer) = channel();
-        _ = self.events.send(Event::Measure { statistic, graph, reply });
+        _ = self.events.send(Event::Errand(Box::new(move |py| call(py).map(|value| _ = reply.send(value)))));
         answer.recv().map_err(|_| Error::Interrupted("interrupted".into()))
     }
 }
@@ -110,16 +104,6 @@ pub fn on_a_worker<T: Send + 'static>(
     on_stop: OnStop,
     work: impl FnOnce(&mut Relay) -> Result<T, Error> + Send + 'static,
 ) -> PyResult<T> {
-    with_statistics(py, on_stop, &[], work)
-}
-
-/// The same for work that calls the caller's `statistics`, by their place in the list.
-pub fn with_statistics<T: Send + 'static>(
-    py: Python<'_>,
-    on_stop: OnStop,
-    statistics: &[Py<PyAny>],
-    work: impl FnOnce(&mut Relay) -> Result<T, Error> + Send + 'static,
-) -> PyResult<T> {
     let mut listener = Listener::new();
     let (sender, receiver) = channel();
     let stop = Arc::new(AtomicBool::new(false));
@@ -130,7 +114,7 @@ pub fn with_statistics<T: Send + 'static>(
     });
     let worker = worker.map_err(|error| PyOSError::new_err(format!("cannot start a thread ({error})")))?;
 
-    let event_loop = EventLoop { events: receiver, listener: &mut listener, stop: &stop, on_stop, statistics };
+    let event_loop = EventLoop { events: receiver, listener: &mut listener, stop: &stop, on_stop };
     let outcome = py.detach(|| match event_loop.run() {
         Ending::Done => {
             worker.join().unwrap_or_else(|_| Err(Error::Failed("minifield failed by a fault of its own".into())))
@@ -146,7 +130,6 @@ struct EventLoop<'a> {
     listener: &'a mut Listener,
     stop: &'a AtomicBool,
     on_stop: OnStop,
-    statistics: &'a [Py<PyAny>],
 }
 
 enum Ending {
@@ -170,7 +153,7 @@ impl EventLoop<'_> {
                 Ok(Event::Note(text)) => self.listener.note(&text),
                 Ok(Event::Warning(text)) => self.listener.warning(&text),
                 Ok(Event::Progress { task, share }) => self.listener.progress(&task, share),
-                Ok(Event::Measure { statistic, graph, reply }) => self.measure(statistic, graph, &reply),
+                Ok(Event::Errand(errand)) => self.run_errand(errand),
                 Err(RecvTimeoutError::Timeout) => {}
                 Ok(Event::Done) | Err(RecvTimeoutError::Disconnected) => return Ending::Done,
             }
@@ -178,13 +161,9 @@ impl EventLoop<'_> {
     }
 
     /// After an exception nothing is sent, which the worker takes as a request to stop.
-    fn measure(&mut self, statistic: usize, graph: Graph, reply: &Sender<Parts>) {
-        if self.listener.raised.is_some() {
-            return;
-        }
-        match Python::attach(|py| self.statistics[statistic].call1(py, (Arrays(graph),))?.extract::<Parts>(py)) {
-            Ok(value) => _ = reply.send(value),
-            Err(error) => self.listener.raised = Some(error),
+    fn run_errand(&mut self, errand: Errand) {
+        if self.listener.raised.is_none() {
+            self.listener.raised = Python::attach(errand).err();
         }
     }
 }

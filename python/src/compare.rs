@@ -1,21 +1,65 @@
 //! Networks against their null models.
 
-use crate::call::{OnStop, Relay, with_statistics};
-use crate::convert::Columns;
+use crate::call::{OnStop, Relay, on_a_worker};
+use crate::convert::{Arrays, Columns};
 use crate::keywords::Keywords;
 use crate::network::Network;
-use minifield::{CompareOptions, Error, Findings, Monitor, Statistic};
+use minifield::__front::Setting;
+use minifield::{CompareOptions, Copies, Error, Findings, Graph, Kind, Monitor, ReadOptions, Statistic};
 use pyo3::prelude::*;
+use std::{path::PathBuf, sync::Arc};
 
 /// The arguments of a comparison, as `_comparing.Request` holds them.
 #[derive(FromPyObject)]
 pub struct Request<'py> {
     networks: Vec<Bound<'py, Network>>,
     pub keywords: Keywords<'py>,
+    /// Those that say how a file is read.
+    layout: Keywords<'py>,
     /// The names of the caller's own statistics.
     names: Vec<String>,
     /// For each network in turn, a function for each of those.
     functions: Vec<Py<PyAny>>,
+    copies: Vec<GivenNull>,
+}
+
+/// The fields of `_copies.GivenNull`, of which one gives the copies.
+#[derive(FromPyObject)]
+struct GivenNull {
+    name: Option<String>,
+    folder: Option<PathBuf>,
+    networks: Vec<Py<Network>>,
+    /// For each network of the call, a function from a seed to a copy.
+    makers: Vec<Py<PyAny>>,
+}
+
+impl GivenNull {
+    fn into_copies(self, options: &ReadOptions, relay: &Relay) -> Result<Copies, Error> {
+        let name = self.name.clone().unwrap_or_default();
+        if let Some(folder) = &self.folder {
+            let copies = Copies::in_folder(folder, options)?;
+            return Ok(if self.name.is_some() { copies.named(name) } else { copies });
+        } else if self.makers.is_empty() {
+            return Ok(Copies::of_networks(name, self.networks.iter().map(|network| network.get().0.clone())));
+        }
+        let (makers, relay) = (Arc::new(self.makers), relay.clone());
+        Ok(Copies::by_network(name, move |network, _, seed| {
+            let makers = makers.clone();
+            relay.ask(move |py| Ok(makers[network].call1(py, (seed,))?.extract::<Py<Network>>(py)?.get().0.clone()))
+        }))
+    }
+}
+
+/// The values of a `_statistics.Measured`, each under its label. A single number has an empty one.
+pub fn parts_of(
+    statistic: &Arc<Py<PyAny>>,
+    graph: Graph,
+    on_other_nodes: Option<Kind>,
+    relay: &Relay,
+) -> Result<Vec<(String, f64)>, Error> {
+    let statistic = statistic.clone();
+    let kind = on_other_nodes.map(|kind| (kind.is_directed(), kind.first_mode()));
+    relay.ask(move |py| statistic.call1(py, (Arrays(graph), kind))?.extract(py))
 }
 
 impl Request<'_> {
@@ -47,13 +91,21 @@ impl Request<'_> {
         let networks: Vec<_> = self.networks.iter().map(|network| network.get().0.clone()).collect();
         let names = self.names;
         let on_stop = if stores || options.report.is_some() { OnStop::Wait } else { OnStop::Leave };
-        let table = with_statistics(py, on_stop, &self.functions, move |relay| {
+        let functions: Vec<_> = self.functions.into_iter().map(Arc::new).collect();
+        let given_nulls = self.copies;
+        let layout = self.layout.read_options()?;
+        let most_copies = self.keywords.count("samples")?.unwrap_or(usize::MAX);
+        let table = on_a_worker(py, on_stop, move |relay| {
             let count = names.len();
             for (index, name) in names.into_iter().enumerate() {
-                let relay = relay.clone();
-                let measure =
-                    move |network: usize, graph: &_| relay.measure(network * count + index, Clone::clone(graph));
+                let (functions, relay) = (functions.clone(), relay.clone());
+                let measure = move |setting: Setting, graph: &Graph| {
+                    parts_of(&functions[setting.network * count + index], graph.clone(), setting.on_other_nodes, &relay)
+                };
                 options.own_statistics.push(Statistic::by_network(name, measure));
+            }
+            for given in given_nulls {
+                options.copies.push(given.into_copies(&layout, relay)?.at_most(most_copies));
             }
             let findings = compare(&networks.iter().map(AsRef::as_ref).collect::<Vec<_>>(), &options, relay)?;
             Ok(told(findings, relay))

@@ -1,7 +1,7 @@
 //! The calls on a database of runs.
 
-use crate::call::{OnStop, Relay, on_a_worker, on_this_thread, with_statistics};
-use crate::compare::{Request, told};
+use crate::call::{OnStop, Relay, on_a_worker, on_this_thread};
+use crate::compare::{Request, parts_of, told};
 use crate::convert::{Arrays, Columns};
 use crate::keywords::Keywords;
 use minifield::{
@@ -9,7 +9,7 @@ use minifield::{
     Selection, SuppressionOptions, Table,
 };
 use pyo3::prelude::*;
-use std::path::PathBuf;
+use std::{path::PathBuf, sync::Arc};
 
 #[pyclass(frozen, module = "minifield._core")]
 pub struct Database(minifield::Database);
@@ -166,9 +166,12 @@ impl Database {
 
     fn measure(&self, py: Python<'_>, keywords: Keywords<'_>, statistic: Py<PyAny>) -> PyResult<Columns> {
         let (db, run) = (self.0.clone(), keywords.count("run")?.unwrap_or(0));
-        let table = with_statistics(py, OnStop::Leave, &[statistic], move |relay| {
+        let statistic = Arc::new(statistic);
+        let table = on_a_worker(py, OnStop::Leave, move |relay| {
             let asker = relay.clone();
-            db.measure(run, |graph| Ok(asker.measure(0, graph)?.first().map_or(f64::NAN, |&(_, value)| value)), relay)
+            let measure =
+                |graph| Ok(parts_of(&statistic, graph, None, &asker)?.first().map_or(f64::NAN, |&(_, value)| value));
+            db.measure(run, measure, relay)
         });
         table.map(Columns)
     }

@@ -15,3 +15,6 @@ PRAGMA writable_schema = RESET;
 DROP INDEX comparisons_by_study;
 ALTER TABLE comparisons ADD COLUMN sampler_version INTEGER NOT NULL DEFAULT 1;
 CREATE UNIQUE INDEX comparisons_by_study ON comparisons (study_id, null_model, sampler_version);
+
+-- The caller's own nulls: each one's name, whether its copies had the network's names, and their checksum.
+ALTER TABLE studies ADD COLUMN given_nulls TEXT NOT NULL DEFAULT '[]';

@@ -68,7 +68,7 @@ fn study(inquiry: &Inquiry, samples: usize, pages: &mut Pages, monitor: &mut dyn
     let mut keepers = Vec::new();
     let mut comparisons = Vec::new();
     for null in &inquiry.question.nulls {
-        let mut keeper = InMemory::new(samples, columns.len(), null.block());
+        let mut keeper = InMemory::new(inquiry.question.samples_of(null, samples), columns.len(), null.block());
         pipeline::fill(&mut keeper, inquiry, null, monitor)?;
         comparisons.push(judge(null, columns, &keeper)?);
         keepers.push(keeper);

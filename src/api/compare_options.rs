@@ -1,5 +1,6 @@
 //! What a comparison may be asked.
 
+use super::copies::Copies;
 use super::resources::Resources;
 use crate::model::Weights;
 use crate::null::{Null, Statistic};
@@ -8,7 +9,8 @@ use crate::null::{Null, Statistic};
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct CompareOptions {
-    /// The null models. If it is empty: `degrees` and `ensemble`, with `groups` and `strengths` where the network has those.
+    /// The null models. If there are neither these nor `copies`: `degrees` and `ensemble`, with `groups` and `strengths` where
+    /// the network has those.
     pub nulls: Vec<Null>,
     /// Independent graphs from each null, 200 by default.
     pub samples: usize,
@@ -28,6 +30,8 @@ pub struct CompareOptions {
     pub seed: Option<u64>,
     /// The threads and memory.
     pub resources: Resources,
+    /// The caller's own nulls, which follow ours.
+    pub copies: Vec<Copies>,
 }
 
 impl Default for CompareOptions {
@@ -43,6 +47,7 @@ impl Default for CompareOptions {
             force: false,
             seed: None,
             resources: Resources::default(),
+            copies: Vec::new(),
         }
     }
 }

@@ -1,6 +1,7 @@
 //! A network with its question, checked and measured, and so ready to be sampled.
 
 use super::compare_options::CompareOptions;
+use super::copies::given_null;
 use super::limits::{self, within};
 use super::network::Network;
 use super::seed::Seed;
@@ -42,13 +43,14 @@ impl<'a> Inquiry<'a> {
         let is_one_of_many = networks.len() > 1;
         let seed = Seed::given_or_drawn(options.seed)?;
         let mut questions = Vec::new();
-        for network in networks {
+        for (place, network) in networks.iter().enumerate() {
             questions.push(About { monitor, name: is_one_of_many.then_some(network.name()) }.during(|monitor| {
                 if network.graph().links().is_empty() {
                     return invalid("the network has no links, so there is nothing to compare");
                 }
                 let mut question = Question {
                     nulls: Vec::new(),
+                    copies: Vec::new(),
                     statistics: Statistics::new(
                         network.original(),
                         options.statistics.as_deref(),
@@ -58,9 +60,16 @@ impl<'a> Inquiry<'a> {
                     weights: options.weights.clone(),
                     seed: seed.value,
                 };
-                question.choose_nulls(&options.nulls, network.original(), monitor)?;
-                question.check(network.original(), monitor)?;
                 let threads = options.resources.threads_for(network.graph())?;
+                if !options.nulls.is_empty() || options.copies.is_empty() {
+                    question.choose_nulls(&options.nulls, network.original(), monitor)?;
+                }
+                for copies in &options.copies {
+                    let (null, copies) =
+                        given_null(copies, (place, network), &question, options.samples, threads, monitor)?;
+                    question.add_given(null, copies, network.original())?;
+                }
+                question.check(network.original(), monitor)?;
                 monitor.notes(question.forecasts(network.original(), options.samples, threads));
                 Ok((question, threads))
             })?);

@@ -4,6 +4,7 @@
 mod compare;
 mod compare_options;
 pub(crate) mod copier;
+mod copies;
 #[cfg(feature = "database")]
 mod database;
 mod degree_sequence;
@@ -25,6 +26,7 @@ mod two_modes;
 
 pub use compare::{Findings, compare};
 pub use compare_options::CompareOptions;
+pub use copies::Copies;
 #[cfg(feature = "database")]
 pub use database::*;
 pub use destination::Destination;

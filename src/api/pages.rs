@@ -24,6 +24,7 @@ mod present {
         pub fn new(networks: &[&Network], options: &CompareOptions) -> Result<Self> {
             let Some(path) = &options.report else { return Ok(Self(None)) };
             let files = networks.iter().flat_map(|network| network.files.iter().cloned());
+            let files = files.chain(options.copies.iter().flat_map(|copies| copies.files().iter().cloned()));
             let inputs = files.chain(options.weights.iter().filter_map(Weights::file)).collect();
             let names: Vec<&str> = networks.iter().map(|network| network.name()).collect();
             Ok(Self(Some(StudyPages::new(path, &names, inputs, options.force)?)))

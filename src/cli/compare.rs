@@ -4,7 +4,7 @@ use super::flags::{self, Force, Output, ResourceFlags, SeedFlag, ShardFlag};
 use super::network_file::Inputs;
 use super::terminal::Terminal;
 use super::{help::example, values};
-use crate::api::{CompareOptions, Database, Network, compare, limits};
+use crate::api::{CompareOptions, Copies, Database, Network, compare, limits};
 use crate::error::{Result, invalid};
 use crate::null::Null;
 use std::path::PathBuf;
@@ -16,9 +16,12 @@ pub(super) struct Args {
     /// The null model; repeatable [default: degrees and ensemble, with groups for --groups and strengths for --weighted]
     #[arg(long, value_delimiter = ',', value_parser = flags::choice::<Null>())]
     null: Vec<Null>,
-    /// Independent graphs from each null; the least p is 2/(S + 1)
-    #[arg(long, value_name = "S", default_value = "200", allow_negative_numbers = true, value_parser = values::within(limits::SAMPLES))]
-    samples: usize,
+    /// A null of your own: a folder with one copy in each file; repeatable. Without --null, only these are used
+    #[arg(long, value_name = "PATH")]
+    copies: Vec<PathBuf>,
+    /// Independent graphs from each null; the least p is 2/(S + 1) [default: 200, and all of your own copies]
+    #[arg(long, value_name = "S", allow_negative_numbers = true, value_parser = values::within(limits::SAMPLES))]
+    samples: Option<usize>,
     /// Only connected graphs
     #[arg(long)]
     connected: bool,
@@ -52,9 +55,14 @@ impl Args {
         if db.is_none() && self.shard.shard.is_some() {
             return invalid("a shard needs a database of its own; name one with --db");
         }
+        let mut copies = Vec::new();
+        for folder in &self.copies {
+            copies.push(Copies::in_folder(folder, &self.inputs.options())?.at_most(self.samples.unwrap_or(usize::MAX)));
+        }
         let options = CompareOptions {
+            copies,
             nulls: self.null,
-            samples: self.samples,
+            samples: self.samples.unwrap_or(CompareOptions::default().samples),
             connected: self.connected,
             statistics: self.statistics,
             own_statistics: Vec::new(),

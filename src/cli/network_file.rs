@@ -106,6 +106,10 @@ impl Input {
 }
 
 impl Inputs {
+    pub fn options(&self) -> ReadOptions {
+        self.flags.get()
+    }
+
     /// The networks go by their files' names, or by their paths if two of those are equal.
     pub fn read(&self) -> Result<Vec<Network>> {
         let names: HashSet<_> = self.files.iter().map(|file| file.file_name()).collect();

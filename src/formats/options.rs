@@ -5,7 +5,7 @@ use crate::named::named_enum;
 use crate::text::Delimiter;
 
 /// How to read a network file. What is left out is told from the content.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, PartialEq)]
 #[non_exhaustive]
 pub struct ReadOptions {
     /// The file's format.

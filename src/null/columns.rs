@@ -5,7 +5,7 @@ use super::keeper::Sample;
 use super::model::NullModel;
 use super::original::Original;
 use super::profile::profile_of;
-use super::statistic::Statistics;
+use super::statistic::{Setting, Statistics};
 use crate::error::{Error, Result, invalid};
 use crate::graph::{Graph, Kind, Survey};
 use crate::observable::{Aspect, Observable, Subject};
@@ -62,7 +62,7 @@ impl Columns {
             columns.keys.push(keys);
         }
         for own in &statistics.custom {
-            let parts = (own.measure)(place, network.graph)?;
+            let parts = (own.measure)(Setting { network: place, on_other_nodes: None }, network.graph)?;
             if !(1..=MOST_PARTS).contains(&parts.len()) {
                 return invalid(format!(
                     "{} gives {} values, and a statistic may give 1 to {MOST_PARTS}",
@@ -97,16 +97,21 @@ impl Columns {
     ) -> Result<Sample> {
         let mut survey = network.survey(&drawn.graph);
         survey.keep_going = keep_going;
+        if let Some(kind) = drawn.on_other_nodes {
+            survey.kind = kind;
+            survey.groups = None;
+        }
         // What reads only the shape need not be measured on the same shape again.
         let has_same_shape = null.keeps(Aspect::Links);
         let is_wanted = |statistic| null.tests(Some(statistic)) && !(has_same_shape && null.fixes(Some(statistic)));
-        let values = self.measure(&drawn.graph, &survey, is_wanted)?;
+        let values = self.measure(drawn, &survey, is_wanted)?;
         let has_profile = wants_profile && !has_same_shape && network.kind == Kind::Undirected;
         Ok(Sample { values, profile: if has_profile { profile_of(&survey) } else { Vec::new() }, miss: drawn.miss })
     }
 
     /// A value for each column. Those of ours that are not `wanted` get the network's.
-    fn measure(&self, graph: &Graph, survey: &Survey, wanted: impl Fn(Observable) -> bool) -> Result<Vec<f64>> {
+    fn measure(&self, drawn: &Drawn, survey: &Survey, wanted: impl Fn(Observable) -> bool) -> Result<Vec<f64>> {
+        let Drawn { graph, on_other_nodes, .. } = drawn;
         let mut values = Vec::with_capacity(self.list.len());
         for (&observable, keys) in self.statistics.built_in.iter().zip(&self.keys) {
             if wanted(observable) {
@@ -117,7 +122,10 @@ impl Columns {
             }
         }
         for (own, labels) in self.statistics.custom.iter().zip(&self.labels) {
-            let parts: HashMap<String, f64> = (own.measure)(self.place, graph)?.into_iter().collect();
+            let parts: HashMap<String, f64> =
+                (own.measure)(Setting { network: self.place, on_other_nodes: *on_other_nodes }, graph)?
+                    .into_iter()
+                    .collect();
             values.extend(labels.iter().map(|label| parts.get(label).copied().unwrap_or(f64::NAN)));
         }
         if (survey.keep_going)() {

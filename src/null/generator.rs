@@ -2,10 +2,11 @@
 
 use super::original::Original;
 use crate::error::Result;
-use crate::graph::Graph;
+use crate::graph::{Graph, Kind};
 use crate::model::Weights;
 use crate::monitor::Gauge;
 use crate::named::named_enum;
+use std::sync::Arc;
 
 /// What a null's pilot is given.
 pub(crate) struct Request<'a> {
@@ -14,6 +15,8 @@ pub(crate) struct Request<'a> {
     pub is_connected: bool,
     /// The ensemble's weights, if they are not to be fitted.
     pub weights: Option<&'a Weights>,
+    /// For a null of the caller's.
+    pub copies: Option<&'a GivenCopies>,
     /// The mean assortativity that the copies are to have.
     pub assortativity: Option<f64>,
     /// Whether something may read which node has which number. Our own statistics of the shape do not.
@@ -32,6 +35,7 @@ impl<'a> Request<'a> {
             seed,
             is_connected: false,
             weights: None,
+            copies: None,
             assortativity: None,
             needs_random_labels: true,
             is_arbitrary: false,
@@ -45,18 +49,32 @@ impl<'a> Request<'a> {
     }
 }
 
+/// The copies of a null of the caller's, matched to one network.
+#[derive(Clone)]
+pub(crate) struct GivenCopies {
+    /// By its number from 0.
+    pub get: Arc<dyn Fn(usize) -> Result<Drawn> + Send + Sync>,
+    /// How many of them are the null's samples.
+    pub samples: usize,
+    pub notes: Vec<String>,
+    pub warnings: Vec<String>,
+}
+
 /// One graph of a null.
+#[derive(Clone)]
 pub(crate) struct Drawn {
     /// From 0.
     pub number: usize,
     pub graph: Graph,
     /// For a null that keeps something only nearly: how far this graph is off.
     pub miss: Option<f64>,
+    /// Its own kind, if its nodes are not the network's. Its modes may then have other sizes.
+    pub on_other_nodes: Option<Kind>,
 }
 
 impl Drawn {
     pub fn new(number: usize, graph: Graph) -> Self {
-        Self { number, graph, miss: None }
+        Self { number, graph, miss: None, on_other_nodes: None }
     }
 }
 

@@ -13,6 +13,7 @@
 //! | Other files | Hold |
 //! |---|---|
 //! | `definition`, `model` | what a null's file says about it; a null of ours or of the caller's |
+//! | `given` | the null whose copies the caller has made |
 //! | `rewired` | the generator of every null that runs on the engine in `rewire/` |
 //! | `family`, `fit` | the ensemble's weights for a network |
 //! | `original`, `question`, `statistic` | the network, and what was asked about it |
@@ -23,6 +24,7 @@ mod definition;
 mod family;
 mod fit;
 mod generator;
+mod given;
 mod judge;
 mod keeper;
 mod model;
@@ -38,7 +40,8 @@ mod tests;
 
 pub(crate) use columns::{Column, Columns, are_equal_values};
 pub(crate) use definition::Shade;
-pub(crate) use generator::{Drawn, Generator, Piloted, Request, Room, Setup};
+pub(crate) use generator::{Drawn, Generator, GivenCopies, Piloted, Request, Room, Setup};
+pub(crate) use given::GivenNull;
 pub(crate) use judge::{Comparison, Test, judge};
 pub(crate) use keeper::{InMemory, Keeper, Sample};
 pub(crate) use model::NullModel;
@@ -46,6 +49,6 @@ pub use models::Null;
 pub(crate) use original::Original;
 pub(crate) use profile::{Bin, Profile, degree_bin, profile_of};
 pub(crate) use question::Question;
-pub use statistic::Statistic;
 pub(crate) use statistic::Statistics;
+pub use statistic::{Setting, Statistic};
 pub(crate) use study::{Origin, Study, findings_table};

@@ -2,6 +2,7 @@
 
 use super::definition::{Definition, Shade};
 use super::generator::Room;
+use super::given::GivenNull;
 use super::models::Null;
 use super::original::Original;
 use crate::advice::Advice;
@@ -13,6 +14,7 @@ use std::fmt;
 #[derive(Debug, Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum NullModel {
     BuiltIn(Null),
+    Given(GivenNull),
 }
 
 impl From<Null> for NullModel {
@@ -31,12 +33,18 @@ impl NullModel {
     pub fn name(&self) -> &str {
         match self {
             Self::BuiltIn(null) => null.name(),
+            Self::Given(given) => &given.name,
         }
+    }
+
+    pub fn given(&self) -> Option<&GivenNull> {
+        if let Self::Given(given) = self { Some(given) } else { None }
     }
 
     pub fn definition(&self) -> &'static Definition {
         match self {
             Self::BuiltIn(null) => null.definition(),
+            Self::Given(given) => given.definition(),
         }
     }
 
@@ -52,12 +60,21 @@ impl NullModel {
 
     /// Ends the sentence "Nothing stands out against …".
     pub fn graphs(&self) -> String {
-        self.definition().graphs.into()
+        match self {
+            Self::BuiltIn(null) => null.definition().graphs.into(),
+            Self::Given(given) => format!("the copies called {}", given.name),
+        }
     }
 
     /// Its colour and the shape of its markers.
     pub fn look(&self) -> (Shade, usize) {
-        (self.definition().shade, self.definition().shape)
+        /// No built-in null has one of these colours with its shape.
+        const OF_THE_GIVEN: [(Shade, usize); 5] =
+            [(Shade::Colour(5), 1), (Shade::Colour(3), 4), (Shade::Colour(4), 2), (Shade::Grey, 3), (Shade::Black, 0)];
+        match self {
+            Self::BuiltIn(null) => (null.definition().shade, null.definition().shape),
+            Self::Given(given) => OF_THE_GIVEN[given.place % OF_THE_GIVEN.len()],
+        }
     }
 
     pub fn keeps(&self, aspect: Aspect) -> bool {

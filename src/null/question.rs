@@ -1,7 +1,8 @@
 //! What is asked about one network.
 
 use super::fit::model_for;
-use super::generator::{Generator, Piloted, Request};
+use super::generator::{Generator, GivenCopies, Piloted, Request};
+use super::given::GivenNull;
 use super::model::NullModel;
 use super::models::Null;
 use super::original::Original;
@@ -17,6 +18,8 @@ use crate::observable::Aspect;
 pub(crate) struct Question {
     /// In the order of a table's rows.
     pub nulls: Vec<NullModel>,
+    /// For each of those that are the caller's, in their order. A stored question has none.
+    pub copies: Vec<GivenCopies>,
     pub statistics: Statistics,
     pub is_connected: bool,
     /// The ensemble's weights, if they are not to be fitted.
@@ -51,6 +54,26 @@ impl Question {
         Ok(())
     }
 
+    /// Takes on a null of the caller's, after the built-in ones.
+    pub fn add_given(&mut self, null: GivenNull, copies: GivenCopies, network: Original) -> Result {
+        let null = NullModel::Given(null);
+        if let Some(obstacle) = self.obstacle(&null, network) {
+            return invalid(format!("{obstacle}, as its copies do not have the network's names"));
+        }
+        self.nulls.push(null);
+        self.copies.push(copies);
+        Ok(())
+    }
+
+    fn copies_of(&self, null: &NullModel) -> Option<&GivenCopies> {
+        self.copies.get(null.given()?.place)
+    }
+
+    /// The samples of one null, where this many are asked of each.
+    pub fn samples_of(&self, null: &NullModel, asked: usize) -> usize {
+        self.copies_of(null).map_or(asked, |copies| copies.samples)
+    }
+
     fn obstacle(&self, null: &NullModel, network: Original) -> Option<String> {
         let Statistics { built_in, custom } = &self.statistics;
         let tests_any = !custom.is_empty() || built_in.iter().any(|&statistic| null.tests(Some(statistic)));
@@ -61,6 +84,12 @@ impl Question {
     /// Refuses what cannot be answered.
     pub fn check(&self, network: Original, monitor: &mut dyn Monitor) -> Result {
         self.nulls.iter().try_for_each(|null| null.check(network, self.is_connected))?;
+        if self.is_connected && !self.copies.is_empty() {
+            monitor.note(&format!(
+                "{} is for the built-in nulls; your own copies are taken as they are",
+                Advice::CONNECTED
+            ));
+        }
         if network.graph.link_weights().is_some() && !self.statistics.read(Aspect::LinkWeights) {
             monitor.note(&format!(
                 "none of these statistics reads the link weights, so only the links are tested; {} does",
@@ -86,6 +115,7 @@ impl Question {
             is_connected: self.is_connected,
             weights: self.weights.as_ref(),
             needs_random_labels: !self.statistics.custom.is_empty(),
+            copies: self.copies_of(null),
             threads,
             ..Request::plain(network, self.seed, gauge)
         };

@@ -3,13 +3,23 @@
 use super::original::Original;
 use crate::advice::Advice;
 use crate::error::{Result, invalid};
-use crate::graph::Graph;
+use crate::graph::{Graph, Kind};
 use crate::observable::{Aspect, Observable};
 use crate::text::excerpt;
 use std::{fmt, sync::Arc};
 
-/// Takes a graph, after the place of its network among those of the call. Gives each part's label and value.
-type Measurer = dyn Fn(usize, &Graph) -> Result<Vec<(String, f64)>> + Send + Sync;
+/// Where a graph that is measured belongs.
+#[doc(hidden)]
+#[derive(Debug, Clone, Copy)]
+pub struct Setting {
+    /// The place of its network among those of the call.
+    pub network: usize,
+    /// Its own kind, if its nodes are not that network's.
+    pub on_other_nodes: Option<Kind>,
+}
+
+/// Gives each part's label and value.
+type Measurer = dyn Fn(Setting, &Graph) -> Result<Vec<(String, f64)>> + Send + Sync;
 
 /// A caller's own statistic. It may be measured on any thread.
 #[derive(Clone)]
@@ -33,11 +43,11 @@ impl Statistic {
         Self::by_network(name.into(), move |_, graph| measure(graph))
     }
 
-    /// The same for a function that is also told the place of the network among those of the call.
+    /// The same for a function that is also told where the graph belongs.
     #[doc(hidden)]
     pub fn by_network(
         name: String,
-        measure: impl Fn(usize, &Graph) -> Result<Vec<(String, f64)>> + Send + Sync + 'static,
+        measure: impl Fn(Setting, &Graph) -> Result<Vec<(String, f64)>> + Send + Sync + 'static,
     ) -> Self {
         Self { name, measure: Arc::new(measure) }
     }

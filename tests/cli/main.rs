@@ -4,6 +4,7 @@
 mod bad_input;
 mod compare;
 mod comparisons;
+mod copies;
 mod correlations;
 mod damage;
 mod errors;

@@ -97,7 +97,9 @@ impl Database {
         let has_all = |store: &Store| {
             for key in &keys {
                 let study = store.find_study(key)?.map(|id| store.study(id)).transpose()?;
-                if study.is_none_or(|study| study.comparisons.iter().any(|comparison| comparison.samples < samples)) {
+                if study.is_none_or(|study| {
+                    study.latest().any(|comparison| comparison.null.given().is_none() && comparison.samples < samples)
+                }) {
                     return Ok(false);
                 }
             }
@@ -121,7 +123,8 @@ fn refuse_other_functions(store: &Store, study: &StoredStudy, inquiry: &Inquiry,
     }
     for comparison in study.latest() {
         let null = &comparison.null;
-        let has_functions = !study.record.custom.is_empty();
+        let has_functions =
+            !study.record.custom.is_empty() || null.given().is_some_and(|given| given.checksum.is_none());
         if !has_functions || comparison.sampler_version != null.sampler_version(inquiry.network) {
             continue;
         }
@@ -163,6 +166,7 @@ fn answer(
             continue;
         }
         let mut note = format!("the {} null is stored as comparison {}", comparison.null, comparison.id);
+        let samples = inquiry.question.samples_of(&comparison.null, samples);
         if comparison.samples > samples {
             note += &format!(", with {} samples, of which this table takes the first {samples}", comparison.samples);
         }
@@ -172,7 +176,10 @@ fn answer(
         monitor.note(&lacking);
         return Ok(None);
     }
-    let keepers = studies::keepers(store, &stored, stored.latest(), samples);
+    let mut keepers = studies::keepers(store, &stored, stored.latest());
+    for keeper in &mut keepers {
+        keeper.count = keeper.count.min(inquiry.question.samples_of(&keeper.comparison.null, samples));
+    }
     let study = studies::judged(&stored, &keepers)?;
     pipeline::show(&study, inquiry.network, &keepers, pages, monitor)?;
     Ok(Some(study))
@@ -202,6 +209,7 @@ fn goals_of(part: Option<Part>, inquiries: &[Inquiry], samples: usize) -> Vec<Ve
     for (network, inquiry) in inquiries.iter().enumerate() {
         let mut of_network = Vec::new();
         for (place, null) in inquiry.question.nulls.iter().enumerate() {
+            let samples = inquiry.question.samples_of(null, samples);
             let sampler_version = null.sampler_version(inquiry.network);
             of_network.push(Goal { null: null.clone(), sampler_version, samples, blocks: Vec::new() });
             let blocks = samples.div_ceil(null.block());

@@ -46,15 +46,14 @@ pub(super) fn left_as_it_is(study: &StoredStudy, earlier: &StoredComparison, pre
     )
 }
 
-/// A keeper for each of these comparisons that has results, which reads at most this many samples.
+/// A keeper for each of these comparisons that has results, which reads all the samples that they stand on.
 pub(super) fn keepers<'a>(
     store: &'a Store,
     study: &'a StoredStudy,
     comparisons: impl IntoIterator<Item = &'a StoredComparison>,
-    most: usize,
 ) -> Vec<StoredSamples<'a>> {
     let keeper = |comparison: &'a StoredComparison| {
-        Some(StoredSamples { store, study, comparison, count: comparison.usable_samples()?.min(most) })
+        Some(StoredSamples { store, study, comparison, count: comparison.usable_samples()? })
     };
     comparisons.into_iter().filter_map(keeper).collect()
 }
@@ -134,14 +133,19 @@ fn with_the_way_on(error: Error, store: &Store, study: &StoredStudy) -> Error {
 /// Why the database alone cannot add samples to a comparison, if it cannot.
 pub(super) fn needs_the_caller(study: &StoredStudy, comparison: &StoredComparison) -> Option<String> {
     let custom = &study.record.custom;
-    (!custom.is_empty()).then(|| {
-        format!(
-            "{} has your own statistics ({}), of which only the values are stored. To add samples, repeat the call to `compare` with those functions, the seed {} and the samples that you want",
-            study.name_of(comparison),
-            custom.join(", "),
-            study.record.seed
-        )
-    })
+    let (what, with) = if comparison.null.given().is_some() {
+        ("copies".to_owned(), "those copies")
+    } else if !custom.is_empty() {
+        (format!("statistics ({})", custom.join(", ")), "those functions")
+    } else {
+        return None;
+    };
+    Some(format!(
+        "{} has your own {what}, of which only the values are stored. To add samples, repeat the call to `compare` with {with}, \
+         the seed {} and the samples that you want",
+        study.name_of(comparison),
+        study.record.seed
+    ))
 }
 
 /// Finishes the comparisons with these ids from what is stored. Their studies must be verified, and none may
@@ -162,6 +166,7 @@ pub(super) fn finish_stored(
             let network = store.network(study.network)?;
             let question = Question {
                 nulls: record.nulls.clone(),
+                copies: Vec::new(),
                 statistics: Statistics { built_in: record.built_in.clone(), custom: Vec::new() },
                 is_connected: record.is_connected,
                 weights: record.weights.clone(),
@@ -186,7 +191,7 @@ pub(super) fn finish_stored(
             };
             let stored = finish(store, &study, &inquiry, |comparison| wanted.contains(&comparison.id), monitor)?;
             monitor.notes(lacking(&stored));
-            let keepers = keepers(store, &stored, stored.latest(), usize::MAX);
+            let keepers = keepers(store, &stored, stored.latest());
             if !keepers.is_empty() {
                 let study = judged(&stored, &keepers)?;
                 pipeline::show(&study, inquiry.network, &keepers, &mut Pages::none(), monitor)?;

@@ -2,7 +2,7 @@
 
 use super::digest::Digest;
 use crate::model::Weights;
-use crate::null::{Column, NullModel, Origin, Question, Setup, are_equal_values};
+use crate::null::{Column, GivenNull, NullModel, Origin, Question, Setup, are_equal_values};
 use crate::observable::Observable;
 use crate::store::Status;
 use crate::text::printable;
@@ -34,8 +34,13 @@ impl StudyRecord {
         }
     }
 
+    /// Of the built-in ones.
     pub(super) fn null_names(&self) -> Vec<&str> {
-        self.nulls.iter().map(|null| null.name()).collect()
+        self.nulls.iter().filter(|null| null.given().is_none()).map(NullModel::name).collect()
+    }
+
+    pub(super) fn given_nulls(&self) -> Vec<&GivenNull> {
+        self.nulls.iter().filter_map(NullModel::given).collect()
     }
 
     pub(super) fn built_in_names(&self) -> Vec<&str> {
@@ -51,6 +56,11 @@ impl StudyRecord {
         digest.count(self.is_connected.into());
         digest.text(&self.weights.as_ref().map(Weights::identity).unwrap_or_default());
         digest.text(&self.seed.to_string());
+        for given in self.given_nulls() {
+            digest.text(&given.name);
+            digest.count(given.has_the_names.into());
+            digest.text(given.checksum.as_deref().unwrap_or_default());
+        }
         digest
     }
 

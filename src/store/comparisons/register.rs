@@ -4,7 +4,7 @@ use super::networks::NetworkRecord;
 use super::record::{Goal, StoredComparison, StoredStudy, StudyRecord, checksum_of_setup};
 use crate::error::{Error, Result};
 use crate::model::Weights;
-use crate::null::{Column, Null, NullModel, Origin, Setup};
+use crate::null::{Column, GivenNull, Null, NullModel, Origin, Setup};
 use crate::observable::Observable;
 use crate::store::damage::{damaged, newer};
 use crate::store::explain::{Attempt, refuse};
@@ -83,6 +83,13 @@ impl Store<'_> {
                 (Some(label), Some(table)) => Some(Weights::labelled(&label, table)),
                 (formula, _) => formula.as_deref().map(Weights::of_formula),
             };
+            let mut nulls = Vec::new();
+            for name in from_json::<Vec<String>>(row, "null_models")? {
+                nulls.push(name.parse::<Null>().map_err(|_| self.unknown("null", &name))?.into());
+            }
+            if self.format()? > FIRST_FORMAT {
+                nulls.extend(from_json::<Vec<GivenNull>>(row, "given_nulls")?.into_iter().map(NullModel::Given));
+            }
             let record = StudyRecord {
                 origin: Origin {
                     name: row.get("network")?,
@@ -91,10 +98,7 @@ impl Store<'_> {
                     doubts: from_json(row, "reader_doubts")?,
                     version: row.get("version")?,
                 },
-                nulls: from_json::<Vec<String>>(row, "null_models")?
-                    .iter()
-                    .map(|name| self.null_named(name))
-                    .collect::<Result<_>>()?,
+                nulls,
                 built_in: from_json::<Vec<String>>(row, "statistics")?
                     .iter()
                     .map(|name| statistic(name))
@@ -108,12 +112,9 @@ impl Store<'_> {
             if row.get::<_, i64>("checksum")? != record.checksum() {
                 return Err(fault().into());
             }
-            Ok(StoredStudy { id, network: row.get("network_id")?, record, comparisons: self.comparisons_of(id)? })
+            let comparisons = self.comparisons_of(id, &record.nulls)?;
+            Ok(StoredStudy { id, network: row.get("network_id")?, record, comparisons })
         })
-    }
-
-    fn null_named(&self, name: &str) -> Result<NullModel> {
-        name.parse::<Null>().map(NullModel::from).map_err(|_| self.unknown("null", name))
     }
 
     /// The error for a name that this version does not have. Damage would hardly leave one that looks like ours.
@@ -124,12 +125,14 @@ impl Store<'_> {
         if looks_like_ours { newer(self.path(), &what) } else { damaged(self.path(), &format!("it names {what}")) }
     }
 
-    fn comparisons_of(&self, study: i64) -> Attempt<Vec<StoredComparison>> {
+    fn comparisons_of(&self, study: i64, nulls: &[NullModel]) -> Attempt<Vec<StoredComparison>> {
         let mut statement = self.db.prepare_cached("SELECT * FROM comparisons WHERE study_id = ?")?;
         let mut rows = statement.query([study])?;
         let mut comparisons = Vec::new();
         while let Some(row) = rows.next()? {
             let id = row.get("comparison_id")?;
+            let name: String = row.get("null_model")?;
+            let null = nulls.iter().find(|null| null.name() == name).ok_or_else(|| self.unknown("null", &name))?;
             let mut setup = None;
             if let Some(checksum) = row.get::<_, Option<i64>>("checksum")? {
                 let sql = "SELECT degree, weight FROM fitted_weights WHERE comparison_id = ? ORDER BY degree";
@@ -154,7 +157,7 @@ impl Store<'_> {
             };
             comparisons.push(StoredComparison {
                 id,
-                null: self.null_named(&row.get::<_, String>("null_model")?)?,
+                null: null.clone(),
                 sampler_version,
                 samples,
                 judged,
@@ -199,8 +202,8 @@ impl Store<'_> {
         let StudyRecord { origin, weights, .. } = record;
         self.db.execute(
             "INSERT INTO studies (network_id, network, format, reader_notes, reader_doubts, null_models, statistics, own_statistics,
-                 connected, weights, weight_table, seed, version, checksum, study_key)
-             VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                 connected, weights, weight_table, seed, version, checksum, study_key, given_nulls)
+             VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             params![
                 network,
                 origin.name,
@@ -216,7 +219,8 @@ impl Store<'_> {
                 record.seed.to_string(),
                 origin.version,
                 record.checksum(),
-                key
+                key,
+                json(&record.given_nulls())
             ],
         )?;
         let id = self.db.last_insert_rowid();

@@ -122,7 +122,7 @@ fn write_studies(
     for StudyPage { study, name, comparisons } in shown {
         monitor.step("drawing", studies.len() as f64 / shown.len() as f64)?;
         comparisons.iter().try_for_each(|comparison| store.verify_comparison(study, comparison))?;
-        let keepers = studies::keepers(store, study, comparisons.iter().copied(), usize::MAX);
+        let keepers = studies::keepers(store, study, comparisons.iter().copied());
         let mut judged = studies::judged(study, &keepers)?;
         judged.origin.name.clone_from(name);
         let samples: Vec<&dyn Keeper> = keepers.iter().map(|keeper| keeper as _).collect();
