@@ -17,6 +17,16 @@ pub(crate) fn make_folder(path: &Path) -> Result {
     fs::create_dir_all(path).map_err(|error| Error::writing(path, &error))
 }
 
+/// The same, and it fails unless a file can be made there.
+pub(crate) fn make_writable_folder(path: &Path) -> Result {
+    make_folder(path)?;
+    tempfile::Builder::new()
+        .prefix(UNFINISHED)
+        .tempfile_in(path)
+        .map(drop)
+        .map_err(|error| Error::writing(path, &error.kind().into()))
+}
+
 /// Writes beside `path`, and takes its name and its permissions only when all is written. A pipe, a device or an
 /// open stream is written directly.
 pub(crate) fn write_whole(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result {

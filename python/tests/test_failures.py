@@ -103,7 +103,7 @@ ENDLESS = {
     "run": lambda: mf.Database().run("scale-free:2.5", nodes=5000, sweeps=1e9, seed=1),
     "sample": lambda: next(mf.sample("scale-free:2.1", nodes=2**18, method="metropolis", seed=1)),
     "large": lambda: next(mf.sample("scale-free:2.1", nodes=2**20, method="metropolis", seed=1)),
-    "randomise": lambda: mf.randomise(nx.gnm_random_graph(5000, 20000), count=10**6, threads=1),
+    "randomise": lambda: mf.randomise(nx.gnm_random_graph(5000, 20000), count=10**6, threads=1, memory="1T"),
     "compare": lambda: mf.compare(KARATE, samples=10**6, statistics={"x": lambda graph: time.sleep(1000)}),
     "predict": lambda: mf.predict("scale-free:2.1", nodes=range(2**20, 2**20 + 500), ensemble="multi"),
 }

@@ -152,3 +152,8 @@ def test_endless_graphs_of_given_degrees_are_a_stream(ensemble):
     tracemalloc.stop()
     # A list of them would hold megabytes of arrays.
     assert peak - before < 200_000
+
+
+def test_more_copies_than_the_memory_holds_are_refused_at_once():
+    with pytest.raises(ValueError, match="a list of 1000000 such graphs needs"):
+        mf.randomise(nx.gnm_random_graph(5000, 20000), count=10**6, memory="1G")

@@ -54,7 +54,8 @@ impl Network {
 /// As there, and before anything is sampled.
 pub fn compare(networks: &[&Network], options: &CompareOptions, monitor: &mut dyn Monitor) -> Result<Findings> {
     let inquiries = Inquiry::all(networks, options, options.report.is_some(), monitor)?;
-    let mut pages = Pages::new(networks, options)?;
+    inquiries.iter().try_for_each(|inquiry| inquiry.check_memory(options, true))?;
+    let mut pages = Pages::new(networks, &inquiries, options)?;
     let mut studies = Vec::new();
     for inquiry in &inquiries {
         studies.push(inquiry.about(monitor).during(|monitor| study(inquiry, options.samples, &mut pages, monitor))?);

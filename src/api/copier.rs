@@ -1,6 +1,7 @@
 //! Graphs that are drawn for their own sake: the copies of a network, or the pairings of some degrees. They take the pipeline's
 //! first step, and are then written or returned in place of being measured.
 
+use super::resources::Resources;
 use crate::error::Result;
 use crate::graph::Graph;
 use crate::monitor::Monitor;
@@ -19,6 +20,12 @@ pub(super) struct Copier {
     pub threads: usize,
     pub seed: u64,
     pub task: &'static str,
+}
+
+/// Refuses to return more graphs like this one than the memory holds.
+pub(super) fn must_fit(count: usize, like: &Graph, resources: Resources) -> Result {
+    let bytes = size_of::<Graph>() + size_of_val(like.links()) + like.link_weights().map_or(0, size_of_val);
+    resources.must_hold(&format!("a list of {count} such graphs"), (count as u64).saturating_mul(bytes as u64))
 }
 
 impl Copier {

@@ -94,6 +94,22 @@ impl<'a> Inquiry<'a> {
         Ok(inquiries)
     }
 
+    /// Refuses samples that would not fit in memory: if they are kept there, or are shown on a page.
+    pub fn check_memory(&self, options: &CompareOptions, is_kept_in_memory: bool) -> Result {
+        /// A value in a table, and as text in its CSV file.
+        const BYTES_ON_A_PAGE: usize = 56;
+        const BYTES_OF_CURVES: usize = 1000;
+        let columns = self.columns.list.len();
+        let mut bytes_of_a_sample = if is_kept_in_memory { size_of::<f64>() * (columns + 2) } else { 0 };
+        if options.report.is_some() {
+            bytes_of_a_sample += BYTES_ON_A_PAGE * columns + BYTES_OF_CURVES;
+        }
+        let samples: usize =
+            self.question.nulls.iter().map(|null| self.question.samples_of(null, options.samples)).sum();
+        let what = format!("keeping {samples} samples of {columns} values");
+        options.resources.must_hold(&what, samples as u64 * bytes_of_a_sample as u64)
+    }
+
     pub fn about<'m>(&'m self, monitor: &'m mut dyn Monitor) -> About<'m> {
         About { monitor, name: self.is_one_of_many.then_some(&self.origin.name) }
     }

@@ -5,6 +5,7 @@ pub(super) use present::Pages;
 #[cfg(feature = "report")]
 mod present {
     use crate::api::compare_options::CompareOptions;
+    use crate::api::inquiry::Inquiry;
     use crate::api::network::Network;
     use crate::error::Result;
     use crate::model::Weights;
@@ -21,13 +22,17 @@ mod present {
         }
 
         /// It fails at once if their folder cannot be used.
-        pub fn new(networks: &[&Network], options: &CompareOptions) -> Result<Self> {
+        pub fn new(networks: &[&Network], inquiries: &[Inquiry], options: &CompareOptions) -> Result<Self> {
             let Some(path) = &options.report else { return Ok(Self(None)) };
             let files = networks.iter().flat_map(|network| network.files.iter().cloned());
             let files = files.chain(options.copies.iter().flat_map(|copies| copies.files().iter().cloned()));
             let inputs = files.chain(options.weights.iter().filter_map(Weights::file)).collect();
             let names: Vec<&str> = networks.iter().map(|network| network.name()).collect();
-            Ok(Self(Some(StudyPages::new(path, &names, inputs, options.force)?)))
+            let pages = StudyPages::new(path, &names, inputs, options.force)?;
+            for (place, inquiry) in inquiries.iter().enumerate() {
+                pages.make_way(place, inquiry.network, &inquiry.question, &inquiry.columns.list)?;
+            }
+            Ok(Self(Some(pages)))
         }
 
         /// The page of the next network. `samples` has those of each null.
@@ -55,6 +60,7 @@ mod present {
 #[cfg(not(feature = "report"))]
 mod present {
     use crate::api::compare_options::CompareOptions;
+    use crate::api::inquiry::Inquiry;
     use crate::api::network::Network;
     use crate::error::{Result, invalid};
     use crate::monitor::Monitor;
@@ -67,7 +73,7 @@ mod present {
             Self
         }
 
-        pub fn new(_: &[&Network], options: &CompareOptions) -> Result<Self> {
+        pub fn new(_: &[&Network], _: &[Inquiry], options: &CompareOptions) -> Result<Self> {
             if options.report.is_some() { invalid("a report needs the crate's feature `report`") } else { Ok(Self) }
         }
 

@@ -1,6 +1,6 @@
 //! Molloy and Reed's random pairing of link ends.
 
-use super::copier::Copier;
+use super::copier::{Copier, must_fit};
 use super::degree_sequence::{read_sequence, size_of_sequence};
 use super::destination::Destination;
 use super::limits::{self, within};
@@ -65,6 +65,8 @@ impl Pairing {
     /// # Errors
     /// If the options ask for what only simple graphs can have, or a stop is asked for.
     pub fn sample(&self, options: &RandomiseOptions, monitor: &mut dyn Monitor) -> Result<Vec<Graph>> {
+        within("count", Some(options.count), limits::GRAPHS)?;
+        must_fit(options.count, &self.orderly, options.resources)?;
         self.copier(options, monitor)?.each(options.count, |_, graph| Ok(graph), monitor)
     }
 
@@ -87,7 +89,6 @@ impl Pairing {
 
     pub(super) fn copier(&self, options: &RandomiseOptions, monitor: &mut dyn Monitor) -> Result<Copier> {
         const SECONDS_PER_LINK: f64 = 2e-8;
-        within("count", Some(options.count), limits::GRAPHS)?;
         if options.connected || options.assortativity.is_some() {
             return invalid(format!(
                 "{connected} and {assortativity} are for simple graphs; leave out {multi}",

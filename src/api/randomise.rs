@@ -1,6 +1,6 @@
 //! Randomised copies of a network, and graphs of a given degree sequence.
 
-use super::copier::Copier;
+use super::copier::{Copier, must_fit};
 use super::degree_sequence::{read_sequence, size_of_sequence};
 use super::limits::{self, within};
 use super::{Destination, Network, Resources, seed::Seed};
@@ -95,6 +95,8 @@ impl Network {
     /// [`Error::Invalid`] if the null does not suit the network, if they are to be connected and the network is not,
     /// or if a stop is asked for.
     pub fn randomise(&self, options: &RandomiseOptions, monitor: &mut dyn Monitor) -> Result<Vec<Graph>> {
+        within("count", Some(options.count), limits::GRAPHS)?;
+        must_fit(options.count, self.graph(), options.resources)?;
         self.copier(options, monitor)?.each(options.count, |_, graph| Ok(graph), monitor)
     }
 
@@ -122,7 +124,6 @@ impl Network {
         let network = self.original();
         let null = NullModel::from(options.null);
         let definition = null.definition();
-        within("count", Some(options.count), limits::GRAPHS)?;
         if let Some(cause) = definition.why_no_copies {
             return invalid(cause);
         }

@@ -35,6 +35,12 @@ impl Resources {
         }
     }
 
+    /// Refuses to hold this many `bytes` of `what`, if they would not fit.
+    pub(super) fn must_hold(self, what: &str, bytes: u64) -> Result {
+        let free = self.budget()?.memory;
+        if bytes > free { Err(too_large(what, bytes, free)) } else { Ok(()) }
+    }
+
     /// The budget, unless one chain of some plan would not fit.
     pub(super) fn fitting<'a>(self, plans: impl IntoIterator<Item = &'a Plan>) -> Result<Budget> {
         let budget = self.budget()?;

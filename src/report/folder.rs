@@ -1,7 +1,7 @@
 //! A report's folder. The report replaces an earlier one of ours, and leaves every other file alone.
 
 use crate::error::{Result, invalid};
-use crate::files::{make_folder, refuse_to_overwrite, remove_abandoned, write_whole};
+use crate::files::{make_folder, make_writable_folder, refuse_to_overwrite, remove_abandoned, write_whole};
 use std::collections::BTreeSet;
 use std::fs;
 use std::io::Read;
@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 /// Each page lists its files after this, which also marks the page as ours.
 pub(super) const LIST: &str = "<meta name=\"minifield-files\" content=\"";
 const PAGES: [&str; 2] = ["index.html", "traces.html"];
+const FIGURE_KINDS: [&str; 3] = ["png", "svg", "csv"];
 /// The list ends within this much of a page.
 const HEAD_BYTES: u64 = 1 << 20;
 
@@ -41,6 +42,18 @@ impl Folder {
         Ok(folder)
     }
 
+    /// Fails if the folder has a figure or a table of one of these names that is not ours to replace.
+    pub fn make_way_for(&self, stems: &BTreeSet<String>) -> Result {
+        let ours = self.earlier_files();
+        for entry in fs::read_dir(&self.path).into_iter().flatten().flatten() {
+            let name = entry.file_name().to_string_lossy().into_owned();
+            if name.rsplit_once('.').is_some_and(|(stem, kind)| stems.contains(stem) && FIGURE_KINDS.contains(&kind)) {
+                self.allow(&name, &ours)?;
+            }
+        }
+        Ok(())
+    }
+
     pub fn page(&self) -> PathBuf {
         self.path.join(PAGES[0])
     }
@@ -49,7 +62,7 @@ impl Folder {
     fn earlier_files(&self) -> BTreeSet<String> {
         let is_figure = |name: &&str| {
             name.rsplit_once('.').is_some_and(|(stem, kind)| {
-                ["png", "svg", "csv"].contains(&kind) && stem.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+                FIGURE_KINDS.contains(&kind) && stem.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
             })
         };
         let mut names = BTreeSet::new();
@@ -103,8 +116,8 @@ impl Folder {
         drafts.iter().try_for_each(|draft| write_whole(&self.path.join(&draft.name), |out| out.write_all(&draft.bytes)))
     }
 
-    /// Makes the folder now, so that long work does not end in a folder that cannot be made.
+    /// Makes the folder now, so that long work does not end in a folder that cannot be made or written.
     pub fn make(&self) -> Result {
-        make_folder(&self.path)
+        make_writable_folder(&self.path)
     }
 }

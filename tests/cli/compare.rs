@@ -260,3 +260,28 @@ fn the_internets_hub_lies_far_outside_the_ensemble() {
         "{row}"
     );
 }
+
+#[test]
+fn what_would_fail_after_the_sampling_fails_before_it() {
+    let lab = Lab::new();
+    lab.ok("generate --weights poisson:6 --nodes 50000 --seed 1 --out large.txt");
+    // This would take hours.
+    let endless = "compare large.txt --null degrees --samples 1e6";
+    lab.shell("mkdir r; echo mine >r/degrees_triangles.csv");
+    lab.refused(&format!("{endless} --out r"), "degrees_triangles.csv is not from a minifield report");
+    lab.refused(&format!("{endless} --memory 60M"), "keeping 1000000 samples");
+
+    lab.ok("run --weights poisson:3 --nodes 20 --sweeps 10");
+    lab.ok("compare large.txt --null degrees --samples 9 --shard 0/2 --seed 1 --db minifield.db");
+    lab.tamper(
+        "minifield.db",
+        "UPDATE runs SET fixed_sweeps = 1e11, status = 'unfinished'; UPDATE chains SET finished = 0",
+    );
+    lab.refused("resume --missing --memory 20M", "this network needs");
+}
+
+#[test]
+fn a_statistic_without_parts_says_why_it_has_no_row() {
+    let said = Lab::new().ok("compare $INPUTS/house.txt --null degrees --statistics triangles,rich_club").err;
+    assert!(said.contains("rich_club has no row, since"), "{said}");
+}

@@ -42,7 +42,8 @@ impl Database {
             ));
         }
         let inquiries = Inquiry::all(networks, options, true, monitor)?;
-        let mut pages = Pages::new(networks, options)?;
+        inquiries.iter().try_for_each(|inquiry| inquiry.check_memory(options, false))?;
+        let mut pages = Pages::new(networks, &inquiries, options)?;
         let records: Vec<StudyRecord> = inquiries
             .iter()
             .map(|inquiry| StudyRecord::new(&inquiry.origin, &inquiry.question, &inquiry.columns.list))

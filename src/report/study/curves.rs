@@ -8,6 +8,9 @@ use crate::report::figure::{Figure, Series, exact};
 use crate::stats::Measured;
 use statrs::statistics::Statistics;
 
+/// Of the figures.
+pub(super) const NAMES: [&str; 4] = ["degree_distribution", "neighbour_degree", "clustering_by_degree", "rich_club"];
+
 const BARS: &str =
     "Averaged over bins that widen with n. Bars show the spread of the null's samples, not the error of their mean.";
 

@@ -43,11 +43,5 @@ pub(super) fn figure(null: &NullModel, test: &Test, values: &[f64]) -> Option<Fi
         short(test.mean),
         short(test.sd)
     );
-    Some(Figure::new(
-        format!("{}_{}", style::file_stem(null.name()), style::file_stem(name)),
-        format!("{name} against the {null} null"),
-        axes,
-        drawn,
-        caption,
-    ))
+    Some(Figure::new(style::stem_under(null, name), format!("{name} against the {null} null"), axes, drawn, caption))
 }

@@ -10,7 +10,7 @@ mod table;
 
 use super::folder::Folder;
 use crate::error::Result;
-use crate::null::{Keeper, Original, Study};
+use crate::null::{Column, Keeper, Original, Question, Study};
 use std::path::{Path, PathBuf};
 
 /// A report on its way. It takes one network at a time, so that only one's samples need be in memory.
@@ -39,6 +39,12 @@ impl StudyPages {
         let root = Folder::new(path, CERTAIN, inputs, force)?;
         root.make()?;
         Ok(Self { root, folders, sizes: Vec::new(), titles: true })
+    }
+
+    /// Fails now, and not after the sampling, if a file of another's has a name that the page of this network may need.
+    pub fn make_way(&self, place: usize, network: Original, question: &Question, columns: &[Column]) -> Result {
+        let folder = self.folders.get(place).map_or(&self.root, |(_, folder)| folder);
+        folder.make_way_for(&page::file_stems(network, question, columns))
     }
 
     /// Writes the page of the next network, given the samples of each of its nulls.

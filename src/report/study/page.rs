@@ -3,11 +3,11 @@
 use super::{curves, histogram, scores, style, table};
 use crate::error::Result;
 use crate::graph::Kind;
-use crate::null::{Comparison, Keeper, Original, Study, findings_table};
+use crate::null::{Column, Comparison, Keeper, Original, Question, Study, findings_table};
 use crate::report::page::Page;
 use crate::table::Table;
 use crate::text::capitalised;
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
 /// For each null. Of more tests, those with the largest |z| get one.
 const MOST_HISTOGRAMS: usize = 30;
@@ -52,6 +52,21 @@ pub(super) fn of(
     ));
     study.origin.notes.iter().for_each(|note| page.paragraph(&format!("The reader {note}.")));
     Ok(page)
+}
+
+/// The names, without their extensions, of the figures and tables that a page is likely to have.
+pub(super) fn file_stems(network: Original, question: &Question, columns: &[Column]) -> BTreeSet<String> {
+    let mut stems = BTreeSet::from(["z_scores".to_owned()]);
+    if network.kind == Kind::Undirected {
+        stems.extend(curves::NAMES.map(String::from));
+    }
+    for null in &question.nulls {
+        stems.insert(style::stem_under(null, "samples"));
+        stems.extend((null.definition().takes_weights && question.weights.is_none()).then(|| "fitted_weights".into()));
+        let tested = columns.iter().filter(|column| null.tests(column.built_in) && !null.fixes(column.built_in));
+        stems.extend(tested.map(|column| style::stem_under(null, &column.name)));
+    }
+    stems
 }
 
 fn what_stands_out(page: &mut Page, study: &Study) -> Result {
@@ -107,7 +122,7 @@ fn one_null(page: &mut Page, comparison: &Comparison, samples: &dyn Keeper, name
         }
         name
     };
-    let samples_file = unique(format!("{}_samples", style::file_stem(null.name())), 0);
+    let samples_file = unique(style::stem_under(null, "samples"), 0);
     page.side_by_side("pair", |page| {
         for test in shown {
             let Some(mut figure) = histogram::figure(null, test, &samples.column(test.place)?) else { continue };

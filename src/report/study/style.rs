@@ -25,3 +25,8 @@ pub(super) fn file_stem(name: &str) -> String {
     const LONGEST: usize = 60;
     name.chars().take(LONGEST).map(|c| if c.is_ascii_alphanumeric() { c } else { '_' }).collect()
 }
+
+/// That of a file on something under one null.
+pub(super) fn stem_under(null: &NullModel, name: &str) -> String {
+    format!("{}_{}", file_stem(null.name()), file_stem(name))
+}
