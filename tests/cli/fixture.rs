@@ -112,6 +112,23 @@ fn stored_comparisons_are_judged_as_they_were_and_go_on() {
     lab.ok("resume --missing");
     lab.ok("extend --comparison 1,2,3,4 --samples 60");
     lab.ok("extend --run 11 --sweeps 200");
+    let old = rusqlite::Connection::open(lab.path("old.db")).unwrap();
+    old.execute("ATTACH ? AS new", [lab.path("minifield.db").to_str()]).unwrap();
+    for table in ["null_values", "null_curves", "strength_errors", "fitted_weights"] {
+        let count = |sql: String| {
+            old.query_row(&format!("SELECT count(*) FROM ({sql})"), [], |row| row.get::<_, i64>(0)).unwrap()
+        };
+        assert!(count(format!("SELECT * FROM main.{table}")) > 0);
+        assert_eq!(count(format!("SELECT * FROM main.{table} EXCEPT SELECT * FROM new.{table}")), 0, "{table}");
+    }
+    // The old samples are those that this version draws.
+    let straight =
+        "compare $INPUTS/mutual-random.txt --directed --null mutual --statistics triads --seed 1 --db straight.db";
+    lab.ok(straight);
+    let values = |db: &str, id: u32| {
+        lab.json(&format!("query --db {db} 'SELECT place, sample, value FROM null_values WHERE comparison_id = {id}'"))
+    };
+    assert_eq!(values("minifield.db", 5), values("straight.db", 1));
     assert!(lab.json("check").iter().all(|row| row["status"] == "complete" && row["verdict"] == "sound"));
     assert_eq!(lab.value("minifield.db", "SELECT count(DISTINCT comparison_id) FROM findings"), 5);
 }

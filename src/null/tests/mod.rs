@@ -1,2 +1,3 @@
+mod plain;
 mod statistics;
 mod uniform;

@@ -1,14 +1,19 @@
 //! The statistics against their definitions.
 
+use super::plain::Plain;
 use crate::graph::{Graph, Kind};
 use crate::null::{Column, Columns, Original, Statistics};
+use crate::observable::Observable;
 
 #[test]
 fn the_statistics_equal_their_definitions() {
     use rand::{RngExt, SeedableRng};
     let mut rng = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
-    for (kind, nodes) in
-        [(Kind::Undirected, 5), (Kind::Directed, 4), (Kind::TwoMode(3), 6)].into_iter().cycle().take(900)
+    let mut untested = Observable::compared();
+    for (kind, nodes) in [(Kind::Undirected, 5), (Kind::Undirected, 7), (Kind::Directed, 4), (Kind::TwoMode(3), 6)]
+        .into_iter()
+        .cycle()
+        .take(900)
     {
         let mut link = |_| {
             if kind == Kind::TwoMode(3) {
@@ -26,14 +31,20 @@ fn the_statistics_equal_their_definitions() {
             (0..nodes.pow(4)).filter(|code| test([0, 1, 2, 3].map(|at| code / nodes.pow(at) % nodes))).count() as f64
         };
         let degrees = graph.degrees();
-        let network = Original { graph: &graph, kind, groups: None };
-        let statistics = Statistics::new(network, None, &[]).unwrap();
+        let weights = graph.links().iter().map(|_| rng.random_range(0.1..5.0)).collect();
+        let graph = graph.clone().with_link_weights(weights).unwrap();
+        let groups: Vec<u32> = (0..nodes).map(|_| rng.random_range(0..2)).collect();
+        let network = Original { graph: &graph, kind, groups: Some(&groups) };
+        let survey = network.survey(&graph);
+        let suiting = Observable::compared().into_iter().filter(|statistic| statistic.suits(&survey));
+        let statistics = Statistics { built_in: suiting.collect(), custom: Vec::new() };
+        let plain = Plain::of(network);
         let is_core = |set: u32, k: usize| {
             (0..nodes)
                 .filter(|a| set >> a & 1 == 1)
                 .all(|a| (0..nodes).filter(|&b| set >> b & 1 == 1 && has(a, b)).count() >= k)
         };
-        for Column { name, observed: found, .. } in Columns::of(network, 0, &statistics, &|| true).unwrap().list {
+        for Column { name, observed: found, built_in } in Columns::of(network, 0, &statistics, &|| true).unwrap().list {
             let right = match name.as_str() {
                 "reciprocity" => {
                     count(&|[a, b, c, d]| c + d == 0 && has(a, b) && has(b, a)) / graph.links().len() as f64
@@ -53,9 +64,14 @@ fn the_statistics_equal_their_definitions() {
                     };
                     (0..).zip(&degrees).map(share).sum::<f64>() / f64::from(nodes)
                 }
-                _ => continue,
+                _ => plain.value(&name),
             };
-            assert!((found - right).abs() < 1e-12, "{name} of {graph:?}");
+            assert!(
+                (found - right).abs() < 1e-9 || (found.is_nan() && !right.is_finite()),
+                "{name} of {graph:?}: {found}, {right}"
+            );
+            untested.retain(|&statistic| Some(statistic) != built_in || found == 0.0 || found.is_nan());
         }
     }
+    assert_eq!(untested, []);
 }
