@@ -105,9 +105,8 @@ fn ctrl_c_saves_the_finished_blocks_and_resume_needs_no_file() {
     let stopped = ended(child);
     assert!(stopped.status == Some(143) && stopped.err.contains("minifield resume"), "{stopped:?}");
     let listed = lab.json("comparisons");
-    assert!(
-        listed[1]["status"] == "unfinished" && number(&listed[1], "drawn") > 0.0 && listed[0]["standing_out"].is_null()
-    );
+    assert!(listed[1]["status"] == "unfinished" && number(&listed[1], "drawn") > 0.0);
+    assert!(listed[1]["standing_out"].is_null() && !listed[0]["standing_out"].is_null());
     let straight = lab.json(compare);
     lab.shell("rm network.csv");
     assert_eq!(lab.json("resume"), straight);

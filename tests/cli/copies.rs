@@ -68,7 +68,7 @@ fn copies_of_another_kind_are_refused_before_anything_is_stored() {
     for (flags, cause) in [
         ("--copies directed", "c-1.graphml is directed"),
         ("--copies plain --directed", "no directions"),
-        ("--copies plain --weighted", "no link weights"),
+        ("--copies plain --weighted", "no attribute `weight`"),
         ("--copies mixed", "c-4.graphml"),
         ("--copies empty", "empty has 0"),
         ("--copies nowhere", "cannot list"),

@@ -196,7 +196,7 @@ pub(in crate::api) fn given_null(
         return invalid(format!("a null needs {least} to {most} copies, and {name} has {samples}"));
     }
     if let Some(count) = count.filter(|&count| count != asked || samples < count) {
-        monitor.note(&format!("the {name} null has {count} copies, of which {samples} are its samples"));
+        monitor.note(&format!("the null {name} takes {samples} of its {count} copies as samples"));
     }
 
     let looks = supplier.look_at_all(threads, monitor)?;
