@@ -77,7 +77,7 @@ pub mod __front {
     pub use crate::formats::in_memory::{
         Array, DROPPED_LINK_WEIGHTS, FrameLayout, Matrix, MatrixLinks, Numbers, layout_of_frame, links_of_matrix,
     };
-    pub use crate::null::Setting;
+    pub use crate::null::{Measured, Setting};
     pub use crate::platform::huge_pages::HugePages;
     pub use crate::store::expect_another_sqlite;
 }

@@ -27,7 +27,7 @@ __all__ = [
 _Keywords: TypeAlias = dict[str, object]
 _Arrays: TypeAlias = tuple[int, NDArray[np.uint32], NDArray[np.float64] | None]
 _Columns: TypeAlias = list[tuple[str, list[int | float | str | None]]]
-_Statistic: TypeAlias = Callable[[_Arrays, tuple[bool, int | None] | None], list[tuple[str, float]]]
+_Statistic: TypeAlias = Callable[[_Arrays, tuple[bool, int | None] | None], tuple[list[tuple[str, float]], float]]
 
 DROPPED_LINK_WEIGHTS: str
 VERSION: str

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import math
 import traceback
+from collections import Counter, defaultdict
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias
 
@@ -24,7 +26,10 @@ HINT = (
 
 
 class Measured:
-    """Takes the library's arrays, and gives each part's label and value. A single number has an empty label."""
+    """Takes the library's arrays, and gives each part's label and value, and the value of a part that is absent.
+
+    A single number has an empty label.
+    """
 
     def __init__(self, statistic: Statistic, graph_of: Callable[[_Arrays], Graph], *, may_have_parts: bool) -> None:
         if not callable(statistic):
@@ -33,7 +38,9 @@ class Measured:
         #: Those of the first graph, which is the network itself.
         self.keys: list[Any] | None = None
 
-    def __call__(self, arrays: _Arrays, on_other_nodes: tuple[bool, int | None] | None) -> list[tuple[str, float]]:
+    def __call__(
+        self, arrays: _Arrays, on_other_nodes: tuple[bool, int | None] | None
+    ) -> tuple[list[tuple[str, float]], float]:
         """A copy `on_other_nodes` has no names. That says whether it is directed, and the size of any first mode."""
         if on_other_nodes is None:
             graph = self.graph_of(arrays)
@@ -48,21 +55,30 @@ class Measured:
         parts = self._parts(value) if self.may_have_parts else None
         if parts is None:
             wanted = "a number, a dict or an array" if self.may_have_parts else "one number"
-            return [("", _number(value, f"a statistic must return {wanted}"))]
+            return [("", _number(value, f"a statistic must return {wanted}"))], math.nan
         labelled = {_label(key): _number(part, "each part of a statistic must be a number") for key, part in parts}
         if len(labelled) < len(parts):
             raise ValueError("two parts of a statistic have keys that read alike")
-        return list(labelled.items())
+        return list(labelled.items()), _absent(value)
 
     def _parts(self, value: Any) -> list[tuple[Any, Any]] | None:
         if isinstance(value, Mapping):
             self.keys = list(value) if self.keys is None else self.keys
             # A Counter knows that a key which it lacks counts 0.
-            return [(key, value[key]) for key in self.keys if key in value or hasattr(value, "__missing__")]
+            known = [key for key in self.keys if key in value or hasattr(value, "__missing__")]
+            return [(key, value[key]) for key in dict.fromkeys([*known, *value])]
         if np.ndim(value) == 0:
             return None
+        if np.ma.isMaskedArray(value):
+            value = value.astype(float).filled(np.nan)
         is_labelled = np.ndim(value) == 1 and hasattr(value, "items")
         return list(value.items() if is_labelled else np.ndenumerate(np.asarray(value)))
+
+
+def _absent(value: Any) -> float:
+    if isinstance(value, defaultdict) and value.default_factory is not None:
+        return _number(value.default_factory(), "the default of a statistic's parts must be a number")
+    return 0.0 if isinstance(value, Counter) else math.nan
 
 
 def _label(key: object) -> str:
@@ -72,7 +88,7 @@ def _label(key: object) -> str:
 def _number(value: Any, rule: str) -> float:
     if not hasattr(value, "__float__") or np.shape(value) != ():
         raise TypeError(f"{rule}, not {type(value).__name__}")
-    return float(value)
+    return math.nan if np.ma.is_masked(value) else float(value)
 
 
 def add_hint(error: Exception) -> None:

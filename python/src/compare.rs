@@ -4,7 +4,7 @@ use crate::call::{OnStop, Relay, on_a_worker};
 use crate::convert::{Arrays, Columns};
 use crate::keywords::Keywords;
 use crate::network::Network;
-use minifield::__front::Setting;
+use minifield::__front::{Measured, Setting};
 use minifield::{CompareOptions, Copies, Error, Findings, Graph, Kind, Monitor, ReadOptions, Statistic};
 use pyo3::prelude::*;
 use std::{path::PathBuf, sync::Arc};
@@ -50,16 +50,17 @@ impl GivenNull {
     }
 }
 
-/// The values of a `_statistics.Measured`, each under its label. A single number has an empty one.
+/// What a `_statistics.Measured` gives.
 pub fn parts_of(
     statistic: &Arc<Py<PyAny>>,
     graph: Graph,
     on_other_nodes: Option<Kind>,
     relay: &Relay,
-) -> Result<Vec<(String, f64)>, Error> {
+) -> Result<Measured, Error> {
     let statistic = statistic.clone();
     let kind = on_other_nodes.map(|kind| (kind.is_directed(), kind.first_mode()));
-    relay.ask(move |py| statistic.call1(py, (Arrays(graph), kind))?.extract(py))
+    let (parts, absent) = relay.ask(move |py| statistic.call1(py, (Arrays(graph), kind))?.extract(py))?;
+    Ok(Measured { parts, absent })
 }
 
 impl Request<'_> {

@@ -169,8 +169,9 @@ impl Database {
         let statistic = Arc::new(statistic);
         let table = on_a_worker(py, OnStop::Leave, move |relay| {
             let asker = relay.clone();
-            let measure =
-                |graph| Ok(parts_of(&statistic, graph, None, &asker)?.first().map_or(f64::NAN, |&(_, value)| value));
+            let measure = |graph| {
+                Ok(parts_of(&statistic, graph, None, &asker)?.parts.first().map_or(f64::NAN, |&(_, value)| value))
+            };
             db.measure(run, measure, relay)
         });
         table.map(Columns)

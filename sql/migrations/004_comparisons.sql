@@ -18,3 +18,20 @@ CREATE UNIQUE INDEX comparisons_by_study ON comparisons (study_id, null_model, s
 
 -- The caller's own nulls: each one's name, whether its copies had the network's names, and their checksum.
 ALTER TABLE studies ADD COLUMN given_nulls TEXT NOT NULL DEFAULT '[]';
+
+-- The share of the graphs that are at least as remarkable in any statistic as the network is in this one.
+ALTER TABLE findings ADD COLUMN q REAL;
+-- The rule that judged its findings: 1 had no q.
+ALTER TABLE comparisons ADD COLUMN rule_version INTEGER;
+UPDATE comparisons SET rule_version = 1 WHERE judged_samples IS NOT NULL;
+
+-- What the rule needs of a sample beside its values: the parts of the caller's statistics that the network lacks, and checks.
+CREATE TABLE null_extras (
+    comparison_id INTEGER NOT NULL REFERENCES comparisons ON DELETE CASCADE,
+    sample        INTEGER NOT NULL,
+    place         INTEGER NOT NULL,
+    name          TEXT    NOT NULL,
+    value         REAL,
+    absent        REAL,  -- the value of a graph that lacks it
+    PRIMARY KEY (comparison_id, sample, place)
+) WITHOUT ROWID;

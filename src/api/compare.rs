@@ -28,12 +28,7 @@ impl Findings {
             sentences
                 .extend(study.comparisons.iter().map(|comparison| format!("{name}{}", study.sentence(comparison))));
         }
-        let rule = match studies {
-            [] => String::new(),
-            [only] => only.rule(),
-            many => Study::rule_for_many(many),
-        };
-        Self { table: findings_table(studies), sentences, rule }
+        Self { table: findings_table(studies), sentences, rule: Study::rule(studies) }
     }
 }
 
@@ -71,10 +66,10 @@ fn study(inquiry: &Inquiry, samples: usize, pages: &mut Pages, monitor: &mut dyn
     for null in &inquiry.question.nulls {
         let mut keeper = InMemory::new(inquiry.question.samples_of(null, samples), columns.len(), null.block());
         pipeline::fill(&mut keeper, inquiry, null, monitor)?;
-        comparisons.push(judge(null, columns, &keeper)?);
+        comparisons.push(judge(null, inquiry.network, columns, &keeper)?);
         keepers.push(keeper);
     }
-    let study = Study::new(inquiry.origin.clone(), inquiry.question.seed, comparisons);
+    let study = Study { origin: inquiry.origin.clone(), seed: inquiry.question.seed, comparisons };
     pipeline::show(&study, inquiry.network, &keepers, pages, monitor)?;
     Ok(study)
 }

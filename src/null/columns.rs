@@ -1,15 +1,15 @@
 //! The values that are measured on a network and on each of its samples. A statistic with parts has one for each.
 
 use super::generator::Drawn;
-use super::keeper::Sample;
+use super::keeper::{Extra, Sample};
 use super::model::NullModel;
 use super::original::Original;
 use super::profile::profile_of;
-use super::statistic::{Setting, Statistics};
+use super::statistic::{Measured, Setting, Statistics};
 use crate::error::{Error, Result, invalid};
-use crate::graph::{Graph, Kind, Survey};
+use crate::graph::{Components, Graph, Kind, Survey};
 use crate::observable::{Aspect, Observable, Subject};
-use hashbrown::HashMap;
+use std::collections::BTreeMap;
 
 /// Of one of the caller's statistics.
 const MOST_PARTS: usize = 10_000;
@@ -62,7 +62,7 @@ impl Columns {
             columns.keys.push(keys);
         }
         for own in &statistics.custom {
-            let parts = (own.measure)(Setting { network: place, on_other_nodes: None }, network.graph)?;
+            let parts = (own.measure)(Setting { network: place, on_other_nodes: None }, network.graph)?.parts;
             if !(1..=MOST_PARTS).contains(&parts.len()) {
                 return invalid(format!(
                     "{} gives {} values, and a statistic may give 1 to {MOST_PARTS}",
@@ -104,13 +104,31 @@ impl Columns {
         // What reads only the shape need not be measured on the same shape again.
         let has_same_shape = null.keeps(Aspect::Links);
         let is_wanted = |statistic| null.tests(Some(statistic)) && !(has_same_shape && null.fixes(Some(statistic)));
-        let values = self.measure(drawn, &survey, is_wanted)?;
+        let (values, mut extras) = self.measure(drawn, &survey, is_wanted)?;
+        extras.extend(drawn.relative_miss.map(|miss| Extra::check(Extra::RELATIVE_MISS, miss)));
+        let needs_pieces = |&statistic: &Observable| statistic.is_over_joined_pairs() && is_wanted(statistic);
+        if !has_same_shape && self.statistics.built_in.iter().any(needs_pieces) {
+            extras.push(Extra::check(Extra::JOINED_SHARE, joined_share(&survey)));
+        }
+        if !keep_going() {
+            return Err(Error::interrupted());
+        }
         let has_profile = wants_profile && !has_same_shape && network.kind == Kind::Undirected;
-        Ok(Sample { values, profile: if has_profile { profile_of(&survey) } else { Vec::new() }, miss: drawn.miss })
+        Ok(Sample {
+            values,
+            profile: if has_profile { profile_of(&survey) } else { Vec::new() },
+            miss: drawn.miss,
+            extras,
+        })
     }
 
-    /// A value for each column. Those of ours that are not `wanted` get the network's.
-    fn measure(&self, drawn: &Drawn, survey: &Survey, wanted: impl Fn(Observable) -> bool) -> Result<Vec<f64>> {
+    /// A value for each column, and the parts that have none. Those of ours that are not `wanted` get the network's.
+    fn measure(
+        &self,
+        drawn: &Drawn,
+        survey: &Survey,
+        wanted: impl Fn(Observable) -> bool,
+    ) -> Result<(Vec<f64>, Vec<Extra>)> {
         let Drawn { graph, on_other_nodes, .. } = drawn;
         let mut values = Vec::with_capacity(self.list.len());
         for (&observable, keys) in self.statistics.built_in.iter().zip(&self.keys) {
@@ -121,19 +139,40 @@ impl Columns {
                 values.extend(own_columns.map(|column| column.observed));
             }
         }
-        for (own, labels) in self.statistics.custom.iter().zip(&self.labels) {
-            let parts: HashMap<String, f64> =
-                (own.measure)(Setting { network: self.place, on_other_nodes: *on_other_nodes }, graph)?
-                    .into_iter()
-                    .collect();
-            values.extend(labels.iter().map(|label| parts.get(label).copied().unwrap_or(f64::NAN)));
+        let mut extras = Vec::new();
+        for (custom, labels) in self.statistics.custom.iter().zip(&self.labels) {
+            let Measured { parts, absent } =
+                (custom.measure)(Setting { network: self.place, on_other_nodes: *on_other_nodes }, graph)?;
+            let mut parts: BTreeMap<String, f64> = parts.into_iter().collect();
+            let shown: Vec<f64> = labels.iter().map(|label| parts.get(label).copied().unwrap_or(absent)).collect();
+            values.extend(shown);
+            labels.iter().for_each(|label| _ = parts.remove(label));
+            for (label, value) in parts.into_iter().filter(|&(_, value)| !are_equal_values(value, absent)) {
+                extras.push(Extra {
+                    name: format!("{}[{label}]", custom.name),
+                    value: without_negative_zero(value),
+                    absent,
+                });
+            }
         }
-        if (survey.keep_going)() {
-            Ok(values.into_iter().map(without_negative_zero).collect())
-        } else {
-            Err(Error::interrupted())
-        }
+        Ok((values.into_iter().map(without_negative_zero).collect(), extras))
     }
+}
+
+/// The share of the ordered pairs of nodes that a path joins.
+pub(super) fn joined_share(graph: &Survey) -> f64 {
+    let joined: f64 = if graph.kind.is_directed() {
+        graph.distances().map(|(_, pairs)| pairs).sum()
+    } else {
+        let mut components = Components::of(graph.nodes, &graph.links);
+        let mut sizes = vec![0.0; graph.nodes as usize];
+        for node in 0..graph.nodes {
+            let (root, _) = components.root_and_side(node);
+            sizes[root as usize] += 1.0;
+        }
+        sizes.iter().map(|size| size * (size - 1.0)).sum()
+    };
+    joined / (f64::from(graph.nodes) * (f64::from(graph.nodes) - 1.0))
 }
 
 fn measure_ours(observable: Observable, keys: &[u32], graph: &Graph, survey: &Survey) -> Vec<f64> {

@@ -28,6 +28,8 @@ pub(crate) struct Definition {
     /// Why `randomise` cannot give its graphs, if it cannot.
     pub why_no_copies: Option<&'static str>,
 
+    /// Whether the graphs of a block come from one Markov chain.
+    pub is_a_chain: bool,
     /// Of its sampler, from 1. It must rise for any network whose samples change, since stored ones would mix with the new.
     pub version: fn(Original) -> u32,
     /// The samples of a block. It is part of the format.
@@ -61,6 +63,7 @@ impl Definition {
             takes_weights: false,
             stand_in: None,
             why_no_copies: None,
+            is_a_chain: true,
             version: |_| 1,
             block: BLOCK,
             slowness: 1.0,

@@ -68,13 +68,15 @@ pub(crate) struct Drawn {
     pub graph: Graph,
     /// For a null that keeps something only nearly: how far this graph is off.
     pub miss: Option<f64>,
+    /// The same, with each node's miss as a share of its own value.
+    pub relative_miss: Option<f64>,
     /// Its own kind, if its nodes are not the network's. Its modes may then have other sizes.
     pub on_other_nodes: Option<Kind>,
 }
 
 impl Drawn {
     pub fn new(number: usize, graph: Graph) -> Self {
-        Self { number, graph, miss: None, on_other_nodes: None }
+        Self { number, graph, miss: None, relative_miss: None, on_other_nodes: None }
     }
 }
 
@@ -130,6 +132,8 @@ named_enum! {
         Wide = "wide",
         /// Its graphs are few, or all much like the network
         Narrow = "narrow",
+        /// Its chain was not shown to mix
+        Unmixed = "unmixed",
         /// The links cannot move, but their weights can
         WeightsOnly = "weights only",
         /// No other graph was found, which is no proof

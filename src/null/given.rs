@@ -20,7 +20,8 @@ pub(crate) struct GivenNull {
 }
 
 /// Nothing is known of what they keep.
-const ON_THE_NODES: Definition = Definition { may_be_connected: true, ..Definition::with_pilot(pilot) };
+const ON_THE_NODES: Definition =
+    Definition { may_be_connected: true, is_a_chain: false, ..Definition::with_pilot(pilot) };
 const ON_OTHER_NODES: Definition = Definition { lacks: &[Aspect::Groups], ..ON_THE_NODES };
 
 impl GivenNull {

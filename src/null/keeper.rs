@@ -4,7 +4,7 @@ use super::blocks::{Block, Wanted};
 use super::generator::{Room, Setup};
 use super::profile::Profile;
 use crate::error::Result;
-use std::borrow::Cow;
+use std::{borrow::Cow, collections::BTreeMap};
 
 /// What was measured on one graph of a null.
 pub(crate) struct Sample {
@@ -14,6 +14,67 @@ pub(crate) struct Sample {
     pub profile: Profile,
     /// As in [`Drawn`](super::Drawn).
     pub miss: Option<f64>,
+    pub extras: Vec<Extra>,
+}
+
+/// A value that the judge needs, and that has no row: a part of the caller's statistic that the network lacks, or one of two
+/// checks. Their names are part of the format.
+#[derive(Debug, Clone)]
+pub(crate) struct Extra {
+    pub name: String,
+    pub value: f64,
+    /// That of a graph which lacks it: 0 in a count, and otherwise NaN.
+    pub absent: f64,
+}
+
+impl Extra {
+    /// The share of the pairs that a path joins.
+    pub const JOINED_SHARE: &str = "joined share";
+    /// As in [`Drawn`](super::Drawn).
+    pub const RELATIVE_MISS: &str = "relative miss";
+
+    pub(super) fn check(name: &str, value: f64) -> Self {
+        Self { name: name.into(), value, absent: f64::NAN }
+    }
+}
+
+/// The extras of many samples, by name.
+#[derive(Default, Clone)]
+pub(crate) struct Extras(BTreeMap<String, Sparse>);
+
+#[derive(Clone)]
+struct Sparse {
+    absent: f64,
+    /// By the sample's number from 0.
+    values: BTreeMap<usize, f64>,
+}
+
+/// A part that the network lacks.
+pub(super) struct UnshownPart {
+    pub absent: f64,
+    /// By sample.
+    pub values: Vec<f64>,
+}
+
+impl Extras {
+    pub fn add(&mut self, sample: usize, Extra { name, value, absent }: Extra) {
+        self.0.entry(name).or_insert(Sparse { absent, values: BTreeMap::new() }).values.insert(sample, value);
+    }
+
+    /// Of the samples that have this one.
+    pub(super) fn values(&self, name: &str) -> impl Iterator<Item = f64> {
+        self.0.get(name).into_iter().flat_map(|sparse| sparse.values.values().copied())
+    }
+
+    pub(super) fn unshown_parts(&self, samples: usize) -> impl Iterator<Item = UnshownPart> {
+        let parts =
+            self.0.iter().filter(|(name, _)| ![Extra::JOINED_SHARE, Extra::RELATIVE_MISS].contains(&name.as_str()));
+        parts.map(move |(_, sparse)| {
+            let mut values = vec![sparse.absent; samples];
+            sparse.values.iter().for_each(|(&sample, &value)| values[sample] = value);
+            UnshownPart { absent: sparse.absent, values }
+        })
+    }
 }
 
 /// It is filled, and then read. What it gives is in the order of the samples, whatever that of the blocks was.
@@ -25,7 +86,12 @@ pub(crate) trait Keeper {
     /// Keeps all of them, or none.
     fn keep(&mut self, blocks: Vec<Block<Sample>>) -> Result;
 
+    /// Its samples.
+    fn count(&self) -> usize;
+
     fn setup(&self) -> Result<Setup>;
+
+    fn extras(&self) -> Result<Cow<'_, Extras>>;
 
     /// The values of one column. They are asked for one at a time, so few need be in memory.
     fn column(&self, place: usize) -> Result<Cow<'_, [f64]>>;
@@ -45,6 +111,7 @@ pub(crate) struct InMemory {
     misses: Vec<Option<f64>>,
     /// Each with its sample's number.
     profiles: Vec<(usize, Profile)>,
+    extras: Extras,
 }
 
 impl InMemory {
@@ -55,6 +122,7 @@ impl InMemory {
             by_column: vec![vec![f64::NAN; samples]; columns],
             misses: vec![None; samples],
             profiles: Vec::new(),
+            extras: Extras::default(),
         }
     }
 }
@@ -76,12 +144,21 @@ impl Keeper for InMemory {
                     column[number] = value;
                 }
                 self.misses[number] = sample.miss;
+                sample.extras.into_iter().for_each(|extra| self.extras.add(number, extra));
                 if !sample.profile.is_empty() {
                     self.profiles.push((number, sample.profile));
                 }
             }
         }
         Ok(())
+    }
+
+    fn count(&self) -> usize {
+        self.misses.len()
+    }
+
+    fn extras(&self) -> Result<Cow<'_, Extras>> {
+        Ok(Cow::Borrowed(&self.extras))
     }
 
     fn setup(&self) -> Result<Setup> {

@@ -7,7 +7,7 @@
 //! | draw | `models/`, `generator`, `blocks` | a null's pilot gives a generator, whose blocks of graphs are the scheduler's jobs |
 //! | measure | `columns`, `profile` | on the job's thread, each graph becomes a [`Sample`] of values and curves |
 //! | keep | `keeper` | on the caller's thread, a [`Keeper`] takes the blocks, in memory or in the store |
-//! | judge | `judge` | one null's columns of samples become a [`Comparison`] |
+//! | judge | `judge`, on `summary`, `ranks` and `mixing` | one null's columns of samples become a [`Comparison`] |
 //! | show | `study` | a network's comparisons become a table and sentences, and in `report/study` a page |
 //!
 //! | Other files | Hold |
@@ -27,28 +27,33 @@ mod generator;
 mod given;
 mod judge;
 mod keeper;
+mod mixing;
 mod model;
 mod models;
 mod original;
 mod profile;
 mod question;
+mod ranks;
 mod rewired;
 mod statistic;
 mod study;
+mod summary;
 #[cfg(test)]
 mod tests;
+mod verdict;
 
 pub(crate) use columns::{Column, Columns, are_equal_values};
 pub(crate) use definition::Shade;
 pub(crate) use generator::{Drawn, Generator, GivenCopies, Piloted, Request, Room, Setup};
 pub(crate) use given::GivenNull;
-pub(crate) use judge::{Comparison, Test, judge};
-pub(crate) use keeper::{InMemory, Keeper, Sample};
+pub(crate) use judge::judge;
+pub(crate) use keeper::{Extra, Extras, InMemory, Keeper, Sample};
 pub(crate) use model::NullModel;
 pub use models::Null;
 pub(crate) use original::Original;
 pub(crate) use profile::{Bin, Profile, degree_bin, profile_of};
 pub(crate) use question::Question;
 pub(crate) use statistic::Statistics;
-pub use statistic::{Setting, Statistic};
+pub use statistic::{Measured, Setting, Statistic};
 pub(crate) use study::{Origin, Study, findings_table};
+pub(crate) use verdict::{Comparison, Test};

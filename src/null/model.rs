@@ -106,7 +106,7 @@ impl NullModel {
     pub fn room_in_words(&self, room: Room) -> Option<String> {
         let kept = self.definition().kept;
         match room {
-            Room::Wide => None,
+            Room::Wide | Room::Unmixed => None,
             Room::Narrow => Some(format!(
                 "the graphs that have {kept} are few, or much alike: a copy differs from the network in a few links, or under a tenth of them"
             )),

@@ -53,6 +53,7 @@ impl Rewired {
 
     fn room(&self, network: Original, keep_going: &dyn Fn() -> bool) -> Result<Room> {
         Ok(match self.copies.freedom {
+            Freedom::Moves if self.copies.warning().is_some() => Room::Unmixed,
             Freedom::Moves => self.room_of_the_links(network.graph, keep_going)?,
             _ if network.has_unequal_link_weights() => Room::WeightsOnly,
             Freedom::NoneFound => Room::NoneFound,

@@ -18,8 +18,17 @@ pub struct Setting {
     pub on_other_nodes: Option<Kind>,
 }
 
-/// Gives each part's label and value.
-type Measurer = dyn Fn(Setting, &Graph) -> Result<Vec<(String, f64)>> + Send + Sync;
+/// A statistic of one graph.
+#[doc(hidden)]
+#[derive(Debug, Clone)]
+pub struct Measured {
+    /// Each part's label and value. A single number has an empty label.
+    pub parts: Vec<(String, f64)>,
+    /// The value of a part that is not among them.
+    pub absent: f64,
+}
+
+type Measurer = dyn Fn(Setting, &Graph) -> Result<Measured> + Send + Sync;
 
 /// A caller's own statistic. It may be measured on any thread.
 #[derive(Clone)]
@@ -35,19 +44,20 @@ impl Statistic {
     }
 
     /// A statistic with several values, each under a label, and a row for each, as in `name[label]`. The network's own labels
-    /// choose the rows. In a sample that lacks one, its value is undefined.
+    /// choose the rows. In a sample that lacks one, its value is undefined. Labels that only samples have get no row, but count
+    /// in q.
     pub fn with_parts(
         name: impl Into<String>,
         measure: impl Fn(&Graph) -> Result<Vec<(String, f64)>> + Send + Sync + 'static,
     ) -> Self {
-        Self::by_network(name.into(), move |_, graph| measure(graph))
+        Self::by_network(name.into(), move |_, graph| Ok(Measured { parts: measure(graph)?, absent: f64::NAN }))
     }
 
     /// The same for a function that is also told where the graph belongs.
     #[doc(hidden)]
     pub fn by_network(
         name: String,
-        measure: impl Fn(Setting, &Graph) -> Result<Vec<(String, f64)>> + Send + Sync + 'static,
+        measure: impl Fn(Setting, &Graph) -> Result<Measured> + Send + Sync + 'static,
     ) -> Self {
         Self { name, measure: Arc::new(measure) }
     }

@@ -1,22 +1,15 @@
 //! One network against all the nulls that were asked for, and what stands out.
 
 use super::generator::Room;
-use super::judge::{Comparison, Test};
+use super::judge::{LEAST_SAMPLES, LEAST_Z, MOST_Q, SAMPLES_FOR_Q};
 use super::model::NullModel;
 use super::models::Null;
+use super::verdict::{Comparison, Test};
 use crate::advice::Advice;
 use crate::monitor::Monitor;
 use crate::observable::Observable;
-use crate::table::{Table, two_digits};
+use crate::table::Table;
 use crate::text::capitalised;
-use statrs::distribution::{ContinuousCDF, Normal};
-
-/// With fewer samples nothing stands out.
-const LEAST_SAMPLES: usize = 10;
-/// The chances, shared among all the tests, that p and that a Gaussian z would flag a network of the null itself.
-const FALSE_BY_P: f64 = 0.05;
-const FALSE_BY_Z: f64 = 0.01;
-const LEAST_Z: f64 = 3.0;
 
 /// Where a network and its samples came from.
 #[derive(Debug, Clone)]
@@ -35,40 +28,50 @@ pub(crate) struct Study {
     pub origin: Origin,
     pub seed: u64,
     pub comparisons: Vec<Comparison>,
-    /// The tests that have a z.
-    tests: usize,
-    pub least_z: f64,
 }
 
 impl Study {
-    pub fn new(origin: Origin, seed: u64, comparisons: Vec<Comparison>) -> Self {
-        let tests = comparisons.iter().flat_map(|each| &each.tests).filter(|test| test.z().is_some()).count().max(1);
-        let least_z = Normal::standard().inverse_cdf(1.0 - FALSE_BY_Z / (2 * tests) as f64).max(LEAST_Z);
-        Self { origin, seed, comparisons, tests, least_z }
+    /// The rows of one of its comparisons, without those that an earlier one has too. A statistic that reads no link weights is
+    /// the same test under all the nulls that keep only the degrees.
+    pub fn distinct_tests<'a>(&'a self, comparison: &'a Comparison) -> impl Iterator<Item = &'a Test> {
+        let first = self.comparisons.iter().find(|other| other.null.keeps_only_degrees());
+        let repeats_the_links = comparison.null.keeps_only_degrees()
+            && first.is_some_and(|first| first.null != comparison.null && first.samples >= comparison.samples);
+        let is_new =
+            move |test: &&Test| !repeats_the_links || test.column.built_in.is_none_or(Observable::reads_link_weights);
+        comparison.tests.iter().filter(is_new)
     }
 
-    pub fn stands_out(&self, test: &Test) -> bool {
-        let is_rare = test.is_at_the_floor() || test.p.is_some_and(|p| p <= FALSE_BY_P / self.tests as f64);
-        test.samples >= LEAST_SAMPLES && is_rare && test.z().is_none_or(|z| z.abs() > self.least_z)
-    }
-
-    /// When a statistic stands out, in words.
-    pub fn rule(&self) -> String {
-        let allowance =
-            if self.tests > 1 { format!(" These bounds allow for {} tests.", self.tests) } else { String::new() };
-        format!(
-            "A statistic stands out if |z| > {:.1}, and the network lies beyond every sample or has p ≤ {}.{allowance}",
-            self.least_z,
-            two_digits(FALSE_BY_P / self.tests as f64)
-        )
-    }
-
-    /// The same for several.
-    pub fn rule_for_many(studies: &[Self]) -> String {
-        let strictest = studies.iter().max_by_key(|study| study.tests).map(Self::rule).unwrap_or_default();
-        format!(
-            "{strictest} That is for the network with the most tests, as each is judged by itself. The rule allows for its own tests, but not for the number of networks: of 100 from the null itself, about one would still show a finding."
-        )
+    /// When a statistic stands out in these studies, in words.
+    pub fn rule(studies: &[Self]) -> String {
+        let comparisons = || studies.iter().flat_map(|study| &study.comparisons);
+        let present = || comparisons().filter(|comparison| !comparison.has_the_older_rule);
+        let mut sentences = Vec::new();
+        if present().next().is_some() {
+            sentences.push(format!(
+                "A statistic stands out at q ≤ {MOST_Q}, which allows for all the statistics that are tested against its null."
+            ));
+        }
+        if present().any(|comparison| comparison.samples < SAMPLES_FOR_Q) {
+            sentences.push(format!(
+                "With fewer than {SAMPLES_FOR_Q} samples q cannot reach that, and a built-in statistic stands out at |z| ≥ {LEAST_Z}."
+            ));
+        }
+        if comparisons().any(|comparison| comparison.has_the_older_rule) {
+            sentences.push(
+                "The findings that have no q were stored by an earlier version, and an older rule judged them: |z| above a \
+                 Gaussian bound, with a small p. Adding samples judges them anew."
+                    .into(),
+            );
+        }
+        if studies.len() > 1 {
+            sentences.push(
+                "The rule allows for each network's own tests, but not for the number of networks: of 100 from a null itself, \
+                 about one would still show a finding against it."
+                    .into(),
+            );
+        }
+        sentences.join(" ")
     }
 
     /// What stands out against one null, in a plain sentence.
@@ -89,26 +92,35 @@ impl Study {
             );
         }
         let mut findings = Vec::new();
-        for test in comparison.tests.iter().filter(|test| self.stands_out(test)) {
+        for test in self.distinct_tests(comparison).filter(|test| test.stands_out) {
             let side = if test.column.observed > test.mean { "higher" } else { "lower" };
             // The bare word means other things to other people.
             let is_transitivity = test.column.built_in == Some(Observable::Clustering);
             let name = if is_transitivity { "transitivity (`clustering`)" } else { &test.column.name };
-            findings.push(format!("{side} {name}{}", test.z().map_or(String::new(), |z| format!(" (z = {z:.1})"))));
+            findings.push(format!("{side} {name}{}", test.z.map_or(String::new(), |z| format!(" (z = {z:.1})"))));
         }
-        let mut verdict = if !findings.is_empty() {
+        let distinct = self.distinct_tests(comparison).count();
+        let mut verdict = if distinct == 0 {
+            format!(
+                "None of these statistics reads the link weights, so the {null} null repeats the degrees null's test."
+            )
+        } else if !findings.is_empty() {
             format!("Compared with {against}, the network has {}.", findings.join(", "))
         } else if room != Room::WeightsOnly && comparison.tests.iter().all(|test| test.is_fixed) {
             format!(
                 "The {null} null fixes all of these statistics, so it tests nothing; name others with {}.",
                 Advice::option("statistics")
             )
+        } else if distinct < comparison.tests.len() {
+            format!("Nothing that reads the link weights stands out against {against}.")
         } else {
             format!("Nothing stands out against {against}.")
         };
-        let reads_only_links = |test: &Test| test.column.built_in.is_some_and(|ours| !ours.reads_link_weights());
-        if null.keeps_only_degrees() && *null != Null::Degrees.into() && comparison.tests.iter().all(reads_only_links) {
-            verdict += " None of these statistics reads the link weights, so this is the degrees null's test.";
+        let is_undecided = |test: &&Test| test.q.is_some() && test.is_at_the_floor() && !test.stands_out;
+        let undecided = self.distinct_tests(comparison).filter(is_undecided).count();
+        if undecided > 0 {
+            let rows = if undecided == 1 { "one row".into() } else { format!("{undecided} rows") };
+            verdict += &format!(" Undecided: {rows} beyond every sample, with a note on the samples that it takes.");
         }
         little_room.map_or(verdict.clone(), |words| format!("{verdict} {words}."))
     }
@@ -137,10 +149,7 @@ impl Study {
         for &null in Null::ALL {
             if let Some(remedy) = &null.definition().remedy
                 && self.comparisons.iter().all(|other| other.null != null.into())
-                && comparison
-                    .tests
-                    .iter()
-                    .any(|test| test.column.built_in == Some(remedy.statistic) && self.stands_out(test))
+                && comparison.tests.iter().any(|test| test.column.built_in == Some(remedy.statistic) && test.stands_out)
             {
                 advice.push((remedy.advice)());
             }
@@ -168,12 +177,13 @@ pub(crate) fn findings_table<'a>(studies: impl IntoIterator<Item = &'a Study>) -
         .column("observed", |row| row.test.column.observed)
         .column("mean", |row| row.test.mean)
         .column("sd", |row| row.test.sd)
-        .column("z", |row| row.test.z())
+        .column("z", |row| row.test.z)
         .column("p", |row| row.test.p)
-        .column("note", |row| row.test.note())
-        .column("stands_out", |row| u32::from(row.study.stands_out(row.test)))
+        .column("note", |row| row.test.note.as_deref())
+        .column("stands_out", |row| u32::from(row.test.stands_out))
         .column("ratio", |row| row.test.ratio())
         .column("samples", |row| row.test.samples)
         .column("network", |row| row.study.origin.name.as_str())
+        .column("q", |row| row.test.q)
         .finish()
 }

@@ -12,6 +12,8 @@ pub(super) enum Measure {
     Degrees(fn(&[DegreeCount]) -> Option<f64>),
     /// From the whole graph. A run measures it at a stride.
     Graph(fn(&Survey) -> Option<f64>),
+    /// The same for a mean over the pairs that a path joins.
+    JoinedPairs(fn(&Survey) -> Option<f64>),
     /// Several values from the whole graph.
     Parts(Parts),
     /// The kernel reports it: it describes the sampler, and not the graph.
@@ -29,6 +31,14 @@ pub(crate) struct Parts {
     pub label: fn(u32) -> String,
     /// A value for each key; NaN where it is undefined.
     pub measure: fn(&Survey, &[u32]) -> Vec<f64>,
+    /// One for each key of a network, or none.
+    pub remarks: fn(&Survey, &[u32]) -> Vec<Remark>,
+}
+
+/// What a part's row says of it.
+pub(crate) struct Remark {
+    pub text: String,
+    pub is_a_test: bool,
 }
 
 /// Whether `compare` tests it, with its place among the rows.

@@ -30,8 +30,8 @@ mod weighted_path_length;
 use crate::graph::Survey;
 use crate::model::DegreeCount;
 pub(crate) use aspect::Aspect;
-pub(crate) use definition::Parts;
 use definition::{Compared, Definition, Measure};
+pub(crate) use definition::{Parts, Remark};
 
 macro_rules! register {
     ($($variant:ident => $name:ident,)*) => {
@@ -100,7 +100,7 @@ impl Subject<'_> {
             let value = match observable.definition().measure {
                 _ if !wanted(observable) => None,
                 Measure::Degrees(measure) => measure(self.histogram),
-                Measure::Graph(measure) => self.graph.and_then(measure),
+                Measure::Graph(measure) | Measure::JoinedPairs(measure) => self.graph.and_then(measure),
                 Measure::Parts(_) => None,
                 Measure::Sampler => self.acceptance,
             };
@@ -157,6 +157,10 @@ impl Observable {
         self.reads() == Aspect::LinkWeights
     }
 
+    pub fn is_over_joined_pairs(self) -> bool {
+        matches!(self.definition().measure, Measure::JoinedPairs(_))
+    }
+
     pub fn parts(self) -> Option<Parts> {
         if let Measure::Parts(parts) = self.definition().measure { Some(parts) } else { None }
     }
@@ -167,7 +171,7 @@ impl Observable {
 
     /// Whether it needs the whole graph, and so is measured only at a stride.
     pub fn is_strided(self) -> bool {
-        matches!(self.definition().measure, Measure::Graph(_) | Measure::Parts(_))
+        matches!(self.definition().measure, Measure::Graph(_) | Measure::JoinedPairs(_) | Measure::Parts(_))
     }
 
     /// Whether it is a property of the graph rather than of the sampler.

@@ -6,7 +6,7 @@ use crate::graph::Survey;
 
 pub(super) const DEFINITION: Definition = Definition {
     meaning: "The mean distance over the ordered pairs that a path joins.",
-    measure: Measure::Graph(measure),
+    measure: Measure::JoinedPairs(measure),
     reads: Aspect::Links,
     stored: false,
     compared: Compared::WhenNamed(17, seconds),

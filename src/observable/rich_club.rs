@@ -1,7 +1,7 @@
 //! The rich-club coefficient of Zhou and Mondragón (IEEE Commun. Lett. 8, 180).
 
 use super::aspect::Aspect;
-use super::definition::{Compared, Definition, Measure, Networks, Parts};
+use super::definition::{Compared, Definition, Measure, Networks, Parts, Remark};
 use crate::graph::{DegreeCounts, Survey, degrees_of};
 
 pub(super) const DEFINITION: Definition = Definition {
@@ -11,6 +11,7 @@ pub(super) const DEFINITION: Definition = Definition {
         why_none: "the network has no rich club: no degree has five nodes above it",
         label: |k| k.to_string(),
         measure,
+        remarks,
     }),
     reads: Aspect::JointDegrees,
     stored: false,
@@ -56,4 +57,16 @@ fn measure(graph: &Survey, keys: &[u32]) -> Vec<f64> {
         2.0 * links / (members * (members - 1.0))
     };
     keys.iter().map(density).collect()
+}
+
+/// A "club" of most nodes differs from chance only through the few poor ones that it leaves out.
+fn remarks(graph: &Survey, keys: &[u32]) -> Vec<Remark> {
+    let degrees = degrees_of(graph.nodes, &graph.links);
+    let remark = |&k: &u32| {
+        let members = degrees.iter().filter(|&&n| n > k).count();
+        let is_a_test = 2 * members <= degrees.len();
+        let too_many = if is_a_test { "" } else { ", over half of all, so it is no test" };
+        Remark { text: format!("a club of {members} nodes{too_many}"), is_a_test }
+    };
+    keys.iter().map(remark).collect()
 }

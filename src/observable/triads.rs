@@ -11,6 +11,7 @@ pub(super) const DEFINITION: Definition = Definition {
         why_none: "",
         label: |key| NAMES[key as usize].into(),
         measure,
+        remarks: |_, _| Vec::new(),
     }),
     reads: Aspect::Links,
     stored: false,

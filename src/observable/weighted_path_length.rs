@@ -8,7 +8,7 @@ use std::collections::BinaryHeap;
 
 pub(super) const DEFINITION: Definition = Definition {
     meaning: "The mean distance over the ordered pairs that a path joins, with 1/weight as a link's length.",
-    measure: Measure::Graph(measure),
+    measure: Measure::JoinedPairs(measure),
     reads: Aspect::LinkWeights,
     stored: false,
     compared: Compared::WhenNamed(16, seconds),

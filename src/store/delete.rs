@@ -17,7 +17,7 @@ struct Bulk {
     rows: u32,
 }
 
-const BULK: [Bulk; 10] = {
+const BULK: [Bulk; 11] = {
     const fn of_runs(table: &'static str, key: &'static str, rows: u32) -> Bulk {
         Bulk { table, owners: "runs", owner: "run_id", key, rows }
     }
@@ -35,6 +35,7 @@ const BULK: [Bulk; 10] = {
         of_runs("correlation_blocks", "run_id, chain, block, degree", 400),
         of_comparisons("null_values", "comparison_id, place, sample", 700),
         of_comparisons("null_curves", "comparison_id, sample, degree", 300),
+        of_comparisons("null_extras", "comparison_id, sample, place", 400),
         of_comparisons("strength_errors", "comparison_id, sample", 700),
         of_networks("network_nodes", "network_id, node", 400),
         of_networks("network_links", "network_id, source, target", 700),

@@ -8,7 +8,7 @@ use super::{Run, Store};
 use crate::error::Result;
 
 /// The tables that grow with the sampling. What is read from them is checked against the others, the register.
-const BULK: [&str; 10] = [
+const BULK: [&str; 11] = [
     "sweeps",
     "degree_blocks",
     "correlation_blocks",
@@ -18,6 +18,7 @@ const BULK: [&str; 10] = [
     "network_links",
     "null_values",
     "null_curves",
+    "null_extras",
     "strength_errors",
 ];
 

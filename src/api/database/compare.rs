@@ -159,7 +159,7 @@ fn answer(
     pages: &mut Pages,
     monitor: &mut dyn Monitor,
 ) -> Result<Option<Study>> {
-    let stored = studies::finish(store, &store.study(id)?, inquiry, |_| true, monitor)?;
+    let (stored, concluded) = studies::finish(store, &store.study(id)?, inquiry, |_| true, monitor)?;
     for comparison in &stored.comparisons {
         let latest = stored.latest_of(comparison);
         if latest.id != comparison.id {
@@ -181,7 +181,7 @@ fn answer(
     for keeper in &mut keepers {
         keeper.count = keeper.count.min(inquiry.question.samples_of(&keeper.comparison.null, samples));
     }
-    let study = studies::judged(&stored, &keepers)?;
+    let study = studies::judged(&stored, inquiry.network, &keepers, concluded)?;
     pipeline::show(&study, inquiry.network, &keepers, pages, monitor)?;
     Ok(Some(study))
 }

@@ -25,9 +25,10 @@ impl Database {
         let store = Store::create(&self.access, &shared)?;
         let outcome = store.in_one_commit(|| {
             let merged = store.merge(&files)?;
-            for &study in &merged.studies {
-                studies::verify(&store, &store.study(study)?, monitor)?;
-                studies::conclude(&store, study)?;
+            for &id in &merged.studies {
+                let study = store.study(id)?;
+                studies::verify(&store, &study, monitor)?;
+                studies::conclude(&store, id, store.network(study.network)?.original())?;
             }
             Ok(merged)
         });

@@ -6,9 +6,10 @@ use crate::api::pages::Pages;
 use crate::api::pipeline;
 use crate::error::{Error, Result, invalid};
 use crate::monitor::{About, Monitor};
-use crate::null::{Original, Question, Statistics, Study, judge};
+use crate::null::{Comparison, Original, Question, Statistics, Study, judge};
 use crate::platform::paths::shell_word;
 use crate::store::{Goal, Status, Store, StoredComparison, StoredSamples, StoredStudy};
+use std::collections::HashMap;
 
 /// Finds damage before anything is built on it.
 pub(super) fn verify(store: &Store, study: &StoredStudy, monitor: &mut dyn Monitor) -> Result {
@@ -58,34 +59,49 @@ pub(super) fn keepers<'a>(
     comparisons.into_iter().filter_map(keeper).collect()
 }
 
-pub(super) fn judged(study: &StoredStudy, keepers: &[StoredSamples]) -> Result<Study> {
+/// Comparisons that were just judged, each under its id.
+pub(super) type Concluded = HashMap<i64, Comparison>;
+
+/// The tests of these keepers' samples. Findings that the older rule stored stay as they are, while they stand on the same samples.
+pub(super) fn judged(
+    study: &StoredStudy,
+    network: Original,
+    keepers: &[StoredSamples],
+    mut concluded: Concluded,
+) -> Result<Study> {
     let mut comparisons = Vec::new();
     for keeper in keepers {
-        comparisons.push(judge(&keeper.comparison.null, &study.record.columns, keeper)?);
+        let stored = keeper.comparison;
+        let mut comparison = match concluded.remove(&stored.id) {
+            Some(fresh) if fresh.samples == keeper.count => fresh,
+            _ => judge(&stored.null, network, &study.record.columns, keeper)?,
+        };
+        if stored.has_the_older_rule && stored.judged == Some(keeper.count) {
+            keeper.store.restore_findings(stored, &mut comparison)?;
+        }
+        comparisons.push(comparison);
     }
-    Ok(Study::new(study.record.origin.clone(), study.record.seed, comparisons))
+    Ok(Study { origin: study.record.origin.clone(), seed: study.record.seed, comparisons })
 }
 
 /// Brings the findings and the statuses of a verified study up to its samples. A comparison gets its first findings when it has
 /// all its samples. While it is being lengthened, they stand on those that it has without a gap.
-pub(super) fn conclude(store: &Store, id: i64) -> Result {
+pub(super) fn conclude(store: &Store, id: i64, network: Original) -> Result<Concluded> {
     store.in_one_commit(|| {
         store.update_statuses(id)?;
         let study = store.study(id)?;
-        let mut keepers = Vec::new();
+        let mut concluded = Concluded::new();
         for comparison in &study.comparisons {
             let count = store.unbroken_samples(comparison)?;
-            if count == comparison.samples || comparison.judged.is_some() {
-                keepers.push(StoredSamples { store, study: &study, comparison, count });
+            let is_due = comparison.judged.map_or(count == comparison.samples, |judged| count > judged);
+            if is_due {
+                let keeper = StoredSamples { store, study: &study, comparison, count };
+                let judged = judge(&comparison.null, network, &study.record.columns, &keeper)?;
+                store.keep_findings(comparison, &judged)?;
+                concluded.insert(comparison.id, judged);
             }
         }
-        if keepers.iter().any(|keeper| keeper.comparison.judged != Some(keeper.count)) {
-            let judged = judged(&study, &keepers)?;
-            for (keeper, comparison) in keepers.iter().zip(&judged.comparisons) {
-                store.keep_findings(keeper.comparison, comparison, |test| judged.stands_out(test))?;
-            }
-        }
-        Ok(())
+        Ok(concluded)
     })
 }
 
@@ -96,7 +112,7 @@ pub(super) fn finish(
     inquiry: &Inquiry,
     is_wanted: impl Fn(&StoredComparison) -> bool,
     monitor: &mut dyn Monitor,
-) -> Result<StoredStudy> {
+) -> Result<(StoredStudy, Concluded)> {
     let mut wanted = study.latest().filter(|comparison| is_wanted(comparison));
     let drawn = wanted.try_for_each(|comparison| {
         let mut keeper = StoredSamples { store, study, comparison, count: comparison.samples };
@@ -104,14 +120,14 @@ pub(super) fn finish(
     });
     // A file that could not take the samples would not take the findings either.
     let concluded = match drawn {
-        Err(Error::Io(..)) => Ok(()),
+        Err(Error::Io(..)) => Ok(Concluded::new()),
         _ => {
             monitor.progress("judging", 0.0);
-            conclude(store, study.id)
+            conclude(store, study.id, inquiry.network)
         }
     };
-    drawn.and(concluded).map_err(|error| with_the_way_on(error, store, study))?;
-    store.study(study.id)
+    let concluded = drawn.and(concluded).map_err(|error| with_the_way_on(error, store, study))?;
+    Ok((store.study(study.id)?, concluded))
 }
 
 fn with_the_way_on(error: Error, store: &Store, study: &StoredStudy) -> Error {
@@ -189,11 +205,12 @@ pub(super) fn finish_stored(
                 wants_profiles: true,
                 is_one_of_many,
             };
-            let stored = finish(store, &study, &inquiry, |comparison| wanted.contains(&comparison.id), monitor)?;
+            let (stored, concluded) =
+                finish(store, &study, &inquiry, |comparison| wanted.contains(&comparison.id), monitor)?;
             monitor.notes(lacking(&stored));
             let keepers = keepers(store, &stored, stored.latest());
             if !keepers.is_empty() {
-                let study = judged(&stored, &keepers)?;
+                let study = judged(&stored, inquiry.network, &keepers, concluded)?;
                 pipeline::show(&study, inquiry.network, &keepers, &mut Pages::none(), monitor)?;
                 shown.push(study);
             }

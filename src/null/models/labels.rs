@@ -14,6 +14,7 @@ use rand::seq::SliceRandom;
 pub(super) const DEFINITION: Definition = Definition {
     keeps: &[Aspect::LinkWeights],
     may_be_connected: true,
+    is_a_chain: false,
     graphs: "the same network with its nodes' names dealt at random",
     kept: "this shape and these nodes",
     shade: Shade::Colour(5),

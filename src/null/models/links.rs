@@ -14,6 +14,7 @@ pub(super) const DEFINITION: Definition = Definition {
     keeps: &[Aspect::Links, Aspect::Groups],
     obstacle: lacks_link_weights,
     may_be_connected: true,
+    is_a_chain: false,
     graphs: "the same links with their weights permuted",
     kept: "these links and link weights",
     ..Definition::with_pilot(pilot)

@@ -14,7 +14,7 @@ const MOST_BARS_AWAY: f64 = 90.0;
 /// `None` if the samples all equal the network's value.
 pub(super) fn figure(null: &NullModel, test: &Test, values: &[f64]) -> Option<Figure> {
     let observed = test.column.observed;
-    let values: Vec<f64> = values.iter().copied().filter(|value| !value.is_nan()).collect();
+    let values: Vec<f64> = values.iter().copied().filter(|value| value.is_finite()).collect();
     if test.is_fixed || !observed.is_finite() || !test.sd.is_finite() || values.iter().all(|&value| value == observed) {
         return None;
     }

@@ -30,7 +30,7 @@ pub(super) fn of(studies: &[Study], sizes: &[[usize; 2]], pages: &[String], titl
     page.linked_table(&table.finish(), pages);
     page.paragraph(&format!(
         "A network has a row for each command that tested it. ↑ is above the null's mean, and ↓ below. {}",
-        Study::rule_for_many(studies)
+        Study::rule(studies)
     ));
     page.download("comparison", "Every test, as CSV", &findings_table(studies))?;
     Ok(page)
@@ -40,12 +40,12 @@ pub(super) fn of(studies: &[Study], sizes: &[[usize; 2]], pages: &[String], titl
 fn findings(study: &Study, null: &NullModel) -> Option<String> {
     let comparison = study.comparisons.iter().find(|comparison| comparison.null == *null)?;
     let mut found = Vec::new();
-    for test in comparison.tests.iter().filter(|test| study.stands_out(test)) {
+    for test in study.distinct_tests(comparison).filter(|test| test.stands_out) {
         found.push(format!("{}{}", if test.column.observed > test.mean { '↑' } else { '↓' }, test.column.name));
     }
     Some(match found.is_empty() {
         false => found.join(", "),
-        true if comparison.tests.iter().all(|test| test.is_fixed) => "no test".into(),
+        true if study.distinct_tests(comparison).all(|test| test.is_fixed) => "no test".into(),
         true => "nothing".into(),
     })
 }

@@ -39,7 +39,7 @@ pub(super) fn of(
     }
     let mut names = HashSet::new();
     for (comparison, &samples) in study.comparisons.iter().zip(samples) {
-        one_null(&mut page, comparison, samples, &mut names)?;
+        one_null(&mut page, study, comparison, samples, &mut names)?;
     }
 
     page.section("The file");
@@ -88,10 +88,10 @@ fn what_stands_out(page: &mut Page, study: &Study) -> Result {
     page.paragraph(&format!(
         "There were {}, with the seed {}. z is the distance from the null's mean in its standard deviations, and the ratio is the network's \
          value over that mean. p is two-sided and counts the network as one more sample; where the network lies beyond every sample, the true p \
-         may be far smaller. {}",
+         may be far smaller. q is the share of all the graphs that are as remarkable in any statistic as the network is in this one. {}",
         counts.collect::<Vec<_>>().join(", "),
         study.seed,
-        study.rule()
+        Study::rule(std::slice::from_ref(study))
     ));
     let mut meanings = Vec::new();
     for ours in
@@ -107,12 +107,18 @@ fn what_stands_out(page: &mut Page, study: &Study) -> Result {
 }
 
 /// `names` are those that the files of nulls have taken so far.
-fn one_null(page: &mut Page, comparison: &Comparison, samples: &dyn Keeper, names: &mut HashSet<String>) -> Result {
+fn one_null(
+    page: &mut Page,
+    study: &Study,
+    comparison: &Comparison,
+    samples: &dyn Keeper,
+    names: &mut HashSet<String>,
+) -> Result {
     let Comparison { null, setup, tests, .. } = comparison;
     page.section(&format!("The {null} null"));
     setup.notes.iter().for_each(|note| page.paragraph(&format!("{}.", capitalised(note))));
-    let mut shown: Vec<_> = tests.iter().filter(|test| !test.is_fixed).collect();
-    shown.sort_by(|a, b| b.z().map_or(0.0, f64::abs).total_cmp(&a.z().map_or(0.0, f64::abs)));
+    let mut shown: Vec<_> = study.distinct_tests(comparison).filter(|test| !test.is_fixed).collect();
+    shown.sort_by(|a, b| b.z.map_or(0.0, f64::abs).total_cmp(&a.z.map_or(0.0, f64::abs)));
     shown.truncate(MOST_HISTOGRAMS);
     shown.sort_by_key(|test| test.place);
     // Users' names may differ only in what a file's name leaves out, or in their case.

@@ -18,6 +18,7 @@ struct Score<'a> {
     network: Option<(usize, &'a str)>,
     row: &'a str,
     value: f64,
+    stands_out: bool,
 }
 
 pub(super) fn z_scores(studies: &[Study]) -> Option<Figure> {
@@ -27,9 +28,10 @@ pub(super) fn z_scores(studies: &[Study]) -> Option<Figure> {
         let network = names.iter().copied().enumerate().find(|(_, name)| *name == study.origin.name);
         let network = network.filter(|_| (2..=SHAPES).contains(&names.len()));
         for comparison in &study.comparisons {
-            for test in &comparison.tests {
-                let z = test.z().filter(|z| z.is_finite());
-                scores.extend(z.map(|value| Score { null: &comparison.null, network, row: &test.column.name, value }));
+            for test in study.distinct_tests(comparison) {
+                let Test { z, stands_out, ref column, .. } = *test;
+                let score = |value| Score { null: &comparison.null, network, row: &column.name, value, stands_out };
+                scores.extend(z.filter(|z| z.is_finite()).map(score));
             }
         }
     }
@@ -39,9 +41,8 @@ pub(super) fn z_scores(studies: &[Study]) -> Option<Figure> {
     let all = scores.len();
     scores.retain(|score| shown.contains(&score.row));
 
-    let least_z = studies.iter().map(|study| study.least_z).fold(0.0, f64::max);
     let mut caption = String::from(
-        "A null explains a statistic whose point lies between the dashed lines; one beyond them stands out if its p is small too. The scale is linear near 0 and logarithmic far from it. A statistic that is the same in every sample has no z, and no point.",
+        "A filled point stands out, and an open one does not. The scale is linear near 0 and logarithmic far from it. A statistic that is the same in every sample has no z, and no point.",
     );
     if names.len() > SHAPES {
         caption += " Each network has its own points, and the table's CSV file says which.";
@@ -50,32 +51,33 @@ pub(super) fn z_scores(studies: &[Study]) -> Option<Figure> {
         caption += &format!(" These are the {MOST_ROWS} with the largest |z|.");
     }
     let x = Axis::new(Scale::Symmetric, "z: the network, in spreads from the null's mean", "z");
-    figure("z_scores", "Which null explains what", x, &scores, Some(least_z), &caption)
+    figure("z_scores", "Which null explains what", x, &scores, &caption)
 }
 
 /// The significance profile of Milo et al. (Science 303, 1538).
 pub(super) fn triad_profile(study: &Study) -> Option<Figure> {
     let mut scores = Vec::new();
-    for Comparison { null, tests, .. } in &study.comparisons {
-        let triads = || tests.iter().filter(|test| test.column.built_in == Some(Observable::Triads));
-        let length = triads().filter_map(Test::z).map(|z| z * z).sum::<f64>().sqrt();
+    for comparison @ Comparison { null, .. } in &study.comparisons {
+        let triads =
+            || study.distinct_tests(comparison).filter(|test| test.column.built_in == Some(Observable::Triads));
+        let length = triads().filter_map(|test| test.z).map(|z| z * z).sum::<f64>().sqrt();
         for test in triads() {
             let class = test.column.name.trim_start_matches("triads[").trim_end_matches(']');
-            scores.extend(test.z().filter(|_| length > 0.0).map(|z| Score {
+            scores.extend(test.z.filter(|_| length > 0.0).map(|z| Score {
                 null,
                 network: None,
                 row: class,
                 value: z / length,
+                stands_out: test.stands_out,
             }));
         }
     }
-    let caption = "Each class's z, over the root of the sum of their squares. That lets networks of different sizes be compared, but hides whether any z is large. 030T is the feed-forward loop, and 030C the cycle.";
+    let caption = "Each class's z, over the root of the sum of their squares. That lets networks of different sizes be compared, but hides whether any z is large: only the filled points stand out. 030T is the feed-forward loop, and 030C the cycle.";
     figure(
         "triad_profile",
         "The triads' profile",
         Axis::new(Scale::Linear, "z, normalised", "profile"),
         &scores,
-        None,
         caption,
     )
 }
@@ -91,8 +93,8 @@ fn distinct<T: PartialEq>(all: impl Iterator<Item = T>, most: usize) -> Vec<T> {
     found
 }
 
-/// A row for each name, with the nulls a little apart in it, and with dashed lines at ± any `bound`.
-fn figure(name: &str, title: &str, x: Axis, scores: &[Score], bound: Option<f64>, caption: &str) -> Option<Figure> {
+/// A row for each name, with the nulls a little apart in it.
+fn figure(name: &str, title: &str, x: Axis, scores: &[Score], caption: &str) -> Option<Figure> {
     /// The share of a row that its nulls are spread over.
     const SPREAD: f64 = 0.6;
     let mut rows = distinct(scores.iter().map(|score| score.row), MOST_ROWS);
@@ -105,27 +107,28 @@ fn figure(name: &str, title: &str, x: Axis, scores: &[Score], bound: Option<f64>
     rows.sort_by_key(|row| (statistic(row), part(row).filter(|_| !worded.contains(&statistic(row)))));
     let nulls = distinct(scores.iter().map(|score| score.null), usize::MAX);
     let last_row = -(rows.len().checked_sub(1)? as f64);
-    let upright =
-        |label, x: f64, stroke| Series::line(label, Ink::Grey, stroke, [(x, 0.49), (x, last_row - 0.49)]).framed();
+    let zero = Series::line("zero", Ink::Grey, Stroke::Thin, [(0.0, 0.49), (0.0, last_row - 0.49)]);
 
-    let mut series = vec![upright("zero", 0.0, Stroke::Thin).unlisted()];
+    let mut series = vec![zero.framed().unlisted()];
     for (at, &null) in nulls.iter().enumerate() {
         let offset = SPREAD * (0.5 - (at as f64 + 0.5) / nulls.len() as f64);
         let place =
             |score: &Score| Some((score.value, exact(offset - rows.iter().position(|row| *row == score.row)? as f64)));
         let of_null = || scores.iter().filter(|score| score.null == null);
         for network in distinct(of_null().map(|score| score.network), SHAPES) {
-            let mut points = style::points(null, of_null().filter(|score| score.network == network).filter_map(place));
-            if let Some((shape, name)) = network {
-                points.label = format!("{null}: {name}");
-                points.mark = Mark::Points { shape, filled: true };
-            }
-            series.push(points);
+            let points = |stands_out: bool| {
+                let chosen = of_null().filter(|score| score.network == network && score.stands_out == stands_out);
+                let mut points = style::points(null, chosen.filter_map(place));
+                if let Some((shape, name)) = network {
+                    points.label = format!("{null}: {name}");
+                    points.mark = Mark::Points { shape, filled: true };
+                }
+                points
+            };
+            let (filled, open) = (points(true), points(false).open());
+            // The legend has each once.
+            series.extend(if filled.points.is_empty() { vec![open] } else { vec![filled, open.unlisted()] });
         }
-    }
-    if let Some(bound) = bound {
-        series.push(upright("the bound on |z|", bound, Stroke::Dashed));
-        series.push(upright("the bound on |z|", -bound, Stroke::Dashed).unlisted());
     }
     let y = Axis::of_names("statistic", rows.into_iter().map(String::from).collect());
     Some(Figure::new(name, title, [x, y], series, caption))

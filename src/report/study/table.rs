@@ -9,7 +9,10 @@ pub(super) fn tests(study: &Study, are_fixed: bool) -> Table {
     let mut rows: Vec<(&NullModel, &Test)> = Vec::new();
     for comparison in &study.comparisons {
         rows.extend(
-            comparison.tests.iter().filter(|test| test.is_fixed == are_fixed).map(|test| (&comparison.null, test)),
+            study
+                .distinct_tests(comparison)
+                .filter(|test| test.is_fixed == are_fixed)
+                .map(|test| (&comparison.null, test)),
         );
     }
     let table = Table::over(rows)
@@ -17,17 +20,22 @@ pub(super) fn tests(study: &Study, are_fixed: bool) -> Table {
         .column("null", |(null, _)| null.name())
         .column("network", |(_, test)| like_the_spread(test.column.observed, test));
     if are_fixed {
-        return table.column("why", |(_, test)| test.note()).finish();
+        return table.column("why", |(_, test)| test.note.as_deref()).finish();
     }
     table
         .column("null's mean", |(_, test)| like_the_spread(test.mean, test))
         .column("spread", |(_, test)| like_the_spread(test.sd, test))
         .column("ratio", |(_, test)| test.ratio().map(|ratio| format!("{ratio:.2}")))
-        .column("z", |(_, test)| test.z().map(|z| format!("{z:.1}")))
+        .column("z", |(_, test)| test.z.map(|z| format!("{z:.1}")))
         .column("p", |(_, test)| {
             test.p.map(|p| format!("{}{}", if test.is_at_the_floor() { "≤ " } else { "" }, two_digits(p)))
         })
-        .column("stands out", |(_, test)| if study.stands_out(test) { "yes" } else { "no" })
+        .column("q", |(_, test)| test.q.map(two_digits))
+        .column("stands out", |(_, test)| if test.stands_out { "yes" } else { "no" })
+        // The ≤ before p says that already.
+        .column("note", |(_, test)| {
+            test.note.as_deref().map_or("", |note| note.trim_end_matches(Test::AT_THE_FLOOR).trim_end_matches("; "))
+        })
         .finish()
 }
 

@@ -1,23 +1,48 @@
 //! A comparison's status, and what the judge has said of its samples.
 
 use super::record::StoredComparison;
+use super::samples::real;
 use crate::error::Result;
-use crate::null::{Comparison, Test};
+use crate::null::Comparison;
+use crate::store::damage::damaged;
 use crate::store::explain::Attempt;
 use crate::store::{Status, Store};
 use rusqlite::params;
 
+/// The versions of the rule for what stands out.
+pub(super) const OLDER_RULE: u32 = 1;
+const RULE: u32 = 2;
+
 impl Store<'_> {
+    /// Puts the rows that the older rule stored in place of those that were judged now.
+    pub fn restore_findings(&self, stored: &StoredComparison, judged: &mut Comparison) -> Result {
+        let sql = "SELECT place, mean, sd, z, p, note, stands_out, defined_samples FROM findings WHERE comparison_id = ? ORDER BY place";
+        let mut tests = judged.tests.iter_mut();
+        let are_in_place = self.all(sql, [stored.id], |row| {
+            let Some(test) = tests.next() else { return Ok(false) };
+            test.mean = real(row, 1)?;
+            test.sd = real(row, 2)?;
+            test.z = row.get("z")?;
+            test.p = row.get("p")?;
+            test.q = None;
+            test.note = row.get("note")?;
+            test.stands_out = row.get("stands_out")?;
+            test.samples = row.get::<_, u32>("defined_samples")? as usize;
+            Ok(row.get::<_, i64>("place")? == test.place as i64)
+        })?;
+        if tests.next().is_some() || are_in_place.contains(&false) {
+            return Err(damaged(self.path(), &format!("comparison {} lacks some of its findings", stored.id)));
+        }
+        judged.has_the_older_rule = true;
+        Ok(())
+    }
+
     /// Replaces its findings.
-    pub fn keep_findings(
-        &self,
-        stored: &StoredComparison,
-        judged: &Comparison,
-        stands_out: impl Fn(&Test) -> bool,
-    ) -> Result {
+    pub fn keep_findings(&self, stored: &StoredComparison, judged: &Comparison) -> Result {
         self.atomically(|| {
             self.db.execute("DELETE FROM findings WHERE comparison_id = ?", [stored.id])?;
-            let mut add = self.db.prepare_cached("INSERT INTO findings VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")?;
+            let mut add =
+                self.db.prepare_cached("INSERT INTO findings VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")?;
             for test in &judged.tests {
                 add.execute(params![
                     stored.id,
@@ -26,21 +51,25 @@ impl Store<'_> {
                     test.column.observed,
                     test.mean,
                     test.sd,
-                    test.z(),
+                    test.z,
                     test.p,
-                    test.note(),
-                    stands_out(test),
+                    test.note,
+                    test.stands_out,
                     test.ratio(),
-                    test.samples as i64
+                    test.samples as i64,
+                    test.q
                 ])?;
             }
-            self.mark_as_judged(stored, judged.samples)
+            self.mark_as_judged(stored, judged.samples, false)
         })
     }
 
-    pub(super) fn mark_as_judged(&self, stored: &StoredComparison, samples: usize) -> Attempt {
-        let sql = "UPDATE comparisons SET judged_samples = ?1, status = iif(samples = ?1, 'complete', status) WHERE comparison_id = ?2";
-        self.db.execute(sql, [samples as i64, stored.id])?;
+    pub(super) fn mark_as_judged(&self, stored: &StoredComparison, samples: usize, by_the_older_rule: bool) -> Attempt {
+        self.db.execute(
+            "UPDATE comparisons SET judged_samples = ?1, rule_version = ?2, status = iif(samples = ?1, 'complete', status)
+             WHERE comparison_id = ?3",
+            params![samples as i64, if by_the_older_rule { OLDER_RULE } else { RULE }, stored.id],
+        )?;
         Ok(())
     }
 

@@ -4,7 +4,7 @@ use super::record::{StoredComparison, StoredStudy};
 use super::samples::{bin_of, real};
 use crate::error::Result;
 use crate::null::blocks::{Block, Wanted};
-use crate::null::{Keeper, Profile, Sample, Setup};
+use crate::null::{Extras, Keeper, Profile, Sample, Setup};
 use crate::store::Store;
 use crate::store::damage::damaged;
 use std::borrow::Cow;
@@ -39,6 +39,16 @@ impl Keeper for StoredSamples<'_> {
         self.store.atomically(|| {
             blocks.iter().try_for_each(|block| self.store.write_block(self.study, self.comparison, block))
         })
+    }
+
+    fn count(&self) -> usize {
+        self.count
+    }
+
+    fn extras(&self) -> Result<Cow<'_, Extras>> {
+        let mut extras = Extras::default();
+        self.store.each_extra(self.comparison, 1..=self.count as i64, |sample, extra| extras.add(sample, extra))?;
+        Ok(Cow::Owned(extras))
     }
 
     fn setup(&self) -> Result<Setup> {

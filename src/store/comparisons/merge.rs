@@ -1,7 +1,7 @@
 //! Adds another database's comparisons to this one.
 
 use super::record::{StoredComparison, StoredStudy};
-use super::samples::checksum;
+use super::samples::checksum_of_values;
 use crate::null::Setup;
 use crate::null::blocks::Block;
 use crate::store::Store;
@@ -69,7 +69,9 @@ impl Store<'_> {
             let ours =
                 held.get(&block.number).map_or(Ok(Vec::new()), |&ours| self.read_block(study, comparison, ours))?;
             let shared = ours.len().min(samples.len());
-            if checksum(study, comparison, &ours[..shared]) != checksum(study, comparison, &samples[..shared]) {
+            if checksum_of_values(study, comparison, &ours[..shared])
+                != checksum_of_values(study, comparison, &samples[..shared])
+            {
                 return Ok(Some(format!("the samples of block {} differ", block.number)));
             } else if samples.len() > ours.len() {
                 self.write_block(study, comparison, &Block { number: block.number, samples })?;
@@ -81,7 +83,7 @@ impl Store<'_> {
         }
         if let Some(judged) = theirs.judged.filter(|&judged| Some(judged) > comparison.judged) {
             self.copy_rows("findings", "comparison_id = ?", source, [comparison.id, theirs.id], &[])?;
-            self.mark_as_judged(comparison, judged)?;
+            self.mark_as_judged(comparison, judged, theirs.has_the_older_rule)?;
         }
         Ok(None)
     }

@@ -147,6 +147,10 @@ pub(crate) struct StoredComparison {
     pub setup: Option<Setup>,
     /// The first samples on which its findings stand, if it has any.
     pub judged: Option<usize>,
+    /// Whether those were judged by the rule that had no q.
+    pub has_the_older_rule: bool,
+    /// Format 3 has no table for them.
+    pub(super) may_have_extras: bool,
 }
 
 /// What a comparison is to have.

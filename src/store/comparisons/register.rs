@@ -1,5 +1,6 @@
 //! The register of studies and their comparisons.
 
+use super::findings::OLDER_RULE;
 use super::networks::NetworkRecord;
 use super::record::{Goal, StoredComparison, StoredStudy, StudyRecord, checksum_of_setup};
 use crate::error::{Error, Result};
@@ -147,13 +148,14 @@ impl Store<'_> {
                 })?;
             }
             let samples = row.get::<_, u32>("samples")? as usize;
-            let (sampler_version, judged) = if self.format()? == FIRST_FORMAT {
+            let is_of_first_format = self.format()? == FIRST_FORMAT;
+            let (sampler_version, judged, rule) = if is_of_first_format {
                 let has_findings =
                     self.db.prepare_cached("SELECT 1 FROM findings WHERE comparison_id = ?")?.exists([id])?;
-                (1, has_findings.then_some(samples))
+                (1, has_findings.then_some(samples), has_findings.then_some(OLDER_RULE))
             } else {
                 let judged: Option<u32> = row.get("judged_samples")?;
-                (row.get("sampler_version")?, judged.map(|judged| judged as usize))
+                (row.get("sampler_version")?, judged.map(|judged| judged as usize), row.get("rule_version")?)
             };
             comparisons.push(StoredComparison {
                 id,
@@ -161,6 +163,8 @@ impl Store<'_> {
                 sampler_version,
                 samples,
                 judged,
+                has_the_older_rule: rule == Some(OLDER_RULE),
+                may_have_extras: !is_of_first_format,
                 status: Status::named(&row.get::<_, String>("status")?),
                 setup,
             });

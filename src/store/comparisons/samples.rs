@@ -4,10 +4,11 @@ use super::digest::Digest;
 use super::record::{StoredComparison, StoredStudy};
 use crate::error::Result;
 use crate::null::blocks::Block;
-use crate::null::{Bin, Sample, degree_bin};
+use crate::null::{Bin, Extra, Sample, degree_bin};
 use crate::store::explain::Attempt;
 use crate::store::{Status, Store};
 use rusqlite::{Row, params};
+use std::ops::RangeInclusive;
 
 /// A row of `null_blocks`.
 #[derive(Clone, Copy)]
@@ -30,7 +31,16 @@ fn places(study: &StoredStudy, comparison: &StoredComparison) -> Vec<usize> {
     (0..columns.len()).filter(|&place| comparison.null.tests(columns[place].built_in)).collect()
 }
 
-pub(super) fn checksum(study: &StoredStudy, comparison: &StoredComparison, samples: &[Sample]) -> i64 {
+fn checksum(study: &StoredStudy, comparison: &StoredComparison, samples: &[Sample]) -> i64 {
+    digest(study, comparison, samples, true)
+}
+
+/// The same without the extras, which the same samples lack in format 3.
+pub(super) fn checksum_of_values(study: &StoredStudy, comparison: &StoredComparison, samples: &[Sample]) -> i64 {
+    digest(study, comparison, samples, false)
+}
+
+fn digest(study: &StoredStudy, comparison: &StoredComparison, samples: &[Sample], with_extras: bool) -> i64 {
     let places = places(study, comparison);
     let mut digest = Digest::default();
     for sample in samples {
@@ -42,6 +52,11 @@ pub(super) fn checksum(study: &StoredStudy, comparison: &StoredComparison, sampl
             }
         }
         digest.real(sample.miss.unwrap_or(f64::NAN));
+        for extra in sample.extras.iter().filter(|_| with_extras) {
+            digest.text(&extra.name);
+            digest.real(extra.value);
+            digest.real(extra.absent);
+        }
     }
     digest.checksum()
 }
@@ -119,7 +134,7 @@ impl Store<'_> {
         // A statement that may replace a row first copies its page aside, so the rare earlier rows go by themselves.
         let was_begun = "SELECT 1 FROM null_blocks WHERE comparison_id = ? AND block = ? AND samples > 0";
         if self.db.prepare_cached(was_begun)?.exists([id, block.number as i64])? {
-            for table in ["null_values", "null_curves", "strength_errors"] {
+            for table in ["null_values", "null_curves", "null_extras", "strength_errors"] {
                 let sql = format!("DELETE FROM {table} WHERE comparison_id = ? AND sample BETWEEN ? AND ?");
                 self.db.execute(&sql, [id, first, last])?;
             }
@@ -131,6 +146,7 @@ impl Store<'_> {
             }
         }
         let mut add_bin = self.db.prepare_cached("INSERT INTO null_curves VALUES (?, ?, ?, ?, ?, ?, ?)")?;
+        let mut add_extra = self.db.prepare_cached("INSERT INTO null_extras VALUES (?, ?, ?, ?, ?, ?)")?;
         let mut add_error = self.db.prepare_cached("INSERT INTO strength_errors VALUES (?, ?, ?)")?;
         for (number, sample) in (first..).zip(&block.samples) {
             for (at, bin) in sample.profile.iter().enumerate() {
@@ -144,6 +160,9 @@ impl Store<'_> {
                     rich_club,
                     local_clustering
                 ])?;
+            }
+            for (place, extra) in (0u32..).zip(&sample.extras) {
+                add_extra.execute(params![id, number, place, extra.name, extra.value, extra.absent])?;
             }
             if let Some(error) = sample.miss {
                 add_error.execute(params![id, number, error])?;
@@ -168,7 +187,12 @@ impl Store<'_> {
         let id = comparison.id;
         let first = (block.number * comparison.null.block()) as i64 + 1;
         let last = first + block.samples as i64 - 1;
-        let empty = |_| Sample { values: vec![f64::NAN; study.record.columns.len()], profile: Vec::new(), miss: None };
+        let empty = |_| Sample {
+            values: vec![f64::NAN; study.record.columns.len()],
+            profile: Vec::new(),
+            miss: None,
+            extras: Vec::new(),
+        };
         let mut samples: Vec<Sample> = (0..block.samples).map(empty).collect();
         let mut is_whole = true;
         for place in places(study, comparison) {
@@ -194,10 +218,35 @@ impl Store<'_> {
                 Ok(())
             },
         )?;
+        self.each_extra(comparison, first..=last, |number, extra| {
+            samples[number + 1 - first as usize].extras.push(extra);
+        })?;
         let is_sound =
             is_whole && (samples.is_empty() || block.checksum == Some(checksum(study, comparison, &samples)));
         self.expect(is_sound, || format!("block {} of comparison {id} does not match its checksum", block.number))?;
         Ok(samples)
+    }
+
+    /// Those of some samples, which are numbered from 1. `take` gets each with its sample's number from 0.
+    pub(super) fn each_extra(
+        &self,
+        comparison: &StoredComparison,
+        samples: RangeInclusive<i64>,
+        mut take: impl FnMut(usize, Extra),
+    ) -> Result {
+        if !comparison.may_have_extras {
+            return Ok(());
+        }
+        let sql = "SELECT sample, name, value, absent FROM null_extras
+                   WHERE comparison_id = ? AND sample BETWEEN ? AND ? ORDER BY sample, place";
+        self.all(sql, [comparison.id, *samples.start(), *samples.end()], |row| {
+            let number = row.get::<_, i64>(0)?;
+            if samples.contains(&number) {
+                take(number as usize - 1, Extra { name: row.get(1)?, value: real(row, 2)?, absent: real(row, 3)? });
+            }
+            Ok(())
+        })?;
+        Ok(())
     }
 
     /// The first that has any samples.

@@ -123,10 +123,11 @@ fn write_studies(
         monitor.step("drawing", studies.len() as f64 / shown.len() as f64)?;
         comparisons.iter().try_for_each(|comparison| store.verify_comparison(study, comparison))?;
         let keepers = studies::keepers(store, study, comparisons.iter().copied());
-        let mut judged = studies::judged(study, &keepers)?;
+        let network = store.network(study.network)?;
+        let mut judged = studies::judged(study, network.original(), &keepers, studies::Concluded::new())?;
         judged.origin.name.clone_from(name);
         let samples: Vec<&dyn Keeper> = keepers.iter().map(|keeper| keeper as _).collect();
-        pages.add(&judged, store.network(study.network)?.original(), &samples)?;
+        pages.add(&judged, network.original(), &samples)?;
         About { monitor, name: (shown.len() > 1).then_some(name) }.during(|monitor| {
             let named = &options.comparisons;
             for unnamed in comparisons.iter().filter(|each| !named.is_empty() && !named.contains(&each.id)) {
