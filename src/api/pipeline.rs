@@ -27,7 +27,7 @@ impl<'a> NullSampler<'a> {
     }
 
     /// The samples of one block, which nothing keeps.
-    pub fn block(&self, block: Wanted, monitor: &mut dyn Monitor) -> Result<Vec<Sample>> {
+    pub fn draw_block(&self, block: Wanted, monitor: &mut dyn Monitor) -> Result<Vec<Sample>> {
         self.with_drawing(|drawing| drawing.collect(&[block], monitor))
     }
 

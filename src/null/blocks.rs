@@ -183,10 +183,14 @@ impl<T: Send> Ledger<BlockJob<'_, T>> for Collector<'_, T> {
     fn keep(&mut self, _: &BlockJob<T>, batch: Batch<T>) -> Result {
         self.failure = self.failure.take().or(batch.failure);
         batch.blocks.into_iter().for_each(|block| self.pending.push(block));
-        if self.pending.is_due(self.batch) { self.pass_on() } else { Ok(()) }
+        Ok(())
     }
 
+    /// The scheduler calls this after every batch, and now and then between them.
     fn progress(&mut self, share: f64) -> bool {
+        if self.failure.is_none() && self.pending.is_due(self.batch) {
+            self.failure = self.pass_on().err();
+        }
         if self.failure.is_none() {
             self.failure = self.monitor.step(self.task, share).err();
         }

@@ -90,14 +90,10 @@ impl Supplier {
     /// `room` is the number of links that may still be remembered.
     fn look_at(&self, number: usize, room: &AtomicUsize) -> Result<Look> {
         let (placed, as_read) = self.copy(number)?;
-        let mut checksum = crc32fast::Hasher::new();
-        checksum.update(&(placed.graph.nodes() as u64).to_le_bytes());
-        placed.graph.links().as_flattened().iter().for_each(|end| checksum.update(&end.to_le_bytes()));
-        placed.graph.link_weights().into_iter().flatten().for_each(|weight| checksum.update(&weight.to_le_bytes()));
         let has_room = room.fetch_update(Relaxed, Relaxed, |room| room.checked_sub(placed.graph.links().len())).is_ok();
         let simplified = as_read.contents.simplified;
         Ok(Look {
-            checksum: checksum.finalize(),
+            checksum: placed.checksum(),
             other_name: placed.other_name.clone(),
             was_not_simple: simplified.loops + simplified.repeats > 0
                 && placed.graph.links().len() != self.nodes.network.graph().links().len(),
@@ -207,7 +203,13 @@ pub(in crate::api) fn given_null(
     let get = move |number: usize| {
         let placed = match looks.get(number).and_then(|look| look.remembered.clone()) {
             Some(placed) => placed,
-            None => supplier.copy(number)?.0,
+            None => {
+                let (placed, _) = supplier.copy(number)?;
+                if looks.get(number).is_some_and(|look| look.checksum != placed.checksum()) {
+                    return invalid(format!("{} has changed since the comparison began", supplier.name_of(number)));
+                }
+                placed
+            }
         };
         if let Some(other) = placed.other_name.filter(|_| has_the_names) {
             let copy = supplier.name_of(number);

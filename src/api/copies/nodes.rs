@@ -15,6 +15,16 @@ pub(super) struct Placed {
     pub other_name: Option<String>,
 }
 
+impl Placed {
+    pub fn checksum(&self) -> u32 {
+        let mut checksum = crc32fast::Hasher::new();
+        checksum.update(&(self.graph.nodes() as u64).to_le_bytes());
+        self.graph.links().as_flattened().iter().for_each(|end| checksum.update(&end.to_le_bytes()));
+        self.graph.link_weights().into_iter().flatten().for_each(|weight| checksum.update(&weight.to_le_bytes()));
+        checksum.finalize()
+    }
+}
+
 /// The network's nodes by name.
 pub(super) struct Nodes {
     pub network: Network,

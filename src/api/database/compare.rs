@@ -131,7 +131,7 @@ fn refuse_other_functions(store: &Store, study: &StoredStudy, inquiry: &Inquiry,
         }
         let Some(stored) = store.first_block(study, comparison)? else { continue };
         let wanted = Wanted { number: stored.number, count: stored.samples.len() };
-        let again = NullSampler::new(inquiry, null, monitor)?.block(wanted, monitor)?;
+        let again = NullSampler::new(inquiry, null, monitor)?.draw_block(wanted, monitor)?;
         let differs = |&(place, column): &(usize, &Column)| {
             let mut pairs = stored.samples.iter().zip(&again);
             null.tests(column.built_in)
