@@ -153,3 +153,16 @@ fn a_users_own_tables_are_no_damage() {
         lab.ok(command);
     }
 }
+
+#[test]
+fn a_damaged_study_holds_no_other_back_and_can_be_deleted() {
+    let lab = Lab::new();
+    lab.ok("compare $INPUTS/house.txt --null degrees --samples 20 --seed 1 --db minifield.db");
+    lab.ok("compare $INPUTS/house.txt --null degrees --samples 20 --seed 2 --shard 0/2 --db minifield.db");
+    lab.tamper("minifield.db", "UPDATE study_observables SET observed = 7 WHERE study_id = 1");
+    lab.refused("resume --missing", "study 1 does not match");
+    let checked = lab.shell("minifield check --format csv").out;
+    assert!(checked.contains("complete,damaged") && checked.contains("complete,sound"), "{checked}");
+    lab.ok("delete --comparison 1");
+    lab.ok("check");
+}

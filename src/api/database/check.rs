@@ -50,7 +50,15 @@ impl Database {
         }
         for (done, &id) in studies.iter().enumerate() {
             monitor.step("checking", (runs.len() + done) as f64 / steps)?;
-            let study = store.study(id)?;
+            let study = match Damage::found_by(store.study(id))? {
+                Ok(study) => study,
+                Err(damage) => {
+                    for (id, status) in store.statuses_in(id)? {
+                        rows.push(Verdict { run: None, comparison: Some(id), status, fault: Some(damage.clone()) });
+                    }
+                    continue;
+                }
+            };
             let of_network = fault_of(store.network(study.network))?;
             for comparison in &study.comparisons {
                 let fault = fault_of(store.verify_comparison(&study, comparison))?.or(of_network.clone());

@@ -3,7 +3,7 @@
 use super::{Database, studies};
 use crate::error::{Error, Result, invalid};
 use crate::monitor::Monitor;
-use crate::store::{Access, Damage, LeftBehind, Shared, Status, Store};
+use crate::store::{Access, Damage, LeftBehind, Shared, Status, Store, StoredStudy};
 use std::path::Path;
 
 impl Database {
@@ -39,7 +39,8 @@ impl Database {
             return name_the_rest(&outcome?.left_behind);
         }
         let merged = outcome?;
-        let studies = store.studies(&[])?;
+        let studies: Vec<StoredStudy> =
+            store.study_ids(&[])?.into_iter().filter_map(|id| store.study(id).ok()).collect();
         let runs = store.runs()?;
         for (tally, things, is_shown) in [
             (merged.chains, "chains", !runs.is_empty() || studies.is_empty()),
@@ -95,9 +96,15 @@ impl Database {
             names.extend(store.chosen_runs(runs)?.iter().map(ToString::to_string));
         }
         if !comparisons.is_empty() {
-            for study in store.studies(comparisons)? {
-                let chosen = study.comparisons.iter().filter(|comparison| comparisons.contains(&comparison.id));
-                names.extend(chosen.map(|comparison| study.name_of(comparison)));
+            for study in store.study_ids(comparisons)? {
+                // One that is damaged can be deleted too, though it has no name.
+                let stored = store.study(study).ok();
+                for (id, _) in store.statuses_in(study)?.into_iter().filter(|(id, _)| comparisons.contains(id)) {
+                    let name_in = |study: &StoredStudy| {
+                        study.comparisons.iter().find(|each| each.id == id).map(|each| study.name_of(each))
+                    };
+                    names.push(stored.as_ref().and_then(name_in).unwrap_or(format!("comparison {id}")));
+                }
             }
         }
         store.delete(runs, comparisons)?;

@@ -145,7 +145,12 @@ fn due_comparisons(
     if !options.takes_all() && options.comparisons.is_empty() {
         return Ok(due);
     }
-    for study in store.studies(&options.comparisons)? {
+    for id in store.study_ids(&options.comparisons)? {
+        let study = store.study(id);
+        if !left.is_sound(study.as_ref().map(drop).map_err(Clone::clone), &format!("the comparisons of study {id}"))? {
+            continue;
+        }
+        let study = study?;
         let mut of_study = Vec::new();
         for comparison in study.latest() {
             let is_named =

@@ -59,6 +59,12 @@ impl Store<'_> {
         })
     }
 
+    /// The id and the status of each of a study's comparisons, even if the study is damaged.
+    pub fn statuses_in(&self, study: i64) -> Result<Vec<(i64, Status)>> {
+        let sql = "SELECT comparison_id, status FROM comparisons WHERE study_id = ? ORDER BY comparison_id";
+        self.all(sql, [study], |row| Ok((row.get(0)?, Status::named(&row.get::<_, String>(1)?))))
+    }
+
     pub fn studies(&self, comparisons: &[i64]) -> Result<Vec<StoredStudy>> {
         self.consistently(|| {
             Ok(self.study_ids(comparisons)?.into_iter().map(|id| self.study(id)).collect::<Result<_>>()?)
