@@ -7,6 +7,7 @@ use crate::error::Result;
 use crate::graph::{Components, Graph};
 use crate::random::stream;
 use crate::rewire::{BLOCK, Copies, Freedom, Rule};
+use rand::seq::SliceRandom;
 
 /// Gives the copy with this number its link weights. The function says whether to go on.
 pub(super) type Weigher = Box<dyn Fn(usize, Graph, &dyn Fn() -> bool) -> Result<Drawn> + Send + Sync>;
@@ -21,6 +22,60 @@ pub(super) fn deal_link_weights(request: &Request) -> Weigher {
         }
         Ok(Drawn::new(number, copy))
     })
+}
+
+/// The same within classes of links, of which each copy has as many as the network. A null that keeps those numbers must also
+/// keep which class has which link weights, or any difference between the classes would pass for a finding.
+pub(super) fn deal_within_classes<Class: Ord>(
+    request: &Request,
+    classes_of: impl Fn(&Graph) -> Vec<Class> + Send + Sync + 'static,
+) -> Weigher {
+    /// The places of the links, class after class, and the size of each class.
+    fn by_class<Class: Ord>(classes: &[Class]) -> (Vec<usize>, Vec<usize>) {
+        let mut places: Vec<usize> = (0..classes.len()).collect();
+        places.sort_by_key(|&place| &classes[place]);
+        let sizes = places.chunk_by(|&a, &b| classes[a] == classes[b]).map(<[usize]>::len).collect();
+        (places, sizes)
+    }
+    let network = request.network.graph;
+    let Some(link_weights) = network.link_weights() else { return deal_link_weights(request) };
+    let (places, sizes) = by_class(&classes_of(network));
+    let sorted: Vec<f64> = places.into_iter().map(|place| link_weights[place]).collect();
+    let seed = request.seed;
+    Box::new(move |number, copy, _| {
+        let mut rng = stream(seed, &format!("link weights {number}"));
+        let mut dealt = sorted.clone();
+        let mut start = 0;
+        for size in &sizes {
+            dealt[start..start + size].shuffle(&mut rng);
+            start += size;
+        }
+        let (places, _) = by_class(&classes_of(&copy));
+        let mut link_weights = vec![0.0; dealt.len()];
+        for (place, weight) in places.into_iter().zip(dealt) {
+            link_weights[place] = weight;
+        }
+        Ok(Drawn::new(number, copy.with_link_weights(link_weights)?))
+    })
+}
+
+/// The same where a link's class is the pair of its ends' classes. Two modes split those further.
+pub(super) fn deal_between_nodes(request: &Request, class_of_node: Vec<u32>) -> Weigher {
+    let kind = request.network.kind;
+    deal_within_classes(request, move |graph| {
+        let class_of_end =
+            |node: u32| (kind.first_mode().is_some_and(|first| node >= first), class_of_node[node as usize]);
+        let class_of_link = |link: &[u32; 2]| {
+            let [a, b] = link.map(class_of_end);
+            if kind.is_directed() { [a, b] } else { [a.min(b), a.max(b)] }
+        };
+        graph.links().iter().map(class_of_link).collect()
+    })
+}
+
+/// Of a sampler whose first version dealt the link weights over all the links.
+pub(super) fn version_by_link_weights(network: Original) -> u32 {
+    if network.graph.link_weights().is_some() { 2 } else { 1 }
 }
 
 pub(super) struct Rewired {

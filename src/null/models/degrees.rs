@@ -4,7 +4,8 @@ use crate::error::Result;
 use crate::graph::Kind;
 use crate::null::definition::{Definition, Shade};
 use crate::null::generator::{Piloted, Request};
-use crate::null::rewired::Rewired;
+use crate::null::original::Original;
+use crate::null::rewired::{Rewired, deal_between_nodes, version_by_link_weights};
 use crate::observable::Aspect;
 use crate::rewire::{Copies, Rule};
 
@@ -12,6 +13,7 @@ pub(super) const DEFINITION: Definition = Definition {
     keeps: &[Aspect::Degrees],
     is_usual: |_| true,
     may_be_connected: true,
+    version,
     graphs: "random graphs with the same degrees",
     kept: "these degrees",
     shade: Shade::Colour(0),
@@ -19,18 +21,30 @@ pub(super) const DEFINITION: Definition = Definition {
 };
 
 fn pilot(request: &Request) -> Result<Piloted> {
-    match request.assortativity {
-        Some(aim) => with_assortativity(request, aim),
-        None => Rewired::new(request, rules(request))?.piloted(request),
+    if let Some(aim) = request.assortativity {
+        return with_assortativity(request, aim);
     }
+    let network = request.network;
+    let mut rewired = Rewired::new(request, rules(network, request.is_connected))?;
+    if has_two_problems(network) {
+        rewired.weigh = deal_between_nodes(request, vec![0; network.graph.nodes()]);
+    }
+    rewired.piloted(request)
 }
 
-pub(super) fn rules(request: &Request) -> Vec<Rule> {
-    let network = request.network;
-    match network.kind {
-        // The links from each mode to the other are a problem of their own.
-        Kind::DirectedTwoMode(_) => Rule::between_groups(network.graph, network.kind, |_| 0),
-        kind => vec![Rule::degrees(network.graph, kind).connected(request.is_connected)],
+fn version(network: Original) -> u32 {
+    if has_two_problems(network) { version_by_link_weights(network) } else { 1 }
+}
+
+/// The links from each mode to the other are a problem of their own, with their own link weights.
+fn has_two_problems(network: Original) -> bool {
+    matches!(network.kind, Kind::DirectedTwoMode(_))
+}
+
+pub(super) fn rules(network: Original, is_connected: bool) -> Vec<Rule> {
+    match has_two_problems(network) {
+        true => Rule::between_groups(network.graph, network.kind, |_| 0),
+        false => vec![Rule::degrees(network.graph, network.kind).connected(is_connected)],
     }
 }
 

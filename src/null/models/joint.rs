@@ -1,19 +1,21 @@
 //! The null that keeps the number of links between each two degrees.
 //!
-//! Swaps of two ends of equal degree reach all such graphs (Czabarka et al., arXiv:1302.3548).
+//! Swaps of two ends of equal degree reach all such graphs (Czabarka et al., arXiv:1302.3548). Link weights stay with their pair
+//! of degrees.
 
 use crate::error::Result;
 use crate::graph::{Graph, Kind};
 use crate::null::definition::{Definition, Shade};
 use crate::null::generator::{Piloted, Request};
 use crate::null::original::Original;
-use crate::null::rewired::Rewired;
+use crate::null::rewired::{Rewired, deal_between_nodes, version_by_link_weights};
 use crate::observable::Aspect;
 use crate::rewire::Rule;
 
 pub(super) const DEFINITION: Definition = Definition {
     keeps: &[Aspect::JointDegrees],
     obstacle: |network| network.kind.is_directed().then(|| "networks without directions".into()),
+    version: version_by_link_weights,
     graphs: "random graphs with the same joint degrees",
     kept: "these joint degrees",
     shade: Shade::Colour(4),
@@ -22,13 +24,22 @@ pub(super) const DEFINITION: Definition = Definition {
 };
 
 fn pilot(request: &Request) -> Result<Piloted> {
-    let Original { graph, kind, .. } = request.network;
-    if !is_dense(request.network) {
-        return Rewired::new(request, vec![Rule::joint_degrees(graph, kind)])?.piloted(request);
+    let network = request.network;
+    let mut rewired = Rewired::new(request, rules(network))?;
+    rewired.weigh = deal_between_nodes(request, network.graph.degrees());
+    if is_dense(network) {
+        let kind = network.kind;
+        rewired.restore = Box::new(move |missing| complement(&missing, kind));
     }
-    let mut rewired = Rewired::new(request, vec![Rule::joint_degrees(&complement(graph, kind), kind)])?;
-    rewired.restore = Box::new(move |missing| complement(&missing, kind));
     rewired.piloted(request)
+}
+
+fn rules(network: Original) -> Vec<Rule> {
+    let Original { graph, kind, .. } = network;
+    match is_dense(network) {
+        true => vec![Rule::joint_degrees(&complement(graph, kind), kind)],
+        false => vec![Rule::joint_degrees(graph, kind)],
+    }
 }
 
 /// Above half density most swaps are refused, so the missing links are rewired instead. Their joint degrees fix those of the

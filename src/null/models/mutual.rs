@@ -1,7 +1,7 @@
 //! The null in which every node keeps its one-way links in and out, and its mutual pairs.
 //!
 //! Whether its moves reach every such graph is not known. It is uniform over those that they reach from the network, and p is
-//! valid, since the network is one of them.
+//! valid, since the network is one of them. Link weights stay among the one-way links, or among the mutual ones.
 
 use crate::advice::Advice;
 use crate::error::Result;
@@ -9,9 +9,10 @@ use crate::graph::{Graph, split_mutual};
 use crate::null::definition::{Definition, Remedy, Shade};
 use crate::null::generator::{Piloted, Request};
 use crate::null::original::Original;
-use crate::null::rewired::Rewired;
+use crate::null::rewired::{Rewired, deal_within_classes, version_by_link_weights};
 use crate::observable::{Aspect, Observable};
 use crate::rewire::Rule;
+use hashbrown::HashSet;
 
 pub(super) const DEFINITION: Definition = Definition {
     keeps: &[Aspect::Degrees, Aspect::MutualPairs],
@@ -19,6 +20,7 @@ pub(super) const DEFINITION: Definition = Definition {
         (!network.kind.is_directed())
             .then(|| format!("directed networks; keep the directions with {}", Advice::DIRECTED))
     },
+    version: version_by_link_weights,
     graphs: "random graphs with the same one-way and mutual degrees",
     kept: "these one-way and mutual degrees",
     remedy: Some(Remedy { statistic: Observable::Reciprocity, differ: differ_in_reciprocity, advice }),
@@ -29,7 +31,14 @@ pub(super) const DEFINITION: Definition = Definition {
 };
 
 fn pilot(request: &Request) -> Result<Piloted> {
-    Rewired::new(request, vec![Rule::mutual_pairs(request.network.graph, request.network.kind)])?.piloted(request)
+    let Original { graph, kind, .. } = request.network;
+    let mut rewired = Rewired::new(request, vec![Rule::mutual_pairs(graph, kind)])?;
+    rewired.weigh = deal_within_classes(request, move |graph| {
+        let links: HashSet<[u32; 2]> = graph.links().iter().copied().collect();
+        let is_from_second_mode = |from: u32| kind.first_mode().is_some_and(|first| from >= first);
+        graph.links().iter().map(|&[from, to]| (links.contains(&[to, from]), is_from_second_mode(from))).collect()
+    });
+    rewired.piloted(request)
 }
 
 fn advice() -> String {

@@ -32,7 +32,7 @@ pub(super) const DEFINITION: Definition = Definition {
 };
 
 fn pilot(request: &Request) -> Result<Piloted> {
-    let mut rewired = Rewired::new(request, degrees::rules(request))?;
+    let mut rewired = Rewired::new(request, degrees::rules(request.network, request.is_connected))?;
     let annealer = Annealer::new(request.network);
     let seed = request.seed;
     rewired.weigh = Box::new(move |number, copy, keep_going| {

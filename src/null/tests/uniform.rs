@@ -233,3 +233,43 @@ fn names_are_dealt_uniformly_within_each_mode() {
         assert!(catch_unwind(|| assert_drawn_by_weight(control, all, "the control")).is_err());
     }
 }
+
+/// Each link weight must stay in its class, and the orders within the classes must be equally likely.
+#[test]
+fn link_weights_are_dealt_uniformly_within_the_classes_that_a_null_keeps() {
+    let groups = [0, 0, 0, 1, 1, 1];
+    // Each network has two links of one class, and three of another.
+    for (null, kind, links) in [
+        (Null::Groups, Kind::Undirected, [[0, 1], [1, 2], [0, 3], [1, 4], [2, 5]]),
+        (Null::Joint, Kind::Undirected, [[0, 1], [2, 3], [4, 5], [4, 6], [4, 7]]),
+        (Null::Mutual, Kind::Directed, [[0, 1], [1, 0], [2, 3], [3, 4], [4, 5]]),
+        (Null::Degrees, Kind::DirectedTwoMode(3), [[3, 0], [4, 1], [0, 4], [1, 5], [2, 3]]),
+    ] {
+        let nodes = if null == Null::Joint { 8 } else { 6 };
+        let mut graph = Graph::new(nodes, links.to_vec()).with_link_weights(vec![0.0, 1.0, 2.0, 3.0, 4.0]).unwrap();
+        graph.make_simple(kind.is_directed());
+        let network = Original { graph: &graph, kind, groups: (null == Null::Groups).then_some(&groups) };
+        let degrees = graph.degrees();
+        let is_of_the_pair = |links: &[[u32; 2]], [a, b]: [u32; 2]| match null {
+            Null::Groups => groups[a as usize] == groups[b as usize],
+            Null::Joint => degrees[a as usize] == degrees[b as usize],
+            Null::Mutual => links.contains(&[b, a]),
+            _ => a >= 3,
+        };
+        let order = |copy: &Graph| {
+            let mut weighted: Vec<_> = copy.links().iter().copied().zip(copy.link_weights().unwrap()).collect();
+            weighted.sort_by_key(|&(link, _)| (!is_of_the_pair(copy.links(), link), link));
+            (0..).zip(weighted).map(|(place, (_, &weight))| [place, weight as u32]).collect::<Links>()
+        };
+        let mut all = Vec::new();
+        for pair in [[0, 1], [1, 0]] {
+            for three in [[2, 3, 4], [2, 4, 3], [3, 2, 4], [3, 4, 2], [4, 2, 3], [4, 3, 2]] {
+                all.push((
+                    (0..).zip(pair.into_iter().chain(three)).map(|(place, weight)| [place, weight]).collect(),
+                    1.0,
+                ));
+            }
+        }
+        assert_drawn_by_weight(copies(network, null, COPIES / 2).iter().map(order).collect(), all, null.name());
+    }
+}
