@@ -8,6 +8,7 @@ use super::chain::Chain;
 use super::mixing::Mixing;
 use super::part::Part;
 use super::rule::{Ends, Rule};
+use super::split::split;
 use super::structure::Structure;
 use crate::error::{Error, Result};
 use crate::graph::Graph;
@@ -33,6 +34,8 @@ type Chains = Vec<Option<Box<dyn Chain>>>;
 pub(crate) struct Copies {
     nodes: u32,
     parts: Vec<Part>,
+    /// The links that every copy has, and that are in no part.
+    forced: Vec<[u32; 2]>,
     seed: u64,
     pub freedom: Freedom,
     /// Chains that no block is using, whose memory the next one takes over.
@@ -53,9 +56,20 @@ impl Copies {
         keep_going: &dyn Fn() -> bool,
     ) -> Result<Self> {
         rules.retain(|rule| !rule.links.is_empty());
-        let effort = (rules.len() as f64).sqrt().recip();
+        let mut parts = Vec::new();
+        let mut forced = Vec::new();
+        for whole in rules.into_iter().map(Part::unpiloted) {
+            match split(&whole.problem, &whole.start) {
+                Some(split) => {
+                    forced.extend(split.forced);
+                    parts.extend(split.rules.into_iter().map(Part::unpiloted));
+                }
+                None => parts.push(whole),
+            }
+        }
+        let effort = (parts.len() as f64).sqrt().recip();
         let mut rng = stream(seed, "pilot of copies");
-        let parts = rules.into_iter().map(|rule| Part::new(rule, structure, effort, &mut rng, keep_going));
+        let parts = parts.into_iter().map(|part| part.piloted(structure, effort, &mut rng, keep_going));
         let parts = parts.collect::<Option<Vec<Part>>>().ok_or_else(Error::interrupted)?;
         let freedom = if parts.iter().any(|part| part.gap.rounds > 0 || changes_with_its_labels(part, &mut rng)) {
             Freedom::Moves
@@ -64,7 +78,7 @@ impl Copies {
         } else {
             Freedom::Rigid
         };
-        Ok(Self { nodes: nodes as u32, parts, seed, freedom, idle: Mutex::default() })
+        Ok(Self { nodes: nodes as u32, parts, forced, seed, freedom, idle: Mutex::default() })
     }
 
     /// The most random graphs of one rule whose mean assortativity is `aim`.
@@ -77,7 +91,14 @@ impl Copies {
     ) -> Result<(Self, Coupled)> {
         let (part, found) = coupled(rule, aim, &mut stream(seed, "pilot of the coupling"), keep_going)?;
         Ok((
-            Self { nodes: nodes as u32, parts: vec![part], seed, freedom: Freedom::Moves, idle: Mutex::default() },
+            Self {
+                nodes: nodes as u32,
+                parts: vec![part],
+                forced: Vec::new(),
+                seed,
+                freedom: Freedom::Moves,
+                idle: Mutex::default(),
+            },
             found,
         ))
     }
@@ -103,7 +124,7 @@ impl Copies {
     /// The graph at which the pilot ended, which costs no rounds.
     pub fn start(&self) -> Graph {
         let mut rng = stream(self.seed, "start of copies");
-        let mut links = Vec::new();
+        let mut links = self.forced.clone();
         for part in &self.parts {
             part.problem.append_relabelled(&part.start, &mut rng, &mut links);
         }
@@ -126,7 +147,7 @@ impl Copies {
         }
         for _ in 0..count {
             self.advance(&mut chains, &mut rng, keep_going)?;
-            let mut links = Vec::new();
+            let mut links = self.forced.clone();
             for (part, chain) in self.parts.iter().zip(&mut chains) {
                 part.problem.append_relabelled(
                     chain.as_mut().map_or(&part.start, |chain| chain.links()),

@@ -7,6 +7,7 @@
 //! | File | Holds |
 //! |---|---|
 //! | `rule`, `problem` | which ends may be exchanged; the same with the nodes numbered by degree |
+//! | `split` | the parts into which forced links divide a problem |
 //! | `swaps`, `occupancy`, `degree_bins` | rounds of edge swaps, on a bit matrix or on hashed counts |
 //! | `rows` | rounds of Curveball trades, on rows of bits, for dense graphs |
 //! | `connected`, `slots` | swaps that keep a sparse graph in one piece |
@@ -31,6 +32,7 @@ mod rigid;
 mod rows;
 mod rule;
 mod slots;
+mod split;
 mod structure;
 mod swaps;
 #[cfg(test)]
@@ -39,3 +41,4 @@ pub(crate) mod tests;
 pub(crate) use copies::{BLOCK, Copies, Freedom};
 pub(crate) use part::{one_copy, rewired};
 pub(crate) use rule::Rule;
+pub(crate) use split::splits_any;

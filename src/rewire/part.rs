@@ -44,15 +44,15 @@ impl Part {
     }
 
     /// By default it takes the fastest `structure`. `None` if it was told to stop.
-    pub fn new(
-        rule: Rule,
+    pub fn piloted(
+        self,
         structure: Option<Structure>,
         effort: f64,
         rng: &mut Rng,
         keep_going: &dyn Fn() -> bool,
     ) -> Option<Self> {
-        let is_connected = rule.keeps == Keeps::Connected;
-        let mut part = Self::unpiloted(rule);
+        let mut part = self;
+        let is_connected = part.problem.keeps == Keeps::Connected;
         part.structure = structure.unwrap_or(part.structure);
         if allows_no_swap(&part.problem, &part.start) {
             return Some(part);
@@ -151,7 +151,7 @@ pub(crate) fn one_copy(rule: Rule, rng: &mut Rng) -> Vec<[u32; 2]> {
     const GAPS: usize = 2;
     let mut links = Vec::with_capacity(rule.links.len());
     if !rule.links.is_empty()
-        && let Some(part) = Part::new(rule, None, EFFORT, rng, &|| true)
+        && let Some(part) = Part::unpiloted(rule).piloted(None, EFFORT, rng, &|| true)
     {
         let mut chain = part.chain();
         (0..GAPS).for_each(|_| _ = part.advance(&mut *chain, rng, &|| true));

@@ -23,6 +23,7 @@ pub(super) struct Problem {
     originals: Vec<u32>,
     /// The runs of two or more nodes that the rule cannot tell apart.
     twins: Vec<Range<usize>>,
+    puts_lower_end_first: bool,
 }
 
 /// What a rule knows of a node.
@@ -37,7 +38,7 @@ struct Signature {
 impl Problem {
     /// With its links, as the network has them.
     pub fn of(rule: Rule) -> (Self, Vec<[u32; 2]>) {
-        let Rule { mut links, ends, keeps } = rule;
+        let Rule { mut links, ends, keeps, puts_lower_end_first } = rule;
         let in_network = close_gaps(&mut links);
         let network_number = |node: u32| in_network.as_ref().map_or(node, |numbers| numbers[node as usize]);
         let all = links.as_flattened().iter().max().map_or(0, |&last| last as usize + 1);
@@ -91,8 +92,14 @@ impl Problem {
             coupling: 0.0,
             originals: sorted.iter().map(|&(_, node)| network_number(node)).collect(),
             twins,
+            puts_lower_end_first,
         };
         (problem, links)
+    }
+
+    /// A node's number in the network.
+    pub fn original(&self, node: u32) -> u32 {
+        self.originals[node as usize]
     }
 
     /// The nodes that may be a link's second end.
@@ -133,7 +140,7 @@ impl Problem {
             }
         }
         let relabelled = links.iter().map(|&link| self.in_order(link).map(|end| labels[end as usize]));
-        if self.ends == Ends::Alike {
+        if self.puts_lower_end_first {
             out.extend(relabelled.map(|[a, b]| [a.min(b), a.max(b)]));
         } else {
             out.extend(relabelled);

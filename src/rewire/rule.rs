@@ -34,6 +34,8 @@ pub(crate) struct Rule {
     pub(super) links: Vec<[u32; 2]>,
     pub(super) ends: Ends,
     pub(super) keeps: Keeps,
+    /// Whether the links of its copies have no order of their own, as in an undirected graph.
+    pub(super) puts_lower_end_first: bool,
 }
 
 impl Rule {
@@ -44,7 +46,12 @@ impl Rule {
             Kind::TwoMode(_) => Ends::TwoSided,
             Kind::Directed | Kind::DirectedTwoMode(_) => Ends::Directed,
         };
-        Self { links: graph.links().to_vec(), ends, keeps: Keeps::NothingElse }
+        Self {
+            links: graph.links().to_vec(),
+            ends,
+            keeps: Keeps::NothingElse,
+            puts_lower_end_first: ends == Ends::Alike,
+        }
     }
 
     /// The graph, which must be undirected and in one piece, also stays so.
@@ -73,11 +80,8 @@ impl Rule {
         let within = if kind.is_directed() { Ends::Directed } else { Ends::Alike };
         let mut rules = Vec::new();
         for ([from, to], links) in by_classes {
-            rules.push(Self {
-                links,
-                ends: if from == to { within } else { Ends::TwoSided },
-                keeps: Keeps::NothingElse,
-            });
+            let ends = if from == to { within } else { Ends::TwoSided };
+            rules.push(Self { links, ends, keeps: Keeps::NothingElse, puts_lower_end_first: !kind.is_directed() });
         }
         rules
     }

@@ -7,7 +7,7 @@ use crate::null::generator::{Piloted, Request};
 use crate::null::original::Original;
 use crate::null::rewired::{Rewired, deal_between_nodes, version_by_link_weights};
 use crate::observable::Aspect;
-use crate::rewire::{Copies, Rule};
+use crate::rewire::{Copies, Rule, splits_any};
 
 pub(super) const DEFINITION: Definition = Definition {
     keeps: &[Aspect::Degrees],
@@ -33,7 +33,13 @@ fn pilot(request: &Request) -> Result<Piloted> {
 }
 
 fn version(network: Original) -> u32 {
-    if has_two_problems(network) { version_by_link_weights(network) } else { 1 }
+    if splits_any(rules(network, false)) {
+        2
+    } else if has_two_problems(network) {
+        version_by_link_weights(network)
+    } else {
+        1
+    }
 }
 
 /// The links from each mode to the other are a problem of their own, with their own link weights.

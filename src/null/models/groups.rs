@@ -7,9 +7,10 @@ use crate::advice::Advice;
 use crate::error::Result;
 use crate::null::definition::{Definition, Shade};
 use crate::null::generator::{Piloted, Request};
+use crate::null::original::Original;
 use crate::null::rewired::{Rewired, deal_between_nodes, version_by_link_weights};
 use crate::observable::Aspect;
-use crate::rewire::Rule;
+use crate::rewire::{Rule, splits_any};
 
 pub(super) const DEFINITION: Definition = Definition {
     keeps: &[Aspect::Degrees, Aspect::Groups],
@@ -17,7 +18,7 @@ pub(super) const DEFINITION: Definition = Definition {
         network.groups.is_none().then(|| format!("networks with groups; give them with {}", Advice::option("groups")))
     },
     is_usual: |network| network.groups.is_some(),
-    version: version_by_link_weights,
+    version: |network| if splits_any(rules(network)) { 2 } else { version_by_link_weights(network) },
     graphs: "random graphs with the same degrees toward each group",
     kept: "these degrees toward each group",
     shade: Shade::Colour(3),
@@ -27,12 +28,11 @@ pub(super) const DEFINITION: Definition = Definition {
 
 fn pilot(request: &Request) -> Result<Piloted> {
     let network = request.network;
-    let group_of = |node: u32| network.groups.map_or(0, |groups| groups[node as usize]);
-    let mut rewired = Rewired::new(request, Rule::between_groups(network.graph, network.kind, group_of))?;
+    let mut rewired = Rewired::new(request, rules(network))?;
     rewired.weigh = deal_between_nodes(request, network.groups.unwrap_or_default().to_vec());
-    if !network.kind.is_directed() {
-        let nodes = network.graph.nodes() as u32;
-        rewired.restore = Box::new(move |graph| graph.renumbered(nodes, |[a, b]| [a.min(b), a.max(b)]));
-    }
     rewired.piloted(request)
+}
+
+fn rules(network: Original) -> Vec<Rule> {
+    Rule::between_groups(network.graph, network.kind, |node| network.groups.map_or(0, |groups| groups[node as usize]))
 }

@@ -10,12 +10,12 @@ use crate::null::generator::{Piloted, Request};
 use crate::null::original::Original;
 use crate::null::rewired::{Rewired, deal_between_nodes, version_by_link_weights};
 use crate::observable::Aspect;
-use crate::rewire::Rule;
+use crate::rewire::{Rule, splits_any};
 
 pub(super) const DEFINITION: Definition = Definition {
     keeps: &[Aspect::JointDegrees],
     obstacle: |network| network.kind.is_directed().then(|| "networks without directions".into()),
-    version: version_by_link_weights,
+    version: |network| if splits_any(rules(network)) { 2 } else { version_by_link_weights(network) },
     graphs: "random graphs with the same joint degrees",
     kept: "these joint degrees",
     shade: Shade::Colour(4),

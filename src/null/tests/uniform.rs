@@ -83,6 +83,18 @@ fn joint_copies_are_uniform() {
 }
 
 #[test]
+fn so_are_those_whose_degrees_force_links() {
+    // Two triangles, all joined to two hubs, each of which has a leaf.
+    let mut links = vec![[0, 1], [1, 2], [2, 0], [3, 4], [4, 5], [5, 3], [6, 7], [6, 8], [7, 9]];
+    links.extend((0..6).flat_map(|node| [[node, 6], [node, 7]]));
+    let graph = simple(10, &links, Kind::Undirected);
+    let network = Original { graph: &graph, kind: Kind::Undirected, groups: None };
+    assert_eq!((Null::Joint.definition().version)(network), 2);
+    let all = all_like(&graph, Kind::Undirected).into_iter().map(|links| (links, 1.0));
+    assert_drawn_by_weight(copies(network, Null::Joint, 2 * COPIES).into_iter().map(sorted).collect(), all, "joint");
+}
+
+#[test]
 fn so_are_those_of_dense_networks_whose_missing_links_move() {
     for (nodes, links, kind) in [(8, &UNEVEN[..], Kind::Undirected), (9, &TWO_MODES, Kind::TwoMode(4))] {
         let dense = crate::null::models::joint::complement(&simple(nodes, links, kind), kind);

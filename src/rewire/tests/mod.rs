@@ -3,6 +3,7 @@
 mod assortativity;
 mod independence;
 pub(crate) mod lists;
+mod split;
 mod uniform;
 
 use super::copies::{BLOCK, Copies, Freedom};
