@@ -39,6 +39,7 @@ mod swaps;
 pub(crate) mod tests;
 
 pub(crate) use copies::{BLOCK, Copies, Freedom};
+pub(crate) use layers::trades_layers;
 pub(crate) use part::{one_copy, rewired};
 pub(crate) use rule::Rule;
 pub(crate) use split::splits_any;

@@ -11,7 +11,7 @@ use crate::null::generator::{Piloted, Request};
 use crate::null::original::Original;
 use crate::null::rewired::{Rewired, deal_within_classes, version_by_link_weights};
 use crate::observable::{Aspect, Observable};
-use crate::rewire::Rule;
+use crate::rewire::{Rule, trades_layers};
 use hashbrown::HashSet;
 
 pub(super) const DEFINITION: Definition = Definition {
@@ -20,7 +20,13 @@ pub(super) const DEFINITION: Definition = Definition {
         (!network.kind.is_directed())
             .then(|| format!("directed networks; keep the directions with {}", Advice::DIRECTED))
     },
-    version: version_by_link_weights,
+    version: |network| {
+        if trades_layers(Rule::mutual_pairs(network.graph, network.kind)) {
+            2
+        } else {
+            version_by_link_weights(network)
+        }
+    },
     graphs: "random graphs with the same one-way and mutual degrees",
     kept: "these one-way and mutual degrees",
     remedy: Some(Remedy { statistic: Observable::Reciprocity, differ: differ_in_reciprocity, advice }),

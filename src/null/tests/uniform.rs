@@ -124,6 +124,10 @@ fn mutual_copies_are_uniform() {
     // Every pair is linked, so only the reversal of cycles moves it.
     let full = [[0, 1], [1, 0], [0, 2], [2, 1], [1, 3], [3, 0], [2, 3], [4, 0], [1, 4], [4, 2], [3, 4]];
     assert_uniform(Null::Mutual, 5, &full, Kind::Directed, None);
+    // Here too, and its mutual pairs move only by trading places with one-way links.
+    let mutual = [[0, 3], [1, 2], [0, 4]].into_iter().flat_map(|[a, b]| [[a, b], [b, a]]);
+    let full: Links = [[0, 1], [2, 3], [2, 0], [3, 1], [4, 1], [2, 4], [3, 4]].into_iter().chain(mutual).collect();
+    assert_uniform(Null::Mutual, 5, &full, Kind::Directed, None);
 }
 
 #[test]
