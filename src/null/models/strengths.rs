@@ -37,8 +37,7 @@ fn pilot(request: &Request) -> Result<Piloted> {
     let seed = request.seed;
     rewired.weigh = Box::new(move |number, copy, keep_going| {
         let mut rng = stream(seed, &format!("strengths {number}"));
-        let (graph, error) = annealer.anneal(copy, &mut rng, keep_going).ok_or_else(Error::interrupted)?;
-        Ok(Drawn { miss: Some(error), ..Drawn::new(number, graph) })
+        annealer.anneal(number, copy, &mut rng, keep_going).ok_or_else(Error::interrupted)
     });
     rewired.piloted(request)
 }
@@ -62,6 +61,8 @@ struct Annealer {
     /// What is added to a second end to give the place of its strength: N with directions, and otherwise 0.
     second_ends: u32,
     observed: Vec<f64>,
+    /// The strengths of the link weights without their signs.
+    sizes: Vec<f64>,
     /// The number of strengths that belong to some link, and their standard deviation.
     strengths: f64,
     spread: f64,
@@ -77,10 +78,12 @@ impl Annealer {
         let unit = given.iter().fold(f64::MIN_POSITIVE, |largest, weight| weight.abs().max(largest));
         let second_ends = if kind.is_directed() { graph.nodes() as u32 } else { 0 };
         let mut observed = vec![0.0; graph.nodes() + second_ends as usize];
+        let mut sizes = observed.clone();
         let mut has_links = vec![false; observed.len()];
         for (&[a, b], weight) in graph.links().iter().zip(given) {
             for end in [a, b + second_ends] {
                 observed[end as usize] += weight / unit;
+                sizes[end as usize] += (weight / unit).abs();
                 has_links[end as usize] = true;
             }
         }
@@ -93,6 +96,7 @@ impl Annealer {
             unit,
             second_ends,
             observed,
+            sizes,
             strengths: strengths.len() as f64,
             // Where all the strengths are equal, as in a matrix of probabilities, the link weights give the scale.
             spread: Some(strengths.population_std_dev())
@@ -104,14 +108,13 @@ impl Annealer {
         }
     }
 
-    /// The copy with link weights, and the root mean square error of its strengths over their spread. `None` if it was told to
-    /// stop.
-    fn anneal(&self, copy: Graph, rng: &mut Rng, keep_going: &dyn Fn() -> bool) -> Option<(Graph, f64)> {
+    /// The copy with link weights, and how far its strengths are off. `None` if it was told to stop.
+    fn anneal(&self, number: usize, copy: Graph, rng: &mut Rng, keep_going: &dyn Fn() -> bool) -> Option<Drawn> {
         let nodes = copy.nodes() as u32;
         let weights: Vec<f64> = self.link_weights.iter().map(|weight| weight / self.unit).collect();
         let mut ends: Vec<[u32; 2]> = copy.links().iter().map(|&[a, b]| [a, b + self.second_ends]).collect();
         ends.shuffle(rng);
-        let mut error = 0.0;
+        let (mut miss, mut relative_miss) = (0.0, 0.0);
         if self.link_weights.first() != self.link_weights.last() {
             let mut excess: Vec<f64> = self.observed.iter().map(|strength| -strength).collect();
             for (link, weight) in ends.iter().zip(&weights) {
@@ -127,14 +130,20 @@ impl Annealer {
                 temperature *= cooling;
                 self.sweep(&mut ends, &weights, &mut excess, temperature, rng);
             }
-            error = (excess.iter().map(|excess| excess * excess).sum::<f64>() / self.strengths).sqrt() / self.spread;
+            miss = self.root_mean_square(excess.iter().copied()) / self.spread;
+            relative_miss = self.root_mean_square(excess.iter().zip(&self.sizes).map(relative_excess));
         }
         // The order of the links should not give away their weights.
         let mut weighted: Vec<_> = ends.into_iter().zip(self.link_weights.iter().copied()).collect();
         weighted.sort_unstable_by_key(|link| link.0);
         let (links, link_weights) =
             weighted.into_iter().map(|([a, b], weight)| ([a, b - self.second_ends], weight)).unzip();
-        Some((Graph::new(nodes, links).with_link_weights(link_weights).ok()?, error))
+        let graph = Graph::new(nodes, links).with_link_weights(link_weights).ok()?;
+        Some(Drawn { miss: Some(miss), relative_miss: Some(relative_miss), ..Drawn::new(number, graph) })
+    }
+
+    fn root_mean_square(&self, by_strength: impl Iterator<Item = f64>) -> f64 {
+        (by_strength.map(|value| value * value).sum::<f64>() / self.strengths).sqrt()
     }
 
     /// Offers each link the weight that lies a fixed number of places above its own. That number is drawn evenly in its
@@ -161,6 +170,11 @@ impl Annealer {
         }
         *rng = local;
     }
+}
+
+/// E matches the strong nodes best, and may leave a weak one off by a large factor. The lengths of paths feel just those.
+fn relative_excess((excess, size): (&f64, &f64)) -> f64 {
+    (excess.abs() / size.max(f64::MIN_POSITIVE)).min(1.0)
 }
 
 /// The `errors` say how far each copy's strengths are off, as a share of their spread.
