@@ -38,6 +38,8 @@ const SERIES_WORK: f64 = (1 << 22) as f64;
 const SLOW_SERIES_WORK: f64 = (1 << 26) as f64;
 /// A series of fewer gaps says nothing, and one of more is not needed.
 const SERIES_GAPS: std::ops::RangeInclusive<usize> = 24..=200;
+/// Under a coupling the series has at least this many, whatever it costs.
+const COUPLED_SERIES_GAPS: usize = 100;
 const SAMPLES_PER_GAP: usize = 4;
 
 /// What lies between two copies.
@@ -189,10 +191,12 @@ impl Pilot<'_> {
             let gap_work = gap.rounds as f64 * work_per_round + (SAMPLES_PER_GAP * self.problem.link_count / 4) as f64;
             ((budget / gap_work) as usize).min(*SERIES_GAPS.end())
         };
-        if affordable_gaps(gap) < *SERIES_GAPS.start() {
+        // A coupling pulls on S itself, which can then be far slower than any links.
+        let least_gaps = if self.problem.coupling == 0.0 { 0 } else { COUPLED_SERIES_GAPS };
+        let mut gaps = affordable_gaps(gap).max(least_gaps);
+        if gaps < *SERIES_GAPS.start() {
             return Some((gap, Mixing::Good));
         }
-        let mut gaps = affordable_gaps(gap);
         loop {
             let stride = Gap { rounds: gap.rounds.div_ceil(SAMPLES_PER_GAP), ..gap };
             let mut series = Vec::new();
@@ -214,7 +218,7 @@ impl Pilot<'_> {
             }
             let longer = (rounds_for(tau).ceil() as usize).min(longest);
             // Once S is known to be slow, the series is made whatever it costs.
-            gaps = (gaps * gap.rounds / longer).max(2 * SERIES_GAPS.start());
+            gaps = (gaps * gap.rounds / longer).max(2 * SERIES_GAPS.start()).max(least_gaps);
             gap.rounds = longer;
         }
     }
