@@ -28,7 +28,7 @@ fn the_table_the_findings_and_the_report_are_those_without_a_database() {
     assert_eq!(lab.json(&format!("{COMPARE} --db minifield.db")), plain);
     assert!(lab.read("minifield.db") == stored);
 
-    let sql = "SELECT null_model AS 'null', observable, observed, mean, sd, z, p, note, stands_out, ratio, defined_samples AS samples, network
+    let sql = "SELECT null_model AS 'null', observable, observed, mean, sd, z, p, note, stands_out, ratio, defined_samples AS samples, network, q
                FROM findings JOIN comparisons USING (comparison_id) ORDER BY comparison_id, place";
     assert_eq!(lab.json(&format!("query \"{sql}\"")), plain);
     let mean = lab.value(

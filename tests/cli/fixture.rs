@@ -105,12 +105,21 @@ fn a_kill_during_the_migration_loses_nothing() {
 #[test]
 fn stored_comparisons_are_judged_as_they_were_and_go_on() {
     let lab = unpacked(FIXTURES[2]);
-    let findings =
-        |db| lab.json(&format!("query --db {db} 'SELECT * FROM findings WHERE comparison_id <= 4 ORDER BY 1, 2'"));
+    let findings = |db| {
+        let columns = "comparison_id, place, observable, mean, sd, z, p, note, stands_out";
+        lab.json(&format!("query --db {db} 'SELECT {columns} FROM findings WHERE comparison_id <= 4 ORDER BY 1, 2'"))
+    };
     lab.ok("merge old.db --db merged.db");
     assert!(findings("old.db").len() > 30 && findings("merged.db") == findings("old.db"));
+    let with_q = |db| lab.value(db, "SELECT count(q) FROM findings WHERE comparison_id <= 4");
+    assert_eq!(with_q("merged.db"), 0);
+    for db in ["old", "merged"] {
+        lab.ok(&format!("report --db {db}.db --comparison 1 --out {db}"));
+        assert!(lab.text(&format!("{db}/index.html")).contains("older rule"));
+    }
     lab.ok("resume --missing");
     lab.ok("extend --comparison 1,2,3,4 --samples 60");
+    assert_ne!(with_q("minifield.db"), 0);
     lab.ok("extend --run 11 --sweeps 200");
     let old = rusqlite::Connection::open(lab.path("old.db")).unwrap();
     old.execute("ATTACH ? AS new", [lab.path("minifield.db").to_str()]).unwrap();

@@ -9,6 +9,7 @@ mod correlations;
 mod damage;
 mod errors;
 mod files;
+mod findings;
 mod fixture;
 mod goals;
 mod harness;
