@@ -21,7 +21,7 @@ def triangles_by_node(graph):
 
 def rare_counts(graph):
     """The links between nodes of nearby numbers, of which each is seldom there."""
-    return Counter((a, b) for a, b in np.sort(graph.links).tolist() if b - a <= 3)
+    return Counter((a, b) for a, b in np.sort(graph.links).tolist() if b - a <= 5)
 
 
 def triangles(graph):
@@ -30,14 +30,16 @@ def triangles(graph):
 
 def has_a_finding_by_z(table):
     """A rule that takes every statistic for a Gaussian."""
+    if ((table["sd"] == 0) & (table["observed"] != table["mean"])).any():
+        return True
     tests = table.drop_nulls("z")
     least_z = max(3, NormalDist().inv_cdf(1 - 0.005 / max(tests.height, 1)))
     return any(abs(z) > least_z and p * (n + 1) < 2.5 for z, p, n in tests.select("z", "p", "samples").rows())
 
 
-@pytest.mark.parametrize("statistic", [triangles_by_node, rare_counts])
-def test_many_skewed_parts_seldom_give_a_finding_and_a_rule_by_z_fails_that(statistic):
-    own = mf.randomise(nx.gnm_random_graph(100, 200, seed=1), count=200, seed=0)
+@pytest.mark.parametrize(("statistic", "nodes"), [(triangles_by_node, 100), (rare_counts, 200)])
+def test_many_skewed_parts_seldom_give_a_finding_and_a_rule_by_z_fails_that(statistic, nodes):
+    own = mf.randomise(nx.gnm_random_graph(nodes, 200, seed=1), count=200, seed=0)
     tables = [
         mf.compare(network, statistics=[statistic], null="degrees", samples=100, seed=seed)
         for seed, network in enumerate(own, start=1)
@@ -69,12 +71,12 @@ def test_infinite_and_masked_values_are_undefined(undefined):
     def where_odd(value):
         return lambda graph: triangles(graph) if triangles(graph) % 2 else value
 
-    table = mf.compare(KARATE, statistics={"mine": where_odd(undefined)}, **DEGREES)
-    expected = mf.compare(KARATE, statistics={"mine": where_odd(np.nan)}, **DEGREES)
+    table = mf.compare(KARATE, statistics=[where_odd(undefined)], **DEGREES)
+    expected = mf.compare(KARATE, statistics=[where_odd(np.nan)], **DEGREES)
     assert table.drop("note").equals(expected.drop("note")) and 50 < table["samples"].item() < 150
     assert undefined is not np.inf or "count as undefined" in table["note"].item()
 
 
 def test_masked_parts_are_undefined():
-    table = mf.compare(KARATE, statistics={"mine": lambda g: np.ma.array([triangles(g), 7], mask=[0, 1])}, **DEGREES)
+    table = mf.compare(KARATE, statistics=[lambda g: np.ma.array([triangles(g), 7], mask=[0, 1])], **DEGREES)
     assert table["observed"].to_list() == [45, None] and "undefined" in table["note"][1]
