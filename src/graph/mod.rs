@@ -2,14 +2,18 @@
 
 mod adjacency;
 mod build;
+mod clusters;
 mod counts;
 mod distances;
 mod kind;
+mod lanczos;
 mod link_list;
 mod link_weights;
 mod motifs;
 mod mutual;
+mod nonbacktracking;
 mod overlaps;
+mod pruning;
 mod structure;
 mod survey;
 mod triangles;
@@ -17,13 +21,17 @@ mod wiring;
 
 pub(crate) use adjacency::Adjacency;
 pub(crate) use build::{connected, havel_hakimi, tree_of_pruefer, untangled};
+pub(crate) use clusters::Clusters;
 pub(crate) use counts::{DegreeCounts, degrees_of};
 pub(crate) use kind::Components;
 pub use kind::Kind;
+pub(crate) use lanczos::adjacency_eigenvalue;
 pub(crate) use link_list::{LinkList, distinct_links};
 pub(crate) use link_weights::{MAX_LINK_WEIGHT, Simplified, are_equal_weights, retain_links};
 pub(crate) use mutual::split_mutual;
+pub(crate) use nonbacktracking::nonbacktracking_eigenvalue;
 pub(crate) use overlaps::each_overlap;
+pub(crate) use pruning::mean_distance_in_forest;
 pub(crate) use structure::{DegreeSums, Structure};
 pub(crate) use survey::Survey;
 pub(crate) use triangles::each_triangle;

@@ -1,7 +1,10 @@
 //! A graph under measurement.
 
-use super::distances::pairs_by_distance;
+use super::clusters::Clusters;
+use super::distances::{Starts, pairs_by_distance};
 use super::{Adjacency, Kind, motifs::Motifs, structure::Structure};
+use crate::random::{Rng, stream};
+use rand::seq::SliceRandom;
 use std::borrow::Cow;
 use std::cell::OnceCell;
 
@@ -15,9 +18,11 @@ pub(crate) struct Survey<'a> {
     pub groups: Option<&'a [u32]>,
     /// A costly measure asks this now and then. Once it says no, the value is dropped, and so may be anything.
     pub keep_going: &'a dyn Fn() -> bool,
+    /// In a component with more nodes than this, the distances are estimated from so many random ones.
+    pub most_sources: u32,
     structure: OnceCell<Structure>,
     motifs: OnceCell<Motifs>,
-    pairs_by_distance: OnceCell<Vec<u64>>,
+    pairs_by_distance: OnceCell<Vec<f64>>,
 }
 
 impl<'a> Survey<'a> {
@@ -30,6 +35,7 @@ impl<'a> Survey<'a> {
             link_weights: None,
             groups: None,
             keep_going: &|| true,
+            most_sources: u32::MAX,
             structure: OnceCell::new(),
             motifs: OnceCell::new(),
             pairs_by_distance: OnceCell::new(),
@@ -57,8 +63,28 @@ impl<'a> Survey<'a> {
                 true => Adjacency::new(self.nodes, self.links.iter().copied()),
                 false => Adjacency::both_ways(self.nodes, &self.links),
             };
-            pairs_by_distance(self.nodes, &neighbours, self.keep_going)
+            let mut order: Vec<u32> = (0..self.nodes).collect();
+            if self.nodes > self.most_sources {
+                order.shuffle(&mut self.stream("sources"));
+            }
+            let starts = Starts::new(self.clusters(), &order, self.most_sources);
+            pairs_by_distance(self.nodes, &neighbours, &starts, self.keep_going)
         });
-        (1u32..).zip(pairs).map(|(distance, &pairs)| (distance.into(), pairs as f64))
+        (1u32..).zip(pairs).map(|(distance, &pairs)| (distance.into(), pairs))
+    }
+
+    pub fn clusters(&self) -> Clusters {
+        Clusters::of(self.nodes, &self.links)
+    }
+
+    /// For a measure that draws at random. The links seed it, so a graph always gives the same value, and two graphs
+    /// independent ones.
+    pub fn stream(&self, purpose: &str) -> Rng {
+        const ODD_MULTIPLIER: u64 = 0x9e37_79b9_7f4a_7c15;
+        let mut seed = 0u64;
+        for &[a, b] in self.links.iter() {
+            seed = (seed.rotate_left(23) ^ (u64::from(a) << 32 | u64::from(b))).wrapping_mul(ODD_MULTIPLIER);
+        }
+        stream(seed, purpose)
     }
 }

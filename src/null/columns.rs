@@ -7,8 +7,8 @@ use super::original::Original;
 use super::profile::profile_of;
 use super::statistic::{Measured, Setting, Statistics};
 use crate::error::{Error, Result, invalid};
-use crate::graph::{Components, Graph, Kind, Survey};
-use crate::observable::{Aspect, Observable, Subject};
+use crate::graph::{Kind, Survey};
+use crate::observable::{Aspect, Observable};
 use std::collections::BTreeMap;
 
 /// Of one of the caller's statistics.
@@ -53,7 +53,7 @@ impl Columns {
             let keys = observable.parts().map_or(Vec::new(), |parts| (parts.keys)(&survey));
             let labels =
                 observable.parts().map_or(vec![String::new()], |parts| keys.iter().copied().map(parts.label).collect());
-            for (label, value) in labels.iter().zip(measure_ours(observable, &keys, network.graph, &survey)) {
+            for (label, value) in labels.iter().zip(measure_ours(observable, &keys, &survey)) {
                 columns.add(observable.name(), label, Some(observable), value);
             }
             if let Some(parts) = observable.parts().filter(|_| keys.is_empty()) {
@@ -131,15 +131,16 @@ impl Columns {
     ) -> Result<(Vec<f64>, Vec<Extra>)> {
         let Drawn { graph, on_other_nodes, .. } = drawn;
         let mut values = Vec::with_capacity(self.list.len());
+        let mut extras = Vec::new();
         for (&observable, keys) in self.statistics.built_in.iter().zip(&self.keys) {
             if wanted(observable) {
-                values.extend(measure_ours(observable, keys, graph, survey));
+                values.extend(measure_ours(observable, keys, survey));
+                extras.extend(parts_beyond(observable, keys, survey));
             } else {
                 let own_columns = self.list.iter().filter(|column| column.built_in == Some(observable));
                 values.extend(own_columns.map(|column| column.observed));
             }
         }
-        let mut extras = Vec::new();
         for (custom, labels) in self.statistics.custom.iter().zip(&self.labels) {
             let Measured { parts, absent } =
                 (custom.measure)(Setting { network: self.place, on_other_nodes: *on_other_nodes }, graph)?;
@@ -164,24 +165,31 @@ pub(super) fn joined_share(graph: &Survey) -> f64 {
     let joined: f64 = if graph.kind.is_directed() {
         graph.distances().map(|(_, pairs)| pairs).sum()
     } else {
-        let mut components = Components::of(graph.nodes, &graph.links);
-        let mut sizes = vec![0.0; graph.nodes as usize];
-        for node in 0..graph.nodes {
-            let (root, _) = components.root_and_side(node);
-            sizes[root as usize] += 1.0;
-        }
-        sizes.iter().map(|size| size * (size - 1.0)).sum()
+        graph.clusters().sizes().map(|size| f64::from(size) * f64::from(size - 1)).sum()
     };
     joined / (f64::from(graph.nodes) * (f64::from(graph.nodes) - 1.0))
 }
 
-fn measure_ours(observable: Observable, keys: &[u32], graph: &Graph, survey: &Survey) -> Vec<f64> {
-    if let Some(parts) = observable.parts() {
-        return (parts.measure)(survey, keys);
+fn measure_ours(observable: Observable, keys: &[u32], survey: &Survey) -> Vec<f64> {
+    match observable.parts() {
+        Some(parts) => (parts.measure)(survey, keys),
+        None => vec![observable.value(survey)],
     }
-    let histogram = if observable.reads() == Aspect::Degrees { graph.histogram() } else { Vec::new() };
-    let subject = Subject { histogram: &histogram, graph: Some(survey), acceptance: None };
-    vec![subject.measure(|wanted| wanted == observable)[observable as usize]]
+}
+
+/// The parts of a distribution that a sample has, beyond the network's `shown` ones, which are in rising order.
+fn parts_beyond(observable: Observable, shown: &[u32], survey: &Survey) -> Vec<Extra> {
+    let Some(parts) = observable.parts().filter(|parts| !parts.absent.is_nan()) else { return Vec::new() };
+    let mut keys = (parts.keys)(survey);
+    keys.retain(|key| shown.binary_search(key).is_err());
+    let mut extras = Vec::new();
+    for (&key, value) in keys.iter().zip((parts.measure)(survey, &keys)) {
+        if value != parts.absent {
+            let name = format!("{}[{}]", observable.name(), (parts.label)(key));
+            extras.push(Extra { name, value, absent: parts.absent });
+        }
+    }
+    extras
 }
 
 /// SQLite would not give it back.

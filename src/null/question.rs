@@ -11,7 +11,7 @@ use crate::advice::Advice;
 use crate::error::{Result, invalid};
 use crate::model::Weights;
 use crate::monitor::{Gauge, Monitor, roughly};
-use crate::observable::Aspect;
+use crate::observable::{Aspect, Extent};
 
 /// With the network, it settles every sample.
 #[derive(Clone)]
@@ -148,19 +148,19 @@ impl Question {
     /// A rough guess at the seconds that the statistics take on one graph. The caller's own may take any time.
     pub fn seconds(&self, network: Original) -> f64 {
         const OF_ANY_GRAPH: f64 = 5e-6;
-        let survey = network.survey(network.graph);
-        let built_in: f64 = self.statistics.built_in.iter().map(|statistic| statistic.seconds(&survey)).sum();
+        let extent = Extent::of(&network.survey(network.graph));
+        let built_in: f64 = self.statistics.built_in.iter().map(|statistic| statistic.seconds(extent)).sum();
         if self.statistics.custom.is_empty() { OF_ANY_GRAPH + built_in } else { f64::INFINITY }
     }
 
     /// A note for each statistic that will take long.
     pub fn forecasts(&self, network: Original, samples: usize, threads: usize) -> Vec<String> {
         const LONG_SECONDS: f64 = 30.0;
-        let survey = network.survey(network.graph);
+        let extent = Extent::of(&network.survey(network.graph));
         let mut notes = Vec::new();
         for &ours in &self.statistics.built_in {
             let nulls = self.nulls.iter().filter(|null| null.tests(Some(ours)) && !null.fixes(Some(ours))).count();
-            let seconds = ours.seconds(&survey) * (1.0 + (nulls * samples) as f64 / threads as f64);
+            let seconds = ours.seconds(extent) * (1.0 + (nulls * samples) as f64 / threads as f64);
             if seconds > LONG_SECONDS {
                 notes.push(format!(
                     "{} will take roughly {}; fewer {} take less",

@@ -1,6 +1,7 @@
 //! What an observable's file says about it.
 
 use super::aspect::Aspect;
+use super::extent::Extent;
 use crate::advice::Advice;
 use crate::graph::{Kind, Survey};
 use crate::model::DegreeCount;
@@ -25,6 +26,10 @@ pub(super) enum Measure {
 pub(crate) struct Parts {
     /// The parts that suit a network. Its copies are measured at the same ones.
     pub keys: fn(&Survey) -> Vec<u32>,
+    /// Those that a run measures of one of its graphs.
+    pub keys_in_runs: fn(&Survey) -> Vec<u32>,
+    /// The value of a part that is not among a graph's keys: 0 for a distribution, and otherwise NaN.
+    pub absent: f64,
     /// Why a network may have none.
     pub why_none: &'static str,
     /// What stands in the brackets of a part's name.
@@ -46,8 +51,9 @@ pub(crate) struct Remark {
 pub(super) enum Compared {
     Never,
     ByDefault(u8),
-    /// With a rough guess at its seconds for one graph.
-    WhenNamed(u8, fn(&Survey) -> f64),
+    /// With a rough guess at its seconds for one graph. A run's strides follow from that, so for a statistic that runs can
+    /// measure it is part of their keys, and uses only operations that round exactly.
+    WhenNamed(u8, fn(Extent) -> f64),
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -99,7 +105,7 @@ pub(super) struct Definition {
     pub measure: Measure,
     /// Its value follows from this alone.
     pub reads: Aspect,
-    /// Whether runs store it. The `sweeps` table then needs a column of its name.
+    /// Whether every run measures it, as a column of the `sweeps` table. The others are stored by name.
     pub stored: bool,
     pub compared: Compared,
     /// The networks that it says something about.

@@ -2,7 +2,7 @@
 
 use super::aspect::Aspect;
 use super::definition::{Compared, Definition, Measure, Networks};
-use super::path_length::seconds;
+use super::distances::seconds;
 use crate::graph::Survey;
 
 pub(super) const DEFINITION: Definition = Definition {

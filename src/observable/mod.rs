@@ -1,13 +1,17 @@
 //! The numbers that describe a graph. Each has a file of its name, which holds its one [`Definition`].
 
 mod acceptance;
+mod adjacency_eigenvalue;
 mod aspect;
 mod assortativity;
 mod c_score;
 mod clustering;
+mod component_sizes;
 mod cycles;
 mod definition;
+mod distances;
 mod efficiency;
+mod extent;
 mod feed_forward;
 mod giant_links;
 mod giant_nodes;
@@ -17,7 +21,9 @@ mod local_clustering;
 mod max_core;
 mod max_degree;
 mod nodf;
+mod nonbacktracking_eigenvalue;
 mod path_length;
+mod percolation_threshold;
 mod reciprocity;
 mod rich_club;
 mod second_moment;
@@ -27,11 +33,12 @@ mod triangles;
 mod weighted_clustering;
 mod weighted_path_length;
 
-use crate::graph::Survey;
+use crate::graph::{DegreeCounts, Survey, degrees_of};
 use crate::model::DegreeCount;
 pub(crate) use aspect::Aspect;
 use definition::{Compared, Definition, Measure};
 pub(crate) use definition::{Parts, Remark};
+pub(crate) use extent::Extent;
 
 macro_rules! register {
     ($($variant:ident => $name:ident,)*) => {
@@ -81,6 +88,11 @@ register! {
     CScore => c_score,
     RichClub => rich_club,
     Triads => triads,
+    AdjacencyEigenvalue => adjacency_eigenvalue,
+    NonbacktrackingEigenvalue => nonbacktracking_eigenvalue,
+    PercolationThreshold => percolation_threshold,
+    Distances => distances,
+    ComponentSizes => component_sizes,
 }
 
 /// A value for each observable; NaN where it is undefined or was not measured.
@@ -131,12 +143,22 @@ impl Observable {
         Self::ALL.into_iter().find(|known| known.name().eq_ignore_ascii_case(name))
     }
 
+    /// The value of a statistic without parts; NaN where it is undefined.
+    pub fn value(self, graph: &Survey) -> f64 {
+        let value = match self.definition().measure {
+            Measure::Degrees(measure) => measure(&DegreeCounts::of(degrees_of(graph.nodes, &graph.links)).histogram()),
+            Measure::Graph(measure) | Measure::JoinedPairs(measure) => measure(graph),
+            Measure::Parts(_) | Measure::Sampler => None,
+        };
+        value.unwrap_or(f64::NAN)
+    }
+
     pub fn is_compared_by_default(self) -> bool {
         matches!(self.definition().compared, Compared::ByDefault(_))
     }
 
     /// A rough guess for one graph. Those that are compared by default cost about as much as a copy, and count as nothing.
-    pub fn seconds(self, graph: &Survey) -> f64 {
+    pub fn seconds(self, graph: Extent) -> f64 {
         if let Compared::WhenNamed(_, seconds) = self.definition().compared { seconds(graph) } else { 0.0 }
     }
 

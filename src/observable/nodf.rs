@@ -2,7 +2,8 @@
 
 use super::aspect::Aspect;
 use super::definition::{Compared, Definition, Measure, Networks};
-use crate::graph::{Adjacency, Survey, degrees_of, each_overlap};
+use super::extent::Extent;
+use crate::graph::{Adjacency, Survey, each_overlap};
 
 pub(super) const DEFINITION: Definition = Definition {
     meaning: "Nestedness from 0 to 100: over the pairs within each mode, the share of the poorer node's neighbours that the richer has too; 0 for equal degrees.",
@@ -14,9 +15,9 @@ pub(super) const DEFINITION: Definition = Definition {
 };
 
 /// For all the shared neighbours, which take one step for each path of two links.
-pub(super) fn seconds(graph: &Survey) -> f64 {
+pub(super) fn seconds(graph: Extent) -> f64 {
     const SECONDS_PER_PATH: f64 = 4e-9;
-    SECONDS_PER_PATH * degrees_of(graph.nodes, &graph.links).iter().map(|&n| f64::from(n).powi(2)).sum::<f64>()
+    SECONDS_PER_PATH * graph.squared_degrees
 }
 
 fn measure(graph: &Survey) -> Option<f64> {

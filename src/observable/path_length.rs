@@ -2,7 +2,9 @@
 
 use super::aspect::Aspect;
 use super::definition::{Compared, Definition, Measure, Networks};
-use crate::graph::Survey;
+use super::distances;
+use super::extent::Extent;
+use crate::graph::{Survey, mean_distance_in_forest};
 
 pub(super) const DEFINITION: Definition = Definition {
     meaning: "The mean distance over the ordered pairs that a path joins.",
@@ -13,13 +15,16 @@ pub(super) const DEFINITION: Definition = Definition {
     networks: Networks::All,
 };
 
-/// For all the distances.
-pub(super) fn seconds(graph: &Survey) -> f64 {
-    const SECONDS_PER_SOURCE_AND_LINK: f64 = 3e-10;
-    SECONDS_PER_SOURCE_AND_LINK * f64::from(graph.nodes) * (f64::from(graph.nodes) + graph.links.len() as f64)
+fn seconds(graph: Extent) -> f64 {
+    if graph.is_tree { 0.0 } else { distances::seconds(graph) }
 }
 
 fn measure(graph: &Survey) -> Option<f64> {
+    if !graph.kind.is_directed()
+        && let Some(mean) = mean_distance_in_forest(graph.nodes, &graph.links)
+    {
+        return Some(mean);
+    }
     let sum: f64 = graph.distances().map(|(distance, pairs)| distance * pairs).sum();
     let joined: f64 = graph.distances().map(|(_, pairs)| pairs).sum();
     Some(sum / joined)

@@ -8,6 +8,8 @@ pub(super) const DEFINITION: Definition = Definition {
     meaning: "The share of the possible links that exist among the nodes of degree above k.",
     measure: Measure::Parts(Parts {
         keys,
+        keys_in_runs,
+        absent: f64::NAN,
         why_none: "the network has no rich club: no degree has five nodes above it",
         label: |k| k.to_string(),
         measure,
@@ -45,6 +47,13 @@ fn keys(graph: &Survey) -> Vec<u32> {
         keys.push(candidates[place]);
     }
     keys
+}
+
+/// k = 1, 2, 4, …, which all of a run's graphs share, as far as there is a club.
+fn keys_in_runs(graph: &Survey) -> Vec<u32> {
+    let degrees = degrees_of(graph.nodes, &graph.links);
+    let has_club = |&k: &u32| degrees.iter().filter(|&&n| n > k).count() >= LEAST_MEMBERS as usize;
+    (0..u32::BITS).map(|power| 1 << power).take_while(has_club).collect()
 }
 
 fn measure(graph: &Survey, keys: &[u32]) -> Vec<f64> {

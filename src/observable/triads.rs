@@ -2,12 +2,15 @@
 
 use super::aspect::Aspect;
 use super::definition::{Compared, Definition, Measure, Networks, Parts};
+use super::extent::Extent;
 use crate::graph::{Survey, each_triangle, split_mutual};
 
 pub(super) const DEFINITION: Definition = Definition {
     meaning: "The triples of nodes of each connected class. A name counts the mutual, one-way and unlinked pairs, in that order: 030T is a→b→c with a→c, 030C a cycle, and 300 three mutual pairs. The manual's page on null models spells out each.",
     measure: Measure::Parts(Parts {
         keys: |_| (0..NAMES.len() as u32).collect(),
+        keys_in_runs: |_| Vec::new(),
+        absent: f64::NAN,
         why_none: "",
         label: |key| NAMES[key as usize].into(),
         measure,
@@ -66,9 +69,9 @@ fn closed_class(corners: [[Tie; 2]; 3]) -> &'static str {
     }
 }
 
-fn seconds(graph: &Survey) -> f64 {
+fn seconds(graph: Extent) -> f64 {
     const SECONDS_PER_STEP: f64 = 3e-10;
-    SECONDS_PER_STEP * (graph.links.len() as f64).powf(1.5)
+    SECONDS_PER_STEP * graph.links.powf(1.5)
 }
 
 /// The triangles are listed. The paths follow from each node's numbers of ties, less the corners of the triangles.

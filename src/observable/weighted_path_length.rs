@@ -2,6 +2,7 @@
 
 use super::aspect::Aspect;
 use super::definition::{Compared, Definition, Measure, Networks};
+use super::extent::Extent;
 use crate::graph::{Adjacency, Survey};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -15,11 +16,10 @@ pub(super) const DEFINITION: Definition = Definition {
     networks: Networks::Weighted,
 };
 
-fn seconds(graph: &Survey) -> f64 {
+fn seconds(graph: Extent) -> f64 {
     const SECONDS_PER_NODE: f64 = 1e-7;
     const SECONDS_PER_LINK: f64 = 1e-8;
-    let nodes = f64::from(graph.nodes);
-    nodes * (SECONDS_PER_NODE * nodes + SECONDS_PER_LINK * graph.links.len() as f64)
+    graph.nodes * (SECONDS_PER_NODE * graph.nodes + SECONDS_PER_LINK * graph.links)
 }
 
 /// Dijkstra's algorithm from every node. The link weights must be above 0.

@@ -15,6 +15,21 @@ fn mean(values: impl IntoIterator<Item = f64>) -> f64 {
     values.iter().sum::<f64>() / values.len() as f64
 }
 
+/// Of a matrix of 0 and 1, by Gelfand's formula: the n-th root of the norm of its n-th power, at n = 2⁴⁸.
+fn spectral_radius(size: usize, has: impl Fn(usize, usize) -> bool) -> f64 {
+    let mut power = nalgebra::DMatrix::from_fn(size, size, |a, b| f64::from(has(a, b)));
+    let mut ln_radius = 0.0;
+    for squarings in 0..48 {
+        let norm = power.norm();
+        if norm == 0.0 {
+            return 0.0;
+        }
+        ln_radius += norm.ln() / 2f64.powi(squarings);
+        power = &power * &power / (norm * norm);
+    }
+    ln_radius.exp()
+}
+
 impl<'a> Plain<'a> {
     /// The network must have link weights and groups.
     pub fn of(network: Original<'a>) -> Self {
@@ -170,6 +185,21 @@ impl<'a> Plain<'a> {
                 )
             }
             "triads" => self.triads(part),
+            "distances" => {
+                let distance: f64 = part.parse().unwrap();
+                mean(self.between_pairs(steps).filter(|d| d.is_finite()).map(|d| f64::from(d == distance)))
+            }
+            "component_sizes" => {
+                let least: usize = part.parse().unwrap();
+                let d = self.distances(|a, b| 1.0 / f64::from(self.has(a, b) || self.has(b, a)));
+                let sizes = d.iter().map(|from| from.iter().filter(|d| d.is_finite()).count());
+                mean(sizes.map(|size| f64::from((least..2 * least).contains(&size))))
+            }
+            "adjacency_eigenvalue" => spectral_radius(self.nodes, |a, b| self.has(a, b)),
+            "nonbacktracking_eigenvalue" => {
+                let steps: Vec<[usize; 2]> = self.pairs().into_iter().filter(|&[a, b]| self.has(a, b)).collect();
+                spectral_radius(steps.len(), |a, b| steps[a][1] == steps[b][0] && steps[a][0] != steps[b][1])
+            }
             _ => panic!("{name} has no definition to be tested against"),
         }
     }

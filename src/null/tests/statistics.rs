@@ -9,7 +9,10 @@ use crate::observable::Observable;
 fn the_statistics_equal_their_definitions() {
     use rand::{RngExt, SeedableRng};
     let mut rng = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
-    let mut untested = Observable::compared();
+    // The threshold is a mean over random orders, so its own file holds each order to the definition.
+    let mut exact = Observable::compared();
+    exact.retain(|&statistic| statistic != Observable::PercolationThreshold);
+    let mut untested = exact.clone();
     for (kind, nodes) in [(Kind::Undirected, 5), (Kind::Undirected, 7), (Kind::Directed, 4), (Kind::TwoMode(3), 6)]
         .into_iter()
         .cycle()
@@ -36,7 +39,7 @@ fn the_statistics_equal_their_definitions() {
         let groups: Vec<u32> = (0..nodes).map(|_| rng.random_range(0..2)).collect();
         let network = Original { graph: &graph, kind, groups: Some(&groups) };
         let survey = network.survey(&graph);
-        let suiting = Observable::compared().into_iter().filter(|statistic| statistic.suits(&survey));
+        let suiting = exact.iter().copied().filter(|statistic| statistic.suits(&survey));
         let statistics = Statistics { built_in: suiting.collect(), custom: Vec::new() };
         let plain = Plain::of(network);
         let is_core = |set: u32, k: usize| {
