@@ -40,6 +40,7 @@ impl GenerateOptions {
         monitor.notes(model.weights().note());
         seed.show(monitor);
         monitor.notes(super::hints::own_histogram(model));
+        monitor.warnings(model.missed_mean_degree());
         Ok((plan, threads))
     }
 }

@@ -11,7 +11,7 @@ use crate::theory::{Prediction, Setting};
 /// A distribution lists every degree up to this one, and then degrees 0.1 % apart.
 const EVERY_DEGREE: u64 = 1 << 21;
 
-/// The options of [`predict`], which takes each combination of weights, size and ensemble.
+/// The options of [`predict`], which takes each combination of weights, size, ensemble and links.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct PredictOptions {
@@ -25,6 +25,10 @@ pub struct PredictOptions {
     pub links: Option<u64>,
     /// In place of `links`: 2L/N.
     pub mean_degree: Option<f64>,
+    /// More numbers of links, for a scan.
+    pub link_counts: Vec<u64>,
+    /// More mean degrees, for a scan.
+    pub mean_degrees: Vec<f64>,
     /// Whether to give P_n in place of the means.
     pub distribution: bool,
 }
@@ -33,16 +37,31 @@ impl PredictOptions {
     /// These weights at these sizes, and all else by default.
     pub fn new(weights: impl IntoIterator<Item = Weights>, nodes: impl IntoIterator<Item = u64>) -> Self {
         let (weights, nodes) = (weights.into_iter().collect(), nodes.into_iter().collect());
-        Self { weights, nodes, ensembles: vec![Ensemble::Simple], links: None, mean_degree: None, distribution: false }
+        Self {
+            weights,
+            nodes,
+            ensembles: vec![Ensemble::Simple],
+            links: None,
+            mean_degree: None,
+            link_counts: Vec::new(),
+            mean_degrees: Vec::new(),
+            distribution: false,
+        }
     }
 
-    fn settings(&self) -> Result<Vec<Setting>> {
-        limits::scan([self.weights.len(), self.nodes.len(), self.ensembles.len()])?;
-        let (links, mut settings) = (Links::given(self.links, self.mean_degree)?, Vec::new());
+    fn settings(&self, monitor: &mut dyn Monitor) -> Result<Vec<Setting>> {
+        let counts = self.links.iter().chain(&self.link_counts).copied();
+        let scan = Links::each_given(counts, self.mean_degree.iter().chain(&self.mean_degrees).copied())?;
+        limits::scan([self.weights.len(), self.nodes.len(), self.ensembles.len(), scan.len()])?;
+        let mut settings = Vec::new();
         for weights in &self.weights {
             for &nodes in &self.nodes {
                 for &ensemble in &self.ensembles {
-                    settings.push(Setting::new(ensemble, weights, nodes, links)?);
+                    for &links in &scan {
+                        let (setting, model) = Setting::new(ensemble, weights, nodes, links)?;
+                        monitor.warnings(model.and_then(|model| model.missed_mean_degree()));
+                        settings.push(setting);
+                    }
                 }
             }
         }
@@ -64,7 +83,7 @@ impl PredictOptions {
 /// As [`Model::new`](crate::Model::new), and [`Error::Unreachable`] if it can treat none of the models.
 pub fn predict(options: &PredictOptions, monitor: &mut dyn Monitor) -> Result<Table> {
     monitor.notes(options.weights.iter().filter_map(Weights::note));
-    let settings = options.settings()?;
+    let settings = options.settings(monitor)?;
     let mut means = Vec::new();
     let mut probabilities = Vec::new();
     let mut declined = Vec::new();
@@ -93,6 +112,8 @@ pub fn predict(options: &PredictOptions, monitor: &mut dyn Monitor) -> Result<Ta
         by_setting(probabilities)
             .column("degree", |&(_, (degree, _))| degree)
             .column("probability", |&(_, (_, probability))| probability)
+            .column("links", |(setting, _)| (setting.ends / 2.0) as u64)
+            .column("mean_degree", |(setting, _)| setting.mean_degree())
             .finish()
     } else {
         by_setting(means)
@@ -101,6 +122,7 @@ pub fn predict(options: &PredictOptions, monitor: &mut dyn Monitor) -> Result<Ta
             .column("second_moment", |(_, means)| means.map(|means| means.second_moment))
             .column("leaf_share", |(_, means)| means.map(|means| means.leaf_share))
             .column("slope", |(_, means)| means.and_then(|means| means.slope))
+            .column("mean_degree", |(setting, _)| setting.mean_degree())
             .finish()
     })
 }

@@ -10,7 +10,7 @@ use crate::table::{Style, Table};
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 
 pub(super) const WEIGHTS_HELP: &str =
-    "The degree weights: scale-free:2.1, uniform:1-10, poisson:4, power:2.5[,min=3][,max=100] or file:PATH";
+    "The degree weights: scale-free:2.1, uniform:1-10, poisson:4, power:2.5[,min=3][,max=100|sqrt|N^0.4] or file:PATH";
 
 /// One of an enum's names, each with its line of help.
 pub(super) fn choice<T: Named>() -> impl TypedValueParser<Value = T> {
@@ -114,21 +114,30 @@ pub(super) fn seed(text: &str) -> Result<u64, String> {
     text.parse().map_err(|_| format!("a seed is a whole number from 0 to {}", u64::MAX))
 }
 
+/// The links of one model.
 #[derive(clap::Args)]
-pub(super) struct MeanDegree {
-    /// Instead of --links: the possible L nearest to N X/2 at each size
+pub(super) struct LinksFlags {
+    /// The number of links [default: the possible one nearest to N⟨n⟩/2; N − 1 for trees]
+    #[arg(long, value_name = "L", allow_negative_numbers = true, value_parser = values::between(0, MAX_LINKS.into()))]
+    pub links: Option<usize>,
+    /// Instead of --links: the possible L nearest to N X/2
     #[arg(long, value_name = "X", allow_negative_numbers = true, conflicts_with = "links")]
     pub mean_degree: Option<f64>,
 }
 
-/// The model flags that take one value in every command.
+/// The links of a scan. The types are spelled out so that clap takes each list for one value.
 #[derive(clap::Args)]
-pub(super) struct ModelFlags {
-    /// The number of links [default: the possible one nearest to N⟨n⟩/2; N − 1 for trees]
-    #[arg(long, value_name = "L", allow_negative_numbers = true, value_parser = values::between(0, MAX_LINKS.into()))]
-    pub links: Option<usize>,
-    #[command(flatten)]
-    pub density: MeanDegree,
+pub(super) struct ScanFlags {
+    /// The numbers of links: 500; 500,600; or 500..900:100 [default: the possible one nearest to N⟨n⟩/2; N − 1 for trees]
+    #[arg(long, value_name = "LIST", allow_negative_numbers = true, value_parser = |text: &str| values::link_count_list(text, 1 << 62))]
+    pub links: Option<std::vec::Vec<u64>>,
+    /// Instead of --links: the mean degrees X, as in 2,3 or 0.5..3:0.25. Each takes the possible L nearest to N X/2
+    #[arg(long, value_name = "LIST", allow_negative_numbers = true, conflicts_with = "links", value_parser = values::mean_degree_list)]
+    pub mean_degree: Option<std::vec::Vec<f64>>,
+}
+
+#[derive(clap::Args)]
+pub(super) struct MethodFlag {
     /// auto is the fastest correct sampler; metropolis is the paper's move alone
     #[arg(long, default_value = "auto", value_parser = bare_choice::<Method>())]
     pub method: Method,

@@ -1,6 +1,6 @@
 //! `minifield generate`.
 
-use super::flags::{self, ModelFlags, ResourceFlags, SeedFlag};
+use super::flags::{self, LinksFlags, MethodFlag, ResourceFlags, SeedFlag};
 use super::network_file::DestinationFlags;
 use super::{help::example, terminal::Terminal, values};
 use crate::api::{GenerateOptions, Network, Pairing, RandomiseOptions, limits};
@@ -29,7 +29,9 @@ pub(super) struct Args {
     #[arg(long, default_value = "simple", value_parser = flags::bare_choice::<Ensemble>())]
     ensemble: Ensemble,
     #[command(flatten)]
-    model: ModelFlags,
+    size: LinksFlags,
+    #[command(flatten)]
+    method: MethodFlag,
     #[command(flatten)]
     destination: DestinationFlags,
     /// The number of graphs; several are numbered, as in graph-01.gml
@@ -68,7 +70,7 @@ impl Args {
                 Ensemble::Tree => invalid("for trees with given degrees, give --connected in place of --ensemble tree"),
             };
         }
-        let links = Links::given(self.model.links.map(|links| links as u64), self.model.density.mean_degree)?;
+        let links = Links::given(self.size.links.map(|links| links as u64), self.size.mean_degree)?;
         let model = Model::sized(
             self.ensemble,
             self.weights.unwrap_or_default().parse()?,
@@ -77,7 +79,7 @@ impl Args {
         )?;
         let options = GenerateOptions {
             count: self.count,
-            method: self.model.method,
+            method: self.method.method,
             seed: self.seed.seed,
             resources: self.resources.get(),
         };

@@ -1,6 +1,6 @@
 //! `minifield predict`.
 
-use super::flags::{self, MeanDegree, Output};
+use super::flags::{self, Output, ScanFlags};
 use super::{help::example, terminal::Terminal, values};
 use crate::api::PredictOptions;
 use crate::error::Result;
@@ -18,11 +18,8 @@ pub(super) struct Args {
     /// The kind of graph; repeatable
     #[arg(long, default_value = "simple", value_delimiter = ',', value_parser = flags::bare_choice::<Ensemble>())]
     ensemble: Vec<Ensemble>,
-    /// The number of links [default: the possible one nearest to N⟨n⟩/2; N − 1 for trees]
-    #[arg(long, value_name = "L", allow_negative_numbers = true, value_parser = values::between(0, 1 << 62))]
-    links: Option<usize>,
     #[command(flatten)]
-    density: MeanDegree,
+    scan: ScanFlags,
     /// Print the degree distribution Pₙ instead
     #[arg(long)]
     distribution: bool,
@@ -36,8 +33,10 @@ impl Args {
             weights: self.weights.iter().map(|spec| spec.parse()).collect::<Result<_>>()?,
             nodes: self.nodes.into_iter().flat_map(|sizes| sizes.0).map(|nodes| nodes as u64).collect(),
             ensembles: self.ensemble,
-            links: self.links.map(|links| links as u64),
-            mean_degree: self.density.mean_degree,
+            links: None,
+            mean_degree: None,
+            link_counts: self.scan.links.unwrap_or_default(),
+            mean_degrees: self.scan.mean_degree.unwrap_or_default(),
             distribution: self.distribution,
         };
         let table = crate::api::predict(&options, &mut Terminal::default())?;

@@ -1,6 +1,6 @@
 //! `minifield run`.
 
-use super::flags::{self, LengthFlags, ModelFlags, Output, ResourceFlags, SeedFlag, ShardFlag};
+use super::flags::{self, LengthFlags, LinksFlags, MethodFlag, Output, ResourceFlags, SeedFlag, ShardFlag};
 use super::{help::example, terminal::Terminal, values};
 use crate::api::{Database, RunOptions, limits};
 use crate::error::Result;
@@ -19,7 +19,9 @@ pub(super) struct Args {
     #[arg(long, default_value = "simple", value_delimiter = ',', value_parser = flags::bare_choice::<Ensemble>())]
     ensemble: Vec<Ensemble>,
     #[command(flatten)]
-    model: ModelFlags,
+    size: LinksFlags,
+    #[command(flatten)]
+    method: MethodFlag,
     #[command(flatten)]
     length: LengthFlags,
     /// Discarded sweeps per chain [default: chosen from the measured autocorrelation]
@@ -53,10 +55,10 @@ impl Args {
             weights: self.weights.iter().map(|spec| spec.parse()).collect::<Result<_>>()?,
             nodes: self.nodes.into_iter().flat_map(|sizes| sizes.0).collect(),
             ensembles: self.ensemble,
-            links: self.model.links,
-            mean_degree: self.model.density.mean_degree,
+            links: self.size.links,
+            mean_degree: self.size.mean_degree,
             dry_run: self.dry_run,
-            method: self.model.method,
+            method: self.method.method,
             length: self.length.get(),
             burn_in: self.burn_in,
             chains: self.chains,

@@ -1,6 +1,6 @@
 //! Parsers of flags' values.
 
-use crate::api::limits::{MOST_SWEEPS, PRECISION};
+use crate::api::limits::{MOST_MODELS, MOST_SWEEPS, PRECISION};
 use crate::model::MAX_NODES;
 use std::ops::RangeInclusive;
 
@@ -78,6 +78,49 @@ pub fn size_list(text: &str, most: u64) -> Result<Vec<usize>, String> {
     Ok(all)
 }
 
+/// Values separated by commas, where `a..b:s` stands for a, a + s, … up to b.
+fn stepped_list(text: &str, value: impl Fn(&str) -> Result<f64, String>) -> Result<Vec<f64>, String> {
+    /// So that 0.1..0.3:0.1 reaches its end.
+    const ROUNDING: f64 = 1e-9;
+    let mut all = Vec::new();
+    for part in text.split(',') {
+        let Some((first, rest)) = part.split_once("..") else {
+            all.push(value(part)?);
+            continue;
+        };
+        let (last, step) =
+            rest.split_once(':').ok_or(format!("the range {part} needs a step, as in 1..3:0.5 or 100..300:50"))?;
+        let (first, last, step) = (value(first)?, value(last)?, value(step)?);
+        let steps = ((last - first) / step + ROUNDING).floor();
+        if first > last || step <= 0.0 {
+            return Err(format!("the range {part} must rise"));
+        } else if all.len() as f64 + steps >= MOST_MODELS as f64 {
+            return Err(format!("past the limit of {MOST_MODELS} values"));
+        }
+        for taken in 0..=steps as u32 {
+            // The number that one would type: 0.3, and not 0.30000000000000004.
+            let sum = first + f64::from(taken) * step;
+            all.push(if sum.fract() == 0.0 { sum } else { format!("{sum:.12e}").parse().unwrap_or(sum) });
+        }
+    }
+    Ok(all)
+}
+
+/// Mean degrees, as in `2,3` or `0.5..3:0.25`.
+pub fn mean_degree_list(text: &str) -> Result<Vec<f64>, String> {
+    let number = |text: &str| text.trim().parse().ok().filter(|value: &f64| value.is_finite());
+    stepped_list(text, |text| number(text).ok_or("write numbers, as in 2.5, 2,3 or 0.5..3:0.25".into()))
+}
+
+/// Numbers of links, as in `100,200` or `100..500:100`.
+pub fn link_count_list(text: &str, most: u64) -> Result<Vec<u64>, String> {
+    if has_thousands(text) {
+        return Err(format!("a comma separates numbers; for one number, write {}", text.replace(',', "")));
+    }
+    let counts = stepped_list(text, |text| size_in(text, 0, most).map(|count| count as f64))?;
+    Ok(counts.into_iter().map(|count| count as u64).collect())
+}
+
 /// The ids of runs or comparisons.
 #[derive(Debug, Clone, PartialEq)]
 pub(super) struct Ids(pub Vec<i64>);
@@ -115,6 +158,14 @@ fn has_thousands(text: &str) -> bool {
     !first.starts_with('0') && first.len() <= 3 && rest.split(',').all(is_group) && text.contains(",0")
 }
 
+/// `NAME=AGGREGATE`.
+pub fn definition(text: &str) -> Result<(String, String), String> {
+    match text.split_once('=') {
+        Some((name, aggregate)) if !name.contains('(') => Ok((name.trim().into(), aggregate.trim().into())),
+        _ => Err("write a name, = and an aggregate, as in 'chi=variance(max_degree)/nodes'".into()),
+    }
+}
+
 pub(super) fn precision(text: &str) -> Result<f64, String> {
     let value =
         text.strip_suffix('%').map_or_else(|| text.parse(), |percent| percent.parse().map(|value: f64| value / 100.0));
@@ -141,6 +192,15 @@ pub fn bytes(text: &str) -> Result<u64, String> {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn ranges_with_a_step_hold_the_numbers_that_one_would_type() {
+        assert_eq!(mean_degree_list("0.1..0.3:0.1,2"), Ok(vec![0.1, 0.2, 0.3, 2.0]));
+        assert_eq!(link_count_list("100..2^8:75", 1000), Ok(vec![100, 175, 250]));
+        for text in ["1..3", "3..1:1", "1..3:0", "1..1:0", "1..3:-1", "0..1:1e-9", "nan", "1,,2", "1..inf:1"] {
+            assert!(mean_degree_list(text).is_err(), "{text}");
+        }
+    }
 
     #[test]
     fn sizes_in_each_spelling() {

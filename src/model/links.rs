@@ -21,6 +21,19 @@ impl Links {
         }
     }
 
+    /// The same for a scan, where each option may hold several values.
+    pub fn each_given(
+        counts: impl IntoIterator<Item = u64>,
+        mean_degrees: impl IntoIterator<Item = f64>,
+    ) -> Result<Vec<Self>> {
+        let (counts, mean_degrees) = (Vec::from_iter(counts), Vec::from_iter(mean_degrees));
+        Ok(match Self::given(counts.first().copied(), mean_degrees.first().copied())? {
+            Self::Natural => vec![Self::Natural],
+            Self::Count(_) => counts.into_iter().map(Self::Count).collect(),
+            Self::MeanDegree(_) => mean_degrees.into_iter().map(Self::MeanDegree).collect(),
+        })
+    }
+
     /// Refuses a mean degree that trees do not have.
     pub fn suits(self, ensemble: Ensemble) -> Result {
         match self {
@@ -45,5 +58,15 @@ impl Links {
                 "{weights} has no mean degree; add max=M to it, or give the number of links (--links or --mean-degree)"
             )),
         }
+    }
+}
+
+/// How a model's links were asked for. That is no part of its ensemble, so all requests are equal.
+#[derive(Debug, Clone, Copy)]
+pub(super) struct Request(pub Links);
+
+impl PartialEq for Request {
+    fn eq(&self, _: &Self) -> bool {
+        true
     }
 }

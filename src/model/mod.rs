@@ -22,6 +22,8 @@ pub use weights::Weights;
 pub(crate) use weights::{FittedTail, MAX_DEGREE, ln_sum};
 
 use crate::error::Error;
+use crate::table::short;
+use links::Request;
 use std::fmt;
 
 /// An ensemble with its weights and size, known to hold at least one graph.
@@ -44,6 +46,7 @@ pub struct Model {
     links: u32,
     support: Support,
     flat: Histogram,
+    request: Request,
 }
 
 impl Model {
@@ -63,8 +66,9 @@ impl Model {
     pub fn with_links(ensemble: Ensemble, weights: Weights, nodes: usize, links: usize) -> Result<Self, Error> {
         let nodes = within_limit(nodes, MAX_NODES, "nodes")?;
         let links = within_limit(links, MAX_LINKS, "links")?;
+        let weights = weights.at(nodes.max(1).into())?;
         let (support, flat) = existence::decide(ensemble, &weights, nodes, links, &mut SEARCH_BUDGET.clone())?;
-        Ok(Self { ensemble, weights, nodes, links, support, flat })
+        Ok(Self { ensemble, weights, nodes, links, support, flat, request: Request(Links::Count(links.into())) })
     }
 
     /// The model with the possible number of links nearest to N · `mean_degree` / 2.
@@ -82,13 +86,18 @@ impl Model {
 
     pub(crate) fn sized(ensemble: Ensemble, weights: Weights, nodes: usize, links: Links) -> Result<Self, Error> {
         links.suits(ensemble)?;
-        let links = match links {
+        let count = match links {
             Links::Count(count) => count as usize,
             _ => {
-                existence::nearest_links(ensemble, &weights, within_limit(nodes, MAX_NODES, "nodes")?, links)? as usize
+                let nodes = within_limit(nodes, MAX_NODES, "nodes")?;
+                existence::nearest_links(ensemble, &weights.at(nodes.max(1).into())?, nodes, links)? as usize
             }
         };
-        Self::with_links(ensemble, weights, nodes, links)
+        Ok(Self::with_links(ensemble, weights, nodes, count)?.asked_as(links))
+    }
+
+    pub(crate) fn asked_as(self, links: Links) -> Self {
+        Self { request: Request(links), ..self }
     }
 
     /// The kind of graph.
@@ -128,10 +137,50 @@ impl Model {
         self.ends() as f64 / f64::from(self.nodes)
     }
 
-    /// Whether 2L/N is the weights' own mean, as nearly as whole numbers allow.
-    pub(crate) fn is_balanced(&self) -> bool {
+    /// The mean degree that was asked for, of which 2L/N is the rounding. A tree's cannot be chosen.
+    pub(crate) fn asked_mean_degree(&self) -> Option<f64> {
+        match self.request {
+            Request(Links::MeanDegree(mean)) if self.ensemble != Ensemble::Tree => Some(mean),
+            _ => None,
+        }
+    }
+
+    /// The one that was asked for, or else 2L/N.
+    pub(crate) fn nominal_mean_degree(&self) -> f64 {
+        self.asked_mean_degree().unwrap_or(self.mean_degree())
+    }
+
+    /// The one that was asked for, unless it is the weights' own mean.
+    pub(crate) fn asked_other_mean_degree(&self) -> Option<f64> {
+        self.asked_mean_degree().filter(|&asked| self.weights.mean() != Some(asked))
+    }
+
+    /// Whether 2L/N is this, as nearly as whole numbers allow.
+    pub(crate) fn has_mean_degree(&self, mean: f64) -> bool {
         let slack = f64::from(self.support.period().max(2)) / f64::from(self.nodes);
-        self.weights.mean().is_some_and(|mean| (mean - self.mean_degree()).abs() <= slack + 1e-9)
+        (mean - self.mean_degree()).abs() <= slack + 1e-9
+    }
+
+    /// Whether it has, and was meant to have, the weights' own mean degree.
+    pub(crate) fn is_balanced(&self) -> bool {
+        self.asked_other_mean_degree().is_none() && self.weights.mean().is_some_and(|mean| self.has_mean_degree(mean))
+    }
+
+    /// A warning, if no graph of this size has the mean degree that was aimed at.
+    pub(crate) fn missed_mean_degree(&self) -> Option<String> {
+        let (aim, name) = match self.request {
+            _ if self.ensemble == Ensemble::Tree => return None,
+            Request(Links::Count(_)) => return None,
+            Request(Links::Natural) => (self.weights.mean()?, "the weights' mean ⟨n⟩ ="),
+            Request(Links::MeanDegree(mean)) => (mean, "the mean degree"),
+        };
+        (!self.has_mean_degree(aim)).then(|| {
+            format!(
+                "{self}: 2L/N is {}, and cannot reach {name} {} at this size; use more nodes, or give the number of links",
+                short(self.mean_degree()),
+                short(aim)
+            )
+        })
     }
 
     /// The degrees that the weights and the size leave to a node.

@@ -10,7 +10,7 @@ pub(crate) const MAX_DEGREE: u32 = 2 * super::MAX_LINKS;
 /// A degree distribution p_n, in any normalisation.
 ///
 /// Parse one from `scale-free:β`, `uniform:a-b`, `poisson:μ`, `power:β[,min=m][,max=M]` or `file:PATH`
-/// (which reads the file), or list the weights with [`Weights::from_table`].
+/// (which reads the file), where M may follow the size as `sqrt` or `N^0.4`; or list the weights with [`Weights::from_table`].
 ///
 /// ```
 /// let weights: minifield::Weights = "power:2.5,min=3".parse()?;
@@ -37,6 +37,8 @@ pub(super) enum Formula {
         beta: f64,
         min: u32,
         max: Option<u32>,
+        /// The x of `max=N^x`. [`Weights::at`] then sets `max`.
+        max_exponent: Option<f64>,
     },
     /// Positive weights, by rising degree.
     Table {
@@ -117,6 +119,30 @@ impl Weights {
     #[must_use]
     pub fn note(&self) -> Option<&str> {
         if let Formula::Table { note, .. } = &self.0 { note.0.as_deref() } else { None }
+    }
+
+    /// A stored label without the ` #2` that tells it from other weights of its name.
+    pub(crate) fn without_number(label: &str) -> &str {
+        label.rsplit_once(" #").filter(|(_, number)| number.parse::<u32>().is_ok()).map_or(label, |(name, _)| name)
+    }
+
+    /// The x of an upper limit N^x.
+    pub(crate) fn max_exponent(&self) -> Option<f64> {
+        if let Formula::Power { max_exponent, .. } = self.0 { max_exponent } else { None }
+    }
+
+    /// The weights of a graph with this many nodes: any upper limit that follows N is rounded down.
+    pub(crate) fn at(&self, nodes: f64) -> Result<Self, Error> {
+        /// 1000^(1/3) may come out just below 10.
+        const ROUNDING: f64 = 1.0 + 1e-14;
+        let Formula::Power { beta, min, max_exponent: Some(exponent), .. } = self.0 else { return Ok(self.clone()) };
+        let max = if exponent == 0.5 { nodes.sqrt() } else { nodes.powf(exponent) * ROUNDING }.floor();
+        if max < min.into() {
+            return Err(Error::Impossible(format!("at N = {nodes}, {self} ends at {max}, below its least degree")));
+        } else if max > MAX_DEGREE.into() {
+            return Err(Error::TooLarge(format!("at N = {nodes}, {self} ends past the limit of {MAX_DEGREE}")));
+        }
+        Ok(Self(Formula::Power { beta, min, max: Some(max as u32), max_exponent: Some(exponent) }))
     }
 
     /// The file that they were read from.
@@ -254,7 +280,7 @@ impl Weights {
             }
             Formula::Poisson { mean } => mean + k * mean.ln(),
             Formula::Power { beta, max: None, .. } if beta - k <= 1.0 => return None,
-            Formula::Power { beta, min, max } => {
+            Formula::Power { beta, min, max, .. } => {
                 // The first terms one by one, the rest as an integral between the half-integers.
                 let last = max.unwrap_or(u32::MAX).min(min + 20_000);
                 let (from, to) = (f64::from(last) + 0.5, max.map_or(f64::INFINITY, |max| f64::from(max) + 0.5));

@@ -74,6 +74,9 @@ impl Prediction {
     /// sides take its own method.
     pub fn local_slope(&self, setting: &Setting, keep_going: &dyn Fn() -> bool) -> Option<f64> {
         const SIZE_RATIO: f64 = 1.125;
+        /// An upper limit that follows N moves in whole steps, and a short stretch would show only those.
+        const SIZE_RATIO_UNDER_A_MOVING_LIMIT: f64 = 2.0;
+        let ratio = if setting.weights.max_exponent().is_some() { SIZE_RATIO_UNDER_A_MOVING_LIMIT } else { SIZE_RATIO };
         let has_fixed_sum = matches!(self.solution, Solution::FixedSum(_));
         let size_and_max_degree = |factor: f64| {
             let other =
@@ -87,8 +90,8 @@ impl Prediction {
             };
             Some((other.nodes, max_degree))
         };
-        let (fewer_nodes, smaller) = size_and_max_degree(SIZE_RATIO.recip())?;
-        let (more_nodes, larger) = size_and_max_degree(SIZE_RATIO)?;
+        let (fewer_nodes, smaller) = size_and_max_degree(ratio.recip())?;
+        let (more_nodes, larger) = size_and_max_degree(ratio)?;
         let slope = (larger / smaller).ln() / (more_nodes / fewer_nodes).ln();
         slope.is_finite().then_some(slope)
     }

@@ -26,18 +26,20 @@ impl Setting {
         }
     }
 
-    /// At a size that can be sampled, this has the L of the [`Model`], and is refused when that is.
-    pub fn new(ensemble: Ensemble, weights: &Weights, nodes: u64, links: Links) -> Result<Self> {
+    /// At a size that can be sampled, this comes with its [`Model`], whose L it has, and is refused when that is.
+    pub fn new(ensemble: Ensemble, weights: &Weights, nodes: u64, links: Links) -> Result<(Self, Option<Model>)> {
         if nodes > MOST_NODES {
             return Err(Error::TooLarge(format!("{nodes} nodes are past the theory's limit of 2^50")));
         }
+        let weights = &weights.at(nodes as f64)?;
         let count = match links {
             Links::Count(count) => count as f64,
             _ if ensemble == Ensemble::Tree => nodes as f64 - 1.0,
             _ => (links.mean_degree(weights)? * nodes as f64 / 2.0).round(),
         };
         if nodes <= MAX_NODES.into() && count <= MAX_LINKS.into() {
-            return Ok(Self::of(&Model::sized(ensemble, weights.clone(), nodes as usize, links)?));
+            let model = Model::sized(ensemble, weights.clone(), nodes as usize, links)?;
+            return Ok((Self::of(&model), Some(model)));
         }
         if count > MOST_LINKS {
             return Err(Error::TooLarge(format!("{count:.0} links are past the theory's limit of 2^62")));
@@ -52,7 +54,7 @@ impl Setting {
         if ensemble == Ensemble::Tree && count != setting.nodes - 1.0 {
             return invalid(format!("a tree of {nodes} nodes has {} links", nodes - 1));
         }
-        Ok(setting)
+        Ok((setting, None))
     }
 
     pub fn mean_degree(&self) -> f64 {
@@ -68,6 +70,10 @@ impl Setting {
     fn ends_at(&self, nodes: f64) -> f64 {
         match (self.ensemble, self.surplus()) {
             (Ensemble::Tree, _) => 2.0 * (nodes - 1.0),
+            (_, Some(surplus)) if surplus.abs() <= 2.0 && self.weights.max_exponent().is_some() => {
+                let mean = self.weights.at(nodes).ok().and_then(|weights| weights.mean());
+                nodes * mean.unwrap_or(self.mean_degree()) + surplus
+            }
             (_, Some(surplus)) if surplus.abs() <= 2.0 => nodes * (self.ends - surplus) / self.nodes + surplus,
             _ => nodes * self.mean_degree(),
         }
@@ -79,7 +85,7 @@ impl Setting {
             return self.scaled_to_whole_numbers(factor);
         }
         let nodes = self.nodes * factor;
-        Some(Self { nodes, ends: self.ends_at(nodes), ..self.clone() })
+        Some(Self { nodes, ends: self.ends_at(nodes), weights: self.weights.at(nodes).ok()?, ensemble: self.ensemble })
     }
 
     /// The same for an exact sum: at the nearby N where 2L has to be rounded least.
@@ -88,7 +94,8 @@ impl Setting {
         let nearby = (0..=(self.nodes / 32.0).min(64.0) as u32).map(|step| first + f64::from(step));
         let rounding = |&nodes: &f64| (self.ends_at(nodes) - self.ends_at(nodes).round()).abs();
         let nodes = nearby.min_by(|a, b| rounding(a).total_cmp(&rounding(b)))?;
-        (nodes >= 2.0).then(|| Self { nodes, ends: self.ends_at(nodes).round(), ..self.clone() })
+        let weights = self.weights.at(nodes).ok()?;
+        (nodes >= 2.0).then(|| Self { nodes, ends: self.ends_at(nodes).round(), weights, ensemble: self.ensemble })
     }
 }
 

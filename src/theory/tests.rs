@@ -10,7 +10,7 @@ fn rows(table: &str) -> impl Iterator<Item = Vec<&str>> {
 
 fn setting(ensemble: &str, weights: &str, nodes: &str, links: &str) -> Setting {
     let links = Links::Count(links.parse().unwrap());
-    Setting::new(ensemble.parse().unwrap(), &weights.parse().unwrap(), nodes.parse().unwrap(), links).unwrap()
+    Setting::new(ensemble.parse().unwrap(), &weights.parse().unwrap(), nodes.parse().unwrap(), links).unwrap().0
 }
 
 /// `right` holds ⟨n_max⟩, and may go on with ⟨n²⟩ and P₁.
@@ -106,6 +106,6 @@ fn the_few_nodes_that_hold_a_surplus_have_their_whole_degree() {
     // Ten are: exactly one node of degree 14.
     let two_degrees = crate::model::Weights::from_table([(4, 1.0), (14, 1.0)]).unwrap();
     let one_hub =
-        Prediction::of(&Setting::new(Ensemble::Simple, &two_degrees, 1000, Links::Count(2005)).unwrap()).unwrap();
+        Prediction::of(&Setting::new(Ensemble::Simple, &two_degrees, 1000, Links::Count(2005)).unwrap().0).unwrap();
     assert!((one_hub.max_degree - 14.0).abs() < 1e-3 && (one_hub.second_moment - 16.18).abs() < 1e-6);
 }

@@ -74,7 +74,7 @@ impl RunOptions {
         if self.shard.is_some() && self.seed.is_none() {
             return invalid("a shard needs --seed, the same in every shard, so that the parts belong to the same runs");
         }
-        limits::scan([self.weights.len(), self.nodes.len(), self.ensembles.len()])?;
+        limits::scan([self.weights.len(), self.nodes.len(), self.ensembles.len(), 1])?;
         check_length(self.length)?;
         within("chains", Some(self.chains), limits::CHAINS)?;
         within("burn_in", self.burn_in, 0..=limits::MOST_SWEEPS)?;
