@@ -72,12 +72,13 @@ pub mod __front {
     pub use crate::cli::{
         main,
         terminal::Terminal,
-        values::{bytes, id_list, size_in, size_list},
+        values::{bytes, definition, id_list, link_count_list, mean_degree_list, size_in, size_list},
     };
     pub use crate::formats::in_memory::{
         Array, DROPPED_LINK_WEIGHTS, FrameLayout, Matrix, MatrixLinks, Numbers, layout_of_frame, links_of_matrix,
     };
-    pub use crate::null::{Measured, Setting};
+    pub use crate::null::Setting;
+    pub use crate::observable::Measurement;
     pub use crate::platform::huge_pages::HugePages;
     pub use crate::store::expect_another_sqlite;
 }

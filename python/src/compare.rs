@@ -4,7 +4,7 @@ use crate::call::{OnStop, Relay, on_a_worker};
 use crate::convert::{Arrays, Columns};
 use crate::keywords::Keywords;
 use crate::network::Network;
-use minifield::__front::{Measured, Setting};
+use minifield::__front::{Measurement, Setting};
 use minifield::{CompareOptions, Copies, Error, Findings, Graph, Kind, Monitor, ReadOptions, Statistic};
 use pyo3::prelude::*;
 use std::{path::PathBuf, sync::Arc};
@@ -56,11 +56,11 @@ pub fn parts_of(
     graph: Graph,
     on_other_nodes: Option<Kind>,
     relay: &Relay,
-) -> Result<Measured, Error> {
+) -> Result<Measurement, Error> {
     let statistic = statistic.clone();
     let kind = on_other_nodes.map(|kind| (kind.is_directed(), kind.first_mode()));
     let (parts, absent) = relay.ask(move |py| statistic.call1(py, (Arrays(graph), kind))?.extract(py))?;
-    Ok(Measured { parts, absent })
+    Ok(Measurement { parts, absent })
 }
 
 impl Request<'_> {

@@ -5,14 +5,11 @@ use super::keeper::{Extra, Sample};
 use super::model::NullModel;
 use super::original::Original;
 use super::profile::profile_of;
-use super::statistic::{Measured, Setting, Statistics};
+use super::statistic::{MOST_PARTS, Setting, Statistics};
 use crate::error::{Error, Result, invalid};
 use crate::graph::{Kind, Survey};
-use crate::observable::{Aspect, Observable};
+use crate::observable::{Aspect, Measurement, Observable, name_of_part};
 use std::collections::BTreeMap;
-
-/// Of one of the caller's statistics.
-const MOST_PARTS: usize = 10_000;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Column {
@@ -62,7 +59,8 @@ impl Columns {
             columns.keys.push(keys);
         }
         for own in &statistics.custom {
-            let parts = (own.measure)(Setting { network: place, on_other_nodes: None }, network.graph)?.parts;
+            let parts =
+                (own.measure)(Setting { network: place, on_other_nodes: None, is_multi: false }, network.graph)?.parts;
             if !(1..=MOST_PARTS).contains(&parts.len()) {
                 return invalid(format!(
                     "{} gives {} values, and a statistic may give 1 to {MOST_PARTS}",
@@ -82,7 +80,7 @@ impl Columns {
     }
 
     fn add(&mut self, name: &str, label: &str, built_in: Option<Observable>, observed: f64) {
-        let name = if label.is_empty() { name.into() } else { format!("{name}[{label}]") };
+        let name = name_of_part(name, label);
         self.list.push(Column { name, built_in, observed: without_negative_zero(observed) });
     }
 
@@ -142,15 +140,17 @@ impl Columns {
             }
         }
         for (custom, labels) in self.statistics.custom.iter().zip(&self.labels) {
-            let Measured { parts, absent } =
-                (custom.measure)(Setting { network: self.place, on_other_nodes: *on_other_nodes }, graph)?;
+            let Measurement { parts, absent } = (custom.measure)(
+                Setting { network: self.place, on_other_nodes: *on_other_nodes, is_multi: false },
+                graph,
+            )?;
             let mut parts: BTreeMap<String, f64> = parts.into_iter().collect();
             let shown: Vec<f64> = labels.iter().map(|label| parts.get(label).copied().unwrap_or(absent)).collect();
             values.extend(shown);
             labels.iter().for_each(|label| _ = parts.remove(label));
             for (label, value) in parts.into_iter().filter(|&(_, value)| !are_equal_values(value, absent)) {
                 extras.push(Extra {
-                    name: format!("{}[{label}]", custom.name),
+                    name: name_of_part(&custom.name, &label),
                     value: without_negative_zero(value),
                     absent,
                 });
@@ -185,7 +185,7 @@ fn parts_beyond(observable: Observable, shown: &[u32], survey: &Survey) -> Vec<E
     let mut extras = Vec::new();
     for (&key, value) in keys.iter().zip((parts.measure)(survey, &keys)) {
         if value != parts.absent {
-            let name = format!("{}[{}]", observable.name(), (parts.label)(key));
+            let name = name_of_part(observable.name(), &(parts.label)(key));
             extras.push(Extra { name, value, absent: parts.absent });
         }
     }

@@ -4,9 +4,12 @@ use super::original::Original;
 use crate::advice::Advice;
 use crate::error::{Result, invalid};
 use crate::graph::{Graph, Kind};
-use crate::observable::{Aspect, Observable};
+use crate::observable::{Aspect, Measurement, Observable};
 use crate::text::excerpt;
 use std::{fmt, sync::Arc};
+
+/// Of one of the caller's statistics.
+pub(crate) const MOST_PARTS: usize = 10_000;
 
 /// Where a graph that is measured belongs.
 #[doc(hidden)]
@@ -16,25 +19,17 @@ pub struct Setting {
     pub network: usize,
     /// Its own kind, if its nodes are not that network's.
     pub on_other_nodes: Option<Kind>,
+    /// Whether it is of a run of multigraphs.
+    pub is_multi: bool,
 }
 
-/// A statistic of one graph.
-#[doc(hidden)]
-#[derive(Debug, Clone)]
-pub struct Measured {
-    /// Each part's label and value. A single number has an empty label.
-    pub parts: Vec<(String, f64)>,
-    /// The value of a part that is not among them.
-    pub absent: f64,
-}
-
-type Measurer = dyn Fn(Setting, &Graph) -> Result<Measured> + Send + Sync;
+type Measurer = dyn Fn(Setting, &Graph) -> Result<Measurement> + Send + Sync;
 
 /// A caller's own statistic. It may be measured on any thread.
 #[derive(Clone)]
 pub struct Statistic {
-    pub(super) name: String,
-    pub(super) measure: Arc<Measurer>,
+    pub(crate) name: String,
+    pub(crate) measure: Arc<Measurer>,
 }
 
 impl Statistic {
@@ -50,14 +45,14 @@ impl Statistic {
         name: impl Into<String>,
         measure: impl Fn(&Graph) -> Result<Vec<(String, f64)>> + Send + Sync + 'static,
     ) -> Self {
-        Self::by_network(name.into(), move |_, graph| Ok(Measured { parts: measure(graph)?, absent: f64::NAN }))
+        Self::by_network(name.into(), move |_, graph| Ok(Measurement { parts: measure(graph)?, absent: f64::NAN }))
     }
 
     /// The same for a function that is also told where the graph belongs.
     #[doc(hidden)]
     pub fn by_network(
         name: String,
-        measure: impl Fn(Setting, &Graph) -> Result<Measured> + Send + Sync + 'static,
+        measure: impl Fn(Setting, &Graph) -> Result<Measurement> + Send + Sync + 'static,
     ) -> Self {
         Self { name, measure: Arc::new(measure) }
     }

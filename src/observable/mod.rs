@@ -20,6 +20,7 @@ mod leaf_share;
 mod local_clustering;
 mod max_core;
 mod max_degree;
+mod measurement;
 mod nodf;
 mod nonbacktracking_eigenvalue;
 mod path_length;
@@ -33,12 +34,16 @@ mod triangles;
 mod weighted_clustering;
 mod weighted_path_length;
 
+use crate::error::{Result, invalid};
 use crate::graph::{DegreeCounts, Survey, degrees_of};
 use crate::model::DegreeCount;
+use crate::text::excerpt;
 pub(crate) use aspect::Aspect;
 use definition::{Compared, Definition, Measure};
 pub(crate) use definition::{Parts, Remark};
 pub(crate) use extent::Extent;
+pub use measurement::Measurement;
+pub(crate) use measurement::{OfSweep, name_of_part, statistic_of};
 
 macro_rules! register {
     ($($variant:ident => $name:ident,)*) => {
@@ -151,6 +156,45 @@ impl Observable {
             Measure::Parts(_) | Measure::Sampler => None,
         };
         value.unwrap_or(f64::NAN)
+    }
+
+    /// The named ones that a run's graphs have, once each and in the order of [`Self::ALL`].
+    pub fn for_runs(names: &[String]) -> Result<Vec<Self>> {
+        let bare = Survey::new(0, Vec::new());
+        let mut offered = Self::ALL.to_vec();
+        offered.retain(|known| known.is_physical() && known.suits(&bare));
+        let mut wanted = Vec::new();
+        for name in names {
+            let cause = match Self::named(name) {
+                Some(known) if offered.contains(&known) => {
+                    wanted.push(known);
+                    continue;
+                }
+                None if name.contains('[') => "; name it without the brackets, and it gives all its parts",
+                _ => "",
+            };
+            let names: Vec<&str> = offered.iter().map(|known| known.name()).collect();
+            return invalid(format!(
+                "{} is no statistic of a run's graphs, which have {}{cause}",
+                excerpt(name),
+                names.join(", ")
+            ));
+        }
+        offered.retain(|known| wanted.contains(known));
+        Ok(offered)
+    }
+
+    /// Of the graph of one sweep.
+    pub fn of_sweep(self, sweep: u64, graph: &Survey) -> OfSweep {
+        let measurement = match self.parts() {
+            Some(parts) => {
+                let keys = (parts.keys_in_runs)(graph);
+                let labels = keys.iter().copied().map(parts.label);
+                Measurement { parts: labels.zip((parts.measure)(graph, &keys)).collect(), absent: parts.absent }
+            }
+            None => Measurement { parts: vec![(String::new(), self.value(graph))], absent: f64::NAN },
+        };
+        OfSweep { statistic: self.name().into(), sweep, measurement }
     }
 
     pub fn is_compared_by_default(self) -> bool {
