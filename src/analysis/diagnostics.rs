@@ -1,7 +1,7 @@
 //! Says when a run's results cannot be trusted, and which flag would mend that.
 
 use super::Summary;
-use crate::observable::Observable;
+use crate::observable::{Observable, statistic_of};
 use crate::sample::{Method, Phases};
 use crate::stats::r_hat_by_chance;
 use crate::store::Status;
@@ -13,19 +13,38 @@ const MOST_R_HAT: f64 = 1.01;
 
 /// The observables that a result rests on.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Scope {
+pub(crate) enum Scope<'a> {
     Degrees,
+    /// The degrees, and these statistics or parts.
+    Of(&'a [&'a str]),
+    /// All that every run measures.
+    Sweeps,
     Everything,
+}
+
+impl Scope<'_> {
+    fn includes(self, observable: Observable) -> bool {
+        match self {
+            _ if !observable.is_strided() => observable.is_physical(),
+            Self::Degrees => false,
+            Self::Of(names) => names.contains(&observable.name()),
+            Self::Sweeps | Self::Everything => true,
+        }
+    }
+
+    fn includes_further(self, name: &str) -> bool {
+        match self {
+            Self::Degrees | Self::Sweeps => false,
+            Self::Of(names) => names.contains(&name) || names.contains(&statistic_of(name)),
+            Self::Everything => true,
+        }
+    }
 }
 
 impl Summary {
     /// At most one warning of each kind, for the observable where it is worst.
     pub fn warnings(&self, scope: Scope) -> Vec<String> {
-        let observables = || {
-            Observable::ALL
-                .into_iter()
-                .filter(move |o| o.is_physical() && (scope == Scope::Everything || !o.is_strided()))
-        };
+        let observables = || Observable::stored().filter(|&observable| scope.includes(observable));
         let found = match self.run.status {
             Status::Unfinished => {
                 vec![Some("is unfinished, so its numbers are provisional; `minifield resume` finishes it".into())]
@@ -36,13 +55,16 @@ impl Summary {
             ))],
             Status::Complete => match self.in_several_phases().or_else(|| self.stuck()) {
                 Some(warning) => vec![Some(warning)],
-                None => vec![
+                None => [
                     self.too_short(observables()),
                     self.disagreeing(observables()),
                     self.imprecise(),
                     self.one_histogram(),
                     self.misses_slow_hubs(),
-                ],
+                ]
+                .into_iter()
+                .chain(self.doubts_about_further(|name| scope.includes_further(name)).into_iter().map(Some))
+                .collect(),
             },
         };
         found.into_iter().flatten().map(|warning| format!("{}: {warning}", self.run)).collect()

@@ -5,7 +5,7 @@ use crate::monitor::Monitor;
 use crate::observable::Observable;
 use crate::sample::theory_of;
 use crate::stats::{Measured, Reading};
-use crate::store::{Readings, Run, Status, Store};
+use crate::store::{Further, Readings, Run, Status, Store};
 use crate::table::Table;
 use crate::theory::{Prediction, Setting};
 use std::sync::OnceLock;
@@ -33,7 +33,23 @@ impl Summary {
     }
 
     pub fn reading(&self, observable: Observable) -> Option<&Reading> {
-        self.readings[observable as usize].as_ref()
+        self.readings.of_sweeps[observable as usize].as_ref()
+    }
+
+    /// The readings that are stored by name.
+    pub fn further(&self) -> &[Further] {
+        &self.readings.further
+    }
+
+    /// Every reading, with its name.
+    pub fn readings(&self) -> impl Iterator<Item = (&str, &Reading)> {
+        let of_sweeps =
+            Observable::stored().filter_map(|observable| Some((observable.name(), self.reading(observable)?)));
+        of_sweeps.chain(self.further().iter().map(|further| (further.name.as_str(), &further.reading)))
+    }
+
+    pub fn named(&self, name: &str) -> Option<&Reading> {
+        self.readings().find(|&(known, _)| known == name).map(|(_, reading)| reading)
     }
 
     /// The mean, if it has an error.
@@ -89,16 +105,14 @@ impl Summary {
 pub(crate) fn summary_table(summaries: &[Summary]) -> Table {
     let mut rows = Vec::new();
     for summary in summaries {
-        for observable in Observable::ALL {
-            let reading = summary.reading(observable);
-            if reading.is_some() || observable == Observable::MaxDegree {
-                rows.push((&summary.run, observable, reading));
-            }
+        if summary.reading(Observable::MaxDegree).is_none() {
+            rows.push((&summary.run, Observable::MaxDegree.name(), None));
         }
+        rows.extend(summary.readings().map(|(name, reading)| (&summary.run, name, Some(reading))));
     }
     Table::over(rows)
         .column("run_id", |(run, _, _)| run.id)
-        .column("observable", |(_, observable, _)| observable.name())
+        .column("observable", |&(_, name, _)| name)
         .column("mean", |(_, _, reading)| reading.map(|reading| reading.mean))
         .column("error", |(_, _, reading)| reading.and_then(|reading| reading.error))
         .column("tau", |(_, _, reading)| reading.and_then(|reading| reading.tau))
@@ -109,6 +123,7 @@ pub(crate) fn summary_table(summaries: &[Summary]) -> Table {
         .column("ensemble", |(run, _, _)| run.model().ensemble().name())
         .column("weights", |(run, _, _)| run.model().weights().to_string())
         .column("nodes", |(run, _, _)| run.model().nodes())
+        .column("mean_degree", |(run, _, _)| run.model().nominal_mean_degree())
         .finish()
 }
 
@@ -129,5 +144,6 @@ pub(crate) fn runs_table<'a>(runs: impl IntoIterator<Item = &'a Run>) -> Table {
         .column("burn_in", |run| run.chains.iter().filter_map(|chain| chain.burn_in).max())
         .column("precision", |run| run.plan.length.precision())
         .column("version", |run| run.version.clone())
+        .column("mean_degree", |run| run.model().nominal_mean_degree())
         .finish()
 }

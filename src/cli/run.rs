@@ -1,12 +1,12 @@
 //! `minifield run`.
 
-use super::flags::{self, LengthFlags, LinksFlags, MethodFlag, Output, ResourceFlags, SeedFlag, ShardFlag};
+use super::flags::{self, LengthFlags, MethodFlag, Output, ResourceFlags, ScanFlags, SeedFlag, ShardFlag};
 use super::{help::example, terminal::Terminal, values};
 use crate::api::{Database, RunOptions, limits};
 use crate::error::Result;
 use crate::model::Ensemble;
 
-/// Sample, and store one run for each combination of weights, size and ensemble
+/// Sample, and store one run for each combination of weights, size, ensemble and links
 #[derive(clap::Args)]
 #[command(after_help = example("run --weights scale-free:2.5 --nodes 2^8..2^10 --ensemble simple --ensemble multi --seed 1"))]
 pub(super) struct Args {
@@ -19,9 +19,12 @@ pub(super) struct Args {
     #[arg(long, default_value = "simple", value_delimiter = ',', value_parser = flags::bare_choice::<Ensemble>())]
     ensemble: Vec<Ensemble>,
     #[command(flatten)]
-    size: LinksFlags,
+    scan: ScanFlags,
     #[command(flatten)]
     method: MethodFlag,
+    /// Further statistics, by the names that `compare` knows, as in max_core,adjacency_eigenvalue,distances
+    #[arg(long, value_name = "LIST", value_delimiter = ',')]
+    statistics: Vec<String>,
     #[command(flatten)]
     length: LengthFlags,
     /// Discarded sweeps per chain [default: chosen from the measured autocorrelation]
@@ -32,13 +35,16 @@ pub(super) struct Args {
     chains: usize,
     #[command(flatten)]
     seed: SeedFlag,
-    /// Measured sweeps between stored graphs [default: only the last graph of each chain]
+    /// Keep K graphs of each run, evenly spaced, beside each chain's last
+    #[arg(long, value_name = "K", allow_negative_numbers = true, conflicts_with = "snapshot_every", value_parser = values::within(limits::SNAPSHOTS))]
+    snapshots: Option<usize>,
+    /// Instead of --snapshots: the measured sweeps between stored graphs
     #[arg(long, value_name = "S", allow_negative_numbers = true, value_parser = values::sweeps_from(1))]
     snapshot_every: Option<u64>,
-    /// Sweeps between measurements of the giant component, triangles and assortativity [default: 8 to 50, by sampler]
+    /// Sweeps between measurements of the whole graph [default: 8 to 50, and up to 8 times that for a costly statistic]
     #[arg(long, value_name = "S", allow_negative_numbers = true, value_parser = values::sweeps_from(1))]
     measure_every: Option<u64>,
-    /// List the runs with their links, memory and rough time, and stop
+    /// List the runs with their links, memory, rough time and size on disk, and stop
     #[arg(long)]
     dry_run: bool,
     #[command(flatten)]
@@ -55,8 +61,12 @@ impl Args {
             weights: self.weights.iter().map(|spec| spec.parse()).collect::<Result<_>>()?,
             nodes: self.nodes.into_iter().flat_map(|sizes| sizes.0).collect(),
             ensembles: self.ensemble,
-            links: self.size.links,
-            mean_degree: self.size.mean_degree,
+            links: None,
+            mean_degree: None,
+            link_counts: self.scan.links.into_iter().flatten().map(|links| links as usize).collect(),
+            mean_degrees: self.scan.mean_degree.unwrap_or_default(),
+            statistics: self.statistics,
+            snapshots: self.snapshots,
             dry_run: self.dry_run,
             method: self.method.method,
             length: self.length.get(),

@@ -4,10 +4,13 @@ use super::blocks::Block;
 use super::chain::{Chain, Sweep};
 use super::scouting::Phases;
 use crate::graph::Graph;
+use crate::observable::OfSweep;
 
 /// What a chain has made since its last batch, and its state after that.
 pub(crate) struct Batch {
     pub sweeps: Vec<Sweep>,
+    /// Of the further statistics.
+    pub further: Vec<OfSweep>,
     /// Each with the number of its sweep.
     pub snapshots: Vec<(u64, Graph)>,
     /// All the chain's blocks, which replace the earlier ones.
@@ -26,9 +29,10 @@ impl Batch {
     const MOST_ROWS: usize = (3 << 20) / size_of::<Sweep>();
     const MOST_LINKS: usize = 1 << 22;
 
-    /// Advances the chain until it is finished, the batch is full, or `keep_going` says no before a sweep.
-    pub fn sample(chain: &mut Chain, mut keep_going: impl FnMut(&Chain) -> bool) -> Self {
+    /// Advances the chain of this `index` until it is finished, the batch is full, or `keep_going` says no before a sweep.
+    pub fn sample(chain: &mut Chain, index: u32, mut keep_going: impl FnMut(&Chain) -> bool) -> Self {
         let mut sweeps = Vec::new();
+        let mut further = Vec::new();
         let mut snapshots = Vec::new();
         let mut links_held = 0;
         while !chain.is_finished()
@@ -36,8 +40,8 @@ impl Batch {
             && links_held < Self::MOST_LINKS
             && keep_going(chain)
         {
-            sweeps.push(chain.advance());
-            if chain.snapshot_is_due() && !chain.is_finished() {
+            sweeps.push(chain.advance_measuring(&mut further));
+            if chain.snapshot_is_due(index) && !chain.is_finished() {
                 let graph = chain.graph();
                 links_held += graph.links().len();
                 snapshots.push((chain.sweeps(), graph));
@@ -49,6 +53,7 @@ impl Batch {
         }
         Self {
             sweeps,
+            further,
             snapshots,
             blocks: chain.blocks().to_vec(),
             checkpoint: chain.save(),

@@ -2,6 +2,7 @@
 
 use super::blocks::Blocks;
 use super::checkpoint::{self, Writer};
+use super::cost::SOURCES_IN_RUNS;
 use super::kernels::{self, Kernel, KernelKind};
 use super::method::Method;
 use super::moves::HubRange;
@@ -10,7 +11,7 @@ use super::plan::Plan;
 use super::start;
 use crate::graph::{Graph, Survey};
 use crate::model::{Ensemble, Histogram};
-use crate::observable::{Observable, Subject, Values};
+use crate::observable::{Observable, OfSweep, Subject, Values};
 use crate::random::{Rng, stream};
 use rand::{Rng as _, seq::SliceRandom};
 
@@ -115,12 +116,23 @@ impl Chain {
 
     /// Makes one sweep, and measures it.
     pub fn advance(&mut self) -> Sweep {
+        self.advance_measuring(&mut Vec::new())
+    }
+
+    /// The same, and any of the plan's further statistics that are due go to `further`.
+    pub(super) fn advance_measuring(&mut self, further: &mut Vec<OfSweep>) -> Sweep {
         let moves = self.kernel.sweep(&mut self.state.rng);
         self.state.pace.sweeps += 1;
         let histogram = self.kernel.histogram();
         let burn_in = self.burn_in().is_none();
-        let is_due = !burn_in && (self.state.pace.measured() - 1).is_multiple_of(self.plan.measure_every);
-        let survey = is_due.then(|| self.survey());
+        let is_due = |stride| !burn_in && (self.state.pace.measured() - 1).is_multiple_of(stride);
+        let mut survey = is_due(self.plan.measure_every).then(|| self.survey());
+        if let Some(survey) = &mut survey {
+            survey.most_sources = SOURCES_IN_RUNS;
+            for &(statistic, stride) in &self.plan.statistics {
+                further.extend(is_due(stride).then(|| statistic.of_sweep(self.sweeps(), survey)));
+            }
+        }
         let subject = Subject { histogram: &histogram, graph: survey.as_ref(), acceptance: moves.acceptance };
         let values = subject.measure(Observable::is_stored);
         let is_multi = self.plan.model.ensemble() == Ensemble::Multi;
@@ -198,10 +210,9 @@ impl Chain {
         graph
     }
 
-    /// Whether the latest sweep is one of those whose graph `--snapshot-every` keeps.
-    pub fn snapshot_is_due(&self) -> bool {
-        let measured = self.state.pace.measured();
-        measured > 0 && self.plan.snapshot_every.is_some_and(|every| measured.is_multiple_of(every))
+    /// Whether the latest sweep's graph is to be stored, if this is the run's chain of that `index`.
+    pub fn snapshot_is_due(&self, index: u32) -> bool {
+        self.plan.keeps_graph(index, self.state.pace.measured())
     }
 
     pub fn is_finished(&self) -> bool {

@@ -18,6 +18,7 @@ mod pace;
 mod plan;
 mod sampler;
 mod scouting;
+mod snapshots;
 mod source;
 mod start;
 #[cfg(test)]

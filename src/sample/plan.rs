@@ -6,6 +6,7 @@ use super::landscape::has_narrow_degrees;
 use super::method::Method;
 use crate::error::Error;
 use crate::model::{Ensemble, Model};
+use crate::observable::Observable;
 use crate::random::{Rng, stream};
 
 /// When a chain stops measuring.
@@ -44,6 +45,10 @@ pub(crate) struct Plan {
     /// Sweeps between measurements of the whole graph.
     pub measure_every: u64,
     pub snapshot_every: Option<u64>,
+    /// In place of that: the graphs to keep over all chains, beside each one's last.
+    pub snapshots: Option<u64>,
+    /// Further statistics, each with the sweeps between two of its values, which are a multiple of `measure_every`.
+    pub statistics: Vec<(Observable, u64)>,
 }
 
 /// Measures the whole graph about as often as it changes, and seldom enough to cost little beside the moves.
@@ -77,6 +82,8 @@ impl Plan {
             length: Length::Enough,
             measure_every,
             snapshot_every: None,
+            snapshots: None,
+            statistics: Vec::new(),
         }
     }
 
@@ -108,15 +115,26 @@ impl Plan {
         stream(self.seed, &format!("{} {} {chain} {purpose}", self.model.identity(), self.method))
     }
 
-    /// A short name that is equal for plans that give equal rows, and otherwise differs.
+    /// A short name that is equal for plans that give equal rows in one series, and otherwise differs. Two mean degrees may
+    /// round to one L, so one that was asked for follows an `@`.
     pub fn key(&self) -> String {
+        match self.model.asked_other_mean_degree() {
+            Some(mean) => format!("{}@{mean}", self.key_of_rows()),
+            None => self.key_of_rows(),
+        }
+    }
+
+    pub fn key_of_rows(&self) -> String {
         let number = |value: Option<u64>| value.map_or("-".into(), |value| value.to_string());
         let length = match self.length {
             Length::Enough => "-".into(),
             Length::Precision(relative) => format!("{relative:e}"),
             Length::Sweeps(sweeps) => sweeps.to_string(),
         };
-        let rest = format!("{} {length} {} {}", number(self.burn_in), self.measure_every, number(self.snapshot_every));
+        let mut rest =
+            format!("{} {length} {} {}", number(self.burn_in), self.measure_every, number(self.snapshot_every));
+        rest.extend(self.snapshots.map(|count| format!(" {count} snapshots")));
+        rest.extend(self.statistics.iter().map(|(statistic, stride)| format!(" {}/{stride}", statistic.name())));
         format!("{:016x}", rand::Rng::next_u64(&mut self.stream(self.chains, &rest)))
     }
 }

@@ -2,6 +2,7 @@
 
 mod autocorrelation;
 mod binned;
+mod jackknife;
 mod measured;
 mod reading;
 mod rhat;
@@ -10,6 +11,7 @@ mod trace;
 pub(crate) use autocorrelation::Estimate;
 pub(crate) use autocorrelation::autocorrelation;
 pub(crate) use binned::Binned;
+pub(crate) use jackknife::{blocks_of, jackknife_error};
 pub(crate) use measured::{Measured, chi2_tail};
 pub(crate) use reading::Reading;
 pub(crate) use rhat::{r_hat, r_hat_by_chance};

@@ -55,14 +55,8 @@ impl Store<'_> {
             }
             self.add_sweeps(open, &batch.sweeps)?;
             self.replace_blocks(open, &batch.blocks)?;
-            if batch.finished {
-                // The last graph of a lengthened chain takes the place of its former last.
-                self.db.execute(
-                    "DELETE FROM snapshots WHERE run_id = ? AND chain = ? AND (sweep = ? OR coalesce((sweep - ?) % ?, 1) != 0)",
-                    params![run, chain, batch.total_sweeps as i64, signed(batch.burn_in), signed(open.plan.snapshot_every)],
-                )?;
-            }
-            batch.snapshots.iter().try_for_each(|(sweep, graph)| self.add_snapshot(run, chain, *sweep, graph))?;
+            self.add_measurements(run, chain, &batch.further)?;
+            self.keep_snapshots(open, batch)?;
             self.db.execute("DELETE FROM checkpoints WHERE run_id = ? AND chain = ?", params![run, chain])?;
             for (part, bytes) in (0u32..).zip(batch.checkpoint.chunks(PART_BYTES)) {
                 self.db.execute(

@@ -17,7 +17,7 @@ struct Bulk {
     rows: u32,
 }
 
-const BULK: [Bulk; 11] = {
+const BULK: [Bulk; 12] = {
     const fn of_runs(table: &'static str, key: &'static str, rows: u32) -> Bulk {
         Bulk { table, owners: "runs", owner: "run_id", key, rows }
     }
@@ -31,6 +31,7 @@ const BULK: [Bulk; 11] = {
         of_runs("snapshots", "rowid", 1),
         of_runs("checkpoints", "rowid", 1),
         of_runs("sweeps", "run_id, chain, sweep", 200),
+        of_runs("measured_values", "run_id, chain, name, sweep", 400),
         of_runs("degree_blocks", "run_id, chain, block, degree", 500),
         of_runs("correlation_blocks", "run_id, chain, block, degree", 400),
         of_comparisons("null_values", "comparison_id, place, sample", 700),
@@ -86,7 +87,15 @@ impl Store<'_> {
     /// Leaves only the rows of the [`BULK`]. A study and a network go with their last comparison.
     fn unregister(&self, runs: &[i64], comparisons: &[i64]) -> Attempt {
         let small = CHAIN_TABLES.into_iter().filter(|table| BULK.iter().all(|bulk| bulk.table != *table));
-        for table in small.chain(["summaries", "run_weights", "runs"]) {
+        for table in small.chain([
+            "summaries",
+            "measured_parts",
+            "measured_chains",
+            "derived_quantities",
+            "run_statistics",
+            "run_weights",
+            "runs",
+        ]) {
             for run in runs {
                 self.db.execute(&format!("DELETE FROM {table} WHERE run_id = ?"), [run])?;
             }

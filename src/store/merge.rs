@@ -2,8 +2,9 @@
 
 use super::explain::{Attempt, explained, refuse};
 use super::runs::ChainState;
+use super::schema::our_tables;
 use super::tally::Tally;
-use super::{Access, Damage, Run, Store};
+use super::{Access, Damage, Run, Status, Store};
 use crate::error::Result;
 use rusqlite::types::{Value, ValueRef};
 use rusqlite::{params, params_from_iter};
@@ -22,6 +23,8 @@ pub(crate) struct Merged {
     pub blocks: Tally,
     /// The ids, here, of the studies that it has met.
     pub studies: BTreeSet<i64>,
+    /// Each file that has tables of the user's own, with their names.
+    pub users_tables: Vec<(PathBuf, Vec<String>)>,
     /// What it could not take.
     pub left_behind: Vec<LeftBehind>,
 }
@@ -60,6 +63,9 @@ impl Store<'_> {
 
     fn merge_file(&self, source: &Store, merged: &mut Merged) -> Attempt {
         let file = source.path();
+        let mut tables = source.tables_present()?;
+        tables.retain(|table| !table.starts_with("sqlite_") && our_tables().all(|ours| ours != table));
+        merged.users_tables.extend((!tables.is_empty()).then(|| (file.into(), tables)));
         let left_before = merged.left_behind.len();
         for id in source.chosen_ids(&[])? {
             if let Some(run) = merged.if_sound(source.verify_run(id), file, format!("run {id}"))? {
@@ -87,8 +93,7 @@ impl Store<'_> {
     }
 
     fn merge_run(&self, source: &Store, theirs: &Run, merged: &mut Tally) -> Attempt {
-        let id =
-            self.find(&theirs.key)?.map_or_else(|| self.add_run(&theirs.plan, &theirs.key, &theirs.version), Ok)?;
+        let id = self.find_or_add(&theirs.plan, &theirs.key, &theirs.version)?;
         let ours = self.run(id)?;
         let conflict = |cause: &str| {
             refuse(format!(
@@ -99,13 +104,13 @@ impl Store<'_> {
         if ours.plan.length != theirs.plan.length {
             return conflict("only one of the two was lengthened or shortened; `minifield extend` both to one goal");
         }
-        if ours.plan.key() != theirs.plan.key() {
+        if ours.plan.key_of_rows() != theirs.plan.key_of_rows() {
             return conflict("their parameters differ");
         }
         for chain in &theirs.chains {
             let held = ours.chains.iter().find(|held| held.index == chain.index);
             if let Some(held) = held {
-                if !self.agree(id, source, theirs.id, held, chain)? {
+                if !self.agree(&ours, source, theirs.id, held, chain)? {
                     return conflict(&format!("the rows of chain {} differ", chain.index));
                 }
                 if (held.total_sweeps, held.finished) >= (chain.total_sweeps, chain.finished) {
@@ -118,11 +123,39 @@ impl Store<'_> {
             }
             merged.added += 1;
         }
+        if let Some(statistic) = self.merge_measurements(id, source, theirs)? {
+            return conflict(&format!("their values of {statistic} differ; measure it again in one of them"));
+        }
+        let defined = self.definitions(id)?;
+        for definition in source.definitions(theirs.id)?.iter().filter(|theirs| !defined.contains(theirs)) {
+            if defined.iter().any(|ours| ours.name.eq_ignore_ascii_case(&definition.name)) {
+                return conflict(&format!(
+                    "they define {} in two ways; derive it again in one of them",
+                    definition.name
+                ));
+            }
+            self.define(id, definition, None)?;
+        }
+        let measured = self.measured_parts(id)?;
+        let is_measured = |name: &str| measured.iter().any(|part| part.statistic.eq_ignore_ascii_case(name));
+        if let Some(twin) = self.definitions(id)?.iter().find(|definition| is_measured(&definition.name)) {
+            return conflict(&format!("{} is measured in one and derived in the other", twin.name));
+        }
+        if !source.measured_parts(theirs.id)?.is_empty() && ours.status == Status::Complete {
+            self.summarise_further(id)?;
+        }
         self.update_status(id)
     }
 
     /// Whether two copies of a chain have the same sweeps as far as both go, and the same state if they end together.
-    fn agree(&self, id: i64, source: &Store, source_id: i64, ours: &ChainState, theirs: &ChainState) -> Attempt<bool> {
+    fn agree(
+        &self,
+        run: &Run,
+        source: &Store,
+        source_id: i64,
+        ours: &ChainState,
+        theirs: &ChainState,
+    ) -> Attempt<bool> {
         let shared = ours.total_sweeps.min(theirs.total_sweeps) as i64;
         let columns = self.shared_columns(source, "sweeps")?.join(", ");
         let sweeps =
@@ -130,7 +163,11 @@ impl Store<'_> {
         let mut queries = vec![sweeps.as_str()];
         if ours.total_sweeps == theirs.total_sweeps && ours.finished && theirs.finished {
             queries.push("SELECT * FROM degree_blocks WHERE run_id = ? AND chain = ? AND ? ORDER BY block, degree");
-            queries.push("SELECT run_id, sweep, checksum FROM snapshots WHERE run_id = ? AND chain = ? AND sweep <= ? ORDER BY sweep");
+            // Which graphs `--snapshots` has kept depends on the goals that the run has had.
+            queries.push(match run.plan.snapshots {
+                Some(_) => "SELECT run_id, checksum FROM snapshots WHERE run_id = ? AND chain = ? AND sweep = ?",
+                None => "SELECT run_id, sweep, checksum FROM snapshots WHERE run_id = ? AND chain = ? AND sweep <= ? ORDER BY sweep",
+            });
         }
         for sql in queries {
             let (mut here, mut there) = (self.db.prepare(sql)?, source.db.prepare(sql)?);
@@ -138,7 +175,7 @@ impl Store<'_> {
             let values = |row: &rusqlite::Row| {
                 (1..columns).map(|column| row.get::<_, Value>(column)).collect::<Result<Vec<_>, _>>()
             };
-            let mut here = here.query_map(params![id, ours.index, shared], values)?;
+            let mut here = here.query_map(params![run.id, ours.index, shared], values)?;
             for row in there.query_map(params![source_id, ours.index, shared], values)? {
                 if here.next().transpose()? != Some(row?) {
                     return Ok(false);

@@ -4,22 +4,27 @@
 //! can share it, and between two commits the database is one file.
 
 mod access;
+mod aggregate;
 mod chains;
 mod comparisons;
 mod correlations;
 mod damage;
 mod delete;
+mod derived;
+mod digest;
 mod explain;
 mod functions;
 mod header;
 mod heap_limit;
 mod lock;
+mod measurements;
 mod merge;
 mod open;
 mod other_sqlite;
 mod query;
 mod readings;
 mod refusal;
+mod registration;
 mod runs;
 mod schema;
 mod snapshots;
@@ -30,16 +35,19 @@ mod wait;
 mod waiter;
 
 pub(crate) use access::Access;
+pub(crate) use aggregate::Aggregate;
 pub(crate) use chains::{OpenChain, damaged_checkpoint};
 pub(crate) use comparisons::{Goal, NetworkRecord, StoredComparison, StoredSamples, StoredStudy, StudyRecord};
 pub(crate) use correlations::CorrelationRow;
 pub(crate) use damage::Damage;
+pub(crate) use derived::Definition;
 pub(crate) use merge::LeftBehind;
 pub use other_sqlite::expect_another_sqlite;
 pub(crate) use query::Bounds;
-pub(crate) use runs::{Run, Share, Status};
+pub(crate) use registration::Share;
+pub(crate) use runs::{Run, Status};
 pub use snapshots::Snapshot;
-pub(crate) use summaries::Readings;
+pub(crate) use summaries::{Further, Readings};
 pub(crate) use waiter::Shared;
 
 use crate::error::Result;

@@ -19,6 +19,9 @@ use std::time::{Duration, Instant};
 /// Rows pass between the threads in parcels of about this many bytes.
 const PARCEL_BYTES: u64 = 1 << 18;
 
+/// For SQL that nests deeply.
+pub(super) const STACK_BYTES: usize = 8 << 20;
+
 type Parcel = Result<Vec<Vec<Cell>>>;
 
 /// What a query may take.
@@ -33,6 +36,13 @@ impl Bounds {
     /// The bytes of rows that may be held at once. Writing them makes up to three more copies.
     pub fn held(self) -> u64 {
         self.memory / 8
+    }
+
+    pub fn timed_out(self) -> Error {
+        Error::Invalid(format!(
+            "the query was still running after {} s; raise --timeout if it is meant to take longer",
+            self.timeout.as_secs_f64()
+        ))
     }
 
     pub fn exceeded(self, what: &str) -> Error {
@@ -60,7 +70,7 @@ impl Store<'_> {
         let task = Arc::new(Mutex::new(Some((db, entry, sender, sql.to_owned(), path))));
         let worker = crate::jobs::threads::spawn_with_retries(|| {
             let task = task.clone();
-            std::thread::Builder::new().stack_size(8 << 20).spawn(move || {
+            std::thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
                 let Some((mut db, entry, sender, sql, path)) = task.lock().ok().and_then(|mut task| task.take()) else {
                     return;
                 };
@@ -73,10 +83,7 @@ impl Store<'_> {
             if waiter.gives_up() {
                 return Some(Err(Error::interrupted()));
             } else if started.elapsed() > bounds.timeout {
-                return Some(Err(Error::Invalid(format!(
-                    "the query was still running after {} s; raise --timeout if it is meant to take longer",
-                    bounds.timeout.as_secs_f64()
-                ))));
+                return Some(Err(bounds.timed_out()));
             }
             match receiver.recv_timeout(POLL) {
                 Err(RecvTimeoutError::Timeout) => {}
@@ -99,8 +106,8 @@ impl Store<'_> {
     /// Checks the statement and the tables that it reads, and returns its columns. The read that it begins stays open.
     fn admit(&mut self, sql: &str) -> Attempt<Vec<String>> {
         self.begin(Intent::Read)?.set_drop_behavior(rusqlite::DropBehavior::Ignore);
-        if sql.to_ascii_lowercase().contains("summaries") {
-            self.lend_summaries()?;
+        if ["summaries", "results", "measurements"].iter().any(|name| sql.to_ascii_lowercase().contains(name)) {
+            self.lend_later_tables()?;
         }
         super::functions::add_to(&self.db)?;
         self.db.set_limit(Limit::SQLITE_LIMIT_ATTACHED, 0)?;

@@ -1,12 +1,13 @@
 //! The register of runs and their chains.
 
 use super::Store;
+use super::damage::newer;
 use super::explain::{Attempt, refuse};
 use crate::error::Result;
-use crate::model::{Ensemble, Model, Weights};
+use crate::model::{Ensemble, Links, Model, Weights};
 use crate::observable::Observable;
 use crate::sample::{Length, Method, Plan};
-use rusqlite::{OptionalExtension, Row, params, types::Type};
+use rusqlite::{Row, params, types::Type};
 use std::{collections::BTreeSet, fmt, str::FromStr};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -89,21 +90,6 @@ impl Run {
         self.chains.iter().map(ChainState::measured).max().unwrap_or(0)
     }
 
-    /// The goal that gives it all that `asked` does, if `extend` has left it short of that.
-    fn goal_to_reach(&self, asked: Length) -> Option<Length> {
-        match (asked, self.plan.length) {
-            (Length::Sweeps(asked), Length::Sweeps(goal)) if asked <= goal => None,
-            (Length::Sweeps(asked), Length::Precision(_))
-                if self.chains.iter().all(|chain| chain.measured() >= asked) =>
-            {
-                None
-            }
-            (Length::Sweeps(asked), _) => Some(Length::Sweeps(asked.max(self.longest_chain()))),
-            (Length::Precision(relative), Length::Precision(goal)) if relative < goal => Some(asked),
-            _ => None,
-        }
-    }
-
     /// The sweeps between two values of an observable.
     pub fn stride(&self, observable: Observable) -> u64 {
         if observable.is_strided() { self.plan.measure_every } else { 1 }
@@ -140,12 +126,6 @@ pub(super) fn signed(count: Option<u64>) -> Option<i64> {
     count.map(|count| count as i64)
 }
 
-/// A run, and those of its chains that one database is to sample.
-pub(crate) struct Share {
-    pub plan: Plan,
-    pub chains: Vec<u32>,
-}
-
 impl Store<'_> {
     /// All runs, by id.
     pub fn runs(&self) -> Result<Vec<Run>> {
@@ -169,7 +149,7 @@ impl Store<'_> {
         self.consistently(|| self.read_run(id))
     }
 
-    fn read_run(&self, id: i64) -> Attempt<Run> {
+    pub(super) fn read_run(&self, id: i64) -> Attempt<Run> {
         let table = self.all("SELECT degree, weight FROM run_weights WHERE run_id = ?", [id], |row| {
             Ok((row.get(0)?, row.get(1)?))
         })?;
@@ -196,8 +176,20 @@ impl Store<'_> {
         let from_file = !table.is_empty() || label.to_ascii_lowercase().contains("file");
         let weights = if from_file { Weights::labelled(&label, table)? } else { label.parse()? };
         let (nodes, links): (u32, u32) = (row.get("nodes")?, row.get("links")?);
+        let mut model =
+            Model::with_links(parsed::<Ensemble>(row, "ensemble")?, weights, nodes as usize, links as usize)?;
+        let (mut snapshots, mut statistics) = (None, Vec::new());
+        if self.has_measurements()? {
+            if let Some(mean) = row.get("asked_mean_degree")? {
+                model = model.asked_as(Links::MeanDegree(mean));
+            }
+            snapshots = count(row, "asked_snapshots")?;
+            statistics = self.statistics_of(id)?;
+        }
         let plan = Plan {
-            model: Model::with_links(parsed::<Ensemble>(row, "ensemble")?, weights, nodes as usize, links as usize)?,
+            model,
+            snapshots,
+            statistics,
             method: parsed::<Method>(row, "method")?,
             seed: parsed(row, "seed")?,
             chains: row.get::<_, u16>("chains")?.into(),
@@ -229,55 +221,15 @@ impl Store<'_> {
         })
     }
 
-    pub(super) fn find(&self, key: &str) -> Attempt<Option<i64>> {
-        Ok(self.db.query_row("SELECT run_id FROM runs WHERE run_key = ?", [key], |row| row.get(0)).optional()?)
-    }
-
-    /// Registers plans, each with the chains that this database is to sample, and returns their ids. A plan or
-    /// a chain that is already there stays as it is, but a goal that has since been lowered is raised again.
-    pub fn register(&self, plans: &[Share]) -> Result<Vec<i64>> {
-        let register = |Share { plan, chains }: &Share| {
-            let id = self
-                .find(&plan.key())?
-                .map_or_else(|| self.add_run(plan, &plan.key(), env!("CARGO_PKG_VERSION")), Ok)?;
-            if let Some(goal) = self.read_run(id)?.goal_to_reach(plan.length) {
-                self.set_goal(id, goal)?;
-            }
-            self.add_chains(id, chains)?;
-            Ok(id)
-        };
-        self.atomically(|| plans.iter().map(register).collect())
-    }
-
-    /// Takes on the chains that were left to other shards.
-    pub fn adopt_missing(&self, runs: &[Run]) -> Result {
-        self.atomically(|| runs.iter().try_for_each(|run| self.add_chains(run.id, &run.missing_chains())))
-    }
-
-    fn add_chains(&self, run: i64, chains: &[u32]) -> Attempt {
-        for chain in chains {
-            self.db.execute("INSERT OR IGNORE INTO chains (run_id, chain) VALUES (?, ?)", params![run, chain])?;
+    fn statistics_of(&self, run: i64) -> Attempt<Vec<(Observable, u64)>> {
+        let sql = "SELECT observable, stride FROM run_statistics WHERE run_id = ?";
+        let mut statistics = Vec::new();
+        for (name, stride) in self.all(sql, [run], |row| Ok((row.get::<_, String>(0)?, count(row, 1)?)))? {
+            let known = Observable::named(&name).ok_or_else(|| newer(self.path(), &format!("the statistic {name}")))?;
+            statistics.push((known, stride.unwrap_or(1).max(1)));
         }
-        self.update_status(run)
-    }
-
-    pub(super) fn add_run(&self, plan: &Plan, key: &str, version: &str) -> Attempt<i64> {
-        let (model, weights) = (&plan.model, plan.model.weights());
-        self.db.execute(
-            "INSERT INTO runs (ensemble, weights, beta, nodes, links, method, seed, status, chains, fixed_burn_in, fixed_sweeps,
-                 precision, measure_every, snapshot_every, version, run_key)
-             VALUES (?, ?, ?, ?, ?, ?, ?, 'unfinished', ?, ?, ?, ?, ?, ?, ?, ?)",
-            params![
-                model.ensemble().to_string(), weights.to_string(), weights.beta(), model.node_count(), model.links() as i64,
-                plan.method.to_string(), plan.seed.to_string(), plan.chains, signed(plan.burn_in), signed(plan.length.sweeps()),
-                plan.length.precision(), plan.measure_every as i64, signed(plan.snapshot_every), version, key
-            ],
-        )?;
-        let id = self.db.last_insert_rowid();
-        for (degree, weight) in weights.table().unwrap_or_default() {
-            self.db.prepare_cached("INSERT INTO run_weights VALUES (?, ?, ?)")?.execute(params![id, degree, weight])?;
-        }
-        Ok(id)
+        statistics.sort_by_key(|&(statistic, _)| statistic as usize);
+        Ok(statistics)
     }
 
     /// Sets a run's status from its chains, and keeps its summary in step.
@@ -299,7 +251,7 @@ impl Store<'_> {
         self.atomically(|| goals.iter().try_for_each(|&(run, length)| self.set_goal(run, length)))
     }
 
-    fn set_goal(&self, run: i64, length: Length) -> Attempt {
+    pub(super) fn set_goal(&self, run: i64, length: Length) -> Attempt {
         self.db.execute(
             "UPDATE runs SET fixed_sweeps = ?, precision = ? WHERE run_id = ?",
             params![signed(length.sweeps()), length.precision(), run],

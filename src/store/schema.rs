@@ -10,7 +10,10 @@ pub(super) const MIGRATIONS: &[&str] = &[
         include_str!("../../sql/migrations/003_correlations.sql"),
         include_str!("../../sql/migrations/003_comparisons.sql")
     ),
-    include_str!("../../sql/migrations/004_comparisons.sql"),
+    concat!(
+        include_str!("../../sql/migrations/004_comparisons.sql"),
+        include_str!("../../sql/migrations/004_measurements.sql")
+    ),
 ];
 
 /// The tables that we make, in any format. Users may keep others beside them.

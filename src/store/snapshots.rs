@@ -1,10 +1,12 @@
 //! Stored graphs.
 
+use super::chains::OpenChain;
 use super::damage::lacks_last_graph;
 use super::explain::Attempt;
 use super::{Run, Store};
 use crate::error::{Result, invalid};
 use crate::graph::Graph;
+use crate::sample::Batch;
 use rusqlite::{MAIN_DB, params};
 
 const ENCODING: &str = "u32le-pairs";
@@ -31,7 +33,39 @@ fn encode(graph: &Graph, mut take: impl FnMut(&[u8]) -> rusqlite::Result<()>) ->
 }
 
 impl Store<'_> {
-    pub(super) fn add_snapshot(&self, run: i64, chain: u32, sweep: u64, graph: &Graph) -> Attempt {
+    /// Adds a batch's graphs, and removes those that the chain no longer needs.
+    pub(super) fn keep_snapshots(&self, open: &OpenChain, batch: &Batch) -> Attempt {
+        let (run, chain, plan) = (open.run, open.chain, open.plan);
+        let remove = |sweep: u64| {
+            let sql = "DELETE FROM snapshots WHERE run_id = ? AND chain = ? AND sweep = ?";
+            self.db.prepare_cached(sql)?.execute(params![run, chain, sweep as i64])
+        };
+        if batch.finished {
+            remove(batch.total_sweeps)?;
+        }
+        batch.snapshots.iter().try_for_each(|(sweep, graph)| self.add_snapshot(run, chain, *sweep, graph))?;
+        let Some(burn_in) = batch.burn_in.filter(|_| batch.finished || plan.snapshots.is_some()) else { return Ok(()) };
+
+        let measured = batch.total_sweeps - burn_in;
+        let sql = "SELECT sweep - ?3 FROM snapshots WHERE run_id = ?1 AND chain = ?2 AND sweep > ?3 ORDER BY sweep";
+        let mut stored: Vec<u64> =
+            self.all(sql, params![run, chain, burn_in as i64], |row| Ok(row.get::<_, i64>(0)? as u64))?;
+        stored.retain(|&sweep| !batch.finished || sweep != measured);
+        // Among them is the former last graph of a chain that was lengthened.
+        let surplus = match plan.snapshot_every {
+            Some(every) => stored.into_iter().filter(|sweep| !sweep.is_multiple_of(every)).collect(),
+            None => plan.surplus_graphs(chain, &stored, measured, batch.finished),
+        };
+        for &sweep in &surplus {
+            remove(burn_in + sweep)?;
+        }
+        if batch.finished && plan.snapshots.is_some() && !surplus.is_empty() {
+            self.all("PRAGMA incremental_vacuum", [], |_| Ok(()))?;
+        }
+        Ok(())
+    }
+
+    fn add_snapshot(&self, run: i64, chain: u32, sweep: u64, graph: &Graph) -> Attempt {
         let mut checksum = crc32fast::Hasher::new();
         encode(graph, |bytes| {
             checksum.update(bytes);

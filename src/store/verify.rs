@@ -8,8 +8,9 @@ use super::{Run, Store};
 use crate::error::Result;
 
 /// The tables that grow with the sampling. What is read from them is checked against the others, the register.
-const BULK: [&str; 11] = [
+const BULK: [&str; 12] = [
     "sweeps",
+    "measured_values",
     "degree_blocks",
     "correlation_blocks",
     "snapshots",
@@ -40,7 +41,7 @@ impl Store<'_> {
         })
     }
 
-    fn tables_present(&self) -> Result<Vec<String>> {
+    pub(super) fn tables_present(&self) -> Result<Vec<String>> {
         self.all("SELECT name FROM sqlite_schema WHERE type = 'table'", [], |row| row.get(0))
     }
 
@@ -79,14 +80,14 @@ impl Store<'_> {
         self.expect(!sound.contains(&false), || format!("one of its {table} does not match its checksum"))
     }
 
-    /// A run's sweeps and degrees, against its chains.
+    /// A run's sweeps, degrees and measurements, against its chains.
     pub fn verify_rows(&self, id: i64) -> Result {
         self.consistently(|| {
             let run = self.run(id)?;
             self.read_sweeps(&run, &[], true)?;
             self.degree_rows(&run)?;
             self.correlation_rows(&run)?;
-            Ok(())
+            self.verify_measurements(&run)
         })
     }
 

@@ -70,7 +70,7 @@ impl Job for ChainJob<'_> {
         let started = Instant::now();
         loop {
             let deadline = Instant::now() + checkpoint_interval(plan, started.elapsed());
-            let mut batch = Batch::sample(&mut chain, |chain| {
+            let mut batch = Batch::sample(&mut chain, self.stored.chain, |chain| {
                 if plan.model.links() > FEW_LINKS || chain.sweeps().is_multiple_of(SWEEPS_PER_REPORT) {
                     self.report_progress(chain, supervisor);
                 }

@@ -7,12 +7,13 @@ use crate::api::seed::Seed;
 use crate::error::{Result, invalid};
 use crate::model::{Ensemble, Links, Model, Weights};
 use crate::monitor::Monitor;
+use crate::observable::Observable;
 use crate::sample::{Length, Method, Plan};
 use crate::store::{Share, Shared, Status, Store};
 use crate::table::Table;
 use std::collections::HashSet;
 
-/// The options of [`Database::run`], which makes one run for each combination of weights, size and ensemble.
+/// The options of [`Database::run`], which makes one run for each combination of weights, size, ensemble and links.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct RunOptions {
@@ -26,6 +27,12 @@ pub struct RunOptions {
     pub links: Option<usize>,
     /// In place of `links`: as in [`Model::with_mean_degree`].
     pub mean_degree: Option<f64>,
+    /// More numbers of links, for a scan.
+    pub link_counts: Vec<usize>,
+    /// More mean degrees, for a scan.
+    pub mean_degrees: Vec<f64>,
+    /// Further statistics to measure, by the names that [`compare`](crate::compare) knows.
+    pub statistics: Vec<String>,
     /// The sampler.
     pub method: Method,
     /// When each chain stops measuring.
@@ -38,9 +45,12 @@ pub struct RunOptions {
     pub seed: Option<u64>,
     /// Measured sweeps between stored graphs; by default only each chain's last graph is stored.
     pub snapshot_every: Option<u64>,
-    /// Sweeps between measurements of the whole graph; by default 8 to 50, by sampler.
+    /// In place of that: the graphs to keep of each run, evenly spaced, beside each chain's last.
+    pub snapshots: Option<usize>,
+    /// Sweeps between measurements of the whole graph. By default it is 8 to 50, by sampler, and up to 8 times that for a
+    /// costly statistic.
     pub measure_every: Option<u64>,
-    /// Whether only to list the runs, with their memory and rough time.
+    /// Whether only to list the runs, with their memory, rough time and size on disk.
     pub dry_run: bool,
     /// The part of the chains to sample; by default all.
     pub shard: Option<Shard>,
@@ -57,6 +67,10 @@ impl RunOptions {
             ensembles: vec![Ensemble::Simple],
             links: None,
             mean_degree: None,
+            link_counts: Vec::new(),
+            mean_degrees: Vec::new(),
+            statistics: Vec::new(),
+            snapshots: None,
             dry_run: false,
             method: Method::Auto,
             length: Length::Enough,
@@ -74,7 +88,10 @@ impl RunOptions {
         if self.shard.is_some() && self.seed.is_none() {
             return invalid("a shard needs --seed, the same in every shard, so that the parts belong to the same runs");
         }
-        limits::scan([self.weights.len(), self.nodes.len(), self.ensembles.len(), 1])?;
+        if self.snapshots.is_some() && self.snapshot_every.is_some() {
+            return invalid("give the number of snapshots or the sweeps between them, not both");
+        }
+        within("snapshots", self.snapshots, limits::SNAPSHOTS)?;
         check_length(self.length)?;
         within("chains", Some(self.chains), limits::CHAINS)?;
         within("burn_in", self.burn_in, 0..=limits::MOST_SWEEPS)?;
@@ -84,26 +101,38 @@ impl RunOptions {
 
     /// Each distinct plan once.
     fn plans(&self, seed: u64) -> Result<Vec<Plan>> {
-        let links = Links::given(self.links.map(|links| links as u64), self.mean_degree)?;
+        let counts = self.links.iter().chain(&self.link_counts).map(|&links| links as u64);
+        let scan = Links::each_given(counts, self.mean_degree.iter().chain(&self.mean_degrees).copied())?;
+        limits::scan([self.weights.len(), self.nodes.len(), self.ensembles.len(), scan.len()])?;
+        let statistics = Observable::for_runs(&self.statistics)?;
         let (mut plans, mut keys) = (Vec::new(), HashSet::new());
         for weights in &self.weights {
             for &nodes in &self.nodes {
                 for &ensemble in &self.ensembles {
-                    let model = Model::sized(ensemble, weights.clone(), nodes, links)?;
-                    let plain = Plan::new(model, seed).using(self.method)?;
-                    let plan = Plan {
-                        chains: self.chains as u32,
-                        burn_in: self.burn_in,
-                        length: self.length,
-                        measure_every: self.measure_every.unwrap_or(plain.measure_every),
-                        snapshot_every: self.snapshot_every,
-                        ..plain
-                    };
-                    plans.extend(keys.insert(plan.key()).then_some(plan));
+                    for &links in &scan {
+                        let plan =
+                            self.plan(Model::sized(ensemble, weights.clone(), nodes, links)?, &statistics, seed)?;
+                        plans.extend(keys.insert(plan.key()).then_some(plan));
+                    }
                 }
             }
         }
         Ok(plans)
+    }
+
+    fn plan(&self, model: Model, statistics: &[Observable], seed: u64) -> Result<Plan> {
+        let plain = Plan::new(model, seed).using(self.method)?;
+        let stride = |statistic| self.measure_every.unwrap_or_else(|| plain.stride_for(statistic));
+        Ok(Plan {
+            chains: self.chains as u32,
+            burn_in: self.burn_in,
+            length: self.length,
+            measure_every: self.measure_every.unwrap_or(plain.measure_every),
+            snapshot_every: self.snapshot_every,
+            snapshots: self.snapshots.map(|count| count as u64),
+            statistics: statistics.iter().map(|&statistic| (statistic, stride(statistic))).collect(),
+            ..plain
+        })
     }
 }
 
@@ -123,6 +152,7 @@ impl Database {
         monitor.notes(options.weights.iter().filter_map(Weights::note));
         let seed = Seed::given_or_drawn(options.seed)?;
         let plans = options.plans(seed.value)?;
+        monitor.warnings(plans.iter().filter_map(|plan| plan.model.missed_mean_degree()));
         let budget = options.resources.fitting(&plans)?;
         let shares = shard::share(options.shard, plans, &self.access, options.dry_run, monitor)?;
         if options.dry_run {
@@ -162,5 +192,6 @@ fn plans_table(shares: &[Share]) -> Table {
         .column("chains", |share| share.chains.len())
         .column("mib_per_chain", |share| share.plan.memory() >> 20)
         .column("cpu_seconds", |share| (seconds(share) * 10.0).ceil() / 10.0)
+        .column("mib_on_disk", |share| (share.guessed_mib_on_disk() * 10.0).ceil() / 10.0)
         .finish()
 }

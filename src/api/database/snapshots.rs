@@ -81,8 +81,12 @@ impl Database {
                 }
             }
         }
-        let (table, doubt) = measurement_table(&trace, summary.run.plan.snapshot_every.unwrap_or(1));
-        monitor.warnings(summary.warnings(Scope::Everything).into_iter().chain(doubt));
+        let stride = summary.run.plan.snapshot_every.unwrap_or(match summary.run.plan.snapshots {
+            Some(_) => summary.run.measured_sweeps() / count as u64,
+            None => 1,
+        });
+        let (table, doubt) = measurement_table(&trace, stride);
+        monitor.warnings(summary.warnings(Scope::Sweeps).into_iter().chain(doubt));
         Ok(table)
     }
 }

@@ -2,7 +2,6 @@
 //!
 //! A *study* is what one command asked about one network. It has a *comparison* for each null, whose samples come in blocks.
 
-mod digest;
 mod findings;
 mod keeper;
 mod listing;

@@ -1,12 +1,12 @@
 //! Each network once, with its names, groups and link weights.
 
-use super::digest::Digest;
 use crate::error::Result;
 use crate::formats::Groups;
 use crate::graph::{Graph, Kind};
 use crate::null::Original;
 use crate::store::Store;
 use crate::store::damage::damaged;
+use crate::store::digest::Digest;
 use crate::store::explain::Attempt;
 use rusqlite::{OptionalExtension, params};
 use std::borrow::Cow;

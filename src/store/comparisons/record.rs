@@ -1,10 +1,10 @@
 //! A study and its comparisons, as a database holds them.
 
-use super::digest::Digest;
 use crate::model::Weights;
 use crate::null::{Column, GivenNull, NullModel, Origin, Question, Setup, are_equal_values};
 use crate::observable::Observable;
 use crate::store::Status;
+use crate::store::digest::Digest;
 use crate::text::printable;
 
 /// What was asked about one network, and the network's own values.

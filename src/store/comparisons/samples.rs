@@ -1,10 +1,10 @@
 //! A comparison's samples, block by block.
 
-use super::digest::Digest;
 use super::record::{StoredComparison, StoredStudy};
 use crate::error::Result;
 use crate::null::blocks::Block;
 use crate::null::{Bin, Extra, Sample, degree_bin};
+use crate::store::digest::Digest;
 use crate::store::explain::Attempt;
 use crate::store::{Status, Store};
 use rusqlite::{Row, params};

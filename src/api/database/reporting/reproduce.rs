@@ -96,7 +96,7 @@ fn lacking(store: &Store, plans: Vec<Plan>) -> Result<Vec<Plan>> {
                     .length
                     .precision()
                     .is_none_or(|wanted| summary.precision().is_some_and(|reached| reached <= wanted));
-                is_covered = is_precise && summary.is_sound(Scope::Everything);
+                is_covered = is_precise && summary.is_sound(Scope::Sweeps);
             }
         }
         lacking.extend((!is_covered).then_some(plan));
