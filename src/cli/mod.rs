@@ -12,6 +12,7 @@ mod generate;
 mod help;
 mod inspect;
 mod manual;
+mod measure;
 mod merge;
 mod network_file;
 mod predict;
@@ -94,6 +95,7 @@ enum Command {
     Run(run::Args),
     Resume(resume::Args),
     Extend(extend::Args),
+    Measure(measure::Args),
     Runs(runs::Args),
     Summary(summary::Args),
     Query(query::Args),
@@ -145,6 +147,7 @@ pub fn main(words: &[OsString]) -> u8 {
         Command::Run(args) => args.run(&db),
         Command::Resume(args) => args.run(&db),
         Command::Extend(args) => args.run(&db),
+        Command::Measure(args) => args.run(&db),
         Command::Runs(args) => args.run(&db),
         Command::Summary(args) => args.run(&db),
         Command::Query(args) => args.run(&db),

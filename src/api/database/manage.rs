@@ -1,6 +1,6 @@
 //! Runs and comparisons that come from other databases, and those that go.
 
-use super::{Database, studies};
+use super::{Database, derive, studies};
 use crate::error::{Error, Result, invalid};
 use crate::monitor::Monitor;
 use crate::store::{Access, Damage, LeftBehind, Shared, Status, Store, StoredStudy};
@@ -54,6 +54,15 @@ impl Database {
             );
             monitor.notes(is_shown.then_some(note));
         }
+        for (file, tables) in &merged.users_tables {
+            monitor.warning(&format!(
+                "these tables of {} are not minifield's, and were left behind: {}. Keep that file; its run ids are not those of {}",
+                file.display(),
+                crate::text::printable(&tables.join(", ")),
+                db.display()
+            ));
+        }
+        derive::renew(&store, monitor)?;
         monitor.warnings(studies.iter().filter_map(studies::lacking));
         for run in runs.iter().filter(|run| run.status != Status::Complete) {
             let missing = run.missing_chains();

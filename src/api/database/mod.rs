@@ -3,9 +3,12 @@
 mod chain_job;
 mod check;
 mod compare;
+mod derive;
 mod extend_comparisons;
 mod fit;
 mod manage;
+mod measure;
+mod measure_job;
 mod query;
 mod read;
 #[cfg(feature = "report")]
@@ -19,6 +22,7 @@ mod studies;
 
 pub use check::Checked;
 pub use fit::{CutoffOptions, Selection, SuppressionOptions};
+pub use measure::MeasureOptions;
 pub use query::QueryOptions;
 #[cfg(feature = "report")]
 pub use reporting::{Preset, ReportOptions, ReproduceOptions};

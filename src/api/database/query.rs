@@ -32,7 +32,7 @@ impl Default for QueryOptions {
 }
 
 impl QueryOptions {
-    fn bounds(&self) -> Bounds {
+    pub(super) fn bounds(&self) -> Bounds {
         let memory = self.memory.unwrap_or_else(|| crate::platform::memory::free_memory().min(USUAL_MEMORY));
         Bounds { timeout: self.timeout, memory }
     }

@@ -1,6 +1,6 @@
 //! Runs and comparisons that go on from where they stopped.
 
-use super::{Database, run::check_length, sampling, studies};
+use super::{Database, derive, run::check_length, sampling, studies};
 use crate::analysis::summary_table;
 use crate::api::{Findings, Resources};
 use crate::error::{Result, invalid};
@@ -64,6 +64,7 @@ impl Database {
         let budget = options.resources.fitting(runs.iter().map(|run| &run.plan))?;
         let comparisons = due_comparisons(&store, options, &mut left, monitor)?;
         if runs.is_empty() && comparisons.is_empty() && left.damaged.is_empty() {
+            derive::renew(&store, monitor)?;
             let elsewhere = format!(
                 "; {} runs or comparisons lack the work of other shards, which `merge` adds or `resume --missing` samples",
                 left.to_other_shards
@@ -114,6 +115,15 @@ impl Database {
         let budget = resources.fitting(chosen.iter().map(|run| &run.plan))?;
         mend(&store, runs, monitor)?;
         chosen.iter().try_for_each(|run| store.verify_run(run.id).map(drop))?;
+        for run in &chosen {
+            let later = store.measured_later(run)?;
+            monitor.notes((!later.is_empty()).then(|| {
+                format!(
+                    "{run}: the means of {} stay those of the graphs measured so far, until `measure` is repeated",
+                    later.join(", ")
+                )
+            }));
+        }
         store.set_goals(&goals)?;
         sampling::finish_verified(&store, runs, budget, monitor)
     }

@@ -1,6 +1,7 @@
 //! Finishes registered runs: joins the sampling threads to the store and the monitor.
 
 use super::chain_job::ChainJob;
+use super::derive;
 use crate::analysis::{Scope, Summary, summary_table};
 use crate::error::{Error, Result};
 use crate::jobs::{self, Budget, Ledger};
@@ -8,7 +9,7 @@ use crate::monitor::{Monitor, roughly};
 use crate::platform::paths::shell_word;
 use crate::sample::Batch;
 use crate::store::{Share, Store};
-use crate::table::Table;
+use crate::table::{Table, two_digits};
 
 /// The database as the scheduler's ledger.
 struct Keeper<'a> {
@@ -51,6 +52,7 @@ pub(super) fn finish(store: &Store, chains: &[ChainJob], budget: Budget, monitor
 /// Finishes the runs with these ids, and returns their summary. A shard's part has none.
 pub(super) fn finish_verified(store: &Store, ids: &[i64], budget: Budget, monitor: &mut dyn Monitor) -> Result<Table> {
     finish(store, &ChainJob::all(&store.chosen_runs(ids)?, store.path()), budget, monitor)?;
+    derive::renew(store, monitor)?;
     let (complete, partial): (Vec<_>, Vec<_>) = Summary::load(store, ids)?.into_iter().partition(Summary::is_complete);
     if !partial.is_empty() {
         monitor.note(&format!(
@@ -74,5 +76,10 @@ pub(super) fn forecast(chains: &[f64], threads: usize) -> String {
 /// The same for these chains of these plans, from their start.
 pub(super) fn forecast_of_shares(shares: &[Share], threads: usize) -> String {
     let chains = shares.iter().flat_map(|Share { plan, chains }| vec![plan.guessed_seconds(); chains.len()]);
-    forecast(&chains.collect::<Vec<_>>(), threads)
+    let time = forecast(&chains.collect::<Vec<_>>(), threads);
+    match shares.iter().map(Share::guessed_mib_on_disk).sum::<f64>() {
+        0.0 => time,
+        mib @ ..1e4 => format!("{time}, and {} MiB on disk", two_digits(mib)),
+        mib => format!("{time}, and {} GiB on disk", two_digits(mib / 1024.0)),
+    }
 }
