@@ -92,7 +92,7 @@ pub use sample::{Length, Method, Sampler};
 pub use table::{Cell, Style, Table};
 pub use text::Delimiter;
 #[cfg(feature = "database")]
-pub use {analysis::Growing, store::Snapshot};
+pub use {analysis::Form, analysis::Growing, store::Snapshot};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -1,7 +1,7 @@
 //! All that the stored runs say, gathered once for the verdicts and the figures.
 
 use super::claims::{self, Claim};
-use super::{Cutoff, Estimator, Growing, SizeSeries, Summary, Suppression, fit_suppression, series_of};
+use super::{Estimator, Form, Growing, Scaling, SizeSeries, Summary, Suppression, fit_suppression, series_of};
 use crate::error::Result;
 use crate::store::Store;
 
@@ -10,30 +10,33 @@ pub(crate) struct Evidence<'a> {
     pub summaries: &'a [Summary],
     pub series: Vec<SizeSeries<'a>>,
     /// The exponents of ⟨n_max⟩, and those of ⟨n²⟩.
-    pub cutoffs: Vec<Cutoff<'a>>,
-    pub moments: Vec<Cutoff<'a>>,
+    pub cutoffs: Vec<Scaling<'a>>,
+    pub moments: Vec<Scaling<'a>>,
     pub suppressions: Vec<Suppression<'a>>,
     pub claims: Vec<Claim>,
     /// Whether these are the runs of a preset, and not a user's own.
     pub is_reproduction: bool,
+    /// Whether they test any of the paper's claims. A report speaks of the paper only then.
+    pub tests_the_paper: bool,
 }
 
 impl<'a> Evidence<'a> {
     pub fn gather(store: &'a Store<'a>, summaries: &'a [Summary], is_reproduction: bool) -> Result<Self> {
         let series = series_of(summaries)?;
         Ok(Self {
-            cutoffs: Cutoff::fit_all(series.clone(), Growing::MaxDegree)?.fits,
-            moments: Cutoff::fit_all(series.clone(), Growing::SecondMoment)?.fits,
+            cutoffs: Scaling::fit_all(series.clone(), Growing::MaxDegree.name(), Form::Power)?.fits,
+            moments: Scaling::fit_all(series.clone(), Growing::SecondMoment.name(), Form::Power)?.fits,
             suppressions: fit_suppression(store, summaries, &(0..=u32::MAX))?.fits,
             claims: claims::of_the_paper()?,
             store,
             summaries,
             series,
             is_reproduction,
+            tests_the_paper: is_reproduction,
         })
     }
 
-    pub fn fit_of(&self, series: &SizeSeries, growing: Growing) -> Option<&Cutoff<'a>> {
+    pub fn fit_of(&self, series: &SizeSeries, growing: Growing) -> Option<&Scaling<'a>> {
         let fits = if growing == Growing::MaxDegree { &self.cutoffs } else { &self.moments };
         fits.iter().find(|fit| fit.series.runs[0].run.id == series.runs[0].run.id)
     }

@@ -2,16 +2,15 @@
 
 use super::claims::{Claim, Quantity};
 use super::correlations::DegreeCorrelations;
-use super::power_law::LEAST_SIZES;
 use super::suppression::are_twins;
-use super::{Cutoff, DegreeBlocks, Estimator, Evidence, Growing, PowerLaw, Scope, SizeSeries, Summary};
+use super::trend::{Form, Point};
+use super::{DegreeBlocks, Estimator, Evidence, Growing, Scaling, Scope, SizeSeries, Summary, Trend};
 use crate::error::Result;
 use crate::model::{Ensemble, Tilted};
 use crate::observable::Observable;
 use crate::sample::Method;
 use crate::stats::Measured;
 use crate::theory::{MOST_NODES, Prediction, Setting};
-use polars::prelude::{IntoLazy, df};
 
 /// A claim about large N is not tested on fewer nodes.
 const LARGE: usize = 1000;
@@ -55,9 +54,9 @@ impl Finding {
         }
     }
 
-    fn of_law(law: &PowerLaw) -> Self {
-        let sizes = (law.slopes[0].from, law.slopes[law.slopes.len() - 1].to);
-        Self { total_error: law.total_error, sizes, ..Self::at(law.exponent, 0) }
+    fn of_law(law: &Trend) -> Self {
+        let sizes = law.range().map(|nodes| nodes as usize).into();
+        Self { total_error: law.total_error, sizes, ..Self::at(law.slope, 0) }
     }
 
     fn explained(self, value: Option<f64>, allowance: f64, limit: Option<f64>) -> Self {
@@ -90,7 +89,7 @@ pub(super) fn lacking(claim: &Claim) -> String {
 pub(super) fn measure(claim: &Claim, evidence: &Evidence) -> Result<Option<Finding>> {
     let is_about_links =
         matches!(claim.quantity, Quantity::GiantNodes | Quantity::GiantLinks | Quantity::HubsNeighbours);
-    let scope = if is_about_links { Scope::Everything } else { Scope::Degrees };
+    let scope = if is_about_links { Scope::Sweeps } else { Scope::Degrees };
     let counts = |summary: &Summary| {
         summary.is_sound(scope) && claim.nodes.is_none_or(|nodes| nodes == summary.run.model().nodes())
     };
@@ -105,8 +104,8 @@ pub(super) fn measure(claim: &Claim, evidence: &Evidence) -> Result<Option<Findi
 /// `run` is the series' best at its largest size.
 fn measure_in(claim: &Claim, evidence: &Evidence, series: &SizeSeries, run: &Summary) -> Result<Option<Finding>> {
     let model = run.run.model();
-    let mean_over = |observable, scale: f64| -> Result<_> {
-        Ok(series.means(observable)?.last().map(|(nodes, mean)| Finding::at(mean.over(scale), *nodes)))
+    let mean_over = |observable: Observable, scale: f64| -> Result<_> {
+        Ok(series.means(observable.name())?.last().map(|(nodes, mean)| Finding::at(mean.over(scale), *nodes)))
     };
     let is_simple = model.ensemble() == Ensemble::Simple;
     // Where the theory's moments converge, they have done so at its largest size.
@@ -188,7 +187,7 @@ pub(super) fn exponent_allowance(ensemble: Ensemble) -> f64 {
 
 fn gamma(series: &SizeSeries) -> Result<Option<Finding>> {
     let allowance = exponent_allowance(series.model().ensemble());
-    let fit = Cutoff::fit_all([series.clone()], Growing::MaxDegree)?.fits.pop();
+    let fit = Scaling::fit_all([series.clone()], Growing::MaxDegree.name(), Form::Power)?.fits.pop();
     Ok(fit.map(|fit| Finding::of_law(&fit.law).explained(fit.law.theory, allowance, fit.limit())))
 }
 
@@ -207,15 +206,6 @@ fn ratio(above: Finding, below: Finding) -> Finding {
 }
 
 fn tau_slope(taus: &[(usize, Measured)]) -> Result<Option<Finding>> {
-    if taus.len() < LEAST_SIZES {
-        return Ok(None);
-    }
-    let column = |value: fn(&(usize, Measured)) -> f64| taus.iter().map(value).collect::<Vec<_>>();
-    let sizes = df!(
-        "nodes" => column(|tau| tau.0 as f64),
-        "mean" => column(|tau| tau.1.value),
-        "error" => column(|tau| tau.1.error),
-        "theory" => vec![None::<f64>; taus.len()],
-    )?;
-    Ok(Some(Finding::of_law(&PowerLaw::through(sizes.lazy())?)))
+    let points = taus.iter().map(|&(nodes, y)| Point { x: nodes as f64, y, theory: None }).collect();
+    Ok(Trend::through(points, Form::Power, "N", &mut Vec::new())?.as_ref().map(Finding::of_law))
 }

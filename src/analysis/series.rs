@@ -1,7 +1,7 @@
 //! Series of runs over N.
 
 use super::frames::{rows, square, weighted};
-use super::{PowerLaw, Scope, Summary};
+use super::{Scope, Summary};
 use crate::error::Result;
 use crate::model::{Ensemble, Model};
 use crate::observable::Observable;
@@ -18,20 +18,27 @@ pub(crate) struct SizeSeries<'a> {
     counted: Vec<&'a Summary>,
 }
 
+/// Whether a model that was given its L, and not the weights' own, is what this mean degree would give.
+fn rounds_to(mean_degree: f64, model: &Model) -> bool {
+    !model.is_balanced() && (model.mean_degree() - mean_degree).abs() <= 1.0 / model.nodes() as f64 + 1e-9
+}
+
 fn belong_together(a: &Model, b: &Model) -> bool {
     let rounding = 1.0 / a.nodes() as f64 + 1.0 / b.nodes() as f64;
-    let alike = match (a.is_balanced(), b.is_balanced()) {
+    let alike = match (a.asked_other_mean_degree(), b.asked_other_mean_degree()) {
         _ if a.ensemble() == Ensemble::Tree => true,
+        (Some(of_a), Some(of_b)) => of_a == of_b,
+        (Some(asked), None) => rounds_to(asked, b),
+        (None, Some(asked)) => rounds_to(asked, a),
         _ if a.nodes() == b.nodes() => a.links() == b.links(),
-        (true, true) => true,
-        _ => (a.mean_degree() - b.mean_degree()).abs() <= rounding + 1e-9,
+        _ => (a.is_balanced() && b.is_balanced()) || (a.mean_degree() - b.mean_degree()).abs() <= rounding + 1e-9,
     };
     alike && a.ensemble() == b.ensemble() && a.weights().identity() == b.weights().identity()
 }
 
 /// Sorts the finished runs into series.
-pub(crate) fn series_of(summaries: &[Summary]) -> Result<Vec<SizeSeries<'_>>> {
-    let mut sorted: Vec<&Summary> = summaries.iter().filter(|summary| summary.is_complete()).collect();
+pub(crate) fn series_of<'a>(summaries: impl IntoIterator<Item = &'a Summary>) -> Result<Vec<SizeSeries<'a>>> {
+    let mut sorted: Vec<&Summary> = summaries.into_iter().filter(|summary| summary.is_complete()).collect();
     sorted.sort_by(|a, b| {
         let (a, b) = (a.run.model(), b.run.model());
         let beta = |model: &Model| model.weights().beta().unwrap_or(f64::INFINITY);
@@ -107,8 +114,21 @@ impl<'a> SizeSeries<'a> {
         if self.is_balanced() || self.model().ensemble() == Ensemble::Tree {
             String::new()
         } else {
-            format!(", 2L/N = {}", short(self.model().mean_degree()))
+            format!(", 2L/N = {}", short(self.mean_degree()))
         }
+    }
+
+    /// The one that was asked for, or else the shortest decimal that rounds to the runs' L.
+    pub fn mean_degree(&self) -> f64 {
+        let model = self.model();
+        if let Some(asked) = self.runs.iter().find_map(|summary| summary.run.model().asked_mean_degree()) {
+            return asked;
+        } else if let Some(mean) = model.weights().mean().filter(|_| self.is_balanced()) {
+            return mean;
+        }
+        let rounded = |decimals| (model.mean_degree() * 10f64.powi(decimals)).round() / 10f64.powi(decimals);
+        let gives_the_links = |mean: &f64| (mean * model.nodes() as f64 / 2.0 - model.links() as f64).abs() < 0.5;
+        (0..9).map(rounded).find(gives_the_links).unwrap_or(model.mean_degree())
     }
 
     /// The runs that count, by size.
@@ -140,37 +160,28 @@ impl<'a> SizeSeries<'a> {
         runs.filter_map(|summary| Some((summary.run.model().nodes(), summary.tau(Observable::MaxDegree)?))).collect()
     }
 
-    /// The columns `nodes`, `mean` and `error` of an observable, by rising N. The runs of one size are weighted by
-    /// their inverse variances.
-    fn pooled(&self, observable: Observable) -> Result<LazyFrame> {
-        let means = || self.counted.iter().map(|summary| summary.mean(observable));
+    /// The mean of an observable at each N that has one, with an error of NaN if it has none. The runs of one size are
+    /// weighted by their inverse variances, and one without a positive error counts only if all are such.
+    pub fn means(&self, observable: &str) -> Result<Vec<(usize, Measured)>> {
+        let readings: Vec<_> =
+            self.counted.iter().filter_map(|summary| Some((summary, summary.named(observable)?))).collect();
         let runs = df!(
-            "nodes" => self.counted.iter().map(|summary| summary.run.model().node_count()).collect::<Vec<_>>(),
-            "mean" => means().map(|mean| Some(mean?.value)).collect::<Vec<_>>(),
-            "error" => means().map(|mean| Some(mean?.error)).collect::<Vec<_>>(),
+            "nodes" => readings.iter().map(|(summary, _)| summary.run.model().node_count()).collect::<Vec<_>>(),
+            "mean" => readings.iter().map(|(_, reading)| reading.mean).collect::<Vec<_>>(),
+            "error" => readings.iter().map(|(_, reading)| reading.error).collect::<Vec<_>>(),
         )?;
-        let runs = runs
-            .lazy()
-            .filter(col("error").gt(lit(0.0)))
-            .with_column((lit(1.0) / square(col("error"))).alias("weight"));
-        let pooled = [weighted(col("mean")).alias("mean"), (lit(1.0) / col("weight").sum().sqrt()).alias("error")];
-        Ok(runs.group_by_stable([col("nodes")]).agg(pooled))
-    }
-
-    /// The mean of an observable at each N.
-    pub fn means(&self, observable: Observable) -> Result<Vec<(usize, Measured)>> {
-        let sizes = rows(self.pooled(observable)?, ["nodes", "mean", "error"])?;
-        Ok(sizes.into_iter().map(|[nodes, value, error]| (nodes as usize, Measured { value, error })).collect())
-    }
-
-    /// The power law through an observable's means, of which there must be three.
-    pub(super) fn power_law(&self, observable: Observable) -> Result<PowerLaw> {
-        let predicted = |summary: &Summary| (summary.run.model().node_count(), summary.predicted(observable));
-        let (nodes, theory): (Vec<u32>, Vec<Option<f64>>) = self.best_runs().map(predicted).unzip();
-        let theory = df!("nodes" => nodes, "theory" => theory)?.lazy();
-        PowerLaw::through(
-            self.pooled(observable)?.left_join(theory, col("nodes"), col("nodes")).sort(["nodes"], Default::default()),
-        )
+        let weight = when(col("error").gt(lit(0.0))).then(lit(1.0) / square(col("error"))).otherwise(lit(0.0));
+        let sizes = runs.lazy().with_column(weight.alias("weight")).group_by_stable([col("nodes")]).agg([
+            weighted(col("mean")).alias("weighted"),
+            col("weight").sum(),
+            col("mean").mean(),
+            col("error").max(),
+        ]);
+        let pooled = |[nodes, weighted, weight, mean, error]: [f64; 5]| match weight > 0.0 {
+            true => (nodes as usize, Measured { value: weighted, error: 1.0 / weight.sqrt() }),
+            false => (nodes as usize, Measured { value: mean, error }),
+        };
+        Ok(rows(sizes, ["nodes", "weighted", "weight", "mean", "error"])?.into_iter().map(pooled).collect())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::claims::{Claim, Rank};
 use super::finding::{self, Finding, exponent_allowance};
-use super::{Cutoff, Evidence};
+use super::{Evidence, Scaling};
 use crate::error::Result;
 use crate::stats::Measured;
 use crate::table::Table;
@@ -96,9 +96,9 @@ fn is_near(measured: Measured, theory: f64, allowance: f64) -> bool {
 }
 
 /// The first step for an exponent, if the theory has one.
-pub(crate) fn follows_theory(fit: &Cutoff) -> Option<bool> {
+pub(crate) fn follows_theory(fit: &Scaling) -> Option<bool> {
     let allowance = exponent_allowance(fit.series.model().ensemble());
-    Some(is_near(fit.law.exponent, fit.law.theory?, allowance))
+    Some(is_near(fit.law.slope, fit.law.theory?, allowance))
 }
 
 pub(crate) fn verdicts<'a>(evidence: &'a Evidence) -> Result<Vec<Verdict<'a>>> {

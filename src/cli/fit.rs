@@ -1,13 +1,14 @@
 //! `minifield fit`.
 
 use super::flags::{self, Chosen, Output};
+use super::statement::{CurveFlags, statement};
 use super::{help::example, terminal::Terminal, values};
-use crate::analysis::Growing;
-use crate::api::{CutoffOptions, Database, SuppressionOptions};
+use crate::analysis::{Form, Growing};
+use crate::api::{CurveOptions, CutoffOptions, Database, ScalingOptions, SuppressionOptions};
 use crate::error::Result;
 use crate::model::Ensemble;
 
-/// Fit the cut-off exponent or the suppression constant to stored runs
+/// Fit exponents or the suppression constant to stored runs
 #[derive(clap::Args)]
 #[command(after_help = example("fit cutoff"))]
 pub(super) struct Args {
@@ -22,13 +23,39 @@ enum Fit {
     Cutoff {
         #[command(flatten)]
         selection: SelectionFlags,
-        /// Only this kind of graph
-        #[arg(long, value_parser = flags::bare_choice::<Ensemble>())]
-        ensemble: Option<Ensemble>,
+        #[command(flatten)]
+        series: SeriesFlags,
         /// What to fit
         #[arg(long, default_value = "max_degree", value_parser = flags::choice::<Growing>())]
         observable: Growing,
-        /// Print the slopes between neighbouring sizes instead
+        #[command(flatten)]
+        output: Output,
+    },
+    /// The same for any measured or derived observable
+    #[command(after_help = example("fit scaling --observable triangles"))]
+    Scaling {
+        /// What to fit, as in triangles or distances[3]
+        #[arg(long, value_name = "NAME")]
+        observable: String,
+        /// The law, with x = N
+        #[arg(long, default_value = "power", value_parser = flags::choice::<Form>())]
+        form: Form,
+        #[command(flatten)]
+        selection: SelectionFlags,
+        #[command(flatten)]
+        series: SeriesFlags,
+        #[command(flatten)]
+        output: Output,
+    },
+    /// The same on the rows of any query, which it takes as independent
+    #[command(after_help = example("fit curve \"SELECT * FROM degree_correlations WHERE degree >= 2\" --x degree --y local_clustering --by run_id"))]
+    Curve {
+        #[command(flatten)]
+        curves: CurveFlags,
+        /// The law
+        #[arg(long, default_value = "power", value_parser = flags::choice::<Form>())]
+        form: Form,
+        /// Print the slopes between neighbouring points instead
         #[arg(long)]
         slopes: bool,
         #[command(flatten)]
@@ -48,6 +75,16 @@ enum Fit {
         #[command(flatten)]
         output: Output,
     },
+}
+
+#[derive(clap::Args)]
+struct SeriesFlags {
+    /// Only this kind of graph
+    #[arg(long, value_parser = flags::bare_choice::<Ensemble>())]
+    ensemble: Option<Ensemble>,
+    /// Print the slopes between neighbouring sizes instead
+    #[arg(long)]
+    slopes: bool,
 }
 
 #[derive(clap::Args)]
@@ -75,9 +112,17 @@ impl SelectionFlags {
 impl Args {
     pub fn run(self, db: &Database) -> Result {
         match self.fit {
-            Fit::Cutoff { selection, ensemble, observable, slopes, output } => {
+            Fit::Cutoff { selection, series: SeriesFlags { ensemble, slopes }, observable, output } => {
                 let options = CutoffOptions { selection: selection.get(), ensemble, slopes, observable };
                 output.print(&db.fit_cutoff(&options, &mut Terminal::default())?)
+            }
+            Fit::Scaling { observable, form, selection, series: SeriesFlags { ensemble, slopes }, output } => {
+                let options = ScalingOptions { selection: selection.get(), ensemble, form, slopes };
+                output.print(&db.fit_scaling(&observable, &options, &mut Terminal::default())?)
+            }
+            Fit::Curve { curves: CurveFlags { sql, x, y, error, by, limits }, form, slopes, output } => {
+                let options = CurveOptions { x, y, error, by, form, slopes, query: limits.get() };
+                output.print(&db.fit_curve(&statement(&sql, None)?, &options, &mut Terminal::default())?)
             }
             Fit::Suppression { selection, min_degree, max_degree, output } => {
                 let options = SuppressionOptions { selection: selection.get(), min_degree, max_degree };

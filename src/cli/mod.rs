@@ -24,6 +24,7 @@ mod resume;
 mod run;
 mod runs;
 mod signals;
+mod statement;
 mod summary;
 pub(crate) mod terminal;
 pub(crate) mod values;

@@ -1,7 +1,7 @@
 //! What the runs show, in the few sentences that open the report.
 
 use super::figures::{graphs, series_label, size_label};
-use crate::analysis::{Cutoff, Estimator, Evidence, Outcome, Quantity, SizeSeries, follows_theory, verdicts};
+use crate::analysis::{Scaling, Estimator, Evidence, Outcome, Quantity, SizeSeries, follows_theory, verdicts};
 use crate::error::Result;
 use crate::model::Ensemble;
 use crate::observable::Observable;
@@ -11,22 +11,22 @@ const MOST_LISTED: usize = 4;
 
 /// Each finding's point, and its grounds.
 pub(super) fn findings(evidence: &Evidence) -> Result<Vec<(String, String)>> {
-    let has_tail = |fit: &&Cutoff| !evidence.is_reproduction || fit.series.beta().is_some();
-    let (simple, exact): (Vec<&Cutoff>, Vec<&Cutoff>) =
+    let has_tail = |fit: &&Scaling| !evidence.is_reproduction || fit.series.beta().is_some();
+    let (simple, exact): (Vec<&Scaling>, Vec<&Scaling>) =
         evidence.cutoffs.iter().filter(has_tail).partition(|fit| fit.series.model().ensemble() == Ensemble::Simple);
     let is_explained =
-        |fit: &Cutoff| follows_theory(fit) == Some(true) && fit.predicted().is_some() && fit.limit().is_some();
-    let (explained, mut others): (Vec<&Cutoff>, Vec<&Cutoff>) = simple.into_iter().partition(|fit| is_explained(fit));
-    let (lower, reached): (Vec<&Cutoff>, Vec<&Cutoff>) =
+        |fit: &Scaling| follows_theory(fit) == Some(true) && fit.predicted().is_some() && fit.limit().is_some();
+    let (explained, mut others): (Vec<&Scaling>, Vec<&Scaling>) = simple.into_iter().partition(|fit| is_explained(fit));
+    let (lower, reached): (Vec<&Scaling>, Vec<&Scaling>) =
         explained.into_iter().partition(|fit| fit.series.beta() < Some(3.0));
-    let (exact, unexplained): (Vec<&Cutoff>, Vec<&Cutoff>) = exact.into_iter().partition(|fit| is_explained(fit));
+    let (exact, unexplained): (Vec<&Scaling>, Vec<&Scaling>) = exact.into_iter().partition(|fit| is_explained(fit));
     others.extend(unexplained);
 
     let mut found = Vec::from_iter(conclusion(evidence)?);
-    let mut add = |fits: &[&Cutoff], point: &str, grounds: String| {
+    let mut add = |fits: &[&Scaling], point: &str, grounds: String| {
         found.extend((!fits.is_empty()).then(|| (point.to_owned(), grounds)))
     };
-    let limits = |fits: &[&Cutoff]| listed(fits, |fit| format!("{:.3}", fit.limit().unwrap_or(f64::NAN)));
+    let limits = |fits: &[&Scaling]| listed(fits, |fit| format!("{:.3}", fit.limit().unwrap_or(f64::NAN)));
     add(
         &lower,
         "For β < 3, the largest degree of simple graphs grows more slowly than the paper's √N.",
@@ -104,7 +104,7 @@ fn listed<T>(items: &[T], text: impl Fn(&T) -> String) -> String {
     }
 }
 
-fn measured(fits: &[&Cutoff]) -> String {
+fn measured(fits: &[&Scaling]) -> String {
     let values = listed(fits, |fit| {
         let largest = size_label(fit.series.model().nodes());
         format!("{} at {} (up to {largest})", fit.law.quoted(), series_label(&fit.series))
@@ -112,7 +112,7 @@ fn measured(fits: &[&Cutoff]) -> String {
     format!("Its exponent γ is {values}.")
 }
 
-fn theories(fits: &[&Cutoff]) -> String {
+fn theories(fits: &[&Scaling]) -> String {
     listed(fits, |fit| format!("{:.3}", fit.law.theory.unwrap_or(f64::NAN)))
 }
 

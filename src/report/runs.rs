@@ -278,7 +278,7 @@ impl Report<'_> {
             } else {
                 self.page.folded_table("Its exponents", &tables::exponents(fits))?;
             }
-            self.page.download(name, "These fits, as CSV", &analysis::cutoff_table(fits))?;
+            self.page.download(name, "These fits, as CSV", &analysis::scaling_table(fits, "gamma"))?;
         }
         if evidence.cutoffs.iter().chain(&evidence.moments).any(|fit| fit.warning().is_some()) {
             self.page.paragraph("Where χ²/dof is far above 1, the slope changes with N, and the exponent is only its mean over these sizes.");

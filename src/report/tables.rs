@@ -1,9 +1,9 @@
 //! The page's tables, for reading: words for names, and values rounded to their errors. The CSV files keep every digit.
 
 use super::figures::{graphs, series_label, weights_label};
-use crate::analysis::{Cutoff, Summary, Suppression, Verdict};
+use crate::analysis::{Scaling, Summary, Suppression, Verdict};
 use crate::observable::Observable;
-use crate::stats::Measured;
+use crate::stats::{Measured, Reading};
 use crate::table::{Table, short};
 
 /// A value without an error, to the last digit of the measurement beside it.
@@ -34,15 +34,18 @@ pub(super) fn verdicts<'a>(verdicts: impl Iterator<Item = &'a Verdict<'a>>) -> T
         .finish()
 }
 
-pub(super) fn exponents(fits: &[Cutoff]) -> Table {
-    Table::over(fits)
+pub(super) fn exponents(fits: &[Scaling]) -> Table {
+    let mut table = Table::over(fits)
         .column("graphs", |fit| format!("{}, {}", graphs(fit.series.model().ensemble()), series_label(&fit.series)))
         .column("exponent", |fit| fit.law.quoted().to_string())
         .column("theory", |fit| beside(fit.law.theory, Some(fit.law.quoted())))
-        .column("its limit", |fit| beside(fit.limit(), None))
-        .column("paper", |fit| beside(fit.predicted(), None))
-        .column("χ²/dof", |fit| misfit(Some(fit.law.chi2_dof())))
-        .column("nodes", |fit| format!("{} to {}", fit.points[0].0, fit.points[fit.points.len() - 1].0))
+        .column("its limit", |fit| beside(fit.limit(), None));
+    if fits.iter().any(|fit| fit.predicted().is_some()) {
+        table = table.column("paper", |fit| beside(fit.predicted(), None));
+    }
+    table
+        .column("χ²/dof", |fit| misfit(Some(fit.law.chi2_dof()).filter(|value| !value.is_nan())))
+        .column("nodes", |fit| format!("{} to {}", fit.law.range()[0], fit.law.range()[1]))
         .finish()
 }
 
@@ -75,4 +78,17 @@ pub(super) fn means(summaries: &[Summary]) -> Table {
         .column("method", |summary| summary.run.plan.method.name())
         .column("run", |summary| summary.run.id)
         .finish()
+}
+
+/// The mean of every statistic without parts, with a column for each of a few runs.
+pub(super) fn every_mean(summaries: &[Summary], statistics: &[&str]) -> Table {
+    let is_measured = |name: &&&str| summaries.iter().any(|summary| summary.named(name).is_some());
+    let mut table = Table::over(statistics.iter().filter(is_measured)).column("observable", |name| **name);
+    for summary in summaries.iter().filter(|summary| summary.is_complete()) {
+        let shown =
+            |reading: &Reading| Measured { value: reading.mean, error: reading.error.unwrap_or(f64::NAN) }.to_string();
+        let heading = format!("run {}, {}", summary.run.id, summary.run.model().ensemble());
+        table = table.column(&heading, |name| summary.named(name).map(shown));
+    }
+    table.finish()
 }

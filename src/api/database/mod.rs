@@ -21,7 +21,7 @@ mod snapshots;
 mod studies;
 
 pub use check::Checked;
-pub use fit::{CutoffOptions, Selection, SuppressionOptions};
+pub use fit::{CurveOptions, CutoffOptions, ScalingOptions, Selection, SuppressionOptions};
 pub use measure::MeasureOptions;
 pub use query::QueryOptions;
 #[cfg(feature = "report")]

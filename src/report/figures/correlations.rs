@@ -100,8 +100,11 @@ impl<'e, 'a> Siblings<'e, 'a> {
         let mut drawn = Vec::new();
         for series in &self.0 {
             let ensemble = series.model().ensemble();
-            let points =
-                Series::points(graphs(ensemble), colour(ensemble), against_size(&series.means(Observable::MaxDegree)?));
+            let points = Series::points(
+                graphs(ensemble),
+                colour(ensemble),
+                against_size(&series.means(Observable::MaxDegree.name())?),
+            );
             // The multigraphs and the quenched graphs coincide.
             drawn.push(if ensemble == Ensemble::Multi { Series { scale: 1.7, ..points.open() } } else { points });
         }
@@ -110,7 +113,7 @@ impl<'e, 'a> Siblings<'e, 'a> {
             format!("The largest degree in each ensemble at {}", series_label(self.0[0])),
             [Axis::nodes(), Axis::new(Scale::Log, "⟨nₘₐₓ⟩", "max_degree")],
             drawn,
-            "All have the same weights. Multigraphs and quenched graphs have the hubs that the weights ask for. The simple ensemble is as uncorrelated as simple graphs can be.",
+            "All have the same weights. Of the ensembles, only `simple` suppresses the hubs that the weights ask for.",
         );
         Ok(figure.if_any())
     }

@@ -14,7 +14,8 @@ pub(in crate::report) fn figure(evidence: &Evidence, ensemble: Ensemble, growing
     };
     let (mut drawn, mut has_theory, mut has_paper) = (Vec::new(), false, false);
     for (colour, series) in over_sizes(&evidence.series, ensemble) {
-        let (label, points, ink) = (series_label(series), series.means(growing.observable())?, Ink::Colour(colour));
+        let (label, points, ink) =
+            (series_label(series), series.means(growing.observable().name())?, Ink::Colour(colour));
         let [(first, start), .., (last, _)] = points[..] else { continue };
         let fit = evidence.fit_of(series, growing);
         let slope = fit.map_or(String::new(), |fit| format!(": {exponent} {}", fit.law.quoted()));
@@ -22,7 +23,7 @@ pub(in crate::report) fn figure(evidence: &Evidence, ensemble: Ensemble, growing
         let theory = theory_over_sizes(series, |summary| summary.predicted(growing.observable()));
         has_theory |= theory.len() > 1;
         drawn.push(Series::line(format!("{label}: theory"), ink, Stroke::Solid, theory).unlisted());
-        if let Some(gamma) = series.predicted().filter(|_| growing == Growing::MaxDegree) {
+        if let Some(gamma) = series.predicted().filter(|_| growing == Growing::MaxDegree && evidence.tests_the_paper) {
             let line =
                 [first, last].map(|nodes| (nodes as f64, start.value * (nodes as f64 / first as f64).powf(gamma)));
             drawn.push(Series::line(format!("{label}: the paper's slope"), ink, Stroke::Dashed, line).unlisted());
@@ -38,7 +39,8 @@ pub(in crate::report) fn figure(evidence: &Evidence, ensemble: Ensemble, growing
         _ => (format!("{growing}_{ensemble}"), format!("The {what} of {}", graphs(ensemble))),
     };
     let mut caption =
-        "The legend gives the slope of a power law through all the sizes, with its total error.".to_owned();
+        "For three or more sizes, the legend gives the slope of a power law through them, with its total error."
+            .to_owned();
     caption += if has_theory { " Solid lines are the theory, which has no free parameter." } else { "" };
     caption += if has_paper {
         " Dashed lines have the paper's slope for large N, and start from the smallest size."

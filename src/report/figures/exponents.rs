@@ -1,7 +1,7 @@
 //! The cut-off exponent against β.
 
 use super::graphs;
-use crate::analysis::{Cutoff, predicted};
+use crate::analysis::{Scaling, predicted};
 use crate::model::Ensemble::{Multi, Quenched, Simple, Tree};
 use crate::report::axis::{Axis, Scale};
 use crate::report::figure::{Figure, Ink, Series, Stroke};
@@ -9,7 +9,7 @@ use crate::report::figure::{Figure, Ink, Series, Stroke};
 /// Multigraphs and trees have nearly the same γ, so they stand this far to either side of their β.
 const ASIDE: f64 = 0.03;
 
-pub(in crate::report) fn against_beta(fits: &[Cutoff]) -> Option<Figure> {
+pub(in crate::report) fn against_beta(fits: &[Scaling]) -> Option<Figure> {
     let points = |ensemble, shift: f64| {
         let own = fits.iter().filter(move |fit| fit.series.model().ensemble() == ensemble);
         own.filter_map(move |fit| Some((fit.series.beta()? + shift, fit.law.quoted())))

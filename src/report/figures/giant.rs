@@ -13,8 +13,10 @@ pub(in crate::report) fn figure(evidence: &Evidence) -> Result<Option<Figure>> {
     let (mut drawn, mut published) = (Vec::new(), Vec::new());
     for (index, series) in over_sizes(&evidence.series, Ensemble::Simple) {
         let label = series_label(series);
-        drawn.push(Series::points(format!("{label}, nodes"), index, against_size(&series.means(GiantNodes)?)));
-        drawn.push(Series::points(format!("{label}, links"), index, against_size(&series.means(GiantLinks)?)).open());
+        drawn.push(Series::points(format!("{label}, nodes"), index, against_size(&series.means(GiantNodes.name())?)));
+        drawn.push(
+            Series::points(format!("{label}, links"), index, against_size(&series.means(GiantLinks.name())?)).open(),
+        );
         let claims = evidence.claims.iter().filter(|claim| {
             matches!(claim.quantity, Quantity::GiantNodes | Quantity::GiantLinks) && claim.is_about(series)
         });
@@ -24,7 +26,9 @@ pub(in crate::report) fn figure(evidence: &Evidence) -> Result<Option<Figure>> {
             Some((claim.nodes? as f64 * 1.15, Measured { value: claim.published?, error: claim.allowance? }))
         }));
     }
-    if !published.is_empty() {
+    if published.is_empty() && !evidence.is_reproduction {
+        return Ok(None);
+    } else if !published.is_empty() {
         drawn.push(Series::new(
             "paper, with its rounding",
             Ink::Black,

@@ -1,7 +1,7 @@
 //! The local exponents of simple graphs, with the theory going on to its largest size.
 
 use super::{coloured, key, series_label};
-use crate::analysis::{Cutoff, Evidence, Growing};
+use crate::analysis::{Evidence, Growing, Scaling};
 use crate::model::Ensemble;
 use crate::report::axis::{Axis, Scale};
 use crate::report::figure::{Figure, Ink, Series, Stroke};
@@ -41,7 +41,7 @@ fn ever_larger(smallest: &Setting) -> Vec<(f64, Prediction)> {
 }
 
 fn figure<'a>(
-    fits: impl Iterator<Item = (usize, &'a Cutoff<'a>, &'a [(f64, Prediction)])>,
+    fits: impl Iterator<Item = (usize, &'a Scaling<'a>, &'a [(f64, Prediction)])>,
     growing: Growing,
 ) -> Option<Figure> {
     let is_cutoff = growing == Growing::MaxDegree;
@@ -53,7 +53,7 @@ fn figure<'a>(
         let earlier = limits.iter().filter(|&&other| other == limit).count();
         limits.push(limit);
         let beyond = LIMITS.map(|factor| factor * MOST_NODES as f64 * (LIMITS[1] / LIMITS[0]).powi(earlier as i32));
-        let slopes = fit.law.slopes.iter().map(|local| ((local.from as f64 * local.to as f64).sqrt(), local.slope));
+        let slopes = fit.law.slopes.iter().map(|local| ((local.from * local.to).sqrt(), local.slope));
         drawn.push(Series::points(format!("{label}: limit {limit:.3}"), colour, slopes));
         let curve = theory.windows(2).map(|pair| {
             let [(from, below), (to, above)] = [&pair[0], &pair[1]];
@@ -66,7 +66,7 @@ fn figure<'a>(
                 .unlisted(),
         );
         if is_cutoff && fit.predicted() == Some(0.5) {
-            papers_half = Some(papers_half.unwrap_or(f64::INFINITY).min(fit.points[0].0 as f64));
+            papers_half = Some(papers_half.unwrap_or(f64::INFINITY).min(fit.law.range()[0]));
         }
     }
     drawn.extend([key("theory", Stroke::Solid), key("its limit", Stroke::Dotted)]);
