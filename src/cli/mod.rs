@@ -15,6 +15,7 @@ mod manual;
 mod measure;
 mod merge;
 mod network_file;
+mod plot;
 mod predict;
 mod query;
 mod randomise;
@@ -101,6 +102,7 @@ enum Command {
     Summary(summary::Args),
     Query(query::Args),
     Fit(fit::Args),
+    Plot(plot::Args),
     Predict(predict::Args),
     Report(report::Args),
     Export(export::Args),
@@ -149,6 +151,7 @@ pub fn main(words: &[OsString]) -> u8 {
         Command::Resume(args) => args.run(&db),
         Command::Extend(args) => args.run(&db),
         Command::Measure(args) => args.run(&db),
+        Command::Plot(args) => args.run(&db),
         Command::Runs(args) => args.run(&db),
         Command::Summary(args) => args.run(&db),
         Command::Query(args) => args.run(&db),

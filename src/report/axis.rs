@@ -12,6 +12,14 @@ pub(super) enum Scale {
     Octaves,
     /// Linear near zero, and logarithmic far from it on both sides.
     Symmetric,
+    /// The places 1, 2, …, without ticks: the legend says what stands there.
+    Unmarked,
+}
+
+impl Scale {
+    pub fn logarithmic_for(mut values: impl Iterator<Item = f64>) -> Self {
+        if values.all(|value| value.log2().fract() == 0.0) { Self::Octaves } else { Self::Log }
+    }
 }
 
 #[derive(Debug, Clone)]
@@ -19,17 +27,17 @@ pub(super) struct Axis {
     pub scale: Scale,
     pub label: String,
     /// The name of its column in the CSV.
-    pub key: &'static str,
+    pub key: String,
     /// If it lists things: the first stands at 0, the next at −1, and so on.
     pub names: Vec<String>,
 }
 
 impl Axis {
-    pub fn new(scale: Scale, label: &str, key: &'static str) -> Self {
-        Self { scale, label: label.into(), key, names: Vec::new() }
+    pub fn new(scale: Scale, label: &str, key: &str) -> Self {
+        Self { scale, label: label.into(), key: key.into(), names: Vec::new() }
     }
 
-    pub fn of_names(key: &'static str, names: Vec<String>) -> Self {
+    pub fn of_names(key: &str, names: Vec<String>) -> Self {
         Self { names, ..Self::new(Scale::Linear, "", key) }
     }
 
@@ -65,7 +73,9 @@ impl Span {
         }
         let from_zero = scale == Scale::FromZero && high > 0.0;
         let low = if from_zero { 0.0 } else { low };
-        let margin = if high - low > 1e-9 * high.abs() {
+        let margin = if scale == Scale::Unmarked {
+            0.5
+        } else if high - low > 1e-9 * high.abs() {
             0.05 * (high - low)
         } else if unit.is_linear() {
             0.1 * high.abs().max(1.0)
@@ -76,7 +86,7 @@ impl Span {
     }
 
     fn is_linear(&self) -> bool {
-        matches!(self.scale, Scale::Linear | Scale::FromZero | Scale::Symmetric)
+        matches!(self.scale, Scale::Linear | Scale::FromZero | Scale::Symmetric | Scale::Unmarked)
     }
 
     /// Where a value lies: 0 and 1 are the ends. On a logarithmic scale, zero and less are at −∞.
@@ -106,6 +116,7 @@ impl Span {
             Scale::Log if decades > 0.55 => self.decade_ticks(),
             Scale::Log | Scale::Octaves => even_ticks(10f64.powf(self.low), 10f64.powf(self.high)),
             Scale::Symmetric => self.symmetric_ticks(),
+            Scale::Unmarked => Vec::new(),
             Scale::Linear | Scale::FromZero => even_ticks(self.low, self.high),
         };
         ticks.retain(|tick| (-1e-9..=1.0).contains(&self.place(tick.0)));
@@ -161,8 +172,18 @@ fn even_ticks(low: f64, high: f64) -> Vec<(f64, Option<String>)> {
     let decade = 10f64.powf(rough.log10().floor());
     let step = [1.0, 2.0, 5.0].into_iter().find(|multiple| multiple * decade >= rough).unwrap_or(10.0) * decade;
     let decimals = (-(step.log10() + 1e-9).floor()).max(0.0) as usize;
-    let tick =
-        |index: i64| (index as f64 * step, Some(format!("{:.decimals$}", index as f64 * step).replace('-', "−")));
+    let is_plain = decimals <= 6 || low.abs().max(high.abs()) > 1e-3;
+    let tick = |index: i64| {
+        let value = index as f64 * step;
+        let label = if is_plain && step < 1e7 {
+            format!("{value:.decimals$}")
+        } else if index == 0 {
+            "0".into()
+        } else {
+            format!("{:e}", format!("{value:.10e}").parse().unwrap_or(value))
+        };
+        (value, Some(label.replace('-', "−")))
+    };
     ((low / step).ceil() as i64..=(high / step).floor() as i64).map(tick).collect()
 }
 

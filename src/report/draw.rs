@@ -2,7 +2,7 @@
 
 use super::figure::{Figure, Ink, Mark, Series, Stroke};
 use super::layout::{
-    FAMILY, LEGEND_ROW, LEGEND_TEXT, LONGEST_LABEL, Layout, Point, Size, TEXT, ZOOM, clipped, shortened,
+    FAMILY, LEGEND_ROW, LEGEND_TEXT, Layout, Point, Size, TEXT, ZOOM, clipped, legend_text, shortened,
 };
 use plotters::coord::Shift;
 use plotters::element::DashedPathElement;
@@ -89,6 +89,9 @@ impl<B: DrawingBackend> Pen<B> {
     fn series(&self, series: &Series, layout: &Layout) -> Drawn<B> {
         let places = series.points.iter().map(|(x, y)| (layout.place(*x, y.value), *x, *y));
         let mut inside = places.clone().filter(|((x, y), ..)| (0.0..=1.0).contains(x) && (0.0..=1.0).contains(y));
+        if series.is_joined {
+            self.series(&Series { mark: Mark::Line(Stroke::Thin), is_joined: false, ..series.clone() }, layout)?;
+        }
         match series.mark {
             Mark::Line(stroke) => {
                 let mut paths: Vec<Vec<Point>> = Vec::new();
@@ -156,7 +159,7 @@ impl<B: DrawingBackend> Pen<B> {
                 Mark::Bars(_) => self.bar((left + 21.0, y - 6.0), (left + 37.0, y + 6.0), series.ink),
                 Mark::Points { .. } | Mark::Nodes => self.mark(series, (left + 29.0, y), 4.4),
             }?;
-            self.text(&shortened(&series.label, LONGEST_LABEL), (left + 51.0, y), LEGEND_TEXT, HPos::Left)
+            self.text(&legend_text(series), (left + 51.0, y), LEGEND_TEXT, HPos::Left)
         })
     }
 

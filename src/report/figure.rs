@@ -8,6 +8,9 @@ use crate::table::{Cell, Table};
 const PALETTE: [[u8; 3]; 6] =
     [[0, 114, 178], [213, 94, 0], [0, 158, 115], [204, 121, 167], [230, 159, 0], [86, 180, 233]];
 
+/// Six colours and five shapes repeat after this many.
+pub(super) const MOST_MARKS: usize = 30;
+
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Ink {
     Colour(usize),
@@ -51,9 +54,13 @@ pub(super) enum Mark {
 pub(super) struct Series {
     /// Its name in the CSV, and in the legend unless it is unlisted.
     pub label: String,
+    /// It follows the label in the legend, however long that is.
+    pub remark: Option<String>,
     pub listed: bool,
     /// Whether the axes must reach all of it. If not, it is clipped.
     pub frames: bool,
+    /// Whether a thin line leads from each marker to the next.
+    pub is_joined: bool,
     pub ink: Ink,
     pub mark: Mark,
     /// Of its markers, over the usual size.
@@ -76,8 +83,10 @@ impl Series {
     ) -> Self {
         Self {
             label: label.into(),
+            remark: None,
             listed: true,
             frames: true,
+            is_joined: false,
             ink,
             mark,
             scale: 1.0,
@@ -168,7 +177,7 @@ impl Figure {
         }
         // A picture of a graph has no axes, and keeps each node's degree in place of an error.
         let [x_name, y_name, error_name] =
-            self.axes.as_ref().map_or(["x", "y", "degree"], |[x, y]| [x.key, y.key, "error"]);
+            self.axes.as_ref().map_or(["x", "y", "degree"], |[x, y]| [x.key.as_str(), y.key.as_str(), "error"]);
         let names = self.axes.as_ref().map_or(&[][..], |[_, y]| &y.names);
         let y_cell = |y: f64| match names.len().checked_sub(1) {
             Some(last) => Cell::from(names[((-y).round() as usize).min(last)].as_str()),

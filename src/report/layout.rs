@@ -1,7 +1,7 @@
 //! Where the parts of a figure go. The legend stands beside the frame, so it never covers data.
 
 use super::axis::{Scale, Span};
-use super::figure::{Figure, Mark};
+use super::figure::{Figure, Mark, Series};
 use crate::text::printable;
 use plotters::style::{FontStyle, IntoFont};
 
@@ -11,7 +11,7 @@ pub(super) const FAMILY: &str = "sans-serif";
 pub(super) const TEXT: f64 = 17.0;
 pub(super) const LEGEND_TEXT: f64 = 15.0;
 pub(super) const LEGEND_ROW: f64 = 22.0;
-pub(super) const LONGEST_LABEL: usize = 44;
+const LONGEST_LABEL: usize = 44;
 /// Of an axis that lists things.
 const NAMED_ROW: f64 = 27.0;
 const LONGEST_NAME: usize = 28;
@@ -38,6 +38,11 @@ pub(super) struct Layout {
 pub(super) fn shortened(label: &str, longest: usize) -> String {
     let label = printable(label);
     if label.chars().count() > longest { label.chars().take(longest - 1).chain(['…']).collect() } else { label }
+}
+
+pub(super) fn legend_text(series: &Series) -> String {
+    let label = shortened(&series.label, LONGEST_LABEL);
+    series.remark.as_ref().map_or(label.clone(), |remark| format!("{label}: {remark}"))
 }
 
 fn text_width(text: &str, size: f64) -> f64 {
@@ -89,9 +94,7 @@ impl Layout {
             (12.0, 12.0)
         };
         let listed = || figure.series.iter().filter(|series| series.listed);
-        let legend = listed()
-            .map(|series| 62.0 + text_width(&shortened(&series.label, LONGEST_LABEL), LEGEND_TEXT))
-            .fold(24.0, f64::max);
+        let legend = listed().map(|series| 62.0 + text_width(&legend_text(series), LEGEND_TEXT)).fold(24.0, f64::max);
         let height = (frame.1 + below).max(listed().count() as f64 * LEGEND_ROW + 12.0);
         Self {
             corner: (left.ceil(), above),

@@ -8,6 +8,7 @@ mod findings;
 mod folder;
 mod layout;
 mod page;
+mod query_figure;
 mod runs;
 mod springs;
 mod study;
@@ -15,5 +16,6 @@ mod tables;
 mod traces;
 
 pub(crate) use folder::Folder;
+pub(crate) use query_figure::QueryFigure;
 pub(crate) use runs::{ReportContents, write_runs};
 pub(crate) use study::StudyPages;

@@ -25,7 +25,7 @@ pub use fit::{CurveOptions, CutoffOptions, ScalingOptions, Selection, Suppressio
 pub use measure::MeasureOptions;
 pub use query::QueryOptions;
 #[cfg(feature = "report")]
-pub use reporting::{Preset, ReportOptions, ReproduceOptions};
+pub use reporting::{Plot, PlotOptions, Preset, ReportOptions, ReproduceOptions};
 pub use resume::ResumeOptions;
 pub use run::RunOptions;
 pub use shard::Shard;
