@@ -1,22 +1,25 @@
 //! What the runs show, in the few sentences that open the report.
 
-use super::figures::{graphs, series_label, size_label};
-use crate::analysis::{Scaling, Estimator, Evidence, Outcome, Quantity, SizeSeries, follows_theory, verdicts};
+use super::figures::{graphs, scan::Scan, series_label, size_label};
+use crate::analysis::{Estimator, Evidence, Outcome, Quantity, Scaling, SizeSeries, follows_theory, verdicts};
 use crate::error::Result;
 use crate::model::Ensemble;
 use crate::observable::Observable;
+use crate::table::short;
 
 /// A sentence lists at most this many series.
 const MOST_LISTED: usize = 4;
 
 /// Each finding's point, and its grounds.
-pub(super) fn findings(evidence: &Evidence) -> Result<Vec<(String, String)>> {
-    let has_tail = |fit: &&Scaling| !evidence.is_reproduction || fit.series.beta().is_some();
+pub(super) fn findings(evidence: &Evidence, scan: &Scan) -> Result<Vec<(String, String)>> {
+    let is_scan = scan.is_wide() && !evidence.is_reproduction;
+    let has_tail = |fit: &&Scaling| !(evidence.is_reproduction || is_scan) || fit.series.beta().is_some();
     let (simple, exact): (Vec<&Scaling>, Vec<&Scaling>) =
         evidence.cutoffs.iter().filter(has_tail).partition(|fit| fit.series.model().ensemble() == Ensemble::Simple);
     let is_explained =
         |fit: &Scaling| follows_theory(fit) == Some(true) && fit.predicted().is_some() && fit.limit().is_some();
-    let (explained, mut others): (Vec<&Scaling>, Vec<&Scaling>) = simple.into_iter().partition(|fit| is_explained(fit));
+    let (explained, mut others): (Vec<&Scaling>, Vec<&Scaling>) =
+        simple.into_iter().partition(|fit| is_explained(fit) && bears_out_its_headline(fit));
     let (lower, reached): (Vec<&Scaling>, Vec<&Scaling>) =
         explained.into_iter().partition(|fit| fit.series.beta() < Some(3.0));
     let (exact, unexplained): (Vec<&Scaling>, Vec<&Scaling>) = exact.into_iter().partition(|fit| is_explained(fit));
@@ -62,11 +65,29 @@ pub(super) fn findings(evidence: &Evidence) -> Result<Vec<(String, String)>> {
         let limit = fit.limit().map_or(String::new(), |limit| format!(" At infinite N the exponent is {limit:.3}."));
         found.push((format!("{}: γ = {}.", named(&fit.series), fit.law.quoted()), theory + &limit));
     }
+    if is_scan {
+        found.insert(0, what_varies(scan));
+        return Ok(found);
+    }
     found.extend(suppression(evidence));
     if evidence.cutoffs.is_empty() {
         found.splice(0..0, evidence.series.iter().take(MOST_LISTED).filter_map(largest_run));
     }
     Ok(found)
+}
+
+/// Below β = 3 the headline says that simple graphs fall short of √N, which small ones do not.
+fn bears_out_its_headline(fit: &Scaling) -> bool {
+    fit.series.beta() >= Some(3.0) || fit.law.slope.value + 2.0 * fit.law.total_error < 0.5
+}
+
+fn what_varies(scan: &Scan) -> (String, String) {
+    let (_, shared) = scan.names(&scan.places.iter().collect::<Vec<_>>(), scan.varied);
+    let point = format!("A scan of {} models{}{shared}.", scan.places.len(), if shared.is_empty() { "" } else { ": " });
+    let values = || scan.places.iter().filter_map(|place| place.along(scan.varied?));
+    let range = values().reduce(f64::min).zip(values().reduce(f64::max));
+    let range = range.map_or(String::new(), |(least, most)| format!(", from {} to {}", short(least), short(most)));
+    (point, format!("The figures show each observable {}{range}.", scan.against()))
 }
 
 /// The paper's conclusion, if the runs test both its halves.
@@ -130,7 +151,8 @@ fn suppression(evidence: &Evidence) -> Option<(String, String)> {
         .filter_map(|series| Some((series, evidence.suppression_of(series.best_runs().last()?, Estimator::Weights)?)));
     let fits: Vec<_> =
         fits.filter(|(_, fit)| !fit.is_plainly_wrong() && fit.c.value > 3.0 * fit.quoted().error).collect();
-    let exceeds_one = fits.iter().all(|(_, fit)| fit.c.value > 1.0 + 3.0 * fit.quoted().error);
+    let exceeds_one =
+        evidence.tests_the_paper && fits.iter().all(|(_, fit)| fit.c.value > 1.0 + 3.0 * fit.quoted().error);
     let point = format!(
         "Simple graphs suppress a degree n by about exp(−c n²/2N){}",
         if exceeds_one { ", with c above the paper's 1." } else { "." }

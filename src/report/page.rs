@@ -101,6 +101,11 @@ impl Page {
     /// Writes a table as CSV, and links to it.
     pub fn download(&mut self, name: &str, text: &str, table: &Table) -> Result {
         self.link(&format!("{name}.csv"), text);
+        self.attach(name, table)
+    }
+
+    /// The same without a link.
+    pub fn attach(&mut self, name: &str, table: &Table) -> Result {
         self.file(format!("{name}.csv"), |out| table.write_to(Style::Csv, out))
     }
 

@@ -2,8 +2,8 @@
 
 use super::figure::Figure;
 use super::figures::{
-    collapse, condensation, correlations::Siblings, cutoff, distribution, exponents, giant, picture, slopes,
-    suppression, tau,
+    collapse, condensation, correlations::Siblings, cutoff, distribution, exponents, giant, picture, scan::Scan,
+    slopes, suppression, tau,
 };
 use super::{Folder, findings::findings, page::Page, tables, traces};
 use crate::analysis::{
@@ -19,9 +19,12 @@ use crate::store::Store;
 const PAPER: &str =
     "The paper is Z. Burda and A. Krzywicki, Uncorrelated random networks, Phys. Rev. E 67, 046118 (2003).";
 const ERRORS: &str = "A number in brackets is the error of the last digits: 0.39(2) is 0.39 ± 0.02. Errors allow for autocorrelation, and those \
-    of exponents and of c also for the misfit and the range fitted. Where no error bar shows, it is smaller than its marker.";
+    of any fit also for the misfit and the range fitted. Where no error bar shows, it is smaller than its marker.";
 /// A longer table of the runs' means is folded.
 const FEW_RUNS: usize = 16;
+/// Up to this many runs get a table of every mean.
+const VERY_FEW_RUNS: usize = 6;
+const MOST_FIGURES_OF_A_SCAN: usize = 20;
 
 /// What a report is to show.
 pub(crate) struct ReportContents {
@@ -52,7 +55,11 @@ pub(crate) fn write_runs(
         traces::add(&mut traces, summary, store)?;
     }
 
-    let evidence = Evidence::gather(store, summaries, contents.is_reproduction)?;
+    let mut evidence = Evidence::gather(store, summaries, contents.is_reproduction)?;
+    let tests_a_claim = analysis::verdicts(&evidence)?.iter().any(|verdict| verdict.outcome != Outcome::NotTested);
+    evidence.tests_the_paper |= tests_a_claim || evidence.cutoffs.iter().any(|fit| fit.predicted().is_some());
+    let scan = Scan::of(&evidence);
+    let is_scan = scan.is_wide() && !contents.is_reproduction;
     let mut page = Page::new(if contents.is_reproduction {
         "Uncorrelated random networks: the paper, tested"
     } else {
@@ -67,12 +74,15 @@ pub(crate) fn write_runs(
         page,
         evidence: &evidence,
         slopes: slopes::figures(&evidence),
+        scan,
+        is_scan,
         shown: Vec::new(),
+        left_out: 0,
         warnings,
         notes: Vec::new(),
     };
-    let parts = match contents.is_reproduction {
-        true => [
+    let parts: &[fn(&mut _) -> Result] = match contents.is_reproduction {
+        true => &[
             Report::opening,
             Report::verdicts,
             Report::correlations,
@@ -82,8 +92,9 @@ pub(crate) fn write_runs(
             Report::minor_figures,
             Report::runs,
         ],
-        false => [
+        false => &[
             Report::opening,
+            Report::observables,
             Report::runs,
             Report::distributions,
             Report::correlations,
@@ -93,7 +104,7 @@ pub(crate) fn write_runs(
             Report::verdicts,
         ],
     };
-    for (done, part) in parts.into_iter().enumerate() {
+    for (done, part) in parts.iter().enumerate() {
         monitor.step("drawing", 0.5 + 0.5 * done as f64 / parts.len() as f64)?;
         part(&mut report)?;
     }
@@ -110,28 +121,50 @@ struct Report<'a> {
     evidence: &'a Evidence<'a>,
     /// The local slopes of ⟨n_max⟩ and of ⟨n²⟩.
     slopes: [Option<Figure>; 2],
+    scan: Scan<'a, 'a>,
+    /// Whether its figures are limited in number.
+    is_scan: bool,
     /// The names of the figures shown so far.
     shown: Vec<String>,
+    left_out: usize,
     warnings: Vec<String>,
     notes: Vec<String>,
 }
 
 impl Report<'_> {
-    /// Shows those of the figures that are not yet on the page.
-    fn show(&mut self, figures: impl IntoIterator<Item = Figure>) -> Result {
+    /// Those of the figures that are not yet on the page, as far as there is room.
+    fn admit(&mut self, figures: impl IntoIterator<Item = Figure>) -> Vec<Figure> {
+        let mut fresh = Vec::new();
         for figure in figures {
-            if !self.shown.contains(&figure.name) {
-                self.page.figure(&figure)?;
-                self.shown.push(figure.name);
+            if self.shown.contains(&figure.name) {
+                continue;
+            } else if self.is_scan && self.shown.len() >= MOST_FIGURES_OF_A_SCAN {
+                self.left_out += 1;
+            } else {
+                self.shown.push(figure.name.clone());
+                fresh.push(figure);
             }
         }
-        Ok(())
+        fresh
+    }
+
+    fn show(&mut self, figures: impl IntoIterator<Item = Figure>) -> Result {
+        self.admit(figures).iter().try_for_each(|figure| self.page.figure(figure))
     }
 
     /// The same behind a fold.
     fn fold(&mut self, label: &str, figures: impl IntoIterator<Item = Figure>) -> Result {
-        let fresh: Vec<Figure> = figures.into_iter().filter(|figure| !self.shown.contains(&figure.name)).collect();
+        let fresh = self.admit(figures);
         self.page.folded(label, |page| fresh.iter().try_for_each(|figure| page.figure(figure)))
+    }
+
+    /// The same as a section, if there are any.
+    fn section(&mut self, title: &str, figures: impl IntoIterator<Item = Figure>) -> Result {
+        let fresh = self.admit(figures);
+        if !fresh.is_empty() {
+            self.page.section(title);
+        }
+        fresh.iter().try_for_each(|figure| self.page.figure(figure))
     }
 
     /// Says which runs would give `what`.
@@ -146,19 +179,51 @@ impl Report<'_> {
         if evidence.series.is_empty() {
             self.page.missing("There is no finished run to report on.");
         }
-        self.page.findings(&findings(evidence)?);
+        self.page.findings(&findings(evidence, &self.scan)?);
         if !self.warnings.is_empty() {
             self.page.warnings(["some runs cannot be trusted as they are; the section on the runs says why"]);
         }
-        let mut lead = self.slopes[0].clone().filter(|_| evidence.is_reproduction);
-        for ensemble in [Simple, Multi, Tree, Quenched] {
-            if lead.is_none() {
-                lead = cutoff::figure(evidence, ensemble, MaxDegree)?;
+        if !self.is_scan {
+            let mut lead = self.slopes[0].clone().filter(|_| evidence.is_reproduction);
+            for ensemble in [Simple, Multi, Tree, Quenched] {
+                if lead.is_none() {
+                    lead = cutoff::figure(evidence, ensemble, MaxDegree)?;
+                }
+            }
+            let lead = if lead.is_some() { lead } else { distribution::others(evidence)?.into_iter().next() };
+            self.show(lead)?;
+        }
+        self.page.paragraph(&if evidence.tests_the_paper { format!("{PAPER} {ERRORS}") } else { ERRORS.into() });
+        Ok(())
+    }
+
+    /// Each observable against what varies.
+    fn observables(&mut self) -> Result {
+        let statistics = self.scan.statistics();
+        let summaries = self.evidence.summaries;
+        if self.scan.places.is_empty() {
+            return Ok(());
+        }
+        self.page.section(&match self.scan.places.len() {
+            1 => "The observables".into(),
+            _ => format!("The observables {}", self.scan.against()),
+        });
+        if summaries.len() <= VERY_FEW_RUNS {
+            self.page.table(&tables::every_mean(summaries, &statistics));
+        }
+        let mut undrawn = Vec::new();
+        for (number, &statistic) in (1..).zip(&statistics) {
+            match self.scan.figure(statistic, number)? {
+                Some(figure) => self.show([figure])?,
+                None => undrawn.push(statistic),
             }
         }
-        let lead = if lead.is_some() { lead } else { distribution::others(evidence)?.into_iter().next() };
-        self.show(lead)?;
-        self.page.paragraph(&format!("{PAPER} {ERRORS}"));
+        if !undrawn.is_empty() && self.scan.places.len() > 1 {
+            self.page.paragraph(&format!(
+                "These are not drawn, as they have no two different means, or parts that are no numbers: {}.",
+                undrawn.join(", ")
+            ));
+        }
         Ok(())
     }
 
@@ -166,6 +231,9 @@ impl Report<'_> {
         let (verdicts, is_reproduction) = (analysis::verdicts(self.evidence)?, self.evidence.is_reproduction);
         let is_tested = |verdict: &&Verdict| verdict.outcome != Outcome::NotTested;
         let is_first = |verdict: &&Verdict| is_tested(verdict) && verdict.claim.rank == Rank::Main;
+        if !verdicts.iter().any(|verdict| is_tested(&verdict)) && !is_reproduction {
+            return self.page.attach("verdicts", &analysis::verdict_table(&verdicts));
+        }
         self.page.section("The paper's claims");
         if is_reproduction {
             self.page.paragraph("A claim about infinite N takes two steps: the measurement must agree with the theory at the sizes run, and then the theory's limit is held to the paper.");
@@ -186,9 +254,7 @@ impl Report<'_> {
             if is_reproduction { "The lesser claims" } else { "Those that these runs test" },
             counts.collect::<Vec<_>>().join(", ")
         );
-        if rest.is_empty() {
-            self.page.paragraph("These runs test none of them; `minifield reproduce` does.");
-        } else {
+        if !rest.is_empty() {
             self.page.folded_table(&label, &tables::verdicts(rest.into_iter()))?;
             self.page.folded("The rule", |page| {
                 page.paragraph(analysis::VERDICT_RULE);
@@ -204,13 +270,14 @@ impl Report<'_> {
         let evidence = self.evidence;
         let mut lacking = Vec::new();
         let mut folded = Vec::new();
-        for (at, siblings) in Siblings::all(evidence).iter().take(1 + MOST_FOLDED).enumerate() {
+        for (at, siblings) in
+            Siblings::all(evidence).iter().take(if self.is_scan { 1 } else { 1 + MOST_FOLDED }).enumerate()
+        {
             let suffix = if at == 0 { String::new() } else { format!("_{}", at + 1) };
             let [neighbours, clustering] = siblings.by_degree(evidence, &suffix, &mut lacking)?;
             let main = neighbours.into_iter().chain(siblings.hubs(&suffix)?);
             if at == 0 {
-                self.page.section("Correlations");
-                self.show(main)?;
+                self.section("Correlations", main)?;
             } else {
                 folded.extend(main);
             }
@@ -224,7 +291,7 @@ impl Report<'_> {
             self.page.missing(&format!("N{}.", &text[1..]));
             self.notes.push(text);
         }
-        self.fold("The clustering by degree, and other weights", folded)
+        self.fold("More on correlations and clustering", folded)
     }
 
     fn papers_figures(&mut self) -> Result {
@@ -250,17 +317,24 @@ impl Report<'_> {
 
     fn distributions(&mut self) -> Result {
         const UNFOLDED: usize = 3;
-        let mut figures = distribution::others(self.evidence)?;
-        figures.retain(|figure| !self.shown.contains(&figure.name));
-        if !figures.is_empty() {
-            self.page.section("Degree distributions");
+        let mut figures = if self.is_scan { condensation::figures(self.evidence)? } else { Vec::new() };
+        if figures.is_empty() {
+            figures = distribution::others(self.evidence)?;
         }
-        self.show(figures.iter().take(UNFOLDED).cloned())?;
+        figures.retain(|figure| !self.shown.contains(&figure.name));
+        self.section("Degree distributions", figures.iter().take(UNFOLDED).cloned())?;
+        if self.is_scan {
+            self.left_out += figures.len().saturating_sub(UNFOLDED);
+            return Ok(());
+        }
         self.fold("The other series", figures)
     }
 
     fn exponents(&mut self) -> Result {
         let evidence = self.evidence;
+        if evidence.cutoffs.is_empty() && self.is_scan {
+            return Ok(());
+        }
         self.page.section("Exponents");
         if evidence.cutoffs.is_empty() {
             self.lacks("The fit of the cut-off exponent", "--weights scale-free:2.5 --nodes 2^10..2^12");
@@ -298,9 +372,11 @@ impl Report<'_> {
             return Ok(());
         }
         self.page.section("Suppression");
-        self.show(collapse::factor(evidence).into_iter().chain(collapse::constant(evidence)))?;
-        self.fold("The estimators that use multigraphs", suppression::factors(evidence))?;
-        self.page.folded_table("c of every run", &tables::constants(fits))?;
+        if !self.is_scan {
+            self.show(collapse::factor(evidence).into_iter().chain(collapse::constant(evidence)))?;
+            self.fold("The estimators that use multigraphs", suppression::factors(evidence))?;
+        }
+        self.page.folded_table("c of exp(−c n²/2N), for every run", &tables::constants(fits))?;
         let quoted = analysis::suppression_table(fits.iter().filter(|fit| !fit.is_plainly_wrong()));
         self.page.download("fit_suppression", "The fits that have a c, as CSV", &quoted)
     }
@@ -312,6 +388,12 @@ impl Report<'_> {
         self.fold("The giant component", giant::figure(evidence)?)?;
         self.fold("The autocorrelation time", tau::figure(evidence))?;
         self.fold("Pictures of small graphs", picture::figures(evidence)?)?;
+        if self.left_out > 0 {
+            self.page.paragraph(&format!(
+                "To keep a scan's page short, {} figures are left out. `minifield report --run IDS` draws those of a few runs, and `minifield plot` any query.",
+                self.left_out
+            ));
+        }
         self.page.link("traces.html", "Traces and autocorrelation of every run");
         Ok(())
     }

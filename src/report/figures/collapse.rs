@@ -61,12 +61,13 @@ pub(in crate::report) fn constant(evidence: &Evidence) -> Option<Figure> {
     }
     let sizes = || drawn.iter().flat_map(|series| &series.points).map(|point| point.0);
     let ends = [sizes().reduce(f64::min)?, sizes().reduce(f64::max)?];
-    drawn.extend([
-        key("theory", Stroke::Solid),
-        Series::line("paper: c = 1", Ink::Black, Stroke::Dashed, ends.map(|nodes| (nodes, 1.0))).framed(),
-    ]);
-    let caption = "By the estimator `weights`, with total errors. The paper's count takes the other degrees as equal, which gives c = 1. Unequal degrees \
-        raise it to about ⟨n²⟩/⟨n⟩², which grows without end for β ≤ 3.";
+    drawn.push(key("theory", Stroke::Solid));
+    let mut caption = "By the estimator `weights`, with total errors.".to_owned();
+    if evidence.tests_the_paper {
+        drawn.push(Series::line("paper: c = 1", Ink::Black, Stroke::Dashed, ends.map(|nodes| (nodes, 1.0))).framed());
+        caption += " The paper's count takes the other degrees as equal, which gives c = 1. Unequal degrees \
+            raise it to about ⟨n²⟩/⟨n⟩², which grows without end for β ≤ 3.";
+    }
     let axes = [Axis::nodes(), Axis::new(Scale::Log, "c", "c")];
     (ends[0] < ends[1])
         .then(|| Figure::new("suppression_constant", "The suppression constant of simple graphs", axes, drawn, caption))

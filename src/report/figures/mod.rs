@@ -8,6 +8,7 @@ pub(super) mod distribution;
 pub(super) mod exponents;
 pub(super) mod giant;
 pub(super) mod picture;
+pub(super) mod scan;
 pub(super) mod slopes;
 pub(super) mod suppression;
 pub(super) mod tau;

@@ -26,11 +26,11 @@ pub(in crate::report) fn factors(evidence: &Evidence) -> Vec<Figure> {
     (1..)
         .zip(families)
         .take(MOST_FIGURES)
-        .filter_map(|(number, (series, fits))| figure(number, series, &spread(&fits, 3)))
+        .filter_map(|(number, (series, fits))| figure(number, series, &spread(&fits, 3), evidence.tests_the_paper))
         .collect()
 }
 
-fn figure(number: usize, series: &SizeSeries, fits: &[&Suppression]) -> Option<Figure> {
+fn figure(number: usize, series: &SizeSeries, fits: &[&Suppression], tests_the_paper: bool) -> Option<Figure> {
     let mut drawn = Vec::new();
     // Where there is no Gaussian, the sizes share no scale but a logarithmic one.
     let has_no_c = fits.iter().any(|fit| fit.is_plainly_wrong());
@@ -52,7 +52,7 @@ fn figure(number: usize, series: &SizeSeries, fits: &[&Suppression]) -> Option<F
         );
     }
     let reach = 1.1 * drawn.iter().flat_map(|series| &series.points).map(|point| point.0).fold(0.0, f64::max);
-    if !has_no_c {
+    if !has_no_c && tests_the_paper {
         drawn.push(Series::line("paper: c = 1", Ink::Black, Stroke::Dashed, [(0.0, 1.0), (reach, (-reach).exp())]));
     }
     let (title, x, caption) = match fits[0].estimator {
