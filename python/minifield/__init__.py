@@ -19,6 +19,7 @@ __all__ = [
     "Database",
     "Graph",
     "MinifieldWarning",
+    "Plot",
     "compare",
     "inspect",
     "predict",
@@ -33,9 +34,10 @@ if TYPE_CHECKING:
     from ._graph import Graph
     from ._models import predict, sample
     from ._networks import compare, inspect, randomise, randomize, read
+    from ._plot import Plot
 else:
     # These load on first use, so that the command starts without NumPy and its threads.
-    _HOMES = {"Database": "_database", "Graph": "_graph", "predict": "_models", "sample": "_models"}
+    _HOMES = {"Database": "_database", "Graph": "_graph", "Plot": "_plot", "predict": "_models", "sample": "_models"}
 
     def __getattr__(name: str) -> object:
         if name not in __all__:

@@ -2,24 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
-from typing import Any, TypeAlias
+from collections.abc import Mapping
+from typing import Any
 
 from . import _core
 from ._copies import Converter, given_nulls
 from ._inputs import prepare
 from ._messages import about
 from ._reading import Reading
-from ._statistics import Measured, Statistic
-
-Statistics: TypeAlias = Mapping[str, Statistic] | str | Iterable[str | Statistic] | None
+from ._statistics import Measured, split
 
 
 class Request:
     """`keywords` are those of `compare`. A database and the caller's own copies also need the nodes' names."""
 
     def __init__(self, network: object, keywords: dict[str, Any], *, names_nodes: bool) -> None:
-        built_in, own = _split(keywords["statistics"])
+        built_in, own = split(keywords["statistics"])
         self.keywords = {**keywords, "statistics": built_in}
         self.names = [name for name, _ in own]
         self.networks: list[_core.Network] = []
@@ -41,12 +39,3 @@ class Request:
             self.networks.append(prepared.network if is_as_it_was else prepared.network.named(name, nodes))
             self.functions += [Measured(statistic, prepared.graph, may_have_parts=True) for _, statistic in own]
         self.copies = given_nulls(keywords["copies"], converters, keywords["samples"]) if converters else []
-
-
-def _split(statistics: Statistics) -> tuple[list[str] | None, list[tuple[str, Statistic]]]:
-    """The names of the built-in statistics, None for the usual ones, and the caller's own."""
-    if statistics is None or isinstance(statistics, Mapping):
-        return None, [(str(name), statistic) for name, statistic in (statistics or {}).items()]
-    chosen = statistics.split(",") if isinstance(statistics, str) else list(statistics)
-    own = [(getattr(each, "__name__", repr(each)), each) for each in chosen if not isinstance(each, str)]
-    return [each for each in chosen if isinstance(each, str)], own

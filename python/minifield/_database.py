@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, SupportsFloat
 
 from . import _core
-from ._comparing import Request, Statistics
+from ._comparing import Request
 from ._copies import Copies
 from ._graph import Graph, wrap
+from ._plot import Plot
 from ._polars import usable_thread_counts
-from ._statistics import Measured
+from ._statistics import Measured, Statistics, of_stored_graphs, split
 from ._tables import frame
-from ._types import Column, Groups, Runs, Size, Sizes, StrPath, Weights
+from ._types import Column, Groups, Numbers, Runs, Size, Sizes, StrPath, Weights
 
 if TYPE_CHECKING:
     import polars as pl
@@ -54,13 +55,15 @@ class Database:
         nodes: Sizes,
         *,
         ensemble: str | Iterable[str] = "simple",
-        links: Size | None = None,
-        mean_degree: float | None = None,
+        links: Numbers | None = None,
+        mean_degree: Numbers | None = None,
+        statistics: str | Iterable[str] | None = None,
         method: str = "auto",
         sweeps: Size | None = None,
         precision: float | None = None,
         burn_in: Size | None = None,
         chains: int = 4,
+        snapshots: int | None = None,
         snapshot_every: Size | None = None,
         measure_every: Size | None = None,
         shard: str | None = None,
@@ -69,7 +72,7 @@ class Database:
         threads: int | None = None,
         memory: int | str | None = None,
     ) -> pl.DataFrame:
-        """Samples one run for each combination of weights, size and ensemble, and returns their summary.
+        """Samples one run for each combination of weights, size, ensemble and links, and returns their summary.
 
         Ctrl-C saves every chain. The same call, or `resume`, then goes on.
         """
@@ -188,6 +191,62 @@ class Database:
         with usable_thread_counts():
             return frame(self._file.fit_cutoff(dict(locals())))
 
+    def fit_scaling(
+        self,
+        observable: str,
+        *,
+        form: str = "power",
+        run: Runs = None,
+        weights: str | None = None,
+        ensemble: str | None = None,
+        min_nodes: Size | None = None,
+        max_nodes: Size | None = None,
+        slopes: bool = False,
+    ) -> pl.DataFrame:
+        """The same for any measured or derived observable: its `exponent`, or with form="log" its `slope`."""
+        with usable_thread_counts():
+            return frame(self._file.fit_scaling(observable, dict(locals())))
+
+    def fit_curve(
+        self,
+        sql: str,
+        x: str,
+        y: str,
+        *,
+        error: str | None = None,
+        by: str | None = None,
+        form: str = "power",
+        slopes: bool = False,
+        timeout: float = 60,
+        memory: int | str | None = None,
+    ) -> pl.DataFrame:
+        """The same on the rows of any query, which it takes as independent. The other strings name its columns."""
+        with usable_thread_counts():
+            return frame(self._file.fit_curve(sql, x, y, dict(locals())))
+
+    def plot(
+        self,
+        sql: str,
+        x: str,
+        y: str,
+        *,
+        error: str | None = None,
+        by: str | None = None,
+        log: str | None = None,
+        fit: str | None = None,
+        out: StrPath | None = None,
+        force: bool = False,
+        timeout: float = 60,
+        memory: int | str | None = None,
+    ) -> Plot:
+        """Draws a query. `log` is "x", "y" or "xy", and `fit` is "power" or "log".
+
+        With `out` it also writes the picture as PNG or SVG, and its points beside that as CSV.
+        """
+        with usable_thread_counts():
+            png, svg, table = self._file.plot(sql, x, y, dict(locals()))
+        return Plot(png, svg, frame(table))
+
     def fit_suppression(
         self,
         run: Runs = None,
@@ -226,11 +285,32 @@ class Database:
         stored = self._file.snapshots({"run": run})
         return (wrap(arrays, multi=stored.is_multi) for arrays in iter(stored.take, None))
 
-    def measure(self, run: int, statistic: Callable[[Graph], SupportsFloat]) -> pl.DataFrame:
-        """One row of `mean`, `error`, `tau`, `ess`, `r_hat` and `samples` for your statistic over the stored graphs.
+    def measure(
+        self,
+        run: Runs = None,
+        statistic: Callable[[Graph], SupportsFloat] | None = None,
+        *,
+        statistics: Statistics = None,
+        derived: Mapping[str, str] | str | Iterable[str] | None = None,
+        timeout: float = 60,
+        threads: int | None = None,
+        memory: int | str | None = None,
+    ) -> pl.DataFrame:
+        """Measures the stored graphs, derives quantities from the sweeps, and stores both. Returns their summary.
 
-        The error allows for their autocorrelation, and `tau` is in sweeps.
+        `statistics` are built-in names, or your own functions of a graph, which return a number, a dict or an array.
+        `derived` gives names to SQL aggregates, as in {"chi": "variance(max_degree)/nodes"}.
+
+        `measure(run, statistic)`, with one function, stores nothing. It returns one row of `mean`, `error`, `tau` in
+        sweeps, `ess`, `r_hat` and `samples`.
         """
+        if statistic is None:
+            keywords = dict(locals())
+            built_in, own = split(statistics)
+            custom = [(name, [of_stored_graphs(each, multi=multi) for multi in (False, True)]) for name, each in own]
+            return frame(self._file.measure_and_store({**keywords, "statistics": built_in or None}, custom))
+        if statistics is not None or derived is not None or run is None:
+            raise TypeError("give one run and one function, which stores nothing; or give statistics or derived")
         multi = self._file.snapshots({"run": run}).is_multi
         measured = Measured(statistic, lambda arrays: wrap(arrays, multi=multi), may_have_parts=False)
         return frame(self._file.measure({"run": run}, measured))

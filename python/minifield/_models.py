@@ -14,7 +14,7 @@ from . import _core
 from ._graph import Graph, whole_numbers, wrap
 from ._prepared import Prepared
 from ._tables import frame
-from ._types import Size, Sizes, StrPath, Weights
+from ._types import Numbers, Size, Sizes, StrPath, Weights
 
 if TYPE_CHECKING:
     import polars as pl
@@ -113,8 +113,8 @@ def predict(
     nodes: Sizes,
     *,
     ensemble: str | Iterable[str] = "simple",
-    links: Size | None = None,
-    mean_degree: float | None = None,
+    links: Numbers | None = None,
+    mean_degree: Numbers | None = None,
     distribution: bool = False,
 ) -> pl.DataFrame:
     """The finite-size theory, with the columns of `minifield predict`. With `distribution` it gives P_n.

@@ -10,12 +10,13 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from . import _core
-from ._comparing import Request, Statistics
+from ._comparing import Request
 from ._copies import Copies
 from ._graph import Graph
 from ._inputs import prepare, with_groups
 from ._prepared import Source
 from ._reading import Reading
+from ._statistics import Statistics
 from ._tables import frame
 from ._types import Column, Groups, StrPath, Weights
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import traceback
 from collections import Counter, defaultdict
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 import numpy as np
@@ -14,10 +14,11 @@ from ._graph import Graph, wrap
 from ._messages import warn
 
 if TYPE_CHECKING:
-    from ._core import _Arrays
+    from ._core import _Arrays, _Statistic
 
-#: It returns a number or, for `compare`, a dict or an array of numbers.
+#: It returns a number, or a dict or an array of numbers.
 Statistic: TypeAlias = Callable[[Graph], Any]
+Statistics: TypeAlias = Mapping[str, Statistic] | str | Iterable[str | Statistic] | None
 
 HINT = (
     "your function was given a minifield.Graph; if it expects one of NetworkX or igraph, "
@@ -70,9 +71,28 @@ class Measured:
         if np.ndim(value) == 0:
             return None
         if np.ma.isMaskedArray(value):
-            value = value.astype(float).filled(np.nan)
+            value = np.ma.filled(value.astype(float), np.nan)
         is_labelled = np.ndim(value) == 1 and hasattr(value, "items")
         return list(value.items() if is_labelled else np.ndenumerate(np.asarray(value)))
+
+
+def split(statistics: Statistics) -> tuple[list[str] | None, list[tuple[str, Statistic]]]:
+    """The names of the built-in statistics, None for the usual ones, and the caller's own."""
+    if statistics is None or isinstance(statistics, Mapping):
+        return None, [(str(name), statistic) for name, statistic in (statistics or {}).items()]
+    chosen = statistics.split(",") if isinstance(statistics, str) else list(statistics)
+    own = [(getattr(each, "__name__", repr(each)), each) for each in chosen if not isinstance(each, str)]
+    return [each for each in chosen if isinstance(each, str)], own
+
+
+def of_stored_graphs(statistic: Statistic, *, multi: bool) -> _Statistic:
+    """Each graph has its own parts, as no network sets them."""
+
+    def graph_of(arrays: _Arrays) -> Graph:
+        return wrap(arrays, multi=multi)
+
+    Measured(statistic, graph_of, may_have_parts=True)  # It refuses what is no function.
+    return lambda arrays, _: Measured(statistic, graph_of, may_have_parts=True)(arrays, None)
 
 
 def _absent(value: Any) -> float:

@@ -4,10 +4,13 @@ use crate::call::{OnStop, Relay, on_a_worker, on_this_thread};
 use crate::compare::{Request, parts_of, told};
 use crate::convert::{Arrays, Columns};
 use crate::keywords::Keywords;
+use minifield::__front::Setting;
 use minifield::{
-    CutoffOptions, Ensemble, Error, Monitor, QueryOptions, ReportOptions, ReproduceOptions, ResumeOptions, RunOptions,
-    Selection, SuppressionOptions, Table,
+    CurveOptions, CutoffOptions, Ensemble, Error, Graph, MeasureOptions, Monitor, PlotOptions, QueryOptions,
+    ReportOptions, ReproduceOptions, ResumeOptions, RunOptions, ScalingOptions, Selection, Statistic,
+    SuppressionOptions, Table,
 };
+use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use std::{path::PathBuf, sync::Arc};
 
@@ -41,6 +44,12 @@ fn selection(keywords: &Keywords<'_>) -> PyResult<Selection> {
     Ok(selection)
 }
 
+fn query_options(keywords: &Keywords<'_>) -> PyResult<QueryOptions> {
+    let mut options = QueryOptions::default();
+    (options.timeout, options.memory) = (keywords.seconds("timeout")?.unwrap_or(options.timeout), keywords.memory()?);
+    Ok(options)
+}
+
 fn report_options(keywords: &Keywords<'_>) -> PyResult<ReportOptions> {
     let mut options = ReportOptions::default();
     options.runs = keywords.runs()?;
@@ -65,7 +74,10 @@ impl Database {
     fn run(&self, py: Python<'_>, keywords: Keywords<'_>) -> PyResult<Columns> {
         let mut options = RunOptions::new(keywords.all_weights()?, keywords.sizes()?);
         options.ensembles = keywords.words("ensemble")?;
-        (options.links, options.mean_degree) = (keywords.count("links")?, keywords.real("mean_degree")?);
+        options.link_counts = keywords.link_counts()?.into_iter().map(|links| links as usize).collect();
+        options.mean_degrees = keywords.mean_degrees()?;
+        options.statistics = keywords.names("statistics")?;
+        options.snapshots = keywords.count("snapshots")?;
         options.method = keywords.word("method")?.unwrap_or(options.method);
         (options.length, options.burn_in) = (keywords.length()?, keywords.count("burn_in")?);
         options.chains = keywords.count("chains")?.unwrap_or(options.chains);
@@ -148,10 +160,75 @@ impl Database {
     }
 
     fn query(&self, py: Python<'_>, sql: String, keywords: Keywords<'_>) -> PyResult<Columns> {
-        let mut options = QueryOptions::default();
-        (options.timeout, options.memory) =
-            (keywords.seconds("timeout")?.unwrap_or(options.timeout), keywords.memory()?);
+        let options = query_options(&keywords)?;
         self.read(py, move |db, relay| db.query(&sql, &options, relay))
+    }
+
+    fn fit_scaling(&self, py: Python<'_>, observable: String, keywords: Keywords<'_>) -> PyResult<Columns> {
+        let mut options = ScalingOptions::default();
+        (options.selection, options.ensemble) = (selection(&keywords)?, keywords.word("ensemble")?);
+        (options.form, options.slopes) = (keywords.word("form")?.unwrap_or_default(), keywords.flag("slopes")?);
+        self.read(py, move |db, relay| db.fit_scaling(&observable, &options, relay))
+    }
+
+    fn fit_curve(
+        &self,
+        py: Python<'_>,
+        sql: String,
+        x: String,
+        y: String,
+        keywords: Keywords<'_>,
+    ) -> PyResult<Columns> {
+        let mut options = CurveOptions::new(x, y);
+        (options.error, options.by) = (keywords.text("error")?, keywords.text("by")?);
+        (options.form, options.slopes) = (keywords.word("form")?.unwrap_or_default(), keywords.flag("slopes")?);
+        options.query = query_options(&keywords)?;
+        self.read(py, move |db, relay| db.fit_curve(&sql, &options, relay))
+    }
+
+    fn plot(
+        &self,
+        py: Python<'_>,
+        sql: String,
+        x: String,
+        y: String,
+        keywords: Keywords<'_>,
+    ) -> PyResult<(Vec<u8>, String, Columns)> {
+        let mut options = PlotOptions::new(x, y);
+        (options.error, options.by) = (keywords.text("error")?, keywords.text("by")?);
+        (options.log_x, options.log_y) = match keywords.text("log")?.map(|log| log.to_ascii_lowercase()).as_deref() {
+            None => (false, false),
+            Some(log @ ("x" | "y" | "xy")) => (log.contains('x'), log.contains('y')),
+            Some(other) => return Err(PyValueError::new_err(format!("log must be 'x', 'y' or 'xy', not '{other}'"))),
+        };
+        (options.out, options.force) = (keywords.plain("out", "a path")?, keywords.flag("force")?);
+        (options.fit, options.query) = (keywords.word("fit")?, query_options(&keywords)?);
+        let plot = self.call(py, OnStop::Wait, move |db, relay| db.plot(&sql, &options, relay))?;
+        Ok((plot.png, plot.svg, Columns(plot.table)))
+    }
+
+    /// Each of the caller's statistics comes with two functions: for simple graphs, and for multigraphs.
+    fn measure_and_store(
+        &self,
+        py: Python<'_>,
+        keywords: Keywords<'_>,
+        custom: Vec<(String, [Py<PyAny>; 2])>,
+    ) -> PyResult<Columns> {
+        let mut options = MeasureOptions::default();
+        (options.runs, options.statistics) = (keywords.runs()?, keywords.names("statistics")?);
+        (options.derived, options.resources) = (keywords.derived()?, keywords.resources()?);
+        options.timeout = keywords.seconds("timeout")?.unwrap_or(options.timeout);
+        let measure = move |db: &minifield::Database, relay: &mut Relay| {
+            for (name, functions) in custom {
+                let (functions, relay) = (functions.map(Arc::new), relay.clone());
+                let of_graph = move |setting: Setting, graph: &Graph| {
+                    parts_of(&functions[usize::from(setting.is_multi)], graph.clone(), None, &relay)
+                };
+                options.own_statistics.push(Statistic::by_network(name, of_graph));
+            }
+            db.measure_and_store(&options, relay)
+        };
+        self.call(py, OnStop::Wait, measure).map(Columns)
     }
 
     fn report(&self, py: Python<'_>, out: PathBuf, keywords: Keywords<'_>) -> PyResult<PathBuf> {

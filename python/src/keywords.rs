@@ -1,7 +1,7 @@
 //! Keyword arguments, read as the command reads its flags.
 
 use crate::listener::exception;
-use minifield::__front::{bytes, id_list, size_in, size_list};
+use minifield::__front::{bytes, definition, id_list, link_count_list, mean_degree_list, size_in, size_list};
 use minifield::{Error, Length, RandomiseOptions, ReadOptions, Resources, Weights};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
@@ -123,12 +123,48 @@ impl<'py> Keywords<'py> {
         self.many("weights", weights)
     }
 
-    pub fn sizes(&self) -> PyResult<Vec<usize>> {
+    /// Numbers, or strings that list them.
+    fn lists<T: Clone>(&self, name: &str, parse: impl Fn(&str) -> Result<Vec<T>, String>) -> PyResult<Vec<T>> {
         let list = |name: &str, value: &Value<'_>| {
             let text = typed(name, value)?;
-            size_list(&text, LARGEST).map_err(|cause| wrong_value(name, text, cause))
+            parse(&text).map_err(|cause| wrong_value(name, text, cause))
         };
-        let mut sizes = self.many("nodes", list)?.concat();
+        Ok(self.many(name, list)?.concat())
+    }
+
+    pub fn link_counts(&self) -> PyResult<Vec<u64>> {
+        self.lists("links", |text| link_count_list(text, LARGEST))
+    }
+
+    pub fn mean_degrees(&self) -> PyResult<Vec<f64>> {
+        self.lists("mean_degree", mean_degree_list)
+    }
+
+    /// Of statistics: a list of them, or one string with commas.
+    pub fn names(&self, name: &str) -> PyResult<Vec<String>> {
+        let split = |name: &str, value: &Value<'_>| {
+            let text: String = value.extract().map_err(|_| wrong_type(name, value, "a list of names"))?;
+            Ok(text.split(',').map(|name| name.trim().to_owned()).collect::<Vec<_>>())
+        };
+        Ok(self.many(name, split)?.concat())
+    }
+
+    /// A dict from names to aggregates, or strings of both.
+    pub fn derived(&self) -> PyResult<Vec<(String, String)>> {
+        let pairs = |name: &str, value: &Value<'_>| match (value.cast::<PyMapping>(), value.extract::<String>()) {
+            (Ok(mapping), _) => mapping.items()?.extract(),
+            (_, Ok(text)) => Ok(vec![definition(&text).map_err(|cause| wrong_value(name, text, cause))?]),
+            _ => Err(wrong_type(name, value, "a dict from names to SQL aggregates")),
+        };
+        Ok(self.many("derived", pairs)?.concat())
+    }
+
+    pub fn text(&self, name: &str) -> PyResult<Option<String>> {
+        self.plain(name, "a string")
+    }
+
+    pub fn sizes(&self) -> PyResult<Vec<usize>> {
+        let mut sizes = self.lists("nodes", |text| size_list(text, LARGEST))?;
         let mut seen = std::collections::HashSet::new();
         sizes.retain(|&size| seen.insert(size));
         Ok(sizes)

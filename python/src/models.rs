@@ -64,7 +64,7 @@ pub fn predict(py: Python<'_>, keywords: Keywords<'_>) -> PyResult<Columns> {
     let mut options =
         PredictOptions::new(keywords.all_weights()?, keywords.sizes()?.into_iter().map(|size| size as u64));
     options.ensembles = keywords.words("ensemble")?;
-    (options.links, options.mean_degree) = (keywords.count("links")?, keywords.real("mean_degree")?);
+    (options.link_counts, options.mean_degrees) = (keywords.link_counts()?, keywords.mean_degrees()?);
     options.distribution = keywords.flag("distribution")?;
     on_a_worker(py, OnStop::Wait, move |relay| minifield::predict(&options, relay)).map(Columns)
 }
