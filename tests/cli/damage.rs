@@ -34,7 +34,7 @@ fn right_or_refused(lab: &Lab, sound: &[u8], commands: &[&str]) {
     assert!(refusals > 10 * commands.len());
 }
 
-const COMMANDS: [&str; 10] = [
+const COMMANDS: [&str; 13] = [
     "runs",
     "summary",
     "query 'SELECT * FROM run_means'",
@@ -45,11 +45,14 @@ const COMMANDS: [&str; 10] = [
     "delete --run 1 && minifield summary",
     "merge minifield.db --db other.db && minifield query --db other.db 'SELECT * FROM sweeps'",
     "fit suppression",
+    "query 'SELECT * FROM results'",
+    "query 'SELECT * FROM measurements'",
+    "measure --statistics max_core --derived 'x=variance(path_length)'",
 ];
 
 fn filled() -> Lab {
     let lab = Lab::new();
-    lab.ok("run --weights scale-free:3 --nodes 100,150,200 --sweeps 400 --chains 2 --snapshot-every 100 --seed 1");
+    lab.ok("run --weights scale-free:3 --nodes 100,150,200 --sweeps 400 --chains 2 --snapshot-every 100 --statistics path_length --seed 1");
     lab
 }
 

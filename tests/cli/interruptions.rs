@@ -6,7 +6,7 @@ use std::time::Duration;
 
 fn killed_equals_straight(flags: &str) -> Lab {
     let lab = Lab::new();
-    let run = format!("run --ensemble simple,multi,tree --chains 2 --seed 5 --snapshot-every 700 {flags}");
+    let run = format!("run --ensemble simple,multi,tree --chains 2 --seed 5 {flags}");
     lab.ok(&format!("{run} --db straight.db"));
     let mut rng = rand_xoshiro::Xoshiro256PlusPlus::seed_from_u64(1);
     for (round, name) in ["KILL", "INT", "TERM", "KILL", "TERM", "INT"].into_iter().enumerate() {
@@ -31,18 +31,25 @@ fn killed_equals_straight(flags: &str) -> Lab {
 
 #[test]
 fn a_killed_auto_run_equals_a_straight_one() {
-    killed_equals_straight("--weights scale-free:2.5 --nodes 2^13");
+    killed_equals_straight(
+        "--weights scale-free:2.5 --nodes 2^13 --snapshots 9 --statistics max_core,percolation_threshold",
+    );
 }
 
 #[test]
 fn a_killed_run_with_scouts_equals_a_straight_one() {
-    let lab = killed_equals_straight("--weights file:$INPUTS/two-peaks-weights.txt --nodes 400 --sweeps 5000");
+    let lab = killed_equals_straight(
+        "--weights file:$INPUTS/two-peaks-weights.txt --nodes 400 --sweeps 5000 --snapshot-every 700 --statistics distances",
+    );
+    lab.ok("measure --derived 'chi=variance(max_degree)'");
     lab.assert_rows_in_every_table("minifield.db", Tables::OfRuns);
 }
 
 #[test]
 fn a_killed_metropolis_run_equals_a_straight_one() {
-    killed_equals_straight("--weights scale-free:2.5 --nodes 2^12 --method metropolis --burn-in 3000 --sweeps 8000");
+    killed_equals_straight(
+        "--weights scale-free:2.5 --nodes 2^12 --method metropolis --burn-in 3000 --sweeps 8000 --snapshot-every 700",
+    );
 }
 
 #[test]

@@ -15,6 +15,7 @@ mod goals;
 mod harness;
 mod interruptions;
 mod manual;
+mod measure;
 mod nulls;
 mod outputs;
 mod query;
@@ -22,6 +23,7 @@ mod released;
 mod report;
 mod running;
 mod runs;
+mod scans;
 #[cfg(target_os = "linux")]
 mod sequences;
 mod shards;

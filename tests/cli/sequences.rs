@@ -75,9 +75,12 @@ impl Sequence {
         let shard = self.pick(&["", "", "", "--shard 0/2", "--shard 1/2"]);
         let length = self.pick(&["--sweeps 5", "--sweeps 300", "--sweeps 1500", MISTYPED_SWEEPS, "--precision 0.1"]);
         let samples = self.pick(&["--samples 3", "--samples 20", "--samples 61", "--samples 400", MISTYPED_SAMPLES]);
-        match self.rng.random_range(0..14) {
+        match self.rng.random_range(0..16) {
             0..3 => {
-                let model = self.pick(&["--ensemble simple", "--ensemble multi --snapshot-every 250"]);
+                let model = self.pick(&[
+                    "--snapshots 3 --statistics max_core,component_sizes",
+                    "--ensemble multi --snapshot-every 250",
+                ]);
                 format!("run --weights scale-free:2.5 --nodes 600 --chains 2 --seed 1 {model} {length} {shard}")
             }
             3..5 => {
@@ -89,6 +92,10 @@ impl Sequence {
             8 | 9 => format!("extend --comparison {} {samples}", self.some_id(db, "comparison")),
             10 => format!("resume {}", self.pick(&["", "--missing"])),
             11 | 12 => format!("merge {other}"),
+            13 | 14 => {
+                let what = self.pick(&["--statistics max_core,rich_club", "--derived 'chi=variance(max_degree)'"]);
+                format!("measure --run {} {what}", self.some_id(db, "run"))
+            }
             _ => {
                 let thing = self.pick(&["run", "comparison"]);
                 format!("delete --{thing} {}", self.some_id(db, thing))
@@ -169,6 +176,9 @@ impl Sequence {
             assert!(is_kept, "{}the rows of {thing} {id} have changed", self.log);
         }
         self.rows.insert(db, after);
+        let stale = "SELECT run_id FROM summaries s WHERE observable = 'chi'
+                     AND samples != (SELECT count(*) FROM measured_sweeps m WHERE m.run_id = s.run_id)";
+        assert_eq!(self.integers(db, stale), [0; 0], "{}", self.log);
     }
 
     fn stored_rows(&self, db: &str) -> Rows {
@@ -217,6 +227,9 @@ impl Sequence {
         self.run("resume --missing", db, Stop::Never);
         let all = self.lab.json(&format!("check --db {db}"));
         assert!(all.iter().all(|row| row["status"] == "complete"), "{}{all:?}", self.log);
+        let without_value =
+            "SELECT run_id FROM derived_quantities EXCEPT SELECT run_id FROM results WHERE observable = 'chi'";
+        assert_eq!(self.integers(db, without_value), [0; 0], "{}", self.log);
         let runs = self.integers(db, "SELECT run_id FROM runs");
         let exports = runs.iter().map(|run| format!("export --run {run} --out graph.txt"));
         for command in exports.chain((!all.is_empty()).then(|| "report".into())) {

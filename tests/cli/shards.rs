@@ -30,10 +30,13 @@ fn shards_merge_in_any_order_to_the_straight_rows() {
 #[test]
 fn shards_bring_their_weights_and_what_their_scouts_found() {
     let lab = Lab::new();
-    let run = "run --weights file:$INPUTS/two-peaks-weights.txt --nodes 300 --sweeps 100 --seed 9";
+    let run = "run --weights file:$INPUTS/two-peaks-weights.txt --nodes 300 --sweeps 100 --seed 9 --statistics distances,path_length --snapshots 7";
     lab.ok(&format!("{run} --db straight.db"));
     lab.ok(&format!("{run} --shard 0/2 --db 0.db"));
     lab.ok(&format!("{run} --shard 1/2 --db 1.db"));
+    for db in ["straight.db", "0.db", "1.db"] {
+        lab.ok(&format!("measure --statistics max_core --derived 'chi=variance(path_length)' --db {db}"));
+    }
     lab.ok("merge 1.db 0.db");
     lab.assert_same_databases("minifield.db", "straight.db");
     lab.assert_rows_in_every_table("minifield.db", Tables::OfRuns);
