@@ -20,6 +20,8 @@ pub(crate) struct Survey<'a> {
     pub keep_going: &'a dyn Fn() -> bool,
     /// In a component with more nodes than this, the distances are estimated from so many random ones.
     pub most_sources: u32,
+    /// Whether it may have loops and repeated links.
+    pub is_multi: bool,
     structure: OnceCell<Structure>,
     motifs: OnceCell<Motifs>,
     pairs_by_distance: OnceCell<Vec<f64>>,
@@ -36,6 +38,7 @@ impl<'a> Survey<'a> {
             groups: None,
             keep_going: &|| true,
             most_sources: u32::MAX,
+            is_multi: false,
             structure: OnceCell::new(),
             motifs: OnceCell::new(),
             pairs_by_distance: OnceCell::new(),
@@ -71,6 +74,18 @@ impl<'a> Survey<'a> {
             pairs_by_distance(self.nodes, &neighbours, &starts, self.keep_going)
         });
         (1u32..).zip(pairs).map(|(distance, &pairs)| (distance.into(), pairs))
+    }
+
+    /// Each linked pair of different nodes once.
+    pub fn linked_pairs(&self) -> Cow<'_, [[u32; 2]]> {
+        if !self.is_multi {
+            return Cow::Borrowed(&self.links);
+        }
+        let mut pairs: Vec<[u32; 2]> =
+            self.links.iter().filter(|[a, b]| a != b).map(|&[a, b]| [a.min(b), a.max(b)]).collect();
+        pairs.sort_unstable();
+        pairs.dedup();
+        Cow::Owned(pairs)
     }
 
     pub fn clusters(&self) -> Clusters {

@@ -15,8 +15,9 @@ pub(super) const DEFINITION: Definition = Definition {
 
 /// Peels off the nodes of degree k or less for k = 0, 1, 2, … until none is left.
 fn measure(graph: &Survey) -> Option<f64> {
-    let (adjacency, mut degrees) =
-        (Adjacency::both_ways(graph.nodes, &graph.links), degrees_of(graph.nodes, &graph.links));
+    let pairs = graph.linked_pairs();
+    let adjacency = Adjacency::both_ways(graph.nodes, &pairs);
+    let mut degrees = degrees_of(graph.nodes, &pairs);
     let (mut left, mut core): (Vec<u32>, u32) = ((0..graph.nodes).collect(), 0);
     while let Some(least) = left.iter().map(|&node| degrees[node as usize]).min() {
         core = least;

@@ -59,7 +59,7 @@ fn keys_in_runs(graph: &Survey) -> Vec<u32> {
 fn measure(graph: &Survey, keys: &[u32]) -> Vec<f64> {
     let degrees = degrees_of(graph.nodes, &graph.links);
     let poorer_ends: Vec<u32> =
-        graph.links.iter().map(|&[a, b]| degrees[a as usize].min(degrees[b as usize])).collect();
+        graph.linked_pairs().iter().map(|&[a, b]| degrees[a as usize].min(degrees[b as usize])).collect();
     let density = |&k: &u32| {
         let members = degrees.iter().filter(|&&n| n > k).count() as f64;
         let links = poorer_ends.iter().filter(|&&n| n > k).count() as f64;

@@ -125,17 +125,18 @@ impl Chain {
         self.state.pace.sweeps += 1;
         let histogram = self.kernel.histogram();
         let burn_in = self.burn_in().is_none();
+        let is_multi = self.plan.model.ensemble() == Ensemble::Multi;
         let is_due = |stride| !burn_in && (self.state.pace.measured() - 1).is_multiple_of(stride);
         let mut survey = is_due(self.plan.measure_every).then(|| self.survey());
         if let Some(survey) = &mut survey {
             survey.most_sources = SOURCES_IN_RUNS;
+            survey.is_multi = is_multi;
             for &(statistic, stride) in &self.plan.statistics {
                 further.extend(is_due(stride).then(|| statistic.of_sweep(self.sweeps(), survey)));
             }
         }
         let subject = Subject { histogram: &histogram, graph: survey.as_ref(), acceptance: moves.acceptance };
         let values = subject.measure(Observable::is_stored);
-        let is_multi = self.plan.model.ensemble() == Ensemble::Multi;
         let structure = survey.map(|survey| survey.structure().clone());
         if burn_in {
             self.kernel.learn(self.state.pace.retunes());

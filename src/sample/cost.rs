@@ -10,7 +10,7 @@ use crate::model::Ensemble;
 use crate::observable::{Extent, Observable};
 
 /// A run estimates its distances from this many nodes of each component. That error joins the run's own.
-pub(super) const SOURCES_IN_RUNS: u32 = 256;
+pub(crate) const SOURCES_IN_RUNS: u32 = 256;
 
 /// An upper estimate of the bytes that a chain on a graph of this size holds, its tables of weights aside.
 pub(crate) fn chain_memory(nodes: usize, links: usize) -> u64 {

@@ -29,7 +29,7 @@ pub(crate) use batch::Batch;
 pub(crate) use blocks::{Block, Correlations};
 pub(crate) use chain::Chain;
 pub(crate) use chain::Sweep;
-pub(crate) use cost::chain_memory;
+pub(crate) use cost::{SOURCES_IN_RUNS, chain_memory};
 pub(crate) use graphical_share::theory_of;
 pub use method::Method;
 pub use plan::Length;

@@ -131,9 +131,11 @@ fn a_plot_writes_its_points_and_harms_no_file() {
 fn the_four_studies_come_from_commands_alone() {
     let lab = Lab::new();
     let fitted = |command: &str| lab.json(command).iter().map(|fit| number(fit, "exponent")).collect::<Vec<_>>();
-    lab.ok("run --weights power:2.3,min=2 --ensemble simple,multi --nodes 2^7..2^9 --statistics adjacency_eigenvalue --sweeps 400 --seed 1 --db 1.db");
+    lab.ok("run --weights power:2.3,min=2 --ensemble simple,multi --nodes 2^7..2^9 --statistics adjacency_eigenvalue,max_core --sweeps 400 --seed 1 --db 1.db");
     let thresholds = fitted("fit scaling --observable adjacency_eigenvalue --db 1.db");
     assert!((0.15..0.3).contains(&thresholds[0]) && thresholds[1] > 0.45, "{thresholds:?}");
+    // With a hub's loops and repeats, the cores of multigraphs would grow as fast as their eigenvalue.
+    assert!(fitted("fit scaling --observable max_core --db 1.db")[1] < 0.4);
 
     lab.ok("run --weights scale-free:5 --ensemble multi --nodes 1000 --mean-degree 1.5,2.25,4 --seed 1 --db 2.db");
     let chi: Vec<f64> = lab

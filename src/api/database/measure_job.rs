@@ -7,11 +7,12 @@ use crate::model::Ensemble;
 use crate::monitor::Monitor;
 use crate::null::{MOST_PARTS, Setting, Statistic};
 use crate::observable::{Observable, OfSweep};
+use crate::sample::SOURCES_IN_RUNS;
 use crate::store::{Run, Store};
 use std::collections::{BTreeMap, BTreeSet};
 
-/// Stored graphs are few, so their distances are exact in components of up to this size.
-const MOST_SOURCES: u32 = 4096;
+/// Stored graphs are few, so their distances are exact up to this many nodes.
+const MOST_EXACT_NODES: u32 = 4096;
 /// A job has this many links, or one graph, or the most graphs.
 const LINKS_PER_JOB: usize = 1 << 17;
 const MOST_GRAPHS: usize = 64;
@@ -88,7 +89,8 @@ impl Job for MeasureJob<'_> {
         for ((sweep, lacking), links) in self.graphs.iter().zip(all) {
             let graph = Graph::new(self.run.model().node_count(), links);
             let mut survey = Survey::new(self.run.model().node_count(), graph.links());
-            survey.most_sources = MOST_SOURCES;
+            survey.most_sources = if survey.nodes <= MOST_EXACT_NODES { survey.nodes } else { SOURCES_IN_RUNS };
+            survey.is_multi = self.run.model().ensemble() == Ensemble::Multi;
             survey.keep_going = &keep_going;
             let built_in: Vec<OfSweep> =
                 lacking.iter().map(|statistic| statistic.of_sweep(*sweep as u64, &survey)).collect();
