@@ -93,7 +93,11 @@ pub(super) fn measure(claim: &Claim, evidence: &Evidence) -> Result<Option<Findi
     let counts = |summary: &Summary| {
         summary.is_sound(scope) && claim.nodes.is_none_or(|nodes| nodes == summary.run.model().nodes())
     };
-    let about = evidence.series.iter().filter(|series| claim.is_about(series)).map(|series| series.only(counts));
+    let mut about: Vec<&SizeSeries> = evidence.series.iter().filter(|series| claim.is_about(series)).collect();
+    // Of a scan, the mean degree that lies furthest from the transition tests damping or condensation best.
+    let distance = |series: &SizeSeries| (series.mean_degree() - series.model().weights().mean().unwrap_or(0.0)).abs();
+    about.sort_by(|a, b| distance(a).total_cmp(&distance(b)));
+    let about = about.into_iter().map(|series| series.only(counts));
     let Some((run, series)) = about.rev().find_map(|series| Some((series.best_runs().last()?, series))) else {
         return Ok(None);
     };

@@ -137,7 +137,8 @@ impl<'e, 'a> Scan<'e, 'a> {
         let mut drawn = Vec::new();
         for (colour, (label, mut points)) in spread(&curves, MOST_CURVES).into_iter().enumerate() {
             points.sort_by(|a, b| a.0.total_cmp(&b.0));
-            let marks = Series::points(if label.is_empty() { &shared } else { &label }, colour, points);
+            let marks = Series::points(if label.is_empty() { &shared } else { &label }, colour, points)
+                .nested(colour, curves.len().min(MOST_CURVES));
             drawn.push(Series { listed: curves.len() > 1, is_joined: true, ..marks });
         }
         let (x, name) = match self.varied {
@@ -152,7 +153,12 @@ impl<'e, 'a> Scan<'e, 'a> {
         };
         let values = || means.iter().map(|(_, mean)| mean.value);
         let (least, most) = (values().fold(f64::INFINITY, f64::min), values().fold(0.0, f64::max));
-        let wide = if self.varied == Some(Varied::Nodes) { 1.5 } else { 30.0 };
+        // The ratio of the values from which a logarithmic axis shows more. A share is best seen as it is.
+        let wide = match self.varied {
+            Some(Varied::Nodes) => 1.5,
+            _ if most <= 1.0 => 1000.0,
+            _ => 30.0,
+        };
         let y = Axis::new(
             if least > 0.0 && most > wide * least { Scale::Log } else { Scale::Linear },
             statistic,
@@ -179,6 +185,11 @@ impl<'e, 'a> Scan<'e, 'a> {
         };
         let having = self.evidence.summaries.iter().filter(|summary| !points_of(summary).is_empty());
         let mut places = Place::all(&crate::analysis::series_of(having)?);
+        let models = places.len();
+        if models > MOST_DISTRIBUTIONS && self.varied != Some(Varied::Nodes) {
+            let largest = places.iter().map(|place| place.model().nodes()).max();
+            places.retain(|place| Some(place.model().nodes()) == largest);
+        }
         if let Some(varied) = self.varied {
             places.sort_by(|a, b| {
                 a.curve(varied)
@@ -194,7 +205,9 @@ impl<'e, 'a> Scan<'e, 'a> {
             let (label, points) = (if label.is_empty() { &shared } else { label }, points_of(place.summary));
             let series = match points.len() > MOST_MARKERS {
                 true => Series { points, ..Series::line(label, Ink::Colour(colour), Stroke::Solid, []).framed() },
-                false => Series { is_joined: true, ..Series::points(label, colour, points) },
+                false => {
+                    Series { is_joined: true, ..Series::points(label, colour, points).nested(colour, shown.len()) }
+                }
             };
             drawn.push(Series { listed: shown.len() > 1, ..series });
         }
@@ -202,7 +215,7 @@ impl<'e, 'a> Scan<'e, 'a> {
         let is_by_octave = Scale::logarithmic_for(parts()) == Scale::Octaves && parts().any(|part| part > 2.0);
         let x = Axis::new(if is_by_octave { Scale::Octaves } else { Scale::Linear }, "part", "part");
         let axes = [x, Axis::new(Scale::Linear, statistic, statistic)];
-        let caption = format!("{}{}", for_all(&shared), some_of(places.len(), MOST_DISTRIBUTIONS, "models"));
+        let caption = format!("{}{}", for_all(&shared), some_of(models, shown.len(), "models"));
         Ok(Some(Figure::new("by_part", format!("{statistic}, part by part"), axes, drawn, caption)))
     }
 }
