@@ -1,5 +1,7 @@
--- The giant component's shares of the nodes and links of simple graphs. avg passes over the NULLs between strides.
-SELECT weights, nodes, giant_nodes, giant_links
-FROM run_means
-WHERE ensemble = 'simple' AND status = 'complete'
+-- The giant component's shares of the nodes and links of simple graphs.
+SELECT weights, nodes, max(CASE observable WHEN 'giant_nodes' THEN mean END) AS giant_nodes,
+       max(CASE observable WHEN 'giant_links' THEN mean END) AS giant_links
+FROM results
+WHERE ensemble = 'simple'
+GROUP BY run_id
 ORDER BY weights, nodes;

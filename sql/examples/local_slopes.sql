@@ -1,8 +1,8 @@
 -- The slope of ln <n_max> against ln N between neighbouring sizes.
 -- `minifield fit cutoff --slopes` gives the same with errors.
 WITH sizes AS (
-    SELECT ensemble, weights, round(2.0 * links / nodes, 1) AS mean_degree, nodes, avg(max_degree) AS max_degree
-    FROM run_means WHERE status = 'complete'
+    SELECT ensemble, weights, round(2.0 * links / nodes, 1) AS mean_degree, nodes, avg(mean) AS max_degree
+    FROM results WHERE observable = 'max_degree'
     GROUP BY 1, 2, 3, 4
 )
 SELECT ensemble, weights, nodes,
