@@ -48,7 +48,7 @@ enum Fit {
         output: Output,
     },
     /// The same on the rows of any query, which it takes as independent
-    #[command(after_help = example("fit curve \"SELECT * FROM degree_correlations WHERE degree >= 2\" --x degree --y local_clustering --by run_id"))]
+    #[command(after_help = example("fit curve \"SELECT * FROM results WHERE observable = 'max_degree'\" --x nodes --y mean"))]
     Curve {
         #[command(flatten)]
         curves: CurveFlags,

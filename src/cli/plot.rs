@@ -9,7 +9,7 @@ use std::path::PathBuf;
 
 /// Draw a query as PNG or SVG, and write its points beside that as CSV
 #[derive(clap::Args)]
-#[command(after_help = example("plot \"SELECT * FROM results WHERE observable = 'max_degree'\" --x nodes --y mean --error error --by ensemble --log xy --out hubs.png"))]
+#[command(after_help = example("plot \"SELECT * FROM results WHERE observable = 'max_degree'\" --x nodes --y mean --out hubs.png"))]
 pub(super) struct Args {
     #[command(flatten)]
     curves: CurveFlags,

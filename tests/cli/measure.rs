@@ -188,7 +188,7 @@ fn what_is_no_aggregate_is_refused() {
     for (definition, cause) in [
         ("x=max_degree/nodes", "within an aggregate"),
         ("x=variance(max_degree)/max_degree", "within an aggregate"),
-        ("x=avg(max_degree) OVER ()", "within an aggregate"),
+        ("x=avg(max_degree) OVER ()", "one expression"),
         ("x=avg(max_core)", "no such column"),
         ("x=avg(\"max_degre\")", "no such column"),
         ("x=nodes", "reads nothing"),

@@ -52,7 +52,8 @@ fn a_lengthened_run_equals_a_long_one() {
 #[test]
 fn deleting_gives_the_space_back() {
     let lab = Lab::new();
-    lab.ok(&format!("{MIXED} --sweeps 3000"));
+    lab.ok(&format!("{MIXED} --sweeps 3000 --statistics max_core,distances"));
+    lab.ok("measure --derived 'chi=variance(max_degree)'");
     let before = lab.read("minifield.db").len();
     lab.refused("delete --run 1,9", "no run 9");
     lab.ok("delete --run 1,3");

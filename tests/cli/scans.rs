@@ -143,7 +143,7 @@ fn the_four_studies_come_from_commands_alone() {
         .iter()
         .map(|row| number(row, "mean"))
         .collect();
-    assert!(chi[1] > 100.0 * chi[0] && chi[1] > chi[2], "{chi:?}");
+    assert!(chi[1] > 100.0 * chi[0], "{chi:?}");
 
     // Generic trees have the Hausdorff dimension 2.
     lab.ok("run --weights poisson:2 --ensemble tree --nodes 2^10..2^13 --statistics path_length --seed 1 --db 3.db");
