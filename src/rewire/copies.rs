@@ -8,6 +8,7 @@ use super::chain::Chain;
 use super::mixing::Mixing;
 use super::part::Part;
 use super::rule::{Ends, Rule};
+use super::scraps::Scraps;
 use super::split::split;
 use super::structure::Structure;
 use crate::error::{Error, Result};
@@ -34,6 +35,7 @@ type Chains = Vec<Option<Box<dyn Chain>>>;
 pub(crate) struct Copies {
     nodes: u32,
     parts: Vec<Part>,
+    scraps: Scraps,
     /// The links that every copy has, and that are in no part.
     forced: Vec<[u32; 2]>,
     seed: u64,
@@ -56,6 +58,7 @@ impl Copies {
         keep_going: &dyn Fn() -> bool,
     ) -> Result<Self> {
         rules.retain(|rule| !rule.links.is_empty());
+        let scraps = Scraps::take_from(&mut rules);
         let mut parts = Vec::new();
         let mut forced = Vec::new();
         for whole in rules.into_iter().map(Part::unpiloted) {
@@ -71,14 +74,16 @@ impl Copies {
         let mut rng = stream(seed, "pilot of copies");
         let parts = parts.into_iter().map(|part| part.piloted(structure, effort, &mut rng, keep_going));
         let parts = parts.collect::<Option<Vec<Part>>>().ok_or_else(Error::interrupted)?;
-        let freedom = if parts.iter().any(|part| part.gap.rounds > 0 || changes_with_its_labels(part, &mut rng)) {
+        let freedom = if parts.iter().any(|part| part.gap.rounds > 0 || changes_with_its_labels(part, &mut rng))
+            || scraps.can_move(&mut rng)
+        {
             Freedom::Moves
         } else if parts.iter().any(|part| part.mixing == Mixing::Stuck) {
             Freedom::NoneFound
         } else {
             Freedom::Rigid
         };
-        Ok(Self { nodes: nodes as u32, parts, forced, seed, freedom, idle: Mutex::default() })
+        Ok(Self { nodes: nodes as u32, parts, scraps, forced, seed, freedom, idle: Mutex::default() })
     }
 
     /// The most random graphs of one rule whose mean assortativity is `aim`.
@@ -94,6 +99,7 @@ impl Copies {
             Self {
                 nodes: nodes as u32,
                 parts: vec![part],
+                scraps: Scraps::default(),
                 forced: Vec::new(),
                 seed,
                 freedom: Freedom::Moves,
@@ -125,6 +131,7 @@ impl Copies {
     pub fn start(&self) -> Graph {
         let mut rng = stream(self.seed, "start of copies");
         let mut links = self.forced.clone();
+        self.scraps.append_drawn(&mut rng, &mut links);
         for part in &self.parts {
             part.problem.append_relabelled(&part.start, &mut rng, &mut links);
         }
@@ -148,6 +155,7 @@ impl Copies {
         for _ in 0..count {
             self.advance(&mut chains, &mut rng, keep_going)?;
             let mut links = self.forced.clone();
+            self.scraps.append_drawn(&mut rng, &mut links);
             for (part, chain) in self.parts.iter().zip(&mut chains) {
                 part.problem.append_relabelled(
                     chain.as_mut().map_or(&part.start, |chain| chain.links()),

@@ -8,6 +8,7 @@
 //! |---|---|
 //! | `rule`, `problem` | which ends may be exchanged; the same with the nodes numbered by degree |
 //! | `split` | the parts into which forced links divide a problem |
+//! | `scraps` | many tiny problems, drawn exactly |
 //! | `swaps`, `occupancy`, `degree_bins` | rounds of edge swaps, on a bit matrix or on hashed counts |
 //! | `rows` | rounds of Curveball trades, on rows of bits, for dense graphs |
 //! | `connected`, `slots` | swaps that keep a sparse graph in one piece |
@@ -31,6 +32,7 @@ mod problem;
 mod rigid;
 mod rows;
 mod rule;
+mod scraps;
 mod slots;
 mod split;
 mod structure;

@@ -16,6 +16,7 @@
 
 use super::problem::Problem;
 use super::rule::{Ends, Keeps, Rule};
+use super::scraps::MOST_PILOTED_RULES;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
@@ -165,10 +166,11 @@ fn is_complete(rule: &Rule) -> bool {
     rule.links.len() == possible
 }
 
-/// Whether the engine splits any of these rules. Before it did, it gave other copies of them.
+/// Whether the engine splits any of these rules, or may take some as scraps. Its first version gave other copies of them.
 pub(crate) fn splits_any(rules: Vec<Rule>) -> bool {
-    rules.into_iter().filter(|rule| !rule.links.is_empty()).any(|rule| {
-        let (problem, links) = Problem::of(rule);
-        split(&problem, &links).is_some()
-    })
+    rules.len() > MOST_PILOTED_RULES
+        || rules.into_iter().filter(|rule| !rule.links.is_empty()).any(|rule| {
+            let (problem, links) = Problem::of(rule);
+            split(&problem, &links).is_some()
+        })
 }
