@@ -69,15 +69,22 @@ impl dyn Monitor + '_ {
     }
 
     /// Does `work` on this thread, with a function that says whether to go on. Once that has said no, the work's result
-    /// is dropped, so it may return anything.
-    pub(crate) fn polled<T>(&mut self, task: &str, share: f64, work: impl FnOnce(&dyn Fn() -> bool) -> T) -> Result<T> {
+    /// is dropped, so it may return anything. The progress is the `share` of the times that it has asked.
+    pub(crate) fn polled<T>(
+        &mut self,
+        task: &str,
+        share: impl Fn(u64) -> f64,
+        work: impl FnOnce(&dyn Fn() -> bool) -> T,
+    ) -> Result<T> {
         self.heed()?;
         let monitor = RefCell::new(self);
         let last_asked = Cell::new(Instant::now());
         let goes_on = Cell::new(true);
+        let asked = Cell::new(0);
         let result = work(&|| {
+            asked.set(asked.get() + 1);
             if goes_on.get() && last_asked.get().elapsed() >= POLL {
-                goes_on.set(monitor.borrow_mut().step(task, share).is_ok());
+                goes_on.set(monitor.borrow_mut().step(task, share(asked.get())).is_ok());
                 last_asked.set(Instant::now());
             }
             goes_on.get()
@@ -103,7 +110,7 @@ impl dyn Monitor + '_ {
             let Ok(worker) = worker else { return work(&gauge) };
             let mut heeded = Ok(());
             while ended.recv_timeout(POLL) == Err(RecvTimeoutError::Timeout) {
-                heeded = heeded.and_then(|()| self.step(task, gauge.done.load(Relaxed) as f64 / steps as f64));
+                heeded = heeded.and_then(|()| self.step(task, gauge.steps() / steps as f64));
                 gauge.stop.fetch_or(heeded.is_err(), Relaxed);
             }
             match worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)) {
@@ -112,6 +119,13 @@ impl dyn Monitor + '_ {
             }
         })
     }
+}
+
+/// The progress of a pilot, a scout or a burn-in after so many sweeps or rounds. It learns its own length only as it goes, so
+/// this expects a usual number more at any time.
+pub(crate) fn share_of_pilot(sweeps: u64) -> f64 {
+    const USUAL: f64 = 300.0;
+    sweeps as f64 / (sweeps as f64 + USUAL)
 }
 
 /// A rough length of time.
@@ -128,6 +142,8 @@ pub(crate) fn roughly(seconds: f64) -> String {
 #[derive(Default)]
 pub(crate) struct Gauge {
     done: AtomicU64,
+    /// The times that the present step has asked whether to go on: once for each sweep or round.
+    asked: AtomicU64,
     stop: AtomicBool,
 }
 
@@ -135,6 +151,12 @@ impl Gauge {
     /// Counts one step as done.
     pub fn tick(&self) {
         self.done.fetch_add(1, Relaxed);
+        self.asked.store(0, Relaxed);
+    }
+
+    /// Those that are done, and a part of the present one.
+    fn steps(&self) -> f64 {
+        self.done() as f64 + share_of_pilot(self.asked.load(Relaxed))
     }
 
     pub fn done(&self) -> u64 {
@@ -148,6 +170,8 @@ impl Gauge {
 
     /// Once this is false the work's result is dropped, so it may return anything.
     pub fn keep_going(&self) -> bool {
+        // A lost count does no harm, and this spares the threads a lock.
+        self.asked.store(self.asked.load(Relaxed) + 1, Relaxed);
         !self.stop.load(Relaxed)
     }
 }

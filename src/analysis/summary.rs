@@ -66,7 +66,7 @@ impl Summary {
     /// Solves [`Self::theory`] now, where a stop can be heeded. An exact sum can take seconds.
     pub fn solve_theory(&self, task: &str, share: f64, monitor: &mut dyn Monitor) -> Result {
         let setting = Setting::of(self.run.model());
-        let theory = monitor.polled(task, share, |keep_going| theory_of(&setting, keep_going))?;
+        let theory = monitor.polled(task, |_| share, |keep_going| theory_of(&setting, keep_going))?;
         _ = self.theory.set(theory.ok());
         Ok(())
     }

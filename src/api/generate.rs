@@ -4,8 +4,8 @@ use super::limits::{self, within};
 use super::{Destination, Resources, seed::Seed};
 use crate::error::{Error, Result, invalid};
 use crate::model::Model;
-use crate::monitor::Monitor;
-use crate::sample::{GraphSource, Lane, Method, Plan, Sampler};
+use crate::monitor::{Monitor, share_of_pilot};
+use crate::sample::{GraphSource, Lane, Method, Plan, Sampler, check_drawable};
 
 /// The options of [`generate`].
 #[derive(Debug, Clone)]
@@ -28,20 +28,24 @@ impl Default for GenerateOptions {
 }
 
 impl GenerateOptions {
-    /// The plan, and the threads that fit in the memory.
-    fn plan(&self, model: &Model, monitor: &mut dyn Monitor) -> Result<(Plan, usize)> {
+    /// The source, and the threads that fit in the memory.
+    fn source(&self, model: &Model, monitor: &mut dyn Monitor) -> Result<(GraphSource, usize)> {
         let seed = Seed::given_or_drawn(self.seed)?;
         let plan = Plan::new(model.clone(), seed.value).using(self.method)?;
         if plan.method == Method::Metropolis && model.support().min == model.support().max {
             return invalid("the degrees are forced, so the paper's move cannot move; use --method auto");
         }
-        let budget = self.resources.fitting([&plan])?;
-        let threads = budget.threads.min((budget.memory / plan.memory()) as usize);
+        let source = GraphSource::new(plan);
+        self.resources.must_hold(&format!("one graph of {model}"), source.memory())?;
+        check_drawable(model)?;
+        let budget = self.resources.budget()?;
+        let threads = budget.threads.min((budget.memory / source.memory()) as usize).max(1);
         monitor.notes(model.weights().note());
         seed.show(monitor);
         monitor.notes(super::hints::own_histogram(model));
         monitor.warnings(model.missed_mean_degree());
-        Ok((plan, threads))
+        monitor.notes(source.note());
+        Ok((source, threads))
     }
 }
 
@@ -51,7 +55,7 @@ impl Sampler {
     /// # Errors
     /// If the method cannot sample the model, or the memory is too small.
     pub fn with_options(model: &Model, options: &GenerateOptions, monitor: &mut dyn Monitor) -> Result<Self> {
-        Ok(Self::of(options.plan(model, monitor)?.0))
+        Ok(Self::of(options.source(model, monitor)?.0))
     }
 }
 
@@ -63,19 +67,19 @@ pub fn generate(model: &Model, out: &Destination, options: &GenerateOptions, mon
     let count = options.count;
     within("count", Some(count), limits::GRAPHS)?;
     out.must_hold(count, model.weights().file().as_slice())?;
-    let (plan, threads) = options.plan(model, monitor)?;
+    let (mut source, threads) = options.source(model, monitor)?;
+    monitor.polled("looking for phases", share_of_pilot, |keep_going| source.scout(keep_going))?;
+    source.vouch()?;
     let notes = monitor.watch("sampling", count, |gauge| {
         let keep_going = || gauge.keep_going();
         let interrupted = || Error::Interrupted(format!("interrupted after {} of {count} graphs", gauge.done()));
-        let source = GraphSource::new(&plan, &keep_going).ok_or_else(interrupted)?;
-        source.vouch()?;
         let lanes = source.lanes(threads).min(count);
         let write_lane = |first: usize| {
             let (mut lane, mut note) = (Lane::default(), Vec::new());
             for index in (first..count).step_by(lanes) {
-                let Some(state) = source.graph(index, &mut lane, &keep_going) else { break };
+                let Some(graph) = source.graph(index, &mut lane, true, &keep_going) else { break };
                 let file = out.numbered(index + 1, count);
-                let written = file.write_sample(&state.graph_with(true), &plan, &format!("graph {}", index + 1));
+                let written = file.write_sample(&graph, source.plan(), &format!("graph {}", index + 1));
                 note = written.inspect_err(|_| gauge.give_up())?.max(note);
                 gauge.tick();
             }

@@ -90,13 +90,13 @@ pub fn predict(options: &PredictOptions, monitor: &mut dyn Monitor) -> Result<Ta
     for (done, setting) in settings.iter().enumerate() {
         let share = done as f64 / settings.len() as f64;
         monitor.step("solving", share)?;
-        let prediction = monitor.polled("solving", share, |keep_going| theory_of(setting, keep_going))?;
+        let prediction = monitor.polled("solving", |_| share, |keep_going| theory_of(setting, keep_going))?;
         if let Err(cause) = &prediction {
             declined.push(format!("no prediction for {setting}: {cause}; `minifield run` measures it"));
         }
         if !options.distribution {
             let with_slope = |keep_going: &dyn Fn() -> bool| Some(Means::of(&prediction.ok()?, setting, keep_going));
-            means.push((setting, monitor.polled("solving", share, with_slope)?));
+            means.push((setting, monitor.polled("solving", |_| share, with_slope)?));
         } else if let Ok(prediction) = prediction {
             probabilities.extend(distribution(&prediction).map(|row| (setting, row)));
             if prediction.last_degree() > EVERY_DEGREE {

@@ -1,6 +1,9 @@
 //! Graphs built directly from degrees.
 
+use super::repeats::Faults;
 use crate::model::{DegreeCount, sequence};
+use crate::random::{Rng, index_below, split};
+use rand::Rng as _;
 
 /// The links of a simple graph with these degrees, which must pass the Erdős–Gallai test.
 ///
@@ -43,43 +46,47 @@ pub(crate) fn tree_of_pruefer(code: &[u32], mut degrees: Vec<u32>) -> Vec<[u32; 
     links
 }
 
-/// Makes a multigraph simple with the same degrees, by swapping each loop and repeated link with a random link. `None`
-/// if that takes too many tries, as in a dense graph.
-///
-/// Every copy of a repeated link goes, the first too. Two nodes that a random pairing links y times on average then
-/// stay linked with the chance y − y² + …, as in a uniform simple graph. Keeping one copy would give y − y²/2.
-pub(crate) fn untangled(nodes: u32, mut links: Vec<[u32; 2]>, rng: &mut impl rand::Rng) -> Option<Vec<[u32; 2]>> {
-    const TRIES: usize = 1000;
-    let is_leaf: Vec<bool> = super::degrees_of(nodes, &links).into_iter().map(|degree| degree == 1).collect();
-    // A leaf's link cannot repeat, so it needs no entry.
-    let key = |[a, b]: [u32; 2]| {
-        (!is_leaf[a as usize] && !is_leaf[b as usize]).then(|| u64::from(a.min(b)) << 32 | u64::from(a.max(b)))
-    };
-    let mut present = hashbrown::HashSet::with_capacity(links.iter().filter_map(|&link| key(link)).count());
-    let repeated: hashbrown::HashSet<u64> =
-        links.iter().filter_map(|&link| key(link)).filter(|&key| !present.insert(key)).collect();
-    repeated.iter().for_each(|key| _ = present.remove(key));
-    let mut is_bad: Vec<bool> =
-        links.iter().map(|&link| link[0] == link[1] || key(link).is_some_and(|key| repeated.contains(&key))).collect();
-    for at in 0..links.len() {
-        for tries in 0.. {
-            if !is_bad[at] {
-                break;
-            } else if tries == TRIES {
-                return None;
-            }
-            let end = rand::RngExt::random_range(rng, 0..2 * links.len());
-            let ([a, b], [c, d]) = (links[at], [end, end ^ 1].map(|end| links.as_flattened()[end]));
-            let swapped = [[a, c], [b, d]];
-            let is_new = |link: &[u32; 2]| link[0] != link[1] && key(*link).is_none_or(|key| !present.contains(&key));
-            if !is_bad[end / 2] && swapped.iter().all(is_new) {
-                key([c, d]).map(|key| present.remove(&key));
-                present.extend(swapped.into_iter().filter_map(key));
-                ([links[at], links[end / 2]], is_bad[at]) = (swapped, false);
+/// A uniform pairing of the link ends. The nodes take their degrees, rising, in the order of the `labels`.
+pub(crate) fn pairing(histogram: &[DegreeCount], labels: &[u32], rng: &mut Rng) -> Vec<[u32; 2]> {
+    let mut links = vec![[0; 2]; histogram.iter().map(|row| row.ends() as usize).sum::<usize>() / 2];
+    let ends = links.as_flattened_mut();
+    let mut labels = labels.iter();
+    let mut filled = 0;
+    // A copy of the generator stays in registers.
+    let mut local = rng.clone();
+    // Fisher–Yates, inside out.
+    for &DegreeCount { degree, nodes } in histogram {
+        for &node in labels.by_ref().take(nodes as usize) {
+            for _ in 0..degree {
+                let place = index_below(local.next_u64(), filled + 1);
+                ends[filled] = ends[place];
+                ends[place] = node;
+                filled += 1;
             }
         }
     }
-    Some(links)
+    *rng = local;
+    links
+}
+
+/// G(N, L), exactly: random pairs, of which each loop and repeat is drawn again. It suits a sparse graph.
+pub(crate) fn random_pairs(nodes: u32, count: usize, rng: &mut Rng) -> Vec<[u32; 2]> {
+    let pair = |rng: &mut Rng| [(); 2].map(|()| split(rng.next_u64(), nodes as usize).0);
+    let mut links: Vec<[u32; 2]> = (0..count).map(|_| pair(rng)).collect();
+    let Faults { mut surplus, mut filter, .. } = Faults::of(&links, rng.next_u64());
+    while !surplus.is_empty() {
+        let mut are_all_new = true;
+        for &at in &surplus {
+            let [a, b] = pair(rng);
+            links[at as usize] = [a, b];
+            are_all_new &= a != b && !filter.add([a, b]);
+        }
+        if are_all_new {
+            break;
+        }
+        Faults { surplus, filter, .. } = Faults::of(&links, rng.next_u64());
+    }
+    links
 }
 
 /// A connected simple graph with the same degrees, none of which may be 0. It needs at least `nodes` − 1 links.

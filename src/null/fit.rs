@@ -12,7 +12,7 @@ use crate::graph::Graph;
 use crate::jobs::threads;
 use crate::model::{DegreeCount, Ensemble, FittedTail, Histogram, Model, Weights};
 use crate::monitor::Gauge;
-use crate::sample::{Chain, Plan};
+use crate::sample::{Chain, Direct, Plan};
 use nalgebra::{DMatrix, DVector};
 
 /// The tail ends at the network's largest degree if, without an end, this many nodes would lie beyond.
@@ -55,7 +55,8 @@ pub(super) fn model_for(graph: &Graph, weights: Weights) -> Result<Model> {
 }
 
 pub(super) fn fit(graph: &Graph, seed: u64, threads: usize, gauge: &Gauge) -> Result<FittedEnsemble> {
-    let histogram = graph.histogram();
+    let own = graph.histogram();
+    let histogram = own.clone();
     let largest = histogram[histogram.len() - 1].degree;
     let mut family = Family::new(&histogram);
     let target = family.features(&histogram);
@@ -91,8 +92,9 @@ pub(super) fn fit(graph: &Graph, seed: u64, threads: usize, gauge: &Gauge) -> Re
             "the fit of the ensemble's weights did not converge ({:.1} spreads away), so its z and p are unreliable; give {weights} instead",
             best.distance, weights = Advice::option("weights")));
     }
-    warnings.extend(missed_degrees(&histogram, &best.sampled));
-    Ok(FittedEnsemble { description: describe(&family, best.tail, graph.nodes()), model: best.model, warnings })
+    warnings.extend(missed_degrees(&own, &best.sampled));
+    let description = describe(&family, best.tail, graph.nodes());
+    Ok(FittedEnsemble { description, model: best.model, warnings })
 }
 
 impl Trial {
@@ -157,10 +159,15 @@ fn tail_end(endless: &Solved, largest: u32) -> u32 {
     }
 }
 
-/// Both chains start from flat degrees, where no hubs can be stuck.
+/// The degrees of graphs as the null will draw them. Any chains start from flat degrees, where no hubs can be stuck.
 fn sample(model: &Model, seed: u64, threads: usize, gauge: &Gauge) -> Result<Vec<Histogram>> {
     let plan = Plan { burn_in: Some(BURN_IN), ..Plan::new(model.clone(), seed) };
     let keep_going = || gauge.keep_going();
+    if let Ok(direct) = Direct::of(model, plan.method) {
+        let mut rng = plan.stream(0, "fitted degrees");
+        let draws = (0..2 * SWEEPS).map(|_| keep_going().then(|| direct.degrees(&mut rng)));
+        return draws.collect::<Option<_>>().ok_or_else(Error::interrupted);
+    }
     let chains = threads::map(2, threads, |index| {
         // Even chains start flat, and these two are none of the null's own.
         let mut chain = Chain::start(&plan, 100 + 2 * index as u32);
@@ -183,7 +190,7 @@ fn missed_degrees(own: &[DegreeCount], sampled: &[Histogram]) -> Option<String> 
         (0..).step_by(2).map(|bin| degree_bin(bin)..degree_bin(bin + 2)).take_while(|range| range.start <= largest)
     {
         let count = |histogram: &[DegreeCount]| -> f64 {
-            histogram.iter().filter(|row| range.contains(&row.degree)).map(|row| f64::from(row.nodes)).sum()
+            histogram.iter().filter(|row| range.contains(&row.degree)).map(|row| row.nodes).sum::<u32>().into()
         };
         let observed = count(own);
         let mean = sampled.iter().map(|histogram| count(histogram)).sum::<f64>() / sampled.len() as f64;

@@ -17,6 +17,7 @@
 //! | `mixing`, `overlap` | the pilot, which finds the rounds between two independent copies |
 //! | `assortativity` | the search for the coupling that gives a mean assortativity |
 //! | `part`, `copies` | one problem after its pilot; the numbered blocks of copies |
+//! | `repaired` | one large graph of given degrees, without a pilot |
 
 mod assortativity;
 mod chain;
@@ -29,6 +30,7 @@ mod occupancy;
 mod overlap;
 mod part;
 mod problem;
+mod repaired;
 mod rigid;
 mod rows;
 mod rule;
@@ -42,6 +44,7 @@ pub(crate) mod tests;
 
 pub(crate) use copies::{BLOCK, Copies, Freedom};
 pub(crate) use layers::trades_layers;
-pub(crate) use part::{one_copy, rewired};
+pub(crate) use part::rewired;
+pub(crate) use repaired::{MOST_REPAIRED_DENSITY, simple_graph};
 pub(crate) use rule::Rule;
 pub(crate) use split::splits_any;

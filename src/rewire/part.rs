@@ -146,7 +146,7 @@ pub(crate) fn rewired(rule: Rule, rounds: usize, rng: &mut Rng) -> Vec<[u32; 2]>
 
 /// One uniformly random graph of the rule, from a pilot of its own. That pilot is short, since it serves one copy, and so
 /// the copy lies several gaps further on.
-pub(crate) fn one_copy(rule: Rule, rng: &mut Rng) -> Vec<[u32; 2]> {
+pub(super) fn one_copy(rule: Rule, rng: &mut Rng) -> Vec<[u32; 2]> {
     const EFFORT: f64 = 1.0 / 256.0;
     const GAPS: usize = 2;
     let mut links = Vec::with_capacity(rule.links.len());

@@ -92,7 +92,8 @@ pub(super) fn offer_swaps_within(
 /// Offers each two consecutive links their swap. With a coupling J, Metropolis accepts it with the chance min[1, exp(J ΔS)].
 fn offer_swaps(links: &mut [[u32; 2]], occupancy: &mut impl Occupancy, problem: &Problem, rng: &mut Rng) {
     if problem.coupling == 0.0 {
-        return swap_pairs(links, occupancy, rng, |_, _| true);
+        swap_pairs(links, occupancy, rng, |_, _| true);
+        return;
     }
     let degree = |node: u32| f64::from(problem.degrees[0][node as usize]);
     swap_pairs(links, occupancy, rng, |[[a, b], [c, d]], rng| {
@@ -101,12 +102,13 @@ fn offer_swaps(links: &mut [[u32; 2]], occupancy: &mut impl Occupancy, problem: 
     });
 }
 
-fn swap_pairs(
+/// Returns the swaps that were made.
+pub(super) fn swap_pairs(
     links: &mut [[u32; 2]],
     occupancy: &mut impl Occupancy,
     rng: &mut Rng,
     accepts: impl Fn([[u32; 2]; 2], &mut Rng) -> bool,
-) {
+) -> usize {
     let (pairs, _) = links.as_chunks_mut::<2>();
     // Some rounds stop early, so that any single swap can happen alone, and every graph is reached.
     let stops_early = rng.random_range(0..pairs.len() + 8) < 4;
@@ -116,6 +118,7 @@ fn swap_pairs(
     for (cells, &pair) in coming.iter_mut().zip(&*pairs) {
         *cells = occupancy.cells(pair);
     }
+    let mut made = 0;
     for at in 0..count {
         let cells = coming[at % AHEAD];
         if let Some(&later) = pairs.get(at + AHEAD) {
@@ -126,7 +129,9 @@ fn swap_pairs(
         // Without a branch, which the processor could not foresee.
         let exchange = (b ^ d) & 0u32.wrapping_sub(is_made.into());
         pairs[at] = [[a, b ^ exchange], [c, d ^ exchange]];
+        made += usize::from(is_made);
     }
+    made
 }
 
 /// A stable counting sort. Returns where each class stops.

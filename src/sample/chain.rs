@@ -58,16 +58,6 @@ impl Chain {
     /// A chain that starts from these degrees, and takes no τ to be shorter than `least_tau`.
     pub(super) fn start_from(plan: &Plan, mut rng: Rng, degrees: Histogram, least_tau: f64) -> Self {
         let (kind, kernel) = kernels::start(&plan.model, plan.method, degrees, &mut rng);
-        Self::of_kernel(plan, kind, kernel, rng, least_tau)
-    }
-
-    /// A chain of `auto` that starts from this very simple graph.
-    pub(super) fn start_on(plan: &Plan, rng: Rng, links: Vec<[u32; 2]>) -> Self {
-        let (kind, kernel) = kernels::on_graph(&plan.model, links);
-        Self::of_kernel(plan, kind, kernel, rng, 0.0)
-    }
-
-    fn of_kernel(plan: &Plan, kind: KernelKind, kernel: Box<dyn Kernel>, mut rng: Rng, least_tau: f64) -> Self {
         let state = ChainState {
             graph_seed: rng.next_u64(),
             rng,
@@ -86,11 +76,6 @@ impl Chain {
     /// Whether every sweep draws from the ensemble itself, whatever came before.
     pub(super) fn is_direct(&self) -> bool {
         matches!(self.kind, KernelKind::ErdosRenyi | KernelKind::ExactBoxes)
-    }
-
-    /// The slowest τ that the burn-in found.
-    pub(super) fn tau(&self) -> f64 {
-        self.state.pace.tau
     }
 
     /// The chain that [`Self::save`] wrote, if the bytes fit the plan. The plan may have been lengthened since.

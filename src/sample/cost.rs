@@ -27,6 +27,14 @@ impl Plan {
         const BYTES_PER_DEGREE: u64 = 24;
         let is_simple = self.model.ensemble() == Ensemble::Simple;
         let tables = if is_simple { 0 } else { BYTES_PER_DEGREE * u64::from(self.model.support().max) };
+        /// The engine's, where a quenched graph's degrees are nearly forced.
+        const REWIRING_BYTES_PER_LINK: u64 = 50;
+        let tables = tables
+            + if self.model.ensemble() == Ensemble::Quenched {
+                REWIRING_BYTES_PER_LINK * self.model.links() as u64
+            } else {
+                0
+            };
         let measuring = if self.statistics.is_empty() { 0 } else { self.measuring_memory() };
         chain_memory(self.model.nodes(), self.model.links()) + tables + measuring
     }
@@ -124,7 +132,7 @@ impl Plan {
         const TRADES_PER_LINK: f64 = 70.0;
         const HISTOGRAMS_PER_ROOT_OF_LINKS: f64 = 1500.0;
         const BUILDING_PER_LINK: f64 = 30.0;
-        const REWIRING_PER_LINK: f64 = 600.0;
+        const REWIRING_PER_LINK: f64 = 200.0;
         /// Larger graphs leave the processor's cache, and the cost of a link then grows about as L^(1/8).
         const CACHED_LINKS: f64 = 65536.0;
 

@@ -27,7 +27,7 @@ fn draws(model: &Model) -> impl Iterator<Item = bool> + use<> {
 }
 
 /// With Δ (Δ + 1) ≤ 2L, every sequence of degrees up to Δ passes the Erdős–Gallai test.
-fn are_all_graphical(largest_degree: f64, ends: f64) -> bool {
+pub(super) fn are_all_graphical(largest_degree: f64, ends: f64) -> bool {
     largest_degree * (largest_degree + 1.0) <= ends
 }
 

@@ -23,11 +23,11 @@ pub(super) fn has_one_phase(model: &Model) -> bool {
 }
 
 fn has_hubs_of_every_size(model: &Model) -> bool {
-    Prediction::of_one_phase(&Setting::of(model)).is_some()
+    matches!(Prediction::of_independent_nodes(&Setting::of(model)), Ok((_, None)))
 }
 
 /// Whether simple graphs have one phase with no thin place between their degrees, so that τ hardly grows with N.
-pub(super) fn mixes_at_any_size(model: &Model) -> bool {
+fn mixes_at_any_size(model: &Model) -> bool {
     let is_shallow = model.weights().beta().is_some_and(|beta| beta <= SHALLOW);
     is_sparse(model)
         && (is_shallow

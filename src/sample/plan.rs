@@ -1,6 +1,5 @@
 //! Everything that decides a run's rows.
 
-use super::graphical_share::check_drawable;
 use super::kernels::KernelKind;
 use super::landscape::has_narrow_degrees;
 use super::method::Method;
@@ -90,7 +89,7 @@ impl Plan {
     /// The same with another method, if that can reach the whole ensemble.
     pub fn using(self, method: Method) -> Result<Self, Error> {
         match (method, &self.model.support().without_valleys(self.model.weights()).gapped) {
-            (Method::Auto, _) => check_drawable(&self.model).map(|()| self),
+            (Method::Auto, _) => Ok(self),
             _ if self.model.ensemble() == Ensemble::Quenched => {
                 Err(Error::Invalid("the paper's move does not sample the quenched ensemble; use --method auto".into()))
             }

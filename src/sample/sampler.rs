@@ -6,12 +6,13 @@ use super::source::{GraphSource, Lane};
 use crate::error::{Error, Result};
 use crate::graph::Graph;
 use crate::model::Model;
-use crate::monitor::Monitor;
+use crate::monitor::{Monitor, share_of_pilot};
 use std::fmt;
 
 /// An endless source of independent, equilibrated graphs of one model.
 ///
-/// The sweeps before and between samples follow from the measured autocorrelation. Time and memory grow about linearly
+/// A large graph is drawn directly where that is right, and otherwise chains give it, whose sweeps follow from the measured
+/// autocorrelation. Time and memory grow about linearly
 /// with the number of links. The graphs depend only on the model, the seed and the version of this crate, and are
 /// those that [`generate`](crate::generate) writes.
 ///
@@ -29,10 +30,9 @@ use std::fmt;
 /// # Ok::<(), minifield::Error>(())
 /// ```
 pub struct Sampler {
-    plan: Plan,
-    source: Option<GraphSource>,
-    /// Known once there is a source.
-    drawable: Result,
+    source: GraphSource,
+    /// Whether a quenched model can be drawn, once that is known.
+    drawable: Option<Result>,
     lanes: Vec<Lane>,
     made: usize,
 }
@@ -41,11 +41,11 @@ impl Sampler {
     /// A sampler of `model`. Different seeds give independent graphs.
     #[must_use]
     pub fn new(model: &Model, seed: u64) -> Self {
-        Self::of(Plan::new(model.clone(), seed))
+        Self::of(GraphSource::new(Plan::new(model.clone(), seed)))
     }
 
-    pub(crate) fn of(plan: Plan) -> Self {
-        Self { plan, source: None, drawable: Ok(()), lanes: Vec::new(), made: 0 }
+    pub(crate) fn of(source: GraphSource) -> Self {
+        Self { source, drawable: None, lanes: Vec::new(), made: 0 }
     }
 
     /// The next graph.
@@ -64,26 +64,22 @@ impl Sampler {
     /// [`Error::Unreachable`], which names the phases, if it is not. [`Error::Interrupted`] if `monitor` asks for a
     /// stop; later graphs are then still right, but no longer those of the seed alone.
     pub fn try_sample(&mut self, monitor: &mut dyn Monitor) -> Result<Graph> {
-        monitor.polled("sampling", 0.0, |keep_going| {
+        monitor.polled("sampling", share_of_pilot, |keep_going| {
             self.vouch(keep_going)?;
             self.next_graph(keep_going).ok_or_else(Error::interrupted)
         })?
     }
 
     fn vouch(&mut self, keep_going: &dyn Fn() -> bool) -> Result {
-        if self.source.is_none() {
-            self.source = GraphSource::new(&self.plan, keep_going);
-            self.drawable = check_drawable(&self.plan.model);
-        }
-        self.drawable.clone()?;
-        self.source.as_ref().ok_or_else(Error::interrupted)?.vouch()
+        self.source.scout(keep_going).ok_or_else(Error::interrupted)?;
+        self.drawable.get_or_insert_with(|| check_drawable(&self.source.plan().model)).clone()?;
+        self.source.vouch()
     }
 
     fn next_graph(&mut self, keep_going: &dyn Fn() -> bool) -> Option<Graph> {
-        let source = self.source.as_ref()?;
-        self.lanes.resize_with(source.lanes(1), Lane::default);
-        let lane = &mut self.lanes[self.made % source.lanes(1)];
-        let graph = source.graph(self.made, lane, keep_going)?.graph_with(true);
+        self.lanes.resize_with(self.source.lanes(1), Lane::default);
+        let lane = &mut self.lanes[self.made % self.source.lanes(1)];
+        let graph = self.source.graph(self.made, lane, true, keep_going)?;
         self.made += 1;
         Some(graph)
     }

@@ -1,32 +1,28 @@
-//! Where independent graphs come from. They are dealt to a few lanes in turn, so that threads can share the work and
-//! change no graph.
+//! Where independent graphs come from: direct draws, or chains. They are dealt to lanes in turn, so that threads can share the
+//! work and change no graph.
 
 use super::chain::Chain;
+use super::direct::{Direct, Indirect};
 use super::plan::Plan;
 use super::scouting::{Goal, Phases};
-use super::warm::WarmStarts;
 use crate::error::{Error, Result};
-use crate::model::{Links, Model};
-use crate::sample::Method;
+use crate::graph::Graph;
 
 /// The lanes where each is one chain. Each costs a burn-in, so they are few.
 const CHAIN_LANES: usize = 4;
-/// From this size on, the theory is close enough for a warm start.
-const LEAST_WARM_NODES: usize = 1 << 13;
-/// The nodes of the pilot chain, and how many times larger a graph must be for a pilot to save time.
-const PILOT_NODES: usize = 1 << 9;
-const LEAST_SAVING: usize = 4;
-/// The pilot has this many nodes for each unit of the mean degree, or more.
-const PILOT_SPARSENESS: f64 = 16.0;
-/// At 2¹³ to 2¹⁷ nodes, a warm start's means were within about 0.2 spreads and its spreads within 10 %. It gets the pilot's
-/// τ, and at least the sweeps that mend the links between hubs.
-const LEAST_WARM_SWEEPS: u64 = 4;
 
 pub(crate) struct GraphSource {
     plan: Plan,
-    pub phases: Phases,
-    /// For large graphs: each has a warm start of its own, and this many sweeps.
-    warm: Option<(WarmStarts, u64)>,
+    way: Way,
+}
+
+enum Way {
+    Direct(Box<Direct>),
+    /// The phases are known once the scouts are back.
+    Chains {
+        why: Indirect,
+        phases: Option<Phases>,
+    },
 }
 
 /// One lane's chain, once it has begun.
@@ -45,19 +41,46 @@ impl Lane {
 }
 
 impl GraphSource {
-    /// `None` if it was told to stop.
-    pub fn new(plan: &Plan, keep_going: &dyn Fn() -> bool) -> Option<Self> {
-        let source = Self {
-            plan: plan.clone(),
-            phases: Phases::of(plan, Goal::Graphs, keep_going)?,
-            warm: warm_starts(plan, keep_going),
+    /// It is quick, and takes little memory. [`Self::scout`] must follow.
+    pub fn new(plan: Plan) -> Self {
+        let way = match Direct::of(&plan.model, plan.method) {
+            Ok(direct) => Way::Direct(Box::new(direct)),
+            Err(why) => Way::Chains { why, phases: None },
         };
-        keep_going().then_some(source)
+        Self { plan, way }
     }
 
-    /// Fails if its graphs may come from a part of the ensemble only.
+    pub fn plan(&self) -> &Plan {
+        &self.plan
+    }
+
+    /// An upper estimate of the bytes that one lane holds.
+    pub fn memory(&self) -> u64 {
+        if let Way::Direct(direct) = &self.way { direct.memory() } else { self.plan.memory() }
+    }
+
+    /// Why it will take far longer than most graphs of its size.
+    pub fn note(&self) -> Option<String> {
+        let Way::Chains { why: Indirect::Because(cause), .. } = &self.way else { return None };
+        Some(format!("{} is sampled by chains, which take far longer than a direct draw: {cause}", self.plan.model))
+    }
+
+    /// Looks for hidden phases, if that is needed and not yet done. `None` if it was told to stop.
+    pub fn scout(&mut self, keep_going: &dyn Fn() -> bool) -> Option<()> {
+        if let Way::Chains { phases: phases @ None, .. } = &mut self.way {
+            *phases = Some(Phases::of(&self.plan, Goal::Graphs, keep_going)?);
+        }
+        Some(())
+    }
+
+    /// Why its graphs may come from a part of the ensemble only, as a clause.
+    pub fn doubt(&self) -> Option<&str> {
+        if let Way::Chains { phases: Some(phases), .. } = &self.way { phases.doubt.as_deref() } else { None }
+    }
+
+    /// Fails if there is such a doubt.
     pub fn vouch(&self) -> Result {
-        let Some(doubt) = &self.phases.doubt else { return Ok(()) };
+        let Some(doubt) = self.doubt() else { return Ok(()) };
         Err(Error::Unreachable(format!(
             "cannot vouch for graphs of {}: {doubt}. Which phase wins is not known; try fewer nodes, other links, or weights without so deep a valley",
             self.plan.model
@@ -66,42 +89,30 @@ impl GraphSource {
 
     /// Graph `number`, from 0, belongs to the lane `number % lanes`. Each lane's graphs must be taken in order.
     pub fn lanes(&self, wanted: usize) -> usize {
-        if self.warm.is_some() { wanted } else { CHAIN_LANES }
+        if let Way::Direct(_) = self.way { wanted } else { CHAIN_LANES }
     }
 
-    /// The chain at graph `number`, unless it was told to stop.
-    pub fn graph<'a>(&self, number: usize, lane: &'a mut Lane, keep_going: &dyn Fn() -> bool) -> Option<&'a Chain> {
-        if let Some((starts, sweeps)) = &self.warm {
-            lane.chain = None;
-            let mut rng = self.plan.stream(0, &format!("warm graph {number}"));
-            if let Some(links) = starts.draw(&mut rng) {
-                let chain = lane.chain.insert(Chain::start_on(&self.plan, rng, links));
-                chain.skip(*sweeps, keep_going);
-                return keep_going().then_some(chain);
+    /// Graph `number`, unless it was told to stop. Its labels are random if that is needed, and otherwise may be.
+    pub fn graph(
+        &self,
+        number: usize,
+        lane: &mut Lane,
+        needs_random_labels: bool,
+        keep_going: &dyn Fn() -> bool,
+    ) -> Option<Graph> {
+        let phases = match &self.way {
+            Way::Direct(direct) => {
+                return keep_going().then(|| direct.graph(&mut self.plan.stream(0, &format!("direct graph {number}"))));
             }
-        }
+            Way::Chains { phases, .. } => phases.as_ref()?,
+        };
         let index = lane.index.unwrap_or(number as u32);
-        let chain = lane.chain.get_or_insert_with(|| self.phases.chain(&self.plan, index));
+        let chain = lane.chain.get_or_insert_with(|| phases.chain(&self.plan, index));
         if !chain.is_direct() {
             chain.equilibrate(keep_going);
             chain.rewire();
         }
         chain.skip(if chain.is_direct() { 1 } else { chain.gap() }, keep_going);
-        keep_going().then_some(chain)
+        keep_going().then(|| chain.graph_with(needs_random_labels))
     }
-}
-
-/// τ of these models hardly grows with N, so a small one measures it.
-fn warm_starts(plan: &Plan, keep_going: &dyn Fn() -> bool) -> Option<(WarmStarts, u64)> {
-    let model = &plan.model;
-    let nodes = PILOT_NODES.max((PILOT_SPARSENESS * model.mean_degree()) as usize);
-    if plan.method != Method::Auto || model.nodes() < LEAST_WARM_NODES.max(LEAST_SAVING * nodes) {
-        return None;
-    }
-    let starts = WarmStarts::new(model)?;
-    let small =
-        Model::sized(model.ensemble(), model.weights().clone(), nodes, Links::MeanDegree(model.mean_degree())).ok()?;
-    let mut pilot = Chain::start(&Plan::new(small, plan.seed), 0);
-    pilot.equilibrate(keep_going);
-    Some((starts, (pilot.tau().round() as u64).max(LEAST_WARM_SWEEPS)))
 }

@@ -39,11 +39,14 @@ impl Prediction {
         }))
     }
 
-    /// For simple graphs, if the mean field holds and has no hubs that stand apart from the other nodes. It is not
-    /// corrected for the fixed sum, so that it can serve as the weights of a draw with that sum.
-    pub fn of_one_phase(setting: &Setting) -> Option<Self> {
-        let mean_field = valid_mean_field(setting).ok()?;
-        validity::parted_hubs(&mean_field).is_none().then(|| Self::new(Solution::IndependentNodes(mean_field)))
+    /// For simple graphs: the mean field, with the reason if it may not hold or has hubs that stand apart from the other nodes.
+    /// It is not corrected for the fixed sum, so that it can serve as the weights of a draw with that sum.
+    pub fn of_independent_nodes(setting: &Setting) -> Result<(Self, Option<Declined>), Declined> {
+        validity::check_setting(setting)?;
+        let mean_field = MeanField::solve(setting).map_err(|cause| format!("the theory fails, as {cause}"))?;
+        let parted = validity::parted_hubs(&mean_field).map(|_| "its hubs stand apart from the other nodes".into());
+        let doubt = validity::check_solution(setting, &mean_field).err().or(parted);
+        Ok((Self::new(Solution::IndependentNodes(mean_field)), doubt))
     }
 
     fn new(solution: Solution) -> Self {

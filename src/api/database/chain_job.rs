@@ -4,6 +4,7 @@ use crate::error::Result;
 use crate::jobs::{Cost, Job, Supervisor};
 use crate::sample::{Batch, Chain, Goal, Phases, Plan};
 use crate::store::{OpenChain, Run, damaged_checkpoint};
+use std::cell::Cell;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};
@@ -34,8 +35,9 @@ impl<'a> ChainJob<'a> {
         sweep.saturating_sub(self.stored.sweeps) as f64 * self.stored.plan.guessed_sweep_seconds()
     }
 
-    fn report_progress(&self, chain: &Chain, supervisor: &dyn Supervisor<Batch>) {
-        supervisor.progress(self.seconds_to(chain.sweeps()), self.seconds_to(chain.expected_sweeps()));
+    /// The sweeps of any scouts count as the chain's own.
+    fn report_progress(&self, scouted: u64, done: u64, expected: u64, supervisor: &dyn Supervisor<Batch>) {
+        supervisor.progress(self.seconds_to(scouted + done), self.seconds_to(scouted + expected));
     }
 }
 
@@ -53,14 +55,21 @@ impl Job for ChainJob<'_> {
 
         let plan = self.stored.plan;
         let mut scouted = None;
+        let scouts_sweeps = Cell::new(0);
+        let keep_scouting = || {
+            scouts_sweeps.set(scouts_sweeps.get() + 1);
+            self.report_progress(scouts_sweeps.get(), 0, plan.guessed_total(), supervisor);
+            !supervisor.should_stop()
+        };
+        let report = |chain: &Chain| {
+            self.report_progress(scouts_sweeps.get(), chain.sweeps(), chain.expected_sweeps(), supervisor)
+        };
         let mut chain = match checkpoint {
             Some(bytes) => Chain::restore(plan, &bytes)
                 .filter(|chain| chain.sweeps() == self.stored.sweeps)
                 .ok_or_else(|| damaged_checkpoint(self.database, &self.stored))?,
             None => {
-                let Some(phases) =
-                    self.phases.get_or_init(|| Phases::of(plan, Goal::Means, &|| !supervisor.should_stop()))
-                else {
+                let Some(phases) = self.phases.get_or_init(|| Phases::of(plan, Goal::Means, &keep_scouting)) else {
                     return Ok(None);
                 };
                 scouted = Phases::are_unknown(&plan.model).then(|| phases.clone());
@@ -72,12 +81,12 @@ impl Job for ChainJob<'_> {
             let deadline = Instant::now() + checkpoint_interval(plan, started.elapsed());
             let mut batch = Batch::sample(&mut chain, self.stored.chain, |chain| {
                 if plan.model.links() > FEW_LINKS || chain.sweeps().is_multiple_of(SWEEPS_PER_REPORT) {
-                    self.report_progress(chain, supervisor);
+                    report(chain);
                 }
                 !supervisor.should_stop() && Instant::now() < deadline
             });
             batch.scouted = scouted.take();
-            self.report_progress(&chain, supervisor);
+            report(&chain);
             if batch.finished || supervisor.should_stop() {
                 return Ok(Some(batch));
             }

@@ -8,7 +8,7 @@ use crate::error::{Result, invalid};
 use crate::model::{Ensemble, Links, Model, Weights};
 use crate::monitor::Monitor;
 use crate::observable::Observable;
-use crate::sample::{Length, Method, Plan};
+use crate::sample::{Length, Method, Plan, check_drawable};
 use crate::store::{Share, Shared, Status, Store};
 use crate::table::Table;
 use std::collections::HashSet;
@@ -154,6 +154,7 @@ impl Database {
         let plans = options.plans(seed.value)?;
         monitor.warnings(plans.iter().filter_map(|plan| plan.model.missed_mean_degree()));
         let budget = options.resources.fitting(&plans)?;
+        plans.iter().try_for_each(|plan| check_drawable(&plan.model))?;
         let shares = shard::share(options.shard, plans, &self.access, options.dry_run, monitor)?;
         if options.dry_run {
             monitor.note(&sampling::forecast_of_shares(&shares, budget.threads));

@@ -8,7 +8,7 @@ use crate::null::fit::{fit, model_for};
 use crate::null::generator::{Drawn, Generator, Piloted, Request, Room, Setup};
 use crate::null::rewired::{Weigher, deal_link_weights};
 use crate::observable::Aspect;
-use crate::sample::{GraphSource, Lane, Plan};
+use crate::sample::{GraphSource, LEAST_DIRECT_NODES, Lane, Plan};
 
 pub(super) const DEFINITION: Definition = Definition {
     // Its nodes and links are not the network's.
@@ -18,6 +18,7 @@ pub(super) const DEFINITION: Definition = Definition {
     takes_weights: true,
     stand_in: Some("degrees"),
     why_no_copies: Some("the ensemble's graphs are no copies of the network's nodes; `minifield generate` draws them"),
+    version: |network| if network.graph.nodes() >= LEAST_DIRECT_NODES { 2 } else { 1 },
     block: BLOCK,
     slowness: 20.0,
     graphs: "the uncorrelated ensemble",
@@ -27,7 +28,7 @@ pub(super) const DEFINITION: Definition = Definition {
     ..Definition::with_pilot(pilot)
 };
 
-/// Each block is a chain with a burn-in of its own, so it is longer than a block of copies.
+/// A block may be a chain with a burn-in of its own, so it is longer than a block of copies.
 const BLOCK: usize = 25;
 
 struct EnsembleGraphs {
@@ -54,9 +55,9 @@ fn pilot(request: &Request) -> Result<Piloted> {
             fitted.model
         }
     };
-    let source =
-        GraphSource::new(&Plan::new(model, request.seed), &request.keep_going()).ok_or_else(Error::interrupted)?;
-    if let Some(doubt) = &source.phases.doubt {
+    let mut source = GraphSource::new(Plan::new(model, request.seed));
+    source.scout(&request.keep_going()).ok_or_else(Error::interrupted)?;
+    if let Some(doubt) = source.doubt() {
         setup.warnings.push(format!(
             "the ensemble null may show only a part of its ensemble, so its z and p are unreliable: {doubt}"
         ));
@@ -76,8 +77,11 @@ impl Generator for EnsembleGraphs {
     ) -> Result {
         let mut lane = Lane::of_chain(block as u32);
         for number in (block * BLOCK..).take(count) {
-            let chain = self.source.graph(number, &mut lane, keep_going).ok_or_else(Error::interrupted)?;
-            take((self.weigh)(number, chain.graph_with(self.needs_random_labels), keep_going)?)?;
+            let graph = self
+                .source
+                .graph(number, &mut lane, self.needs_random_labels, keep_going)
+                .ok_or_else(Error::interrupted)?;
+            take((self.weigh)(number, graph, keep_going)?)?;
         }
         Ok(())
     }

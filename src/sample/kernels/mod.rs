@@ -56,14 +56,6 @@ pub(super) fn start_unquenched(
     (kind, kernel)
 }
 
-/// The kernel of `auto` on this very simple graph, of a model that has one phase.
-pub(super) fn on_graph(model: &Model, links: Vec<[u32; 2]>) -> (KernelKind, Box<dyn Kernel>) {
-    match KernelKind::of(model, Method::Auto) {
-        KernelKind::AllMoves => (KernelKind::AllMoves, Box::new(AllMoves::new(model, links, true))),
-        _ => (KernelKind::PaperAlone, Box::new(PaperAlone::new(model, links))),
-    }
-}
-
 /// The degrees of a multigraph of `model`, as far as a few sweeps of offers can draw them.
 pub(super) fn drawn_degrees(model: &Model, rng: &mut Rng) -> Histogram {
     let mut boxes = BallsInBoxes::new(model, model.flat_degrees().clone());

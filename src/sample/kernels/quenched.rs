@@ -2,10 +2,9 @@
 //! with those degrees is then equally likely.
 
 use super::interface::{Activity, Kernel};
-use crate::graph::{Graph, Kind, havel_hakimi};
 use crate::model::{Histogram, is_graphical};
 use crate::random::Rng;
-use crate::rewire::{Rule, one_copy};
+use crate::rewire::simple_graph;
 use crate::sample::checkpoint::Writer;
 use std::borrow::Cow;
 
@@ -39,8 +38,8 @@ impl Kernel for Quenched {
 
     fn links(&self, rng: &mut Rng) -> Cow<'_, [[u32; 2]]> {
         let degrees = self.0.histogram();
-        let orderly = Graph::new(degrees.iter().map(|row| row.nodes).sum(), havel_hakimi(&degrees));
-        Cow::Owned(one_copy(Rule::degrees(&orderly, Kind::Undirected), rng))
+        let labels: Vec<u32> = (0..degrees.iter().map(|row| row.nodes).sum()).rev().collect();
+        Cow::Owned(simple_graph(&degrees, &labels, rng))
     }
 
     fn save(&self, out: &mut Writer) {

@@ -118,6 +118,26 @@ impl Proposal {
         Some(tidy(histogram))
     }
 
+    /// ln of the binomial chance of the split between the two commonest degrees, which [`Closure::Commonest`] does not draw.
+    pub fn ln_split(&self, histogram: &[DegreeCount]) -> f64 {
+        let count = |degree| histogram.iter().find(|row| row.degree == degree).map_or(0, |row| u64::from(row.nodes));
+        let [low, high] = self.common.map(count);
+        self.ln_chance_of_split(low, high)
+    }
+
+    fn ln_chance_of_split(&self, low: u64, high: u64) -> f64 {
+        ln_binomial(low + high, high) + high as f64 * self.second_share.ln() + low as f64 * (-self.second_share).ln_1p()
+    }
+
+    /// A bound on [`Self::ln_split`] for all but one draw in 10²⁰. The likeliest split is the likelier, the fewer the nodes.
+    pub fn most_ln_split(&self) -> f64 {
+        const SPREADS: f64 = 10.0;
+        let expected = self.nodes as f64 * (1.0 - self.tail[0]);
+        let fewest = (expected - SPREADS * expected.sqrt()).max(0.0) as u64;
+        let likeliest = (((fewest + 1) as f64 * self.second_share) as u64).min(fewest);
+        self.ln_chance_of_split(fewest - likeliest, likeliest)
+    }
+
     /// A multinomial draw. Think of the nodes as uniform points below `level`: a degree that expects several
     /// takes a binomial share of them, and otherwise the walk jumps to the highest point left.
     fn draw_rare(&self, mut nodes: u64, rng: &mut Rng) -> Histogram {
@@ -158,15 +178,7 @@ impl Proposal {
         let ln_tilt = self.slope * self.ends as f64 - self.nodes as f64 * self.ln_norm;
         match closure {
             // The split between the two commonest degrees was not drawn, so its binomial chance drops out.
-            Closure::Commonest => {
-                let count =
-                    |degree| histogram.iter().find(|row| row.degree == degree).map_or(0, |row| u64::from(row.nodes));
-                let [low, high] = self.common.map(count);
-                let ln_split = ln_binomial(low + high, high)
-                    + high as f64 * self.second_share.ln()
-                    + low as f64 * (-self.second_share).ln_1p();
-                ln_tilt - ln_split
-            }
+            Closure::Commonest => ln_tilt - self.ln_split(histogram),
             // Any node could have been the last, and its q_n was not drawn: the factor is Σ h_n / (N q_n).
             Closure::LastNode => {
                 let ln_q = |degree: u32| ln_weights[degree as usize] + self.slope * f64::from(degree) - self.ln_norm;

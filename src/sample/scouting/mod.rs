@@ -19,9 +19,11 @@ mod scout;
 mod umbrella;
 
 use super::chain::Chain;
+use super::direct::Direct;
 use super::landscape::{has_one_phase, peaks};
 use super::method::Method;
 use super::moves::HubRange;
+use super::pace::EFFECTIVE_SAMPLES;
 use super::plan::Plan;
 use super::{kernels, start};
 use crate::model::{Ensemble, Histogram, Model, is_graphical};
@@ -72,6 +74,9 @@ impl Phases {
         if !Self::are_unknown(model) {
             return Some(Self::default());
         }
+        if let Some(drawn) = Self::drawn_directly(plan) {
+            return Some(drawn);
+        }
         let theory = Prediction::of(&Setting::of(model)).ok();
         let mut scouts = Vec::new();
         for (index, degrees) in starts(plan, theory.is_some()).into_iter().enumerate() {
@@ -101,6 +106,21 @@ impl Phases {
             }
         }
         Some(phases)
+    }
+
+    /// Direct draws are in equilibrium already, and without parted hubs no phase is rare. Each chain starts from its own, so a
+    /// mode that the chains cannot move shows as their disagreement.
+    fn drawn_directly(plan: &Plan) -> Option<Self> {
+        const MOST_STARTS: u32 = 64;
+        let direct = Direct::of(&plan.model, plan.method).ok().filter(|direct| direct.has_no_parted_hubs)?;
+        let starts =
+            (0..plan.chains.min(MOST_STARTS)).map(|chain| direct.degrees(&mut plan.stream(chain, "direct start")));
+        Some(Self { ends: starts.collect(), ..Self::default() })
+    }
+
+    /// The measured sweeps that they ask of a chain of automatic length.
+    pub fn fewest_sweeps(&self) -> u64 {
+        if self.doubt.is_some() { 0 } else { (2.0 * self.heeded_tau * EFFECTIVE_SAMPLES) as u64 }
     }
 
     fn heed(&mut self, tau: f64) {
