@@ -8,12 +8,14 @@ use super::family::{BinCount, Family, Solved};
 use super::profile::degree_bin;
 use crate::advice::Advice;
 use crate::error::{Error, Result};
-use crate::graph::Graph;
+use crate::graph::{DegreeCounts, Graph};
 use crate::jobs::threads;
 use crate::model::{DegreeCount, Ensemble, FittedTail, Histogram, Model, Weights};
 use crate::monitor::Gauge;
+use crate::random::stream;
 use crate::sample::{Chain, Direct, Plan};
 use nalgebra::{DMatrix, DVector};
+use rand::RngExt;
 
 /// The tail ends at the network's largest degree if, without an end, this many nodes would lie beyond.
 const MISSING_NODES: f64 = 2.5;
@@ -56,7 +58,7 @@ pub(super) fn model_for(graph: &Graph, weights: Weights) -> Result<Model> {
 
 pub(super) fn fit(graph: &Graph, seed: u64, threads: usize, gauge: &Gauge) -> Result<FittedEnsemble> {
     let own = graph.histogram();
-    let histogram = own.clone();
+    let histogram = if has_a_star(graph) { without_stars(graph, seed) } else { own.clone() };
     let largest = histogram[histogram.len() - 1].degree;
     let mut family = Family::new(&histogram);
     let target = family.features(&histogram);
@@ -93,8 +95,35 @@ pub(super) fn fit(graph: &Graph, seed: u64, threads: usize, gauge: &Gauge) -> Re
             best.distance, weights = Advice::option("weights")));
     }
     warnings.extend(missed_degrees(&own, &best.sampled));
-    let description = describe(&family, best.tail, graph.nodes());
+    let mut description = describe(&family, best.tail, graph.nodes());
+    if has_a_star(graph) {
+        description +=
+            ". No node of it is linked to most others, so the fit first dealt such nodes' link ends to the rest";
+    }
     Ok(FittedEnsemble { description, model: best.model, warnings })
+}
+
+/// Whether a large, sparse network has a node that is linked to most others. Only a tail that bends up would give one.
+pub(super) fn has_a_star(graph: &Graph) -> bool {
+    const LEAST_NODES: usize = 1000;
+    const MOST_DENSITY: f64 = 0.05;
+    let nodes = graph.nodes();
+    let is_sparse = 2.0 * graph.links().len() as f64 <= MOST_DENSITY * (nodes as f64).powi(2);
+    nodes >= LEAST_NODES && is_sparse && graph.degrees().iter().any(|&degree| 2 * degree as usize > nodes)
+}
+
+/// The degrees after each such node has given all its ends but one to random nodes.
+fn without_stars(graph: &Graph, seed: u64) -> Histogram {
+    let mut degrees = graph.degrees();
+    let mut spare_ends = 0;
+    for degree in degrees.iter_mut().filter(|degree| 2 * **degree as usize > graph.nodes()) {
+        spare_ends += u64::from(std::mem::replace(degree, 1)) - 1;
+    }
+    let mut rng = stream(seed, "ends of stars");
+    for _ in 0..spare_ends {
+        degrees[rng.random_range(0..graph.nodes())] += 1;
+    }
+    DegreeCounts::of(degrees).histogram()
 }
 
 impl Trial {
