@@ -6,12 +6,13 @@ use crate::api::limits::{self, within};
 use crate::api::seed::Seed;
 use crate::error::{Result, invalid};
 use crate::model::{Ensemble, Links, Model, Weights};
-use crate::monitor::Monitor;
+use crate::monitor::{Gauge, Monitor};
 use crate::observable::Observable;
-use crate::sample::{Length, Method, Plan, check_drawable};
+use crate::sample::{Goal, Length, Method, Phases, Plan, check_drawable};
 use crate::store::{Share, Shared, Status, Store};
 use crate::table::Table;
 use std::collections::HashSet;
+use std::time::{Duration, Instant};
 
 /// The options of [`Database::run`], which makes one run for each combination of weights, size, ensemble and links.
 #[derive(Debug, Clone)]
@@ -155,8 +156,9 @@ impl Database {
         monitor.warnings(plans.iter().filter_map(|plan| plan.model.missed_mean_degree()));
         let budget = options.resources.fitting(&plans)?;
         plans.iter().try_for_each(|plan| check_drawable(&plan.model))?;
-        let shares = shard::share(options.shard, plans, &self.access, options.dry_run, monitor)?;
+        let mut shares = shard::share(options.shard, plans, &self.access, options.dry_run, monitor)?;
         if options.dry_run {
+            allow_for_scouts(&mut shares, monitor)?;
             monitor.note(&sampling::forecast_of_shares(&shares, budget.threads));
             return Ok(plans_table(&shares));
         }
@@ -180,6 +182,31 @@ impl Database {
         }
         sampling::finish_verified(&store, &ids, budget, monitor)
     }
+}
+
+/// Scouts may find that a run must be far longer than usual. A forecast sends them out for a few seconds.
+fn allow_for_scouts(shares: &mut [Share], monitor: &mut dyn Monitor) -> Result {
+    const PATIENCE: Duration = Duration::from_secs(4);
+    let started = Instant::now();
+    let mut unscouted = 0;
+    for Share { plan, .. } in shares.iter_mut().filter(|share| share.plan.length.sweeps().is_none()) {
+        if !Phases::are_unknown(&plan.model) {
+            continue;
+        } else if started.elapsed() >= PATIENCE {
+            unscouted += 1;
+            continue;
+        }
+        let scout =
+            |gauge: &Gauge| Ok(Phases::of(plan, Goal::Means, &|| gauge.keep_going() && started.elapsed() < PATIENCE));
+        match monitor.watch("scouting", 1, scout)? {
+            Some(phases) => plan.length = Length::Sweeps(plan.guessed_sweeps().max(phases.fewest_sweeps())),
+            None => unscouted += 1,
+        }
+    }
+    if unscouted > 0 {
+        monitor.note(&format!("{unscouted} of these runs must first be scouted for hidden phases, and may then take far longer than this says"));
+    }
+    Ok(())
 }
 
 fn plans_table(shares: &[Share]) -> Table {
