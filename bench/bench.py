@@ -15,8 +15,11 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
-from harness import DEGREE_OBSERVABLES, PROGRAM, Run, Timing, Value, cpu_of, in_turn, report, tau, timed
-from nulls import curveball_from_degrees, null
+from alarms import alarms
+from first import first, weights_files
+from harness import DEGREE_OBSERVABLES, PROGRAM, Run, Value, cpu_of, in_turn, report, tau, timed
+from measures import measures
+from nulls import null
 from package import python
 from questions import questions, stored
 
@@ -53,55 +56,6 @@ def baseline(_: argparse.Namespace) -> None:
         "An independent max_degree, against `baseline paper`",
         f"{slow.times(paper).over(top.times(auto))}× cheaper",
         f"τ = {top} at {auto * 1e3:.3f} ms a sweep, against {slow} at {paper * 1e3:.3f} ms",
-    )
-
-
-def first(_: argparse.Namespace) -> None:
-    """What a user waits for: `generate`, writing included, against the peers on the degrees that it wrote."""
-    import igraph
-
-    def generate(flags: str, count: int = 1, threads: int = 1) -> Timing:
-        return timed(
-            PROGRAM, "generate", *flags.split(), "--count", count, "--threads", threads, "--seed", 1, "--out", "g.txt"
-        )
-
-    def cpu(flags: str, count: int = 1) -> float:
-        return generate(flags, count).cpu
-
-    for weights in ("scale-free:2.1", "power:2.5,min=2"):
-        for power in (17, 20):
-            flags = f"--weights {weights} --nodes 2^{power}"
-            generate(flags)
-            degrees = np.bincount(np.loadtxt("g.txt", dtype=np.int64).ravel()).tolist()
-            switch = partial(igraph.Graph.Degree_Sequence, degrees, method="edge_switching_simple")
-            ours, five, switched, traded = in_turn(
-                3 if power < 20 else 1,
-                partial(cpu, flags),
-                partial(cpu, flags, 5),
-                partial(cpu_of, switch),
-                partial(cpu_of, partial(curveball_from_degrees, degrees)),
-            )
-            further = (five - ours) / 4
-            report(
-                f"The first graph, `{weights}`, N = 2^{power}",
-                f"{switched / ours:.1f}× cheaper than igraph, {traded / ours:.1f}× than NetworKit",
-                f"{ours:.2f} s against {switched:.2f} s and {traded:.2f} s; each further graph {further:.2f} s, {switched / further:.1f}× cheaper than igraph",
-            )
-    flags = "--weights scale-free:2.5 --nodes 2^20 --ensemble quenched"
-    ours = cpu(flags)
-    degrees = np.bincount(np.loadtxt("g.txt", dtype=np.int64).ravel()).tolist()
-    switched = cpu_of(partial(igraph.Graph.Degree_Sequence, degrees, method="edge_switching_simple"))
-    report(
-        "A `quenched` graph, `scale-free:2.5`, N = 2^20",
-        f"{switched / ours:.1f}× cheaper than igraph",
-        f"{ours:.2f} s against {switched:.2f} s",
-    )
-    flags = "--weights scale-free:2.1 --nodes 2^17"
-    one, two = in_turn(7, lambda: generate(flags, 20, 1).wall, lambda: generate(flags, 20, 2).wall)
-    report(
-        "`generate --count 20` at N = 2^17 on two threads, against one",
-        f"{one / two:.2f}× faster",
-        f"{two:.2f} s against {one:.2f} s by the clock",
     )
 
 
@@ -288,15 +242,18 @@ PARTS: dict[str, Callable[[argparse.Namespace], None]] = {
         reading,
         baseline,
         first,
+        weights_files,
         simple,
         multi,
         light,
         threads,
         analysis,
+        measures,
         null,
         questions,
         stored,
         python,
+        alarms,
     )
 }
 
