@@ -30,7 +30,8 @@ impl Network {
         contents.remarks.tell(monitor);
         let name = path.file_name().unwrap_or_default().to_string_lossy().into();
         let groups_file = options.groups.as_deref().map(Path::new).filter(|path| path.is_file());
-        let files = [path].into_iter().chain(groups_file).map(crate::platform::paths::input_file).collect();
+        let files = [Some(path), groups_file, options.node_table.as_deref()];
+        let files = files.into_iter().flatten().map(crate::platform::paths::input_file).collect();
         Ok(Self { name, files, contents, is_arbitrary: false })
     }
 

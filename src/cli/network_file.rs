@@ -66,6 +66,9 @@ struct AttributeFlags {
     /// The node attribute that holds each node's group, or a file with the columns node and group
     #[arg(long, value_name = "NAME")]
     groups: Option<String>,
+    /// A table with a row for each node, its name first; its columns become node attributes
+    #[arg(long, value_name = "FILE")]
+    node_table: Option<PathBuf>,
 }
 
 #[derive(clap::Args)]
@@ -141,6 +144,7 @@ impl ReadFlags {
             link_weights: self.attributes.link_weights.clone(),
             threshold: self.attributes.threshold,
             groups: self.attributes.groups.clone(),
+            node_table: self.attributes.node_table.clone(),
             sheet: self.sheet.clone(),
             skip_lines,
             no_comments,

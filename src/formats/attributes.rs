@@ -1,4 +1,4 @@
-//! The attributes of nodes and links in GraphML, GEXF, GML and JSON. Only those that the options ask for are kept.
+//! The attributes of links in GraphML, GEXF, GML and JSON. Only those that the options ask for are kept.
 
 use super::link_weights::{Listed, Numbers};
 use super::options::ReadOptions;
@@ -11,7 +11,7 @@ const IDENTIFIERS: [&str; 6] = ["id", "key", "networkx_key", "label", "name", "S
 
 /// The names that were met, for a message.
 #[derive(Debug, Clone, Default)]
-pub(super) struct Seen(Vec<String>);
+struct Seen(Vec<String>);
 
 impl Seen {
     fn add(&mut self, name: &str) {
@@ -20,58 +20,12 @@ impl Seen {
         }
     }
 
-    pub fn in_words(&self) -> String {
+    fn in_words(&self) -> String {
         if self.0.is_empty() {
             "none".into()
         } else {
             self.0.iter().map(|name| excerpt(name)).collect::<Vec<_>>().join(", ")
         }
-    }
-}
-
-#[derive(Debug, Default)]
-pub(super) struct NodeAttributes {
-    pub seen: Seen,
-    /// The values of the attribute that `--groups` names.
-    pub groups: Vec<(u32, String)>,
-    /// The group of the nodes that have no value.
-    pub default_group: Option<String>,
-    /// The `label` of a node that has an id of its own, which a drawing shows.
-    pub captions: Vec<(u32, String)>,
-    /// Whether a node is of the second mode: as NetworkX's `bipartite` says, and as igraph's `type` does.
-    modes: [Vec<(u32, bool)>; 2],
-}
-
-impl NodeAttributes {
-    pub fn add(&mut self, node: u32, name: &str, value: &str, options: &ReadOptions) {
-        self.seen.add(name);
-        if options.groups.as_deref().is_some_and(|wanted| wanted.eq_ignore_ascii_case(name)) {
-            self.groups.push((node, value.trim().into()));
-        }
-        if name == "label" {
-            self.captions.push((node, value.into()));
-        }
-        let convention = ["bipartite", "type"].iter().position(|known| *known == name);
-        if let (Some(convention), Some(is_second)) = (convention, truth(value.trim())) {
-            self.modes[convention].push((node, is_second));
-        }
-    }
-
-    /// For each node whether it is of the second mode, by each attribute that all of them have.
-    pub fn declared_modes(&self, nodes: u32) -> impl Iterator<Item = Vec<bool>> {
-        self.modes.iter().filter(move |said| said.len() >= nodes as usize).filter_map(move |said| {
-            let mut modes = vec![None; nodes as usize];
-            said.iter().for_each(|&(node, is_second)| modes[node as usize] = Some(is_second));
-            modes.into_iter().collect()
-        })
-    }
-}
-
-fn truth(value: &str) -> Option<bool> {
-    match value {
-        "0" | "0.0" | "false" | "False" => Some(false),
-        "1" | "1.0" | "true" | "True" => Some(true),
-        _ => None,
     }
 }
 

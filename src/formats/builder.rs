@@ -1,9 +1,10 @@
 //! Collects a file's nodes and links, with what it says of their directions and modes.
 
-use super::attributes::{LinkAttributes, NodeAttributes};
+use super::attributes::LinkAttributes;
 use super::link_weights::{Listed, Numbers};
 use super::mirror::fold_mirror_images;
 use super::names::Names;
+use super::node_attributes::NodeAttributes;
 use super::options::ReadOptions;
 use super::remarks::Remarks;
 use crate::model::{MAX_LINKS, MAX_NODES};
@@ -129,7 +130,7 @@ impl Builder {
     }
 
     pub fn node_attribute(&mut self, node: u32, name: &str, value: &str) {
-        self.node_attributes.add(node, name, value, &self.options);
+        self.node_attributes.add(node, name, value);
     }
 
     pub fn link_attribute(&mut self, link: usize, name: &str, value: &str) {

@@ -51,6 +51,22 @@ impl Contents {
         Self::of(graph, Kind::of(is_directed, Some(first_mode)), names)
     }
 
+    /// Keeps these nodes, by their numbers in the file, of which so many come first as the first mode. They must be in
+    /// their present order, with every node that has a link among them. A new one is isolated.
+    pub(super) fn keep_nodes(&mut self, origins: Vec<u32>, first_mode: u32) {
+        let (former, former_first_mode) = (self.names.origins(), self.kind.first_mode().unwrap_or(0));
+        // One node of the file may stand for a node in each mode.
+        let mut places = vec![[0; 2]; self.names.ids.count as usize];
+        for (node, &origin) in (0..).zip(&origins) {
+            places[origin as usize][usize::from(node >= first_mode)] = node;
+        }
+        let place_of = |node: u32| places[former[node as usize] as usize][usize::from(node >= former_first_mode)];
+        let graph = std::mem::replace(&mut self.graph, Graph::new(0, Vec::new()));
+        self.graph = graph.renumbered(origins.len() as u32, |link| link.map(place_of));
+        self.kind = Kind::of(self.kind.is_directed(), self.kind.first_mode().map(|_| first_mode));
+        self.names.sorted = Some((origins, first_mode));
+    }
+
     /// The loops and the repeats that went, in words.
     pub fn dropped(&self) -> Vec<String> {
         let Simplified { loops, repeats, .. } = self.simplified;

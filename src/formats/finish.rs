@@ -3,8 +3,7 @@
 use super::builder::{Builder, Direction, ModeRule};
 use super::contents::Contents;
 use super::format::Format;
-use super::groups::Groups;
-use super::link_weights::{self, DROPPED_LINK_WEIGHTS};
+use super::link_weights::DROPPED_LINK_WEIGHTS;
 use super::modes::{Guess, doubt_about_sides, guess_modes, modes_by_ends};
 use super::names::NodeNames;
 use crate::graph::{Graph, Kind};
@@ -46,9 +45,8 @@ impl Builder {
         let names = NodeNames {
             ids: take(&mut self.names),
             labels: take(&mut self.labels),
-            captions: take(&mut self.node_attributes.captions),
             unquoted: take(&mut self.unquoted),
-            attributes: take(&mut self.node_attributes.seen),
+            attributes: take(&mut self.node_attributes),
             sorted: None,
         };
         let mut contents = match modes {
@@ -67,10 +65,8 @@ impl Builder {
             dropped.last_mut().into_iter().for_each(|note| *note += " (--directed keeps directions)");
         }
         self.remarks.notes.extend(dropped);
-        link_weights::select(&mut contents.graph, contents.simplified, &self.options, &mut self.remarks);
         contents.has_directions |= has_directions && contents.kind == Kind::Undirected;
         contents.format = Some(format);
-        contents.groups = self.groups_by_attribute(&contents.names)?;
         contents.remarks = self.remarks;
         Ok(contents)
     }
@@ -172,17 +168,5 @@ impl Builder {
             }
         }
         Ok(Some(modes))
-    }
-
-    /// `None` if no node has the attribute that the options name.
-    fn groups_by_attribute(&self, names: &NodeNames) -> Result<Option<Groups>, String> {
-        let attributes = &self.node_attributes;
-        let is_found = !attributes.groups.is_empty() || attributes.default_group.is_some();
-        let Some(attribute) = self.options.groups.as_deref().filter(|_| is_found) else { return Ok(None) };
-        let mut by_node = vec![attributes.default_group.as_deref().unwrap_or(""); names.ids.count as usize];
-        for (node, group) in &attributes.groups {
-            by_node[*node as usize] = group;
-        }
-        Groups::new(attribute, names.arranged(by_node), || names.list()).map(Some)
     }
 }

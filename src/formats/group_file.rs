@@ -7,7 +7,7 @@ use crate::text::{Delimiter, Malformed, Row, Rows, column_key, excerpt, malforme
 use hashbrown::{HashMap, HashSet};
 
 /// The usual headings, without case or punctuation.
-const NODE_HEADINGS: [&str; 6] = ["node", "id", "nodeid", "name", "vertex", "label"];
+pub(super) const NODE_HEADINGS: [&str; 6] = ["node", "id", "nodeid", "name", "vertex", "label"];
 const GROUP_HEADINGS: [&str; 7] = ["group", "community", "module", "cluster", "partition", "block", "class"];
 /// The rows among which a header is looked for.
 const HEADER_ROWS: usize = 20;

@@ -29,6 +29,8 @@ mod metis;
 mod mirror;
 mod modes;
 mod names;
+mod node_attributes;
+mod node_table;
 mod npy;
 mod options;
 mod pajek;

@@ -1,6 +1,6 @@
 //! Node names, numbered in the order in which they first appear.
 
-use super::attributes::Seen;
+use super::node_attributes::NodeAttributes;
 use hashbrown::{DefaultHashBuilder, HashTable, hash_table::Entry};
 use std::hash::BuildHasher;
 
@@ -103,14 +103,11 @@ pub(crate) struct NodeNames {
     pub(super) ids: Names,
     /// By node, what the file shows in place of its id.
     pub(super) labels: Vec<(u32, String)>,
-    /// If the nodes were sorted into two modes: each one's number in the file, and the size of the first mode.
+    /// If the nodes are not in the file's order: each one's number in the file, and the size of the first mode, or 0.
     pub(super) sorted: Option<(Vec<u32>, u32)>,
-    /// By node, the `label` of a format in which nodes go by their ids.
-    pub(super) captions: Vec<(u32, String)>,
     /// The nodes whose id in JSON was a number or a list, and not a string.
     pub(super) unquoted: Vec<u32>,
-    /// The names of the nodes' attributes in the file.
-    pub(super) attributes: Seen,
+    pub(super) attributes: NodeAttributes,
 }
 
 impl NodeNames {
@@ -172,9 +169,41 @@ impl NodeNames {
         self.id_list()
     }
 
-    /// The captions, if they say more than the names.
+    /// What a drawing shows, in a format whose nodes go by their ids, if that says more than the names.
     pub fn caption_list(&self) -> Option<Vec<String>> {
-        (!self.captions.is_empty()).then(|| self.ids_or(&self.captions)).filter(|captions| *captions != self.list())
+        let captions = self.attributes.given("label");
+        (!captions.is_empty()).then(|| self.ids_or(captions)).filter(|captions| *captions != self.list())
+    }
+
+    /// A further node, and its number in the file's order. Where its name is another's id, it gets an id of its own.
+    pub(super) fn add(&mut self, name: &str) -> u32 {
+        let is_taken = self.ids.find(name).is_some();
+        let node = if is_taken { self.ids.unnamed() } else { self.ids.number(name) };
+        if is_taken || !self.labels.is_empty() {
+            self.labels.push((node, name.into()));
+        }
+        node
+    }
+
+    /// The lists of names by which another file may call the nodes.
+    pub(super) fn spellings(&self) -> Vec<Vec<String>> {
+        [Some(self.list()), Some(self.id_list()), self.caption_list()].into_iter().flatten().collect()
+    }
+
+    /// Whether the nodes have only their places, as those of a bare matrix.
+    pub(super) fn are_places(&self) -> bool {
+        self.ids.direct.is_empty() && self.ids.others.is_empty() && self.labels.iter().all(|label| label.1.is_empty())
+    }
+
+    /// Each node's value of an attribute, in the network's order, and empty where it has none. It is `None` if the nodes
+    /// have no such attribute.
+    pub fn attribute(&self, name: &str) -> Option<Vec<&str>> {
+        Some(self.arranged(self.attributes.values(name, self.ids.count)?))
+    }
+
+    /// The names of those attributes, for a message.
+    pub fn attributes_in_words(&self) -> String {
+        self.attributes.in_words()
     }
 
     /// For each node, whether JSON writes its name without quotes. It is empty if none is.

@@ -3,6 +3,7 @@
 use super::format::Format;
 use crate::named::named_enum;
 use crate::text::Delimiter;
+use std::path::PathBuf;
 
 /// How to read a network file. What is left out is told from the content.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -39,6 +40,9 @@ pub struct ReadOptions {
     pub groups: Option<String>,
     /// The sheet of a workbook, by name or by number from 1. By default it is the first.
     pub sheet: Option<String>,
+    /// A table with a row for each node, its name first. Its columns become node attributes, and a node that only it has
+    /// is isolated.
+    pub node_table: Option<PathBuf>,
 }
 
 impl ReadOptions {

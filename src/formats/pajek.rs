@@ -105,6 +105,7 @@ struct PajekReader<'a> {
 pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
     let mut passed_over = Vec::new();
     let part = chosen(networks(text, &mut passed_over)?, network.options.network.as_deref())?;
+    let has_partitions = passed_over.iter().any(|word| word == "partition");
     passed_over.retain(|word| word != "partition" || network.options.groups.is_none());
     network.remarks.notes.extend(passed_over.iter().map(|word| format!("passed over a *{word} section")));
     let mut lines = Lines::new(text);
@@ -131,7 +132,7 @@ pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
             .doubt("the network has no *Edges or *Arcs; if it should have links, the file is truncated");
     }
     reader.close_section().or_else(|cause| malformed(lines.number, cause))?;
-    if network.options.groups.is_some() { read_partitions(text, network) } else { Ok(()) }
+    if has_partitions { read_partitions(text, network) } else { Ok(()) }
 }
 
 /// Takes each partition with a value for every node as an attribute of its name. The first is also called `partition`.

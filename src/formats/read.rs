@@ -6,7 +6,10 @@ use super::format::Format;
 use super::groups::Groups;
 use super::options::ReadOptions;
 use super::remarks::Remarks;
-use super::{dimacs, foreign, gml, group_file, json, matrix_market, metis, npy, pajek, tables, workbook, xml};
+use super::{
+    dimacs, foreign, gml, group_file, json, link_weights, matrix_market, metis, node_table, npy, pajek, tables,
+    workbook, xml,
+};
 use crate::error::{Result, invalid};
 use crate::text::source::{self, NUMPY, ZIP};
 use crate::text::{Delimiter, Malformed, decode, excerpt, malformed};
@@ -24,34 +27,50 @@ pub(crate) fn read(path: &Path, options: &ReadOptions) -> Result<Contents> {
     let bytes = source::bytes(path, MAX_BYTES, &[ZIP, NUMPY]).or_else(|cause| invalid(format!("{name}: {cause}")))?;
     let mut contents =
         of_bytes(bytes, Format::of_name(path), options).or_else(|cause| invalid(format!("{name}{cause}")))?;
-    if let Some(wanted) = options.groups.as_deref().filter(|_| contents.groups.is_none()) {
-        if !Path::new(wanted).exists() {
-            let known = contents.names.attributes.in_words();
-            return invalid(format!(
-                "--groups {} is neither a file nor an attribute of the nodes of {name}, which have: {known}",
-                excerpt(wanted)
-            ));
-        }
-        let names = &contents.names;
-        let spellings =
-            [Some(names.list()), Some(names.id_list()), names.caption_list()].into_iter().flatten().collect();
-        contents.groups = Some(read_groups(Path::new(wanted), spellings, &mut contents.remarks)?);
+    if let Some(table) = &options.node_table {
+        table_in(table)
+            .and_then(|(text, delimiter)| node_table::add(&text, delimiter, &mut contents))
+            .or_else(|cause| invalid(format!("{}: {cause}", table.display())))?;
+    }
+    link_weights::select(&mut contents.graph, contents.simplified, options, &mut contents.remarks);
+    if let Some(wanted) = &options.groups {
+        contents.groups = Some(groups_called(wanted, &name, &mut contents)?);
     }
     Ok(contents)
 }
 
+/// The groups in a node attribute, or else in a file. `name` is that of the network's own file.
+fn groups_called(wanted: &str, name: &str, network: &mut Contents) -> Result<Groups> {
+    let names = &network.names;
+    match names.attribute(wanted) {
+        Some(by_node) => {
+            Groups::new(wanted, by_node, || names.list()).or_else(|cause| invalid(format!("{name}: {cause}")))
+        }
+        None if Path::new(wanted).exists() => read_groups(Path::new(wanted), names.spellings(), &mut network.remarks),
+        None => invalid(format!(
+            "--groups {} is neither a file nor an attribute of the nodes of {name}, which have: {}",
+            excerpt(wanted),
+            names.attributes_in_words()
+        )),
+    }
+}
+
 /// The nodes' groups from a file, which may call the nodes by any one of these lists of names.
 pub(crate) fn read_groups(path: &Path, spellings: Vec<Vec<String>>, remarks: &mut Remarks) -> Result<Groups> {
-    let groups = source::bytes(path, MAX_BYTES, &[ZIP]).and_then(|bytes| {
-        let is_workbook = bytes.starts_with(ZIP);
-        let bytes =
-            if is_workbook { workbook::sheet_as_csv(&bytes, None, &mut Remarks::default())?.into() } else { bytes };
-        let text = decode(bytes).map_err(|error| error.to_string())?;
-        let delimiter =
-            if is_workbook { Delimiter::Comma } else { Delimiter::detect(&text).map_err(|error| error.to_string())? };
-        group_file::read(&text, delimiter, spellings, remarks)
-    });
-    groups.or_else(|cause| invalid(format!("{}: {cause}", path.display())))
+    table_in(path)
+        .and_then(|(text, delimiter)| group_file::read(&text, delimiter, spellings, remarks))
+        .or_else(|cause| invalid(format!("{}: {cause}", path.display())))
+}
+
+/// The text of a table about the nodes, or of a workbook's first sheet.
+fn table_in(path: &Path) -> Result<(String, Delimiter), String> {
+    let bytes = source::bytes(path, MAX_BYTES, &[ZIP])?;
+    let is_workbook = bytes.starts_with(ZIP);
+    let bytes = if is_workbook { workbook::sheet_as_csv(&bytes, None, &mut Remarks::default())?.into() } else { bytes };
+    let text = decode(bytes).map_err(|error| error.to_string())?;
+    let delimiter =
+        if is_workbook { Delimiter::Comma } else { Delimiter::detect(&text).map_err(|error| error.to_string())? };
+    Ok((text, delimiter))
 }
 
 /// The error goes on from the file's name.

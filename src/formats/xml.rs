@@ -146,9 +146,8 @@ impl Reader<'_> {
             && number.is_finite()
         {
             network.link_attributes.set_default(name, number, &network.options);
-        } else if !of_links && network.options.groups.as_deref().is_some_and(|wanted| wanted.eq_ignore_ascii_case(name))
-        {
-            network.node_attributes.default_group = Some(value.into());
+        } else if !of_links {
+            network.node_attributes.set_default(name, value);
         }
     }
 

@@ -220,3 +220,35 @@ fn rows_that_may_be_no_nodes_get_a_warning() {
     assert!(said_of("From field notes,,,").contains("`From field notes` has no numbers"));
     assert!(!said_of("p6,12,5,8").contains("warning") && !said_of("p6,0,0,0").contains("warning"));
 }
+
+#[test]
+fn a_table_of_nodes_gives_attributes_and_isolated_nodes() {
+    let lab = Lab::new();
+    lab.write("links.csv", "from,to\na,b\nb,c\n");
+    for table in [
+        "id,age,team\nc,1,x\nd,2,z\na,3,x\nb,4,y\n",
+        "Our people\n\n;name;team\n0;c;x\n1;d;z\n2;a;x\n3;b;y\n",
+        "team age\nc x 1\nd z 2\na x 3\nb y 4\n",
+    ] {
+        lab.write("nodes.csv", table);
+        let ran = lab.ok("randomise links.csv --node-table nodes.csv --groups team --out copy.json");
+        assert!(ran.err.contains("added 1 isolated node"), "{}", ran.err);
+        let copy: Value = serde_json::from_str(&lab.text("copy.json")).unwrap();
+        let teams = [("a", "x"), ("b", "y"), ("c", "x"), ("d", "z")].map(|(id, team)| json!({"id": id, "team": team}));
+        assert_eq!(copy["nodes"], json!(teams), "{table}");
+    }
+    lab.refused("randomise links.csv --node-table nodes.csv --out nodes.csv", "nodes.csv");
+    lab.refused("inspect links.csv --node-table nodes.csv --groups club", "which have: `team`");
+    lab.write("twice.csv", "id,team\na,x\na,y\n");
+    lab.refused("inspect links.csv --node-table twice.csv", "line 3: the node `a` is on line 2 too");
+    lab.write("others.csv", "id,team\np,x\nq,y\nr,y\n");
+    lab.refused("inspect links.csv --node-table others.csv", "names none");
+
+    lab.write("bare.txt", "0 1 0\n1 0 1\n0 1 0\n");
+    lab.ok("randomise bare.txt --node-table others.csv --out copy.txt");
+    assert!(["p q\n", "q r\n"].iter().all(|link| lab.text("copy.txt").contains(link)));
+    lab.write("web.csv", "from,to\nbee,sage\nfly,sage\n");
+    lab.write("kinds.csv", "name,kind\nbee,insect\nfly,insect\nsage,plant\nmint,plant\nant,insect\n");
+    let ran = lab.ok("randomise web.csv --bipartite --node-table kinds.csv --out web.net");
+    assert!(lab.text("web.net").contains("*Vertices 5 3\n1 \"bee\"\n2 \"fly\"\n3 \"ant\"\n4 \"sage\""), "{}", ran.err);
+}

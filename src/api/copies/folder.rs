@@ -50,6 +50,7 @@ impl Folder {
             bipartite: plain.bipartite,
             weighted: plain.weighted,
             groups: None,
+            node_table: None,
             ..self.options.clone()
         };
         let first = read(file, &laid_out);
