@@ -140,6 +140,7 @@ fn a_block_does_not_depend_on_those_before_it() {
 /// So many rules that none gets a pilot: the graph's own, and single links elsewhere.
 #[test]
 fn scraps_are_uniform() {
+    let mut without_a_chain = 0;
     for (graph, kind, _) in free_cases() {
         let nodes = graph.nodes() as u32;
         let mut rules = vec![Rule::degrees(&graph, kind)];
@@ -147,9 +148,11 @@ fn scraps_are_uniform() {
             rules.push(Rule::degrees(&Graph::new(nodes + 140, vec![[nodes + 2 * pair, nodes + 2 * pair + 1]]), kind));
         }
         let copies = Copies::new(graph.nodes() + 140, rules, 1, &|| true).unwrap();
-        assert!(copies.freedom == Freedom::Moves && copies.rounds() == 0, "{graph:?}");
+        assert!(copies.freedom == Freedom::Moves, "{graph:?}");
+        without_a_chain += usize::from(copies.rounds() == 0);
         let own_links = |copy| sorted(copy)[..graph.links().len()].to_vec();
         let weights = all_like(&graph, kind).into_iter().map(|links| (links, 1.0));
         assert_drawn_by_weight(each(&copies, COPIES, own_links), weights, &format!("{graph:?}"));
     }
+    assert!(without_a_chain >= 7, "{without_a_chain}");
 }

@@ -75,7 +75,7 @@ fn its_graphs_have_their_exact_weights_and_simple_graphs_do_not() {
 #[test]
 fn rare_simple_graphs_are_refused_and_the_theory_declines_sooner() {
     let quenched = |weights, nodes, links| model(Ensemble::Quenched, weights, nodes, links);
-    let refusal = Plan::new(quenched("power:4", 1000, 5000), 1).using(Method::Auto).unwrap_err();
+    let refusal = crate::sample::check_drawable(&quenched("power:4", 1000, 5000)).unwrap_err();
     assert!(refusal.to_string().contains("have a simple graph"), "{refusal}");
     assert!(Plan::new(quenched("uniform:1-3", 100, 100), 1).using(Method::Metropolis).is_err());
     let theory = |model: &Model| theory_of(&Setting::of(model), &|| true);
