@@ -1,7 +1,8 @@
-//! Pure statistics of Markov chains, shared by the sampler's run lengths and the analysis.
+//! Pure statistics, mostly of Markov chains, shared by the samplers and the analysis.
 
 mod autocorrelation;
 mod binned;
+mod hypergeometric;
 mod jackknife;
 mod measured;
 mod reading;
@@ -11,6 +12,7 @@ mod trace;
 pub(crate) use autocorrelation::Estimate;
 pub(crate) use autocorrelation::autocorrelation;
 pub(crate) use binned::Binned;
+pub(crate) use hypergeometric::{Draw, MOST_BALLS, Urns};
 pub(crate) use jackknife::{blocks_of, jackknife_error};
 pub(crate) use measured::{Measured, chi2_tail};
 pub(crate) use reading::Reading;
