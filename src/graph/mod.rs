@@ -13,6 +13,7 @@ mod motifs;
 mod mutual;
 mod nonbacktracking;
 mod overlaps;
+mod places;
 mod pruning;
 mod repeats;
 mod structure;
@@ -32,6 +33,7 @@ pub(crate) use link_weights::{MAX_LINK_WEIGHT, Simplified, are_equal_weights, re
 pub(crate) use mutual::split_mutual;
 pub(crate) use nonbacktracking::nonbacktracking_eigenvalue;
 pub(crate) use overlaps::each_overlap;
+pub(crate) use places::{MOST_NODES_WITH_DISTANCES, Places};
 pub(crate) use pruning::mean_distance_in_forest;
 pub(crate) use repeats::Faults;
 pub(crate) use structure::{DegreeSums, Structure};

@@ -2,7 +2,7 @@
 
 use super::clusters::Clusters;
 use super::distances::{Starts, pairs_by_distance};
-use super::{Adjacency, Kind, motifs::Motifs, structure::Structure};
+use super::{Adjacency, Kind, Places, motifs::Motifs, structure::Structure};
 use crate::random::{Rng, stream};
 use rand::seq::SliceRandom;
 use std::borrow::Cow;
@@ -16,6 +16,7 @@ pub(crate) struct Survey<'a> {
     pub link_weights: Option<&'a [f64]>,
     /// By node.
     pub groups: Option<&'a [u32]>,
+    pub places: Option<&'a Places>,
     /// A costly measure asks this now and then. Once it says no, the value is dropped, and so may be anything.
     pub keep_going: &'a dyn Fn() -> bool,
     /// In a component with more nodes than this, the distances are estimated from so many random ones.
@@ -36,6 +37,7 @@ impl<'a> Survey<'a> {
             kind: Kind::Undirected,
             link_weights: None,
             groups: None,
+            places: None,
             keep_going: &|| true,
             most_sources: u32::MAX,
             is_multi: false,

@@ -13,7 +13,8 @@
 //! | `rows` | rounds of Curveball trades, on rows of bits, for dense graphs |
 //! | `connected`, `slots` | swaps that keep a sparse graph in one piece |
 //! | `layers` | swaps that keep one-way links and mutual pairs apart |
-//! | `structure` | the choice among those four |
+//! | `spatial`, `length_bins` | trades that keep the links in their bins of length |
+//! | `structure` | the choice among those five |
 //! | `mixing`, `overlap` | the pilot, which finds the rounds between two independent copies |
 //! | `assortativity` | the search for the coupling that gives a mean assortativity |
 //! | `part`, `copies` | one problem after its pilot; the numbered blocks of copies |
@@ -25,6 +26,7 @@ mod connected;
 mod copies;
 mod degree_bins;
 mod layers;
+mod length_bins;
 mod mixing;
 mod occupancy;
 mod overlap;
@@ -36,6 +38,7 @@ mod rows;
 mod rule;
 mod scraps;
 mod slots;
+mod spatial;
 mod split;
 mod structure;
 mod swaps;
@@ -44,6 +47,7 @@ pub(crate) mod tests;
 
 pub(crate) use copies::{BLOCK, Copies, Freedom};
 pub(crate) use layers::trades_layers;
+pub(crate) use length_bins::{LengthBins, MOST_LENGTH_BINS};
 pub(crate) use part::rewired;
 pub(crate) use repaired::{MOST_REPAIRED_DENSITY, simple_graph};
 pub(crate) use rule::Rule;

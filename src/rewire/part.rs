@@ -86,8 +86,8 @@ impl Part {
 
     pub fn run_pilot(&mut self, effort: f64, rng: &mut Rng, keep_going: &dyn Fn() -> bool) -> Option<()> {
         let mut chain = self.chain();
-        let has_near_rounds =
-            self.problem.keeps != Keeps::JointDegrees && !matches!(self.structure, Structure::Connected { .. });
+        let has_near_rounds = self.problem.keeps != Keeps::JointDegrees
+            && !matches!(self.structure, Structure::Connected { .. } | Structure::Spatial);
         (self.gap, self.mixing) =
             Pilot { problem: &self.problem, chain: &mut *chain, rng, keep_going, effort, has_near_rounds }.run()?;
         if self.mixing == Mixing::Stuck {

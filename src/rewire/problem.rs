@@ -1,11 +1,13 @@
 //! A rule's links on nodes that are numbered by falling degree, so that the hubs lie together in memory.
 
 use super::rule::{Ends, Keeps, Rule};
+use super::spatial::Space;
 use crate::graph::{degrees_of, split_mutual};
 use crate::random::{Rng, index_below};
 use rand::Rng as _;
 use std::cmp::Reverse;
 use std::ops::Range;
+use std::sync::Arc;
 
 pub(super) struct Problem {
     pub ends: Ends,
@@ -19,6 +21,8 @@ pub(super) struct Problem {
     pub degrees: [Vec<u32>; 2],
     /// J: a graph weighs exp(J S). It is 0 where all are equally likely.
     pub coupling: f64,
+    /// If it keeps lengths.
+    pub space: Option<Arc<Space>>,
     /// By node, its number in the network.
     originals: Vec<u32>,
     /// The runs of two or more nodes that the rule cannot tell apart.
@@ -38,7 +42,7 @@ struct Signature {
 impl Problem {
     /// With its links, as the network has them.
     pub fn of(rule: Rule) -> (Self, Vec<[u32; 2]>) {
-        let Rule { mut links, ends, keeps, puts_lower_end_first } = rule;
+        let Rule { mut links, ends, keeps, puts_lower_end_first, bins } = rule;
         let in_network = close_gaps(&mut links);
         let network_number = |node: u32| in_network.as_ref().map_or(node, |numbers| numbers[node as usize]);
         let all = links.as_flattened().iter().max().map_or(0, |&last| last as usize + 1);
@@ -79,9 +83,10 @@ impl Problem {
         let mut twins = Vec::new();
         let mut start = 0;
         for same in sorted.chunk_by(|a, b| a.0 == b.0) {
-            twins.extend((same.len() > 1).then_some(start..start + same.len()));
+            twins.extend((same.len() > 1 && bins.is_none()).then_some(start..start + same.len()));
             start += same.len();
         }
+        let originals: Vec<u32> = sorted.iter().map(|&(_, node)| network_number(node)).collect();
         let problem = Self {
             ends,
             keeps,
@@ -90,7 +95,8 @@ impl Problem {
             link_count: links.len(),
             degrees: [degree_as(0), degree_as(1)],
             coupling: 0.0,
-            originals: sorted.iter().map(|&(_, node)| network_number(node)).collect(),
+            space: bins.map(|bins| Arc::new(Space::new(bins, originals.clone()))),
+            originals,
             twins,
             puts_lower_end_first,
         };

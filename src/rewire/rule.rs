@@ -1,7 +1,9 @@
 //! Which link ends may be exchanged.
 
+use super::length_bins::LengthBins;
 use crate::graph::{Graph, Kind};
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 /// What the two ends of a link are.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -22,6 +24,8 @@ pub(super) enum Keeps {
     Connected,
     /// The number of links between each two degrees.
     JointDegrees,
+    /// The number of links in each bin of length.
+    Lengths,
     /// Each node's number of mutual pairs, and any two modes.
     MutualPairs {
         first_mode: Option<u32>,
@@ -36,6 +40,8 @@ pub(crate) struct Rule {
     pub(super) keeps: Keeps,
     /// Whether the links of its copies have no order of their own, as in an undirected graph.
     pub(super) puts_lower_end_first: bool,
+    /// If it keeps lengths.
+    pub(super) bins: Option<Arc<LengthBins>>,
 }
 
 impl Rule {
@@ -51,6 +57,7 @@ impl Rule {
             ends,
             keeps: Keeps::NothingElse,
             puts_lower_end_first: ends == Ends::Alike,
+            bins: None,
         }
     }
 
@@ -62,6 +69,11 @@ impl Rule {
     /// Only ends of equal degree are exchanged. The graph must have no directions.
     pub fn joint_degrees(graph: &Graph, kind: Kind) -> Self {
         Self { keeps: Keeps::JointDegrees, ..Self::degrees(graph, kind) }
+    }
+
+    /// Links change only within their bins. The graph must be undirected, and of one mode.
+    pub fn lengths(graph: &Graph, bins: Arc<LengthBins>) -> Self {
+        Self { keeps: Keeps::Lengths, bins: Some(bins), ..Self::degrees(graph, Kind::Undirected) }
     }
 
     /// One-way links exchange ends among themselves, and so do mutual pairs. The graph must be directed.
@@ -81,7 +93,13 @@ impl Rule {
         let mut rules = Vec::new();
         for ([from, to], links) in by_classes {
             let ends = if from == to { within } else { Ends::TwoSided };
-            rules.push(Self { links, ends, keeps: Keeps::NothingElse, puts_lower_end_first: !kind.is_directed() });
+            rules.push(Self {
+                links,
+                ends,
+                keeps: Keeps::NothingElse,
+                puts_lower_end_first: !kind.is_directed(),
+                bins: None,
+            });
         }
         rules
     }

@@ -48,7 +48,7 @@ struct Levels {
 
 /// `None` unless it helps: if two parts can move, or most of the links are forced.
 pub(super) fn split(problem: &Problem, links: &[[u32; 2]]) -> Option<Split> {
-    if matches!(problem.keeps, Keeps::MutualPairs { .. }) {
+    if matches!(problem.keeps, Keeps::MutualPairs { .. } | Keeps::Lengths) {
         return None;
     }
     let classes = classes_of(problem);
@@ -81,7 +81,7 @@ pub(super) fn split(problem: &Problem, links: &[[u32; 2]]) -> Option<Split> {
     let mut rules = Vec::new();
     for ([first, second], links) in by_levels {
         let ends = if is_alike && first != second { Ends::TwoSided } else { problem.ends };
-        let rule = Rule { links, ends, keeps, puts_lower_end_first: is_alike };
+        let rule = Rule { links, ends, keeps, puts_lower_end_first: is_alike, bins: None };
         if is_complete(&rule) { forced.extend(rule.links) } else { rules.push(rule) }
     }
     if is_alike {

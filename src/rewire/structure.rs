@@ -8,6 +8,7 @@ use super::occupancy::{BitMatrix, HashedCounts};
 use super::problem::Problem;
 use super::rows::Rows;
 use super::rule::{Ends, Keeps};
+use super::spatial::Spatial;
 use super::swaps::Swaps;
 use crate::platform::bits::Instructions;
 
@@ -26,13 +27,16 @@ pub(super) enum Structure {
     HashedCounts,
     Connected { window: usize },
     Trees,
+    Spatial,
 }
 
 impl Structure {
     /// The fastest, if the graph need not stay in one piece.
     pub fn of(problem: &Problem) -> Self {
         let may_trade = matches!(problem.keeps, Keeps::NothingElse | Keeps::Connected);
-        if may_trade && problem.density() >= DENSE {
+        if problem.space.is_some() {
+            Self::Spatial
+        } else if may_trade && problem.density() >= DENSE {
             Self::Rows(Instructions::Native)
         } else {
             Self::for_swaps(problem)
@@ -62,6 +66,9 @@ impl Structure {
             Self::HashedCounts if is_directed => Box::new(Swaps::new(HashedCounts::<true>::new(links.len()))),
             Self::HashedCounts => Box::new(Swaps::new(HashedCounts::<false>::new(links.len()))),
             Self::Connected { window } => Box::new(Connected::new(problem, window)),
+            Self::Spatial => {
+                Box::new(Spatial::new(problem, problem.space.clone().expect("only a space has this structure")))
+            }
             Self::Trees => Box::new(Trees::default()),
         };
         chain.load(problem, links);
