@@ -72,7 +72,7 @@ pub mod __front {
     pub use crate::cli::{
         main,
         terminal::Terminal,
-        values::{bytes, definition, id_list, link_count_list, mean_degree_list, size_in, size_list},
+        values::{bytes, definition, degree_list, id_list, link_count_list, mean_degree_list, size_in, size_list},
     };
     pub use crate::formats::in_memory::{
         Array, DROPPED_LINK_WEIGHTS, FrameLayout, Matrix, MatrixLinks, Numbers, layout_of_frame, links_of_matrix,

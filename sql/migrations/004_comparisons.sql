@@ -35,3 +35,17 @@ CREATE TABLE null_extras (
     absent        REAL,  -- the value of a graph that lacks it
     PRIMARY KEY (comparison_id, sample, place)
 ) WITHOUT ROWID;
+
+-- The further options that were given, such as length_bins and club_degrees, as a JSON object.
+ALTER TABLE studies ADD COLUMN choices TEXT NOT NULL DEFAULT '{}';
+
+-- Each node has a position, or its distances from the nodes before it as little-endian doubles.
+CREATE TABLE network_places (
+    network_id INTEGER NOT NULL REFERENCES networks ON DELETE CASCADE,
+    node       INTEGER NOT NULL,
+    x          REAL,
+    y          REAL,
+    z          REAL,
+    distances  BLOB,
+    PRIMARY KEY (network_id, node)
+);

@@ -1,16 +1,19 @@
 //! What a comparison may be asked.
 
 use super::copies::Copies;
+use super::limits;
 use super::resources::Resources;
+use crate::error::Result;
 use crate::model::Weights;
-use crate::null::{Null, Statistic};
+use crate::null::{Choices, Null, Statistic};
+use crate::observable::Observable;
 
 /// The options of [`Network::compare`](crate::Network::compare).
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct CompareOptions {
-    /// The null models. If there are neither these nor `copies`: `degrees` and `ensemble`, with `groups` and `strengths` where
-    /// the network has those.
+    /// The null models. If there are neither these nor `copies`: `degrees` and `ensemble`, with `groups`, `strengths` and `lengths`
+    /// where the network has groups, link weights and places.
     pub nulls: Vec<Null>,
     /// Independent graphs from each null, 200 by default.
     pub samples: usize,
@@ -32,6 +35,10 @@ pub struct CompareOptions {
     pub resources: Resources,
     /// The caller's own nulls, which follow ours.
     pub copies: Vec<Copies>,
+    /// The bins of [`Null::Lengths`], 10 by default.
+    pub length_bins: Option<usize>,
+    /// The k of the rich clubs, the same in every network. By default each has its own.
+    pub club_degrees: Vec<u32>,
 }
 
 impl Default for CompareOptions {
@@ -48,6 +55,25 @@ impl Default for CompareOptions {
             seed: None,
             resources: Resources::default(),
             copies: Vec::new(),
+            length_bins: None,
+            club_degrees: Vec::new(),
         }
+    }
+}
+
+impl CompareOptions {
+    pub(super) fn choices(&self) -> Result<Choices> {
+        let mut club_degrees = self.club_degrees.clone();
+        club_degrees.sort_unstable();
+        club_degrees.dedup();
+        limits::within("the number of club degrees", Some(club_degrees.len()), limits::CLUBS)?;
+        Ok(Choices { length_bins: self.length_bins, club_degrees })
+    }
+
+    /// The statistics that the other options ask for, beside the usual ones.
+    pub(super) fn implied_statistics(&self) -> Vec<Observable> {
+        let specialities = self.nulls.iter().filter_map(|null| null.definition().speciality.as_ref());
+        let clubs = Observable::ALL.into_iter().filter(|ours| ours.has_clubs() && !self.club_degrees.is_empty());
+        specialities.flat_map(|speciality| speciality.statistics).copied().chain(clubs).collect()
     }
 }

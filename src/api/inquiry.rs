@@ -54,11 +54,13 @@ impl<'a> Inquiry<'a> {
                     statistics: Statistics::new(
                         network.original(),
                         options.statistics.as_deref(),
+                        &options.implied_statistics(),
                         &options.own_statistics,
                     )?,
                     is_connected: options.connected,
                     weights: options.weights.clone(),
                     seed: seed.value,
+                    choices: options.choices()?,
                 };
                 let threads = options.resources.threads_for(network.graph())?;
                 if !options.nulls.is_empty() || options.copies.is_empty() {
@@ -122,7 +124,8 @@ pub(super) fn measured(
     question: &Question,
     monitor: &mut dyn Monitor,
 ) -> Result<Columns> {
-    let measure = |gauge: &Gauge| Columns::of(network, place, &question.statistics, &|| gauge.keep_going());
+    let measure =
+        |gauge: &Gauge| Columns::of(network, place, &question.statistics, &question.choices, &|| gauge.keep_going());
     let columns = monitor.watch("measuring", 1, measure)?;
     monitor.notes(&columns.notes);
     Ok(columns)

@@ -8,6 +8,8 @@ pub(crate) const THREADS: RangeInclusive<usize> = 1..=4096;
 pub(crate) const MOST_MODELS: usize = 10_000;
 /// Of each null model.
 pub(crate) const SAMPLES: RangeInclusive<usize> = 2..=1_000_000;
+/// Of each rich club.
+pub(crate) const CLUBS: RangeInclusive<usize> = 0..=1000;
 /// Compared by one call.
 pub(crate) const NETWORKS: RangeInclusive<usize> = 1..=100_000;
 /// Written by one call.

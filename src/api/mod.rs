@@ -18,6 +18,7 @@ mod network;
 mod pages;
 mod pairing;
 mod pipeline;
+mod places;
 mod predict;
 mod randomise;
 mod resources;

@@ -2,11 +2,12 @@
 
 use crate::error::{Error, Result, invalid};
 use crate::formats::{self, Contents, Groups, NodeNames, ReadOptions};
-use crate::graph::{Graph, Kind};
+use crate::graph::{Graph, Kind, Places};
 use crate::monitor::Monitor;
 use crate::null::Original;
 use crate::table::Table;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 /// A network to describe or test: a simple graph, and what it took to make one of its source.
 #[derive(Debug, Clone)]
@@ -17,6 +18,7 @@ pub struct Network {
     pub(super) contents: Contents,
     /// Whether only its degrees were given, so that its links mean nothing.
     pub(super) is_arbitrary: bool,
+    pub(super) places: Option<Arc<Places>>,
 }
 
 impl Network {
@@ -32,7 +34,7 @@ impl Network {
         let groups_file = options.groups.as_deref().map(Path::new).filter(|path| path.is_file());
         let files = [Some(path), groups_file, options.node_table.as_deref()];
         let files = files.into_iter().flatten().map(crate::platform::paths::input_file).collect();
-        Ok(Self { name, files, contents, is_arbitrary: false })
+        Ok(Self { name, files, contents, is_arbitrary: false, places: None })
     }
 
     /// The network of a graph, with a warning if loops or repeats have to go. Repeats add their link weights.
@@ -61,7 +63,7 @@ impl Network {
         monitor.warnings(
             contents.remarks.notes.iter().map(|note| format!("the network must be simple, so minifield {note}")),
         );
-        Self { name: "the network".into(), files: Vec::new(), contents, is_arbitrary: false }
+        Self { name: "the network".into(), files: Vec::new(), contents, is_arbitrary: false, places: None }
     }
 
     /// The same network with a group for each node.
@@ -110,7 +112,7 @@ impl Network {
 
     pub(super) fn original(&self) -> Original<'_> {
         let groups = self.contents.groups.as_ref().map(|groups| groups.of_node.as_slice());
-        Original { graph: self.graph(), kind: self.kind(), groups }
+        Original { graph: self.graph(), kind: self.kind(), groups, places: self.places.as_ref() }
     }
 
     /// Its nodes and links, with any link weights.

@@ -10,7 +10,7 @@ use crate::formats::{Export, Nodes};
 use crate::graph::{DegreeCounts, Graph, Kind, connected, havel_hakimi};
 use crate::model::is_graphical;
 use crate::monitor::{Messages, Monitor};
-use crate::null::{Null, NullModel, Piloted, Request, Room};
+use crate::null::{Null, NullModel, Piloted, Request, Room, check_length_bins};
 use std::path::Path;
 
 /// The options of [`Network::randomise`] and [`Network::write_randomised`].
@@ -29,6 +29,8 @@ pub struct RandomiseOptions {
     pub seed: Option<u64>,
     /// The threads and memory.
     pub resources: Resources,
+    /// The bins of [`Null::Lengths`], 10 by default.
+    pub length_bins: Option<usize>,
 }
 
 impl Default for RandomiseOptions {
@@ -40,6 +42,7 @@ impl Default for RandomiseOptions {
             assortativity: None,
             seed: None,
             resources: Resources::default(),
+            length_bins: None,
         }
     }
 }
@@ -128,6 +131,7 @@ impl Network {
             return invalid(cause);
         }
         null.check(network, options.connected)?;
+        check_length_bins(options.length_bins, std::slice::from_ref(&null))?;
         self.check_assortativity(options)?;
         let threads = options.resources.threads_for(self.graph())?;
         let seed = Seed::given_or_drawn(options.seed)?;
@@ -137,6 +141,7 @@ impl Network {
             (definition.pilot)(&Request {
                 is_connected: options.connected,
                 assortativity: options.assortativity,
+                length_bins: options.length_bins,
                 is_arbitrary: self.is_arbitrary,
                 threads,
                 ..Request::plain(network, seed.value, gauge)

@@ -2,6 +2,7 @@
 
 use super::flags::{self, Force, Output, ResourceFlags, SeedFlag, ShardFlag};
 use super::network_file::Inputs;
+use super::place_flags::PlaceFlags;
 use super::terminal::Terminal;
 use super::{help::example, values};
 use crate::api::{CompareOptions, Copies, Database, Network, compare, limits};
@@ -13,7 +14,7 @@ use std::path::PathBuf;
 #[derive(clap::Args)]
 #[command(after_help = example("compare graph.gml --samples 100 --out graph-report"))]
 pub(super) struct Args {
-    /// The null model; repeatable [default: degrees and ensemble, with groups for --groups and strengths for --weighted]
+    /// The null model; repeatable [default: degrees and ensemble, with groups for --groups, strengths for --weighted and lengths for places]
     #[arg(long, value_delimiter = ',', value_parser = flags::choice::<Null>())]
     null: Vec<Null>,
     /// A null of your own: a folder with one copy in each file; repeatable. Without --null, only these are used
@@ -25,10 +26,15 @@ pub(super) struct Args {
     /// Only connected graphs
     #[arg(long)]
     connected: bool,
-    /// Measure only these, as in triangles,path_length. Only when named: path_length, efficiency, rich_club, triads, nodf,
-    /// c_score, weighted_path_length [default: all others that suit the network]
+    /// Measure only these, as in triangles,path_length. A wrong name lists all that suit the network [default: the cheap ones]
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     statistics: Option<Vec<String>>,
+    /// The k of the rich clubs, as in 10,20 or 5..40:5 [default: each network's own]
+    #[arg(long, value_name = "LIST", value_parser = values::degree_list)]
+    club_degrees: Option<::std::vec::Vec<u32>>,
+    /// The bins of the lengths null [default: 10]
+    #[arg(long, value_name = "K")]
+    length_bins: Option<usize>,
     /// The ensemble's weights, written as for `run` [default: fitted to the network]
     #[arg(long, value_name = "SPEC")]
     weights: Option<String>,
@@ -47,6 +53,8 @@ pub(super) struct Args {
     output: Output,
     #[command(flatten)]
     inputs: Inputs,
+    #[command(flatten)]
+    places: PlaceFlags,
 }
 
 impl Args {
@@ -71,8 +79,10 @@ impl Args {
             force: self.force.force,
             seed: self.seed.seed,
             resources: self.resources.get(),
+            length_bins: self.length_bins,
+            club_degrees: self.club_degrees.unwrap_or_default(),
         };
-        let networks = self.inputs.read()?;
+        let networks = self.places.give(self.inputs.read()?)?;
         let networks: Vec<&Network> = networks.iter().collect();
         let monitor = &mut Terminal::heeding_signals();
         let findings = match db {

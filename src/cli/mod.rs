@@ -15,6 +15,7 @@ mod manual;
 mod measure;
 mod merge;
 mod network_file;
+mod place_flags;
 mod plot;
 mod predict;
 mod query;

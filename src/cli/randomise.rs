@@ -2,6 +2,7 @@
 
 use super::flags::{ResourceFlags, SeedFlag, choice};
 use super::network_file::{DestinationFlags, Input};
+use super::place_flags::PlaceFlags;
 use super::{help::example, terminal::Terminal, values};
 use crate::api::{RandomiseOptions, limits};
 use crate::error::Result;
@@ -25,12 +26,17 @@ pub(super) struct Args {
     /// The most random graphs with these degrees whose mean assortativity is R
     #[arg(long, value_name = "R", allow_negative_numbers = true)]
     assortativity: Option<f64>,
+    /// The bins of the lengths null [default: 10]
+    #[arg(long, value_name = "K")]
+    length_bins: Option<usize>,
     #[command(flatten)]
     seed: SeedFlag,
     #[command(flatten)]
     resources: ResourceFlags,
     #[command(flatten)]
     input: Input,
+    #[command(flatten)]
+    places: PlaceFlags,
 }
 
 impl Args {
@@ -43,7 +49,12 @@ impl Args {
             assortativity: self.assortativity,
             seed: self.seed.seed,
             resources: self.resources.get(),
+            length_bins: self.length_bins,
         };
-        self.input.read()?.write_randomised(&out, &options, &mut Terminal::heeding_signals())
+        self.places.give(vec![self.input.read()?])?[0].write_randomised(
+            &out,
+            &options,
+            &mut Terminal::heeding_signals(),
+        )
     }
 }

@@ -121,6 +121,12 @@ pub fn link_count_list(text: &str, most: u64) -> Result<Vec<u64>, String> {
     Ok(counts.into_iter().map(|count| count as u64).collect())
 }
 
+/// Degrees, as in `10,20` or `5..40:5`.
+pub fn degree_list(text: &str) -> Result<Vec<u32>, String> {
+    let degrees = stepped_list(text, |text| size_in(text, 0, u32::MAX.into()).map(|degree| degree as f64))?;
+    Ok(degrees.into_iter().map(|degree| degree as u32).collect())
+}
+
 /// The ids of runs or comparisons.
 #[derive(Debug, Clone, PartialEq)]
 pub(super) struct Ids(pub Vec<i64>);

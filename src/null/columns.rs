@@ -1,7 +1,9 @@
 //! The values that are measured on a network and on each of its samples. A statistic with parts has one for each.
 
+use super::choices::Choices;
 use super::generator::Drawn;
 use super::keeper::{Extra, Sample};
+use super::length_shares::LengthRanges;
 use super::model::NullModel;
 use super::original::Original;
 use super::profile::profile_of;
@@ -35,7 +37,13 @@ pub(crate) struct Columns {
 
 impl Columns {
     /// Measures the network.
-    pub fn of(network: Original, place: usize, statistics: &Statistics, keep_going: &dyn Fn() -> bool) -> Result<Self> {
+    pub fn of(
+        network: Original,
+        place: usize,
+        statistics: &Statistics,
+        choices: &Choices,
+        keep_going: &dyn Fn() -> bool,
+    ) -> Result<Self> {
         let mut survey = network.survey(network.graph);
         survey.keep_going = keep_going;
         let mut columns = Self {
@@ -47,7 +55,11 @@ impl Columns {
             labels: Vec::new(),
         };
         for &observable in &statistics.built_in {
-            let keys = observable.parts().map_or(Vec::new(), |parts| (parts.keys)(&survey));
+            let keys = match observable.parts() {
+                Some(_) if observable.has_clubs() && !choices.club_degrees.is_empty() => choices.club_degrees.clone(),
+                Some(parts) => (parts.keys)(&survey),
+                None => Vec::new(),
+            };
             let labels =
                 observable.parts().map_or(vec![String::new()], |parts| keys.iter().copied().map(parts.label).collect());
             for (label, value) in labels.iter().zip(measure_ours(observable, &keys, &survey)) {
@@ -98,6 +110,7 @@ impl Columns {
         if let Some(kind) = drawn.on_other_nodes {
             survey.kind = kind;
             survey.groups = None;
+            survey.places = None;
         }
         // What reads only the shape need not be measured on the same shape again.
         let has_same_shape = null.keeps(Aspect::Links);
@@ -107,6 +120,9 @@ impl Columns {
         let needs_pieces = |&statistic: &Observable| statistic.is_over_joined_pairs() && is_wanted(statistic);
         if !has_same_shape && self.statistics.built_in.iter().any(needs_pieces) {
             extras.push(Extra::check(Extra::JOINED_SHARE, joined_share(&survey)));
+        }
+        if let Some(places) = survey.places.filter(|_| wants_profile && null.tests(Some(Observable::LinkLength))) {
+            extras.extend(LengthRanges::of(places).extras(places, drawn.graph.links()));
         }
         if !keep_going() {
             return Err(Error::interrupted());

@@ -12,6 +12,8 @@ pub(crate) struct Definition {
     pub pilot: fn(&Request) -> Result<Piloted>,
     /// What all its graphs share with the network. It fixes the statistics that read no more.
     pub keeps: &'static [Aspect],
+    /// What they share with it only roughly. A statistic that reads that is a check, and no test.
+    pub nearly_keeps: Option<Aspect>,
     /// What its graphs do not have at all. The statistics that read it get no row.
     pub lacks: &'static [Aspect],
 
@@ -41,10 +43,13 @@ pub(crate) struct Definition {
     pub graphs: &'static str,
     /// Ends the sentence "Only one graph has …".
     pub kept: &'static str,
+    /// Ends the sentence "The null …", for a methods section.
+    pub method: &'static str,
     /// Adds what is to be said of these misses of its graphs.
     pub on_misses: fn(&[f64], &mut Setup),
     /// When to advise it.
     pub remedy: Option<Remedy>,
+    pub speciality: Option<Speciality>,
     pub shade: Shade,
     /// Of its markers in the figures.
     pub shape: usize,
@@ -56,6 +61,7 @@ impl Definition {
         Self {
             pilot,
             keeps: &[],
+            nearly_keeps: None,
             lacks: &[],
             obstacle: |_| None,
             is_usual: |_| false,
@@ -69,8 +75,10 @@ impl Definition {
             slowness: 1.0,
             graphs: "",
             kept: "",
+            method: "",
             on_misses: |_, _| {},
             remedy: None,
+            speciality: None,
             shade: Shade::Grey,
             shape: 0,
         }
@@ -84,6 +92,16 @@ pub(crate) struct Remedy {
     /// Where that is not measured: whether the network and one copy clearly differ in it.
     pub differ: fn(Original, &Graph) -> bool,
     pub advice: fn() -> String,
+}
+
+/// The statistics that a null is made for. They join the usual ones when it is named.
+pub(crate) struct Speciality {
+    /// No other null of ours can test the first.
+    pub statistics: &'static [Observable],
+    /// For a network that it suits, if it was not asked.
+    pub note: fn() -> String,
+    /// For the first statistic under the null of this name.
+    pub warning: fn(&str) -> String,
 }
 
 /// A null's colour in the figures.

@@ -19,6 +19,7 @@ pub(crate) struct Request<'a> {
     pub copies: Option<&'a GivenCopies>,
     /// The mean assortativity that the copies are to have.
     pub assortativity: Option<f64>,
+    pub length_bins: Option<usize>,
     /// Whether something may read which node has which number. Our own statistics of the shape do not.
     pub needs_random_labels: bool,
     /// Whether only the network's degrees were given, so that nothing is to be said of its links.
@@ -37,6 +38,7 @@ impl<'a> Request<'a> {
             weights: None,
             copies: None,
             assortativity: None,
+            length_bins: None,
             needs_random_labels: true,
             is_arbitrary: false,
             threads: 1,

@@ -20,9 +20,14 @@ pub(crate) struct GivenNull {
 }
 
 /// Nothing is known of what they keep.
-const ON_THE_NODES: Definition =
-    Definition { may_be_connected: true, is_a_chain: false, ..Definition::with_pilot(pilot) };
-const ON_OTHER_NODES: Definition = Definition { lacks: &[Aspect::Groups], ..ON_THE_NODES };
+const ON_THE_NODES: Definition = Definition {
+    may_be_connected: true,
+    is_a_chain: false,
+    method: "is a set of copies that were made elsewhere",
+    ..Definition::with_pilot(pilot)
+};
+const ON_OTHER_NODES: Definition =
+    Definition { lacks: &[Aspect::LinkedNodes, Aspect::Groups, Aspect::Lengths], ..ON_THE_NODES };
 
 impl GivenNull {
     pub(super) fn definition(&self) -> &'static Definition {

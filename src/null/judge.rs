@@ -83,7 +83,9 @@ fn remarks(network: Original, columns: &[Column]) -> Vec<Option<Remark>> {
     let mut remarks = Vec::new();
     for of_statistic in columns.chunk_by(|a, b| a.built_in == b.built_in) {
         let parts = of_statistic[0].built_in.and_then(Observable::parts);
-        let mut said = parts.map_or(Vec::new(), |parts| (parts.remarks)(&survey, &(parts.keys)(&survey))).into_iter();
+        let key = |column: &Column| column.name.split_once('[')?.1.strip_suffix(']')?.parse().ok();
+        let keys: Vec<u32> = of_statistic.iter().filter_map(key).collect();
+        let mut said = parts.map_or(Vec::new(), |parts| (parts.remarks)(&survey, &keys)).into_iter();
         remarks.extend(of_statistic.iter().map(|_| said.next()));
     }
     remarks
@@ -128,7 +130,12 @@ fn row(
         test.add_note(&format!("infinite in {infinite} samples, which count as undefined"));
     }
     remark.iter().for_each(|remark| test.add_note(&remark.text));
-    if is_fixed || remark.is_some_and(|remark| !remark.is_a_test) {
+    let is_a_check =
+        !is_fixed && column.built_in.is_some_and(|ours| null.definition().nearly_keeps == Some(ours.reads()));
+    if is_a_check {
+        test.add_note("a check, and no test: the null keeps it only nearly");
+    }
+    if is_fixed || is_a_check || remark.is_some_and(|remark| !remark.is_a_test) {
         return Row { test, rank: None, doubt: None };
     }
     // Even where the network has no value, the samples' ranks count.

@@ -17,8 +17,8 @@ pub(crate) struct Sample {
     pub extras: Vec<Extra>,
 }
 
-/// A value that the judge needs, and that has no row: a part of the caller's statistic that the network lacks, or one of two
-/// checks. Their names are part of the format.
+/// A value that the judge needs, and that has no row: a part of the caller's statistic that the network lacks, or a
+/// check. Their names are part of the format.
 #[derive(Debug, Clone)]
 pub(crate) struct Extra {
     pub name: String,
@@ -32,6 +32,8 @@ impl Extra {
     pub const JOINED_SHARE: &str = "joined share";
     /// As in [`Drawn`](super::Drawn).
     pub const RELATIVE_MISS: &str = "relative miss";
+    /// A range's number follows.
+    pub(super) const LENGTH_SHARE: &str = "share of lengths";
 
     pub(super) fn check(name: &str, value: f64) -> Self {
         Self { name: name.into(), value, absent: f64::NAN }
@@ -67,8 +69,11 @@ impl Extras {
     }
 
     pub(super) fn unshown_parts(&self, samples: usize) -> impl Iterator<Item = UnshownPart> {
-        let parts =
-            self.0.iter().filter(|(name, _)| ![Extra::JOINED_SHARE, Extra::RELATIVE_MISS].contains(&name.as_str()));
+        let is_a_check = |name: &str| {
+            [Extra::JOINED_SHARE, Extra::RELATIVE_MISS].contains(&name)
+                || (name.starts_with(Extra::LENGTH_SHARE) && !name.ends_with(']'))
+        };
+        let parts = self.0.iter().filter(move |(name, _)| !is_a_check(name));
         parts.map(move |(_, sparse)| {
             let mut values = vec![sparse.absent; samples];
             sparse.values.iter().for_each(|(&sample, &value)| values[sample] = value);

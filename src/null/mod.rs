@@ -5,7 +5,7 @@
 //! | Step | Files | What happens |
 //! |---|---|---|
 //! | draw | `models/`, `generator`, `blocks` | a null's pilot gives a generator, whose blocks of graphs are the scheduler's jobs |
-//! | measure | `columns`, `profile` | on the job's thread, each graph becomes a [`Sample`] of values and curves |
+//! | measure | `columns`, `profile`, `length_shares` | on the job's thread, each graph becomes a [`Sample`] of values and curves |
 //! | keep | `keeper` | on the caller's thread, a [`Keeper`] takes the blocks, in memory or in the store |
 //! | judge | `judge`, on `summary`, `ranks` and `mixing` | one null's columns of samples become a [`Comparison`] |
 //! | show | `study` | a network's comparisons become a table and sentences, and in `report/study` a page |
@@ -16,9 +16,10 @@
 //! | `given` | the null whose copies the caller has made |
 //! | `rewired` | the generator of every null that runs on the engine in `rewire/` |
 //! | `family`, `fit` | the ensemble's weights for a network |
-//! | `original`, `question`, `statistic` | the network, and what was asked about it |
+//! | `original`, `question`, `statistic`, `choices` | the network, and what was asked about it |
 
 pub(crate) mod blocks;
+mod choices;
 mod columns;
 mod definition;
 mod family;
@@ -27,6 +28,7 @@ mod generator;
 mod given;
 mod judge;
 mod keeper;
+mod length_shares;
 mod mixing;
 mod model;
 mod models;
@@ -42,17 +44,19 @@ mod summary;
 mod tests;
 mod verdict;
 
+pub(crate) use choices::Choices;
 pub(crate) use columns::{Column, Columns, are_equal_values};
 pub(crate) use definition::Shade;
 pub(crate) use generator::{Drawn, Generator, GivenCopies, Piloted, Request, Room, Setup};
 pub(crate) use given::GivenNull;
 pub(crate) use judge::judge;
 pub(crate) use keeper::{Extra, Extras, InMemory, Keeper, Sample};
+pub(crate) use length_shares::LengthRanges;
 pub(crate) use model::NullModel;
 pub use models::Null;
 pub(crate) use original::Original;
 pub(crate) use profile::{Bin, Profile, degree_bin, profile_of};
-pub(crate) use question::Question;
+pub(crate) use question::{Question, check_length_bins};
 pub(crate) use statistic::MOST_PARTS;
 pub(crate) use statistic::Statistics;
 pub use statistic::{Setting, Statistic};

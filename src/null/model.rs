@@ -83,7 +83,12 @@ impl NullModel {
 
     /// Whether its links are uniform among all that have the network's degrees.
     pub fn keeps_only_degrees(&self) -> bool {
-        self.definition().keeps == [Aspect::Degrees]
+        self.definition().keeps == [Aspect::Degrees] && self.definition().nearly_keeps.is_none()
+    }
+
+    /// Whether it bins the links by their lengths.
+    pub fn takes_length_bins(&self) -> bool {
+        self.definition().nearly_keeps == Some(Aspect::Lengths)
     }
 
     /// Whether a statistic has a row under it. `None` is one of the caller's, which may read anything.

@@ -1,6 +1,7 @@
 //! The network that a null is made from.
 
-use crate::graph::{Graph, Kind, Survey};
+use crate::graph::{Graph, Kind, Places, Survey};
+use std::sync::Arc;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Original<'a> {
@@ -9,6 +10,7 @@ pub(crate) struct Original<'a> {
     pub kind: Kind,
     /// By node.
     pub groups: Option<&'a [u32]>,
+    pub places: Option<&'a Arc<Places>>,
 }
 
 impl<'a> Original<'a> {
@@ -18,6 +20,7 @@ impl<'a> Original<'a> {
         survey.kind = self.kind;
         survey.link_weights = graph.link_weights();
         survey.groups = self.groups;
+        survey.places = self.places.map(Arc::as_ref);
         survey
     }
 

@@ -1,5 +1,6 @@
 //! What is asked about one network.
 
+use super::choices::Choices;
 use super::fit::model_for;
 use super::generator::{Generator, GivenCopies, Piloted, Request};
 use super::given::GivenNull;
@@ -12,6 +13,7 @@ use crate::error::{Result, invalid};
 use crate::model::Weights;
 use crate::monitor::{Gauge, Monitor, roughly};
 use crate::observable::{Aspect, Extent};
+use crate::rewire::MOST_LENGTH_BINS;
 
 /// With the network, it settles every sample.
 #[derive(Clone)]
@@ -25,6 +27,7 @@ pub(crate) struct Question {
     /// The ensemble's weights, if they are not to be fitted.
     pub weights: Option<Weights>,
     pub seed: u64,
+    pub choices: Choices,
 }
 
 impl Question {
@@ -96,6 +99,22 @@ impl Question {
                 Advice::word("statistics", "weighted_path_length")
             ));
         }
+        check_length_bins(self.choices.length_bins, &self.nulls)?;
+        if !self.choices.club_degrees.is_empty() && !self.statistics.built_in.iter().any(|ours| ours.has_clubs()) {
+            return invalid(format!(
+                "{} is for rich_club and weighted_rich_club, on undirected networks of one mode; name one with {}",
+                Advice::option("club-degrees"),
+                Advice::option("statistics")
+            ));
+        }
+        for null in Null::ALL.iter().map(|&null| NullModel::from(null)).filter(|null| !self.nulls.contains(null)) {
+            if let Some(speciality) = &null.definition().speciality
+                && null.obstacle(network, false).is_none()
+                && network.has_unequal_link_weights()
+            {
+                monitor.note(&(speciality.note)());
+            }
+        }
         if let Some(weights) = &self.weights {
             if !self.nulls.iter().any(|null| null.definition().takes_weights) {
                 return invalid(format!(
@@ -116,6 +135,7 @@ impl Question {
             weights: self.weights.as_ref(),
             needs_random_labels: !self.statistics.custom.is_empty(),
             copies: self.copies_of(null),
+            length_bins: self.choices.length_bins,
             threads,
             ..Request::plain(network, self.seed, gauge)
         };
@@ -125,6 +145,13 @@ impl Question {
             setup.notes.push(format!("{null} samples are {rounds} rounds apart, which renews the links that can move"));
         }
         setup.warnings.extend(self.remedies(network, &*generator));
+        for other in Null::ALL.iter().filter(|&&other| null.given().is_none() && *null != other.into()) {
+            if let Some(speciality) = &other.definition().speciality
+                && self.statistics.built_in.contains(&speciality.statistics[0])
+            {
+                setup.warnings.push((speciality.warning)(null.name()));
+            }
+        }
         Ok(Piloted { generator, setup })
     }
 
@@ -171,5 +198,19 @@ impl Question {
             }
         }
         notes
+    }
+}
+
+/// Refuses a number of bins that is out of range, or that none of the `nulls` takes.
+pub(crate) fn check_length_bins(bins: Option<usize>, nulls: &[NullModel]) -> Result {
+    let option = Advice::option("length-bins");
+    match bins {
+        Some(bins) if !(1..=MOST_LENGTH_BINS).contains(&bins) => {
+            invalid(format!("{option} must be from 1 to {MOST_LENGTH_BINS}, not {bins}"))
+        }
+        Some(_) if !nulls.iter().any(NullModel::takes_length_bins) => {
+            invalid(format!("{option} belongs to {}", Advice::word("null", "lengths")))
+        }
+        _ => Ok(()),
     }
 }

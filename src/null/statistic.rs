@@ -77,8 +77,8 @@ impl Statistics {
         !self.custom.is_empty() || self.built_in.iter().any(|statistic| statistic.reads() == aspect)
     }
 
-    /// Those of ours that are `named`, or the usual ones for such a network.
-    pub fn new(network: Original, named: Option<&[String]>, own: &[Statistic]) -> Result<Self> {
+    /// Those of ours that are `named`, or the usual ones for such a network and any that are `implied`.
+    pub fn new(network: Original, named: Option<&[String]>, implied: &[Observable], own: &[Statistic]) -> Result<Self> {
         let survey = network.survey(network.graph);
         let mut ours = Observable::compared();
         ours.retain(|known| known.suits(&survey));
@@ -107,7 +107,13 @@ impl Statistics {
                 names.join(", ")
             ));
         }
-        ours.retain(|known| if named.is_some() { wanted.contains(known) } else { known.is_compared_by_default() });
+        ours.retain(|known| {
+            if named.is_some() {
+                wanted.contains(known)
+            } else {
+                known.is_compared_by_default() || implied.contains(known)
+            }
+        });
         if ours.is_empty() && own.is_empty() {
             return invalid("name at least one statistic");
         }
@@ -116,13 +122,13 @@ impl Statistics {
         {
             return invalid(format!("{} is the name of a built-in statistic; give yours another", twin.name));
         }
-        let has_no_length = |weight: &f64| *weight <= 0.0;
-        if ours.contains(&Observable::WeightedPathLength)
-            && survey.link_weights.unwrap_or_default().iter().any(has_no_length)
+        if let Some(statistic) = ours.iter().find(|statistic| statistic.needs_positive_link_weights())
+            && survey.link_weights.unwrap_or_default().iter().any(|&weight| weight <= 0.0)
         {
             return invalid(format!(
-                "weighted_path_length takes 1/weight as a link's length, so it needs link weights above 0; add {above_0}",
-                above_0 = Advice::number("threshold", 0)
+                "{} needs link weights above 0; add {}",
+                statistic.name(),
+                Advice::number("threshold", 0)
             ));
         }
         Ok(Self { built_in: ours, custom: own.to_vec() })

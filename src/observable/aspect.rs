@@ -14,16 +14,21 @@ pub(crate) enum Aspect {
     LinkWeights,
     /// How many links join each two groups.
     Groups,
+    /// How long the links are.
+    Lengths,
+    /// Which nodes are linked.
+    LinkedNodes,
 }
 
 impl Aspect {
     /// Whether two graphs that agree in this also agree in the `other`.
     pub fn settles(self, other: Self) -> bool {
         match self {
-            Self::LinkWeights => other != Self::Groups,
-            Self::Links => !matches!(other, Self::LinkWeights | Self::Groups),
+            Self::LinkedNodes => other != Self::LinkWeights,
+            Self::LinkWeights => other == self || Self::Links.settles(other),
+            Self::Links => matches!(other, Self::Links | Self::MutualPairs | Self::JointDegrees | Self::Degrees),
             Self::JointDegrees => matches!(other, Self::JointDegrees | Self::Degrees),
-            Self::Degrees | Self::MutualPairs | Self::Groups => other == self,
+            Self::Degrees | Self::MutualPairs | Self::Groups | Self::Lengths => other == self,
         }
     }
 }

@@ -66,6 +66,8 @@ pub(super) enum Networks {
     WithGroups,
     Weighted,
     WeightedUndirected,
+    WeightedTwoMode,
+    WithPlaces,
 }
 
 impl Networks {
@@ -80,6 +82,8 @@ impl Networks {
             Self::WithGroups => network.groups.is_some(),
             Self::Weighted => network.link_weights.is_some(),
             Self::WeightedUndirected => network.link_weights.is_some() && kind == Kind::Undirected,
+            Self::WeightedTwoMode => network.link_weights.is_some() && matches!(kind, Kind::TwoMode(_)),
+            Self::WithPlaces => network.places.is_some(),
         }
     }
 
@@ -95,6 +99,10 @@ impl Networks {
             Self::WithGroups => format!("networks with {}", Advice::option("groups")),
             Self::Weighted => format!("networks with {weighted}"),
             Self::WeightedUndirected => format!("undirected networks of one mode, with {weighted}"),
+            Self::WeightedTwoMode => format!("undirected networks of two modes, with {bipartite} and {weighted}"),
+            Self::WithPlaces => {
+                format!("networks with {} or {}", Advice::option("positions"), Advice::option("distances"))
+            }
         }
     }
 }

@@ -13,7 +13,7 @@ pub(super) const DEFINITION: Definition = Definition {
     networks: Networks::Undirected,
 };
 
-fn measure(graph: &Survey) -> Option<f64> {
+pub(super) fn measure(graph: &Survey) -> Option<f64> {
     let sum: f64 = graph.structure().by_degree.iter().map(|sums| sums.local_clustering()).sum();
     Some(sum / f64::from(graph.nodes))
 }

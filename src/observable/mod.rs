@@ -17,6 +17,7 @@ mod giant_links;
 mod giant_nodes;
 mod homophily;
 mod leaf_share;
+mod link_length;
 mod local_clustering;
 mod max_core;
 mod max_degree;
@@ -28,11 +29,15 @@ mod percolation_threshold;
 mod reciprocity;
 mod rich_club;
 mod second_moment;
+mod small_world;
+mod specialisation;
 mod squares;
 mod triads;
 mod triangles;
 mod weighted_clustering;
+mod weighted_nodf;
 mod weighted_path_length;
+mod weighted_rich_club;
 
 use crate::error::{Result, invalid};
 use crate::graph::{DegreeCounts, Survey, degrees_of};
@@ -98,6 +103,11 @@ register! {
     PercolationThreshold => percolation_threshold,
     Distances => distances,
     ComponentSizes => component_sizes,
+    LinkLength => link_length,
+    SmallWorld => small_world,
+    WeightedRichClub => weighted_rich_club,
+    Specialisation => specialisation,
+    WeightedNodf => weighted_nodf,
 }
 
 /// A value for each observable; NaN where it is undefined or was not measured.
@@ -221,6 +231,16 @@ impl Observable {
 
     pub fn reads_link_weights(self) -> bool {
         self.reads() == Aspect::LinkWeights
+    }
+
+    /// Whether its parts are clubs of the nodes above some degrees.
+    pub fn has_clubs(self) -> bool {
+        matches!(self, Self::RichClub | Self::WeightedRichClub)
+    }
+
+    /// Whether it takes the link weights for amounts, which must be above 0.
+    pub fn needs_positive_link_weights(self) -> bool {
+        matches!(self, Self::WeightedPathLength | Self::WeightedRichClub | Self::Specialisation | Self::WeightedNodf)
     }
 
     pub fn is_over_joined_pairs(self) -> bool {

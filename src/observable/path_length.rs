@@ -19,7 +19,7 @@ fn seconds(graph: Extent) -> f64 {
     if graph.is_tree { 0.0 } else { distances::seconds(graph) }
 }
 
-fn measure(graph: &Survey) -> Option<f64> {
+pub(super) fn measure(graph: &Survey) -> Option<f64> {
     if !graph.kind.is_directed()
         && let Some(mean) = mean_distance_in_forest(graph.nodes, &graph.links)
     {

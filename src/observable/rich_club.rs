@@ -6,19 +6,21 @@ use crate::graph::{DegreeCounts, Survey, degrees_of};
 
 pub(super) const DEFINITION: Definition = Definition {
     meaning: "The share of the possible links that exist among the nodes of degree above k.",
-    measure: Measure::Parts(Parts {
-        keys,
-        keys_in_runs,
-        absent: f64::NAN,
-        why_none: "the network has no rich club: no degree has five nodes above it",
-        label: |k| k.to_string(),
-        measure,
-        remarks,
-    }),
+    measure: Measure::Parts(CLUBS),
     reads: Aspect::JointDegrees,
     stored: false,
     compared: Compared::WhenNamed(21, |_| 0.0),
     networks: Networks::Undirected,
+};
+
+pub(super) const CLUBS: Parts = Parts {
+    keys,
+    keys_in_runs,
+    absent: f64::NAN,
+    why_none: "the network has no rich club: no degree has five nodes above it",
+    label: |k| k.to_string(),
+    measure,
+    remarks,
 };
 
 const MOST_CLUBS: usize = 12;

@@ -61,8 +61,12 @@ pub(super) struct Pace {
     #[serde(skip)]
     least_tau: f64,
     /// What was measured so far, or in the second half of the burn-in. Saved by name, each in a section of its own.
-    #[serde(skip)]
+    #[serde(skip, default = "empty_series")]
     series: [Binned; Observable::COUNT],
+}
+
+fn empty_series() -> [Binned; Observable::COUNT] {
+    std::array::from_fn(|_| Binned::default())
 }
 
 /// The measured sweeps before a chain first asks whether it has enough. Small graphs get more, as they cost
@@ -83,7 +87,7 @@ impl Pace {
             least_tau,
             next_check: plan.burn_in.unwrap_or(first_check),
             needed: 0,
-            series: Default::default(),
+            series: empty_series(),
         };
         if plan.burn_in == Some(0) {
             pace.start_measuring(plan);
@@ -146,7 +150,7 @@ impl Pace {
     /// Ends the burn-in, or doubles it.
     fn check_burn_in(&mut self, plan: &Plan) {
         self.tau = self.series.iter().filter_map(|series| series.estimate()?.tau).fold(UNCORRELATED, f64::max);
-        self.series = Default::default();
+        self.series = empty_series();
         let is_long_enough = self.sweeps as f64 / 2.0 >= BURN_IN_TAUS * self.tau;
         if is_long_enough || plan.burn_in.is_some() || self.is_hopeless() || self.sweeps >= MOST_BURN_IN {
             self.start_measuring(plan);

@@ -17,7 +17,7 @@ struct Bulk {
     rows: u32,
 }
 
-const BULK: [Bulk; 12] = {
+const BULK: [Bulk; 13] = {
     const fn of_runs(table: &'static str, key: &'static str, rows: u32) -> Bulk {
         Bulk { table, owners: "runs", owner: "run_id", key, rows }
     }
@@ -39,6 +39,7 @@ const BULK: [Bulk; 12] = {
         of_comparisons("null_extras", "comparison_id, sample, place", 400),
         of_comparisons("strength_errors", "comparison_id, sample", 700),
         of_networks("network_nodes", "network_id, node", 400),
+        of_networks("network_places", "rowid", 4),
         of_networks("network_links", "network_id, source, target", 700),
     ]
 };

@@ -12,12 +12,18 @@ use rusqlite::params;
 pub(super) const FIRST_FORMAT: usize = 2;
 
 /// All that is reported of a run.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone)]
 pub(crate) struct Readings {
     /// Of the columns of `sweeps`, by observable.
     pub of_sweeps: [Option<Reading>; Observable::COUNT],
     /// The measured ones by statistic and part, and then the derived ones.
     pub further: Vec<Further>,
+}
+
+impl Default for Readings {
+    fn default() -> Self {
+        Self { of_sweeps: std::array::from_fn(|_| None), further: Vec::new() }
+    }
 }
 
 /// A reading that is stored by name.

@@ -192,6 +192,7 @@ fn record_of(network: &Network) -> NetworkRecord<'_> {
         kind: network.kind(),
         names: network.names(),
         groups: network.contents.groups.clone(),
+        places: network.places.clone(),
     }
 }
 

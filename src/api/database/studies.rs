@@ -187,6 +187,7 @@ pub(super) fn finish_stored(
                 is_connected: record.is_connected,
                 weights: record.weights.clone(),
                 seed: record.seed,
+                choices: record.choices.clone(),
             };
             let threads = resources.threads_for(&network.graph)?;
             let columns = measured(network.original(), 0, &question, monitor)?;

@@ -12,7 +12,7 @@ use crate::sample::{GraphSource, LEAST_DIRECT_NODES, Lane, Plan};
 
 pub(super) const DEFINITION: Definition = Definition {
     // Its nodes and links are not the network's.
-    lacks: &[Aspect::Groups, Aspect::LinkWeights],
+    lacks: &[Aspect::LinkedNodes, Aspect::Groups, Aspect::Lengths, Aspect::LinkWeights],
     obstacle: |network| (network.kind != Kind::Undirected).then(|| "undirected networks of one mode".into()),
     is_usual: |_| true,
     takes_weights: true,
@@ -23,6 +23,7 @@ pub(super) const DEFINITION: Definition = Definition {
     slowness: 20.0,
     graphs: "the uncorrelated ensemble",
     kept: "these weights",
+    method: "is the ensemble of uncorrelated simple graphs with the network's numbers of nodes and links (Burda and Krzywicki, 2003)",
     shade: Shade::Colour(2),
     shape: 2,
     ..Definition::with_pilot(pilot)

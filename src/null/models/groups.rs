@@ -21,6 +21,7 @@ pub(super) const DEFINITION: Definition = Definition {
     version: |network| if splits_any(rules(network)) { 2 } else { version_by_link_weights(network) },
     graphs: "random graphs with the same degrees toward each group",
     kept: "these degrees toward each group",
+    method: "keeps each node's number of neighbours in each group, and is uniform over all such simple graphs",
     shade: Shade::Colour(3),
     shape: 3,
     ..Definition::with_pilot(pilot)

@@ -18,6 +18,7 @@ pub(super) const DEFINITION: Definition = Definition {
     version: |network| if splits_any(rules(network)) { 2 } else { version_by_link_weights(network) },
     graphs: "random graphs with the same joint degrees",
     kept: "these joint degrees",
+    method: "keeps every degree and the number of links between each two degrees, and is uniform over all such simple graphs (Stanton and Pinar, 2012)",
     shade: Shade::Colour(4),
     shape: 4,
     ..Definition::with_pilot(pilot)

@@ -17,6 +17,7 @@ pub(super) const DEFINITION: Definition = Definition {
     is_a_chain: false,
     graphs: "the same network with its nodes' names dealt at random",
     kept: "this shape and these nodes",
+    method: "keeps the network's shape, and permutes the nodes' names",
     shade: Shade::Colour(5),
     shape: 3,
     ..Definition::with_pilot(pilot)

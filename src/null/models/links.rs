@@ -11,12 +11,13 @@ use crate::observable::Aspect;
 use crate::rewire::BLOCK;
 
 pub(super) const DEFINITION: Definition = Definition {
-    keeps: &[Aspect::Links, Aspect::Groups],
+    keeps: &[Aspect::LinkedNodes],
     obstacle: lacks_link_weights,
     may_be_connected: true,
     is_a_chain: false,
     graphs: "the same links with their weights permuted",
     kept: "these links and link weights",
+    method: "keeps the links, and permutes their weights",
     ..Definition::with_pilot(pilot)
 };
 

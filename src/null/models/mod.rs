@@ -30,4 +30,6 @@ nulls! {
     Links, links, "links": "The links themselves; the link weights are permuted",
     Strengths, strengths, "strengths": "The degrees, the set of link weights, and nearly each node's strength",
     Labels, labels, "labels": "The shape and the link weights; the nodes' names are permuted",
+    Counts, counts, "counts": "Only the row and column totals of a table of counts",
+    Lengths, lengths, "lengths": "The degrees, and the number of links in each bin of length",
 }

@@ -25,6 +25,7 @@ pub(super) const DEFINITION: Definition = Definition {
     slowness: 20.0,
     graphs: "random graphs with the same degrees and nearly the same strengths",
     kept: "these degrees and link weights",
+    method: "keeps every degree and the set of link weights, and anneals those toward each node's strength (after Milisav et al., 2025)",
     on_misses,
     shade: Shade::Black,
     shape: 1,

@@ -31,7 +31,7 @@ fn spectral_radius(size: usize, has: impl Fn(usize, usize) -> bool) -> f64 {
 }
 
 impl<'a> Plain<'a> {
-    /// The network must have link weights and groups.
+    /// The network must have link weights, groups and places.
     pub fn of(network: Original<'a>) -> Self {
         let nodes = network.graph.nodes();
         let mut weights = vec![vec![0.0; nodes]; nodes];
@@ -183,6 +183,41 @@ impl<'a> Plain<'a> {
                         .filter(|&[a, b]| n[a] > k && n[b] > k)
                         .map(|[a, b]| f64::from(self.has(a, b))),
                 )
+            }
+            "link_length" => {
+                mean(self.links().map(|link| self.network.places.unwrap().distance(link.map(|end| end as u32))))
+            }
+            "small_world" => {
+                let local = closed().map(|[a, ..]| 1.0 / (n[a] * (n[a] - 1.0))).sum::<f64>() / self.nodes as f64;
+                local / self.value("path_length")
+            }
+            "weighted_rich_club" => {
+                let k: f64 = part.parse().unwrap();
+                let mut all: Vec<f64> = self.links().map(|[a, b]| self.weights[a][b]).collect();
+                all.sort_by(|a, b| b.total_cmp(a));
+                let club: Vec<f64> =
+                    self.links().filter(|&[a, b]| n[a] > k && n[b] > k).map(|[a, b]| self.weights[a][b]).collect();
+                club.iter().sum::<f64>() / all[..club.len()].iter().sum::<f64>()
+            }
+            "specialisation" => {
+                let entropy = |parts: Vec<f64>| {
+                    let all: f64 = parts.iter().sum();
+                    -parts.iter().filter(|&&part| part > 0.0).map(|part| part / all * (part / all).ln()).sum::<f64>()
+                };
+                let [rows, columns] = [0..first_mode, first_mode..self.nodes]
+                    .map(|mode| entropy(mode.map(|a| self.weights[a].iter().sum()).collect()));
+                (rows + columns - entropy(self.links().map(|[a, b]| self.weights[a][b]).collect())) / rows.min(columns)
+            }
+            "weighted_nodf" => {
+                let lighter = |poor: usize, rich: usize| {
+                    (0..self.nodes)
+                        .filter(|&c| self.has(poor, c) && self.weights[poor][c] < self.weights[rich][c])
+                        .count() as f64
+                };
+                200.0
+                    * mean(
+                        in_one_mode().map(|[a, b]| if 0.0 < n[a] && n[a] < n[b] { lighter(a, b) / n[a] } else { 0.0 }),
+                    )
             }
             "triads" => self.triads(part),
             "distances" => {

@@ -1,7 +1,7 @@
 //! The statistics against their definitions.
 
 use super::plain::Plain;
-use crate::graph::{Graph, Kind};
+use crate::graph::{Graph, Kind, Places};
 use crate::null::{Column, Columns, Original, Statistics};
 use crate::observable::Observable;
 
@@ -37,7 +37,9 @@ fn the_statistics_equal_their_definitions() {
         let weights = graph.links().iter().map(|_| rng.random_range(0.1..5.0)).collect();
         let graph = graph.clone().with_link_weights(weights).unwrap();
         let groups: Vec<u32> = (0..nodes).map(|_| rng.random_range(0..2)).collect();
-        let network = Original { graph: &graph, kind, groups: Some(&groups) };
+        let places =
+            Places::Positions((0..nodes).map(|node| [node.into(), (node * node % 5).into(), 0.0]).collect()).into();
+        let network = Original { graph: &graph, kind, groups: Some(&groups), places: Some(&places) };
         let survey = network.survey(&graph);
         let suiting = exact.iter().copied().filter(|statistic| statistic.suits(&survey));
         let statistics = Statistics { built_in: suiting.collect(), custom: Vec::new() };
@@ -47,7 +49,9 @@ fn the_statistics_equal_their_definitions() {
                 .filter(|a| set >> a & 1 == 1)
                 .all(|a| (0..nodes).filter(|&b| set >> b & 1 == 1 && has(a, b)).count() >= k)
         };
-        for Column { name, observed: found, built_in } in Columns::of(network, 0, &statistics, &|| true).unwrap().list {
+        for Column { name, observed: found, built_in } in
+            Columns::of(network, 0, &statistics, &Default::default(), &|| true).unwrap().list
+        {
             let right = match name.as_str() {
                 "reciprocity" => {
                     count(&|[a, b, c, d]| c + d == 0 && has(a, b) && has(b, a)) / graph.links().len() as f64

@@ -8,7 +8,7 @@ use std::panic::catch_unwind;
 
 const COPIES: usize = 32_000;
 
-fn simple(nodes: u32, links: &[[u32; 2]], kind: Kind) -> Graph {
+pub(super) fn simple(nodes: u32, links: &[[u32; 2]], kind: Kind) -> Graph {
     let mut graph = Graph::new(nodes, links.to_vec());
     graph.make_simple(kind.is_directed());
     graph
@@ -18,7 +18,7 @@ fn piloted(network: Original, null: Null) -> Piloted {
     (null.definition().pilot)(&Request::plain(network, 1, &Gauge::default())).unwrap()
 }
 
-fn copies(network: Original, null: Null, count: usize) -> Vec<Graph> {
+pub(super) fn copies(network: Original, null: Null, count: usize) -> Vec<Graph> {
     let Piloted { generator, setup } = piloted(network, null);
     assert!(setup.warnings.iter().all(|warning| !warning.contains("even after")));
     let size = null.definition().block;
@@ -56,7 +56,7 @@ fn kept(null: Null, network: Original, links: &[[u32; 2]]) -> Vec<[u32; 2]> {
 /// The copies are uniform over the graphs that keep what the null says. Those of the degrees null are the control.
 fn assert_uniform(null: Null, nodes: u32, links: &[[u32; 2]], kind: Kind, groups: Option<&[u32]>) {
     let graph = simple(nodes, links, kind);
-    let network = Original { graph: &graph, kind, groups };
+    let network = Original { graph: &graph, kind, groups, places: None };
     let mut list = all_like(&graph, kind);
     let with_these_degrees = list.len();
     list.retain(|links| kept(null, network, links) == kept(null, network, graph.links()));
@@ -88,7 +88,7 @@ fn so_are_those_whose_degrees_force_links() {
     let mut links = vec![[0, 1], [1, 2], [2, 0], [3, 4], [4, 5], [5, 3], [6, 7], [6, 8], [7, 9]];
     links.extend((0..6).flat_map(|node| [[node, 6], [node, 7]]));
     let graph = simple(10, &links, Kind::Undirected);
-    let network = Original { graph: &graph, kind: Kind::Undirected, groups: None };
+    let network = Original { graph: &graph, kind: Kind::Undirected, groups: None, places: None };
     assert_eq!((Null::Joint.definition().version)(network), 2);
     let all = all_like(&graph, Kind::Undirected).into_iter().map(|links| (links, 1.0));
     assert_drawn_by_weight(copies(network, Null::Joint, 2 * COPIES).into_iter().map(sorted).collect(), all, "joint");
@@ -134,7 +134,7 @@ fn mutual_copies_are_uniform() {
 fn link_weights_are_permuted_uniformly() {
     let path = simple(5, &[[0, 1], [1, 2], [2, 3], [3, 4]], Kind::Undirected);
     let graph = path.clone().with_link_weights(vec![0.0, 1.0, 2.0, 3.0]).unwrap();
-    let network = Original { graph: &graph, kind: Kind::Undirected, groups: None };
+    let network = Original { graph: &graph, kind: Kind::Undirected, groups: None, places: None };
     // An order of the weights is spelt as pairs of a place and a weight.
     let order = |weights: &[f64]| (0..).zip(weights).map(|(place, &weight)| [place, weight as u32]).collect::<Links>();
     let codes = (0..256u32).map(|code| [0, 2, 4, 6].map(|shift| f64::from(code >> shift & 3)));
@@ -182,7 +182,7 @@ fn annealed_copies_keep_their_degrees_and_link_weights_and_tell_their_true_error
             weights.sort_by(f64::total_cmp);
             weights
         };
-        let network = Original { graph: &graph, kind, groups: None };
+        let network = Original { graph: &graph, kind, groups: None, places: None };
         let mut check = |copy: Drawn| {
             assert!(copy.graph.degrees() == graph.degrees() && rising(&copy.graph) == rising(&graph));
             let told = copy.miss.unwrap();
@@ -196,7 +196,8 @@ fn annealed_copies_keep_their_degrees_and_link_weights_and_tell_their_true_error
 
 #[test]
 fn each_null_says_how_little_it_leaves_to_chance() {
-    let room = |graph: &Graph, kind, groups, null| piloted(Original { graph, kind, groups }, null).setup.room;
+    let room =
+        |graph: &Graph, kind, groups, null| piloted(Original { graph, kind, groups, places: None }, null).setup.room;
     let kind = Kind::Undirected;
     let ring = simple(60, &(0..60).map(|node| [node, (node + 1) % 60]).collect::<Vec<_>>(), kind);
     let star = simple(4, &[[0, 1], [0, 2], [0, 3]], kind);
@@ -241,7 +242,7 @@ fn names_are_dealt_uniformly_within_each_mode() {
             }
         }
         assert_eq!(all.len(), permutations);
-        let network = Original { graph: &graph, kind, groups: None };
+        let network = Original { graph: &graph, kind, groups: None, places: None };
         let drawn: Vec<Links> = copies(network, Null::Labels, COPIES).iter().map(by_weight).collect();
         assert_drawn_by_weight(drawn.clone(), all.clone(), "labels");
         // A shuffle that never leaves the lightest link in its place.
@@ -264,7 +265,7 @@ fn link_weights_are_dealt_uniformly_within_the_classes_that_a_null_keeps() {
         let nodes = if null == Null::Joint { 8 } else { 6 };
         let mut graph = Graph::new(nodes, links.to_vec()).with_link_weights(vec![0.0, 1.0, 2.0, 3.0, 4.0]).unwrap();
         graph.make_simple(kind.is_directed());
-        let network = Original { graph: &graph, kind, groups: (null == Null::Groups).then_some(&groups) };
+        let network = Original { graph: &graph, kind, groups: (null == Null::Groups).then_some(&groups), places: None };
         let degrees = graph.degrees();
         let is_of_the_pair = |links: &[[u32; 2]], [a, b]: [u32; 2]| match null {
             Null::Groups => groups[a as usize] == groups[b as usize],

@@ -2,6 +2,7 @@
 
 mod curves;
 mod histogram;
+mod lengths;
 mod overview;
 mod page;
 mod scores;

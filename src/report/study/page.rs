@@ -1,6 +1,6 @@
 //! The page on one network: what goes on it, and in which order.
 
-use super::{curves, histogram, scores, style, table};
+use super::{curves, histogram, lengths, scores, style, table};
 use crate::error::Result;
 use crate::graph::Kind;
 use crate::null::{Column, Comparison, Keeper, Original, Question, Study, findings_table};
@@ -29,6 +29,10 @@ pub(super) fn of(
     if let Some(profile) = scores::triad_profile(study) {
         page.section("Triads");
         page.figure(&profile)?;
+    }
+    if let Some(figure) = lengths::figure(study, network, samples)? {
+        page.section("Lengths");
+        page.figure(&figure)?;
     }
     if network.kind == Kind::Undirected {
         page.section("Degrees");
@@ -60,6 +64,7 @@ pub(super) fn file_stems(network: Original, question: &Question, columns: &[Colu
     if network.kind == Kind::Undirected {
         stems.extend(curves::NAMES.map(String::from));
     }
+    stems.extend(network.places.map(|_| lengths::NAME.into()));
     for null in &question.nulls {
         stems.insert(style::stem_under(null, "samples"));
         stems.extend((null.definition().takes_weights && question.weights.is_none()).then(|| "fitted_weights".into()));
@@ -116,6 +121,7 @@ fn one_null(
 ) -> Result {
     let Comparison { null, setup, tests, .. } = comparison;
     page.section(&format!("The {null} null"));
+    page.paragraph(&format!("The null {}.", null.definition().method));
     setup.notes.iter().for_each(|note| page.paragraph(&format!("{}.", capitalised(note))));
     let mut shown: Vec<_> = study.distinct_tests(comparison).filter(|test| !test.is_fixed).collect();
     shown.sort_by(|a, b| b.z.map_or(0.0, f64::abs).total_cmp(&a.z.map_or(0.0, f64::abs)));

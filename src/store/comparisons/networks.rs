@@ -1,26 +1,34 @@
-//! Each network once, with its names, groups and link weights.
+//! Each network once, with its names, groups, places and link weights.
 
+use super::register::FIRST_FORMAT;
 use crate::error::Result;
 use crate::formats::Groups;
-use crate::graph::{Graph, Kind};
+use crate::graph::{Graph, Kind, Places};
 use crate::null::Original;
 use crate::store::Store;
 use crate::store::damage::damaged;
 use crate::store::digest::Digest;
 use crate::store::explain::Attempt;
-use rusqlite::{OptionalExtension, params};
+use rusqlite::{OptionalExtension, params, types::Null};
 use std::borrow::Cow;
+use std::sync::Arc;
 
 pub(crate) struct NetworkRecord<'a> {
     pub graph: Cow<'a, Graph>,
     pub kind: Kind,
     pub names: Vec<String>,
     pub groups: Option<Groups>,
+    pub places: Option<Arc<Places>>,
 }
 
 impl NetworkRecord<'_> {
     pub fn original(&self) -> Original<'_> {
-        Original { graph: &self.graph, kind: self.kind, groups: self.groups.as_ref().map(|groups| &groups.of_node[..]) }
+        Original {
+            graph: &self.graph,
+            kind: self.kind,
+            groups: self.groups.as_ref().map(|groups| &groups.of_node[..]),
+            places: self.places.as_ref(),
+        }
     }
 
     fn group_of(&self, node: u32) -> Option<&str> {
@@ -39,6 +47,9 @@ impl NetworkRecord<'_> {
         digest.count(self.graph.links().len());
         self.graph.links().as_flattened().iter().for_each(|&end| digest.count(end as usize));
         self.graph.link_weights().into_iter().flatten().for_each(|&weight| digest.real(weight));
+        if let Some(places) = &self.places {
+            (0..places.nodes()).flat_map(|node| places.of_node(node)).for_each(|&number| digest.real(number));
+        }
         digest.key()
     }
 }
@@ -66,7 +77,43 @@ impl Store<'_> {
         for (at, [source, target]) in graph.links().iter().enumerate() {
             add_link.execute(params![id, source, target, graph.link_weights().map(|weights| weights[at])])?;
         }
+        if let Some(places) = &network.places {
+            self.add_places(id, places)?;
+        }
         Ok(id)
+    }
+
+    fn add_places(&self, network: i64, places: &Places) -> Attempt {
+        let mut add = self.db.prepare_cached("INSERT INTO network_places VALUES (?, ?, ?, ?, ?, ?)")?;
+        for node in 0..places.nodes() {
+            match (places, places.of_node(node)) {
+                (Places::Positions(_), &[x, y, z]) => add.execute(params![network, node, x, y, z, Null])?,
+                (_, distances) => {
+                    let bytes: Vec<u8> = distances.iter().flat_map(|distance| distance.to_le_bytes()).collect();
+                    add.execute(params![network, node, Null, Null, Null, bytes])?
+                }
+            };
+        }
+        Ok(())
+    }
+
+    fn places(&self, network: i64) -> Attempt<Option<Arc<Places>>> {
+        let (mut points, mut rows) = (Vec::new(), Vec::new());
+        if self.format()? > FIRST_FORMAT {
+            self.all(
+                "SELECT x, y, z, distances FROM network_places WHERE network_id = ? ORDER BY node",
+                [network],
+                |row| {
+                    match row.get::<_, Option<Vec<u8>>>(3)? {
+                        Some(bytes) => rows.push(bytes.as_chunks().0.iter().copied().map(f64::from_le_bytes).collect()),
+                        None => points.push([row.get(0)?, row.get(1)?, row.get(2)?]),
+                    }
+                    Ok(())
+                },
+            )?;
+        }
+        let places = if rows.is_empty() { Places::Positions(points) } else { Places::Distances(rows) };
+        Ok((places.nodes() > 0).then(|| Arc::new(places)))
     }
 
     /// Fails unless it is the network that was stored.
@@ -89,6 +136,7 @@ impl Store<'_> {
                 Ok([row.get(0)?, row.get(1)?])
             })?;
 
+            let places = self.places(id)?;
             let rebuilt = || {
                 let mut graph = Graph::from_links(nodes.len(), links).ok()?;
                 if !weights.is_empty() {
@@ -99,7 +147,13 @@ impl Store<'_> {
                     Some(groups) => Some(Groups::new(Groups::ATTRIBUTE, groups, || names.clone()).ok()?),
                     None => None,
                 };
-                Some(NetworkRecord { graph: Cow::Owned(graph), kind: Kind::of(is_directed, first_mode), names, groups })
+                Some(NetworkRecord {
+                    graph: Cow::Owned(graph),
+                    kind: Kind::of(is_directed, first_mode),
+                    names,
+                    groups,
+                    places,
+                })
             };
             let fault = || damaged(self.path(), &format!("network {id} does not match its checksum")).into();
             rebuilt().filter(|network| network.key() == key).ok_or_else(fault)

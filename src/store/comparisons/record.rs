@@ -1,11 +1,15 @@
 //! A study and its comparisons, as a database holds them.
 
 use crate::model::Weights;
-use crate::null::{Column, GivenNull, NullModel, Origin, Question, Setup, are_equal_values};
+use crate::null::{Choices, Column, GivenNull, NullModel, Origin, Question, Setup, are_equal_values};
 use crate::observable::Observable;
 use crate::store::Status;
 use crate::store::digest::Digest;
 use crate::text::printable;
+
+pub(super) fn json(value: &impl serde::Serialize) -> String {
+    serde_json::to_string(value).expect("lists of text and of finite numbers are JSON")
+}
 
 /// What was asked about one network, and the network's own values.
 pub(crate) struct StudyRecord {
@@ -17,6 +21,7 @@ pub(crate) struct StudyRecord {
     pub is_connected: bool,
     pub weights: Option<Weights>,
     pub seed: u64,
+    pub choices: Choices,
     pub columns: Vec<Column>,
 }
 
@@ -30,6 +35,7 @@ impl StudyRecord {
             is_connected: question.is_connected,
             weights: question.weights.clone(),
             seed: question.seed,
+            choices: question.choices.clone(),
             columns: columns.to_vec(),
         }
     }
@@ -60,6 +66,9 @@ impl StudyRecord {
             digest.text(&given.name);
             digest.count(given.has_the_names.into());
             digest.text(given.checksum.as_deref().unwrap_or_default());
+        }
+        if self.choices != Choices::default() {
+            digest.text(&json(&self.choices));
         }
         digest
     }

@@ -2,10 +2,10 @@
 
 use super::findings::OLDER_RULE;
 use super::networks::NetworkRecord;
-use super::record::{Goal, StoredComparison, StoredStudy, StudyRecord, checksum_of_setup};
+use super::record::{Goal, StoredComparison, StoredStudy, StudyRecord, checksum_of_setup, json};
 use crate::error::{Error, Result};
 use crate::model::Weights;
-use crate::null::{Column, GivenNull, Null, NullModel, Origin, Setup};
+use crate::null::{Choices, Column, GivenNull, Null, NullModel, Origin, Setup};
 use crate::observable::Observable;
 use crate::store::damage::{damaged, newer};
 use crate::store::explain::{Attempt, refuse};
@@ -13,14 +13,10 @@ use crate::store::runs::parsed;
 use crate::store::{Status, Store};
 use crate::text::excerpt;
 use rusqlite::{OptionalExtension, Row, params, types::Type};
-use serde::{Serialize, de::DeserializeOwned};
+use serde::de::DeserializeOwned;
 use std::collections::BTreeSet;
 
-const FIRST_FORMAT: usize = 3;
-
-fn json(value: &impl Serialize) -> String {
-    serde_json::to_string(value).expect("lists of text and of finite numbers are JSON")
-}
+pub(super) const FIRST_FORMAT: usize = 3;
 
 pub(super) fn from_json<T: DeserializeOwned>(row: &Row, column: &str) -> rusqlite::Result<T> {
     serde_json::from_str(row.get::<_, Option<String>>(column)?.as_deref().unwrap_or("null"))
@@ -94,7 +90,9 @@ impl Store<'_> {
             for name in from_json::<Vec<String>>(row, "null_models")? {
                 nulls.push(name.parse::<Null>().map_err(|_| self.unknown("null", &name))?.into());
             }
+            let mut choices = Choices::default();
             if self.format()? > FIRST_FORMAT {
+                choices = from_json(row, "choices")?;
                 nulls.extend(from_json::<Vec<GivenNull>>(row, "given_nulls")?.into_iter().map(NullModel::Given));
             }
             let record = StudyRecord {
@@ -114,6 +112,7 @@ impl Store<'_> {
                 is_connected: row.get("connected")?,
                 weights: weights.transpose().map_err(|_| fault())?,
                 seed: parsed(row, "seed")?,
+                choices,
                 columns,
             };
             if row.get::<_, i64>("checksum")? != record.checksum() {
@@ -212,8 +211,8 @@ impl Store<'_> {
         let StudyRecord { origin, weights, .. } = record;
         self.db.execute(
             "INSERT INTO studies (network_id, network, format, reader_notes, reader_doubts, null_models, statistics, own_statistics,
-                 connected, weights, weight_table, seed, version, checksum, study_key, given_nulls)
-             VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                 connected, weights, weight_table, seed, version, checksum, study_key, given_nulls, choices)
+             VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             params![
                 network,
                 origin.name,
@@ -230,7 +229,8 @@ impl Store<'_> {
                 origin.version,
                 record.checksum(),
                 key,
-                json(&record.given_nulls())
+                json(&record.given_nulls()),
+json(&record.choices)
             ],
         )?;
         let id = self.db.last_insert_rowid();

@@ -1,0 +1,35 @@
+//! The flags that give the nodes their places.
+
+use crate::api::Network;
+use crate::error::{Error, Result};
+use crate::formats::DistanceTable;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Places")]
+pub(super) struct PlaceFlags {
+    /// The node attributes that hold coordinates
+    #[arg(long, value_name = "A,B[,C]", value_delimiter = ',', conflicts_with = "distances")]
+    positions: Vec<String>,
+    /// Or a square matrix of distances, matched by name if it has names, and otherwise by order
+    #[arg(long, value_name = "FILE")]
+    distances: Option<PathBuf>,
+}
+
+impl PlaceFlags {
+    pub fn give(&self, networks: Vec<Network>) -> Result<Vec<Network>> {
+        let table = self.distances.as_deref().map(DistanceTable::read).transpose()?;
+        let mut last = None;
+        let mut placed = Vec::new();
+        for network in networks {
+            let name = network.name().to_owned();
+            let with_places = match &table {
+                Some(table) => network.with_distance_table(table, &mut last),
+                None if self.positions.is_empty() => Ok(network),
+                None => network.with_positions_in(&self.positions),
+            };
+            placed.push(with_places.map_err(|error| Error::Invalid(format!("the places of {name}: {error}")))?);
+        }
+        Ok(placed)
+    }
+}

@@ -1,0 +1,104 @@
+//! The nodes' places in files: coordinates among their attributes, or a matrix of distances.
+
+use super::contents::Contents;
+use super::format::Format;
+use super::options::ReadOptions;
+use super::read::read;
+use crate::advice::Advice;
+use crate::error::{Result, invalid};
+use crate::graph::MOST_NODES_WITH_DISTANCES;
+use crate::text::excerpt;
+use hashbrown::HashMap;
+use std::path::{Path, PathBuf};
+
+/// By node, its values of these attributes. A refusal is a clause.
+pub(crate) fn positions_in(network: &Contents, attributes: &[impl AsRef<str>]) -> Result<Vec<Vec<f64>>, String> {
+    if !(2..=3).contains(&attributes.len()) {
+        return Err(format!("{} takes two or three node attributes, as in x,y", Advice::option("positions")));
+    }
+    let mut positions = vec![Vec::new(); network.graph.nodes()];
+    for attribute in attributes.iter().map(AsRef::as_ref) {
+        let Some(values) = network.names.attribute(attribute) else {
+            return Err(format!(
+                "the nodes have no attribute {}; those that they have are {}, and {} adds more",
+                excerpt(attribute),
+                network.names.attributes.in_words(),
+                Advice::option("node-table")
+            ));
+        };
+        for (node, value) in values.into_iter().enumerate() {
+            let Ok(coordinate) = value.parse() else {
+                let name = excerpt(&network.names.list()[node]);
+                return Err(format!(
+                    "every node needs a position, but the {attribute} of {name} is {}, which is no number",
+                    excerpt(value)
+                ));
+            };
+            positions[node].push(coordinate);
+        }
+    }
+    Ok(positions)
+}
+
+/// A square matrix. A cell that is empty holds 0.
+pub(crate) struct DistanceTable {
+    pub path: PathBuf,
+    size: usize,
+    entries: Vec<f64>,
+    /// Each name with its row, if it has names.
+    names: Option<HashMap<String, usize>>,
+}
+
+impl DistanceTable {
+    pub fn read(path: &Path) -> Result<Self> {
+        let options =
+            ReadOptions { format: Some(Format::Matrix), directed: true, weighted: true, ..ReadOptions::default() };
+        let Contents { graph, names, .. } = read(path, &options)?;
+        let size = graph.nodes();
+        if size > MOST_NODES_WITH_DISTANCES {
+            return invalid(format!(
+                "distances may be given for at most {MOST_NODES_WITH_DISTANCES} nodes; give positions instead"
+            ));
+        }
+        let mut entries = vec![0.0; size * size];
+        for (&[a, b], &distance) in graph.links().iter().zip(graph.link_weights().unwrap_or_default()) {
+            entries[a as usize * size + b as usize] = distance;
+        }
+        let names = (!names.are_places()).then(|| names.list().into_iter().zip(0..).collect());
+        Ok(Self { path: path.into(), size, entries, names })
+    }
+
+    pub fn entry(&self, row: usize, column: usize) -> f64 {
+        self.entries[row * self.size + column]
+    }
+
+    /// By node of the network, its row. A refusal is a clause.
+    pub fn rows_of(&self, network: &Contents) -> Result<Vec<usize>, String> {
+        let (names, nodes) = (network.names.list(), network.graph.nodes());
+        if let Some(rows) = self.names.as_ref().filter(|_| !network.names.are_places()) {
+            let by_spelling =
+                |names: &Vec<String>| names.iter().map(|name| rows.get(name).copied()).collect::<Option<Vec<_>>>();
+            let lacking = || excerpt(names.iter().find(|name| !rows.contains_key(*name)).unwrap_or(&names[0]));
+            return network
+                .names
+                .spellings()
+                .iter()
+                .find_map(by_spelling)
+                .ok_or_else(|| format!("it has no row for the node {}", lacking()));
+        } else if self.size != nodes {
+            return Err(format!("it has {} rows, but the network has {nodes} nodes", self.size));
+        }
+        let lists_only_links = network
+            .format
+            .is_some_and(|format| format.has_columns() || matches!(format, Format::AdjacencyList | Format::Sif));
+        if !lists_only_links {
+            return Ok(network.names.origins().into_iter().map(|origin| origin as usize).collect());
+        }
+        // The order in which such a file first names its nodes is an accident.
+        let first = usize::from(names.iter().all(|name| name != "0"));
+        let row = |name: &String| name.parse::<usize>().ok()?.checked_sub(first).filter(|&row| row < nodes);
+        names.iter().map(row).collect::<Option<_>>().ok_or_else(|| {
+            "it has no names, and a list of links gives its nodes no order unless they are numbered from 0 or 1; put the nodes' names in its first row and column".into()
+        })
+    }
+}
