@@ -6,6 +6,7 @@ mod compare;
 mod comparisons;
 mod copies;
 mod correlations;
+mod counts_and_lengths;
 mod damage;
 mod errors;
 mod files;

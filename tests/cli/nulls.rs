@@ -181,7 +181,9 @@ fn real_networks_have_their_reference_values_under_every_null() {
             panic!("{line}")
         };
         let [observed, mean, sd, samples] = [observed, mean, sd, samples].map(|value| value.parse::<f64>().unwrap());
-        let path = project().join("../shared/networks").join(file);
+        let folder = project().join("../shared/networks");
+        let path = folder.join(file);
+        let flags = flags.replace("--distances ", &format!("--distances {}/", folder.display()));
         let statistic = name.split('[').next().unwrap();
         let command = format!(
             "compare '{}' {flags} --null {null} --statistics {statistic} --samples {SAMPLES} --seed 1",

@@ -1,3 +1,4 @@
+mod counts_and_lengths;
 mod plain;
 mod statistics;
 mod uniform;
