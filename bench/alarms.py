@@ -16,26 +16,36 @@ SAMPLE_COUNTS = (20, 200, 2000)
 LINKS_PER_CELL = 6e6
 TRIALS = (20, 500)
 # What a link of these nulls costs, against one of the degrees null.
-SLOWNESS = {"strengths": 30, "ensemble": 4}
+SLOWNESS = {"strengths": 30, "ensemble": 4, "lengths": 10}
 
 PATHS = ["giant_nodes", "giant_links", "path_length", "efficiency", "distances", "component_sizes"]
 WITHOUT_DIRECTIONS = ["assortativity", "adjacency_eigenvalue", "nonbacktracking_eigenvalue", "percolation_threshold"]
 UNDIRECTED = [
     *("max_degree", "second_moment", "triangles", "clustering", "local_clustering", "max_core", "rich_club"),
+    "small_world",
     *WITHOUT_DIRECTIONS,
 ]
 STATISTICS = {
-    "undirected": [*PATHS, "homophily", *UNDIRECTED, "weighted_clustering"],
+    "undirected": [*PATHS, "homophily", *UNDIRECTED, "weighted_clustering", "weighted_rich_club"],
     "directed": [*PATHS, "homophily", "reciprocity", "feed_forward", "cycles", "triads"],
-    "two-mode": [*PATHS, "homophily", *WITHOUT_DIRECTIONS, "squares", "nodf", "c_score"],
+    "two-mode": [
+        *PATHS,
+        "homophily",
+        *WITHOUT_DIRECTIONS,
+        "squares",
+        "nodf",
+        "c_score",
+        "specialisation",
+        "weighted_nodf",
+    ],
 }
 # Beyond this, the weighted paths would take all the time.
 MOST_NODES_FOR_WEIGHTED_PATHS = 100
 FOR_ALL = ["degrees", "groups", "links", "strengths", "labels"]
 NULLS = {
-    "undirected": [*FOR_ALL, "joint", "ensemble"],
+    "undirected": [*FOR_ALL, "joint", "ensemble", "lengths"],
     "directed": [*FOR_ALL, "mutual"],
-    "two-mode": [*FOR_ALL, "joint"],
+    "two-mode": [*FOR_ALL, "joint", "counts"],
 }
 
 
@@ -51,7 +61,8 @@ class Case:
     def keywords(self) -> dict[str, Any]:
         groups = {node: node % 2 for node in range(self.nodes)}
         kind = {"directed": self.kind == "directed", "bipartite": self.kind == "two-mode"}
-        return {**kind, "weighted": True, "groups": groups}
+        positions = np.random.default_rng(2).random((self.nodes, 2))
+        return {**kind, "weighted": True, "groups": groups, "positions": positions}
 
     def network(self) -> object:
         import networkx as nx
@@ -64,7 +75,7 @@ class Case:
         while graph.number_of_edges() < self.links:
             a, b = (int(end) for end in rng.choice(self.nodes, 2, replace=False, p=pull / pull.sum()))
             if self.kind != "two-mode" or (a % 3 == 0) != (b % 3 == 0):
-                graph.add_edge(a, b, weight=rng.lognormal())
+                graph.add_edge(a, b, weight=math.ceil(5 * rng.lognormal()))
         return graph
 
 

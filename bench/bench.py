@@ -16,6 +16,7 @@ from pathlib import Path
 
 import numpy as np
 from alarms import alarms
+from fields import fields, length_bins
 from first import first, weights_files
 from harness import DEGREE_OBSERVABLES, PROGRAM, Run, Value, cpu_of, in_turn, report, tau, timed
 from measures import measures
@@ -251,6 +252,8 @@ PARTS: dict[str, Callable[[argparse.Namespace], None]] = {
         measures,
         null,
         questions,
+        fields,
+        length_bins,
         stored,
         python,
         alarms,
