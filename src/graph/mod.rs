@@ -1,6 +1,7 @@
 //! The graph and its measures.
 
 mod adjacency;
+mod betweenness;
 mod build;
 mod clusters;
 mod counts;
@@ -16,12 +17,14 @@ mod overlaps;
 mod places;
 mod pruning;
 mod repeats;
+mod shared_neighbours;
 mod structure;
 mod survey;
 mod triangles;
 mod wiring;
 
 pub(crate) use adjacency::Adjacency;
+pub(crate) use betweenness::betweenness;
 pub(crate) use build::{connected, havel_hakimi, pairing, random_pairs, tree_of_pruefer};
 pub(crate) use clusters::Clusters;
 pub(crate) use counts::{DegreeCounts, degrees_of};
@@ -36,6 +39,7 @@ pub(crate) use overlaps::each_overlap;
 pub(crate) use places::{MOST_NODES_WITH_DISTANCES, Places};
 pub(crate) use pruning::mean_distance_in_forest;
 pub(crate) use repeats::Faults;
+pub(crate) use shared_neighbours::{shared_by_all_pairs, shared_by_pairs};
 pub(crate) use structure::{DegreeSums, Structure};
 pub(crate) use survey::Survey;
 pub(crate) use triangles::each_triangle;
