@@ -13,14 +13,17 @@ pub(super) const DEFINITION: Definition = Definition {
     networks: Networks::Undirected,
 };
 
-/// Peels off the nodes of degree k or less for k = 0, 1, 2, … until none is left.
 fn measure(graph: &Survey) -> Option<f64> {
+    Some(cores(graph).into_iter().max().unwrap_or(0).into())
+}
+
+/// By node. It peels off the nodes of degree k or less for k = 0, 1, 2, … until none is left.
+pub(super) fn cores(graph: &Survey) -> Vec<u32> {
     let pairs = graph.linked_pairs();
     let adjacency = Adjacency::both_ways(graph.nodes, &pairs);
     let mut degrees = degrees_of(graph.nodes, &pairs);
-    let (mut left, mut core): (Vec<u32>, u32) = ((0..graph.nodes).collect(), 0);
-    while let Some(least) = left.iter().map(|&node| degrees[node as usize]).min() {
-        core = least;
+    let mut left: Vec<u32> = (0..graph.nodes).collect();
+    while let Some(core) = left.iter().map(|&node| degrees[node as usize]).min() {
         let mut peeled: Vec<u32> = left.iter().copied().filter(|&node| degrees[node as usize] == core).collect();
         while let Some(node) = peeled.pop() {
             for &other in adjacency.of(node) {
@@ -33,5 +36,5 @@ fn measure(graph: &Survey) -> Option<f64> {
         }
         left.retain(|&node| degrees[node as usize] > core);
     }
-    Some(core.into())
+    degrees
 }

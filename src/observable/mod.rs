@@ -18,6 +18,7 @@ mod giant_nodes;
 mod homophily;
 mod leaf_share;
 mod link_length;
+mod local;
 mod local_clustering;
 mod max_core;
 mod max_degree;
@@ -32,6 +33,7 @@ mod second_moment;
 mod small_world;
 mod specialisation;
 mod squares;
+mod subjects;
 mod triads;
 mod triangles;
 mod weighted_clustering;
@@ -47,8 +49,11 @@ pub(crate) use aspect::Aspect;
 use definition::{Compared, Definition, Measure};
 pub(crate) use definition::{Parts, Remark};
 pub(crate) use extent::Extent;
+pub(crate) use local::Local;
 pub use measurement::Measurement;
 pub(crate) use measurement::{OfSweep, name_of_part, statistic_of};
+pub use subjects::Per;
+pub(crate) use subjects::Subjects;
 
 macro_rules! register {
     ($($variant:ident => $name:ident,)*) => {
