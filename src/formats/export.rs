@@ -40,6 +40,14 @@ pub(crate) struct Export<'a> {
     pub origin: String,
     /// Whether it may have repeated links, which some readers must be told.
     pub is_multi: bool,
+    /// Further numbers on its links, for the formats that have room.
+    pub link_columns: &'a [LinkColumn],
+}
+
+pub(crate) struct LinkColumn {
+    pub name: &'static str,
+    /// By link; NaN where it has none.
+    pub values: Vec<f64>,
 }
 
 /// An attribute that every node has.
@@ -54,7 +62,7 @@ impl<'a> Export<'a> {
     /// An undirected graph of numbered nodes.
     pub fn plain(graph: &'a Graph, origin: String, is_multi: bool) -> Self {
         const NUMBERED: &Nodes = &Nodes { names: None, captions: None, unquoted: Vec::new(), groups: None };
-        Self { graph, kind: Kind::Undirected, known: NUMBERED, origin, is_multi }
+        Self { graph, kind: Kind::Undirected, known: NUMBERED, origin, is_multi, link_columns: &[] }
     }
 
     pub(super) fn names(&self) -> Option<&'a [String]> {
@@ -86,6 +94,23 @@ impl<'a> Export<'a> {
     pub(super) fn links(&self) -> impl Iterator<Item = ([u32; 2], Option<String>)> {
         let weights = self.graph.link_weights();
         self.graph.links().iter().enumerate().map(move |(at, &link)| (link, weights.map(|weights| number(weights[at]))))
+    }
+
+    /// The names of the numbers on its links: `weight`, and those of the further columns.
+    pub(super) fn link_attribute_names(&self) -> impl Iterator<Item = &'static str> {
+        self.graph
+            .link_weights()
+            .map(|_| "weight")
+            .into_iter()
+            .chain(self.link_columns.iter().map(|column| column.name))
+    }
+
+    /// Those that the link at this place has, each as text.
+    pub(super) fn link_attributes(&self, at: usize) -> impl Iterator<Item = (&'static str, String)> {
+        let values =
+            self.graph.link_weights().into_iter().chain(self.link_columns.iter().map(|column| &column.values[..]));
+        let defined = self.link_attribute_names().zip(values).filter(move |(_, values)| !values[at].is_nan());
+        defined.map(move |(name, values)| (name, number(values[at])))
     }
 
     pub(super) fn nodes(&self) -> std::ops::Range<u32> {
@@ -200,11 +225,16 @@ pub(super) fn write_lines(
     mut write_ends: impl FnMut([u32; 2], &mut Vec<u8>),
 ) -> io::Result<()> {
     let mut lines = Vec::new();
-    for (link, weight) in export.links() {
+    let has_a_header = separator == b',';
+    for (at, (link, weight)) in export.links().enumerate() {
         write_ends(link, &mut lines);
         if let Some(weight) = weight {
             lines.push(separator);
             lines.extend_from_slice(weight.as_bytes());
+        }
+        for value in export.link_columns.iter().filter(|_| has_a_header).map(|column| column.values[at]) {
+            lines.push(separator);
+            lines.extend(if value.is_nan() { String::new() } else { number(value) }.into_bytes());
         }
         lines.push(b'\n');
         if lines.len() >= 1 << 16 {

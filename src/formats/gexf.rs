@@ -19,6 +19,13 @@ pub(super) fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
         }
         writeln!(out, "    </attributes>")?;
     }
+    if !export.link_columns.is_empty() {
+        writeln!(out, "    <attributes class=\"edge\" mode=\"static\">")?;
+        for name in export.link_columns.iter().map(|column| column.name) {
+            writeln!(out, "      <attribute id=\"{name}\" title=\"{name}\" type=\"double\"/>")?;
+        }
+        writeln!(out, "    </attributes>")?;
+    }
     writeln!(out, "    <nodes>")?;
     let ids = export.xml_names();
     for (node, id) in ids.iter().enumerate() {
@@ -36,9 +43,13 @@ pub(super) fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
     writeln!(out, "    </nodes>\n    <edges>")?;
     for (at, ([a, b], weight)) in export.links().enumerate() {
         let weight = weight.map_or(String::new(), |weight| format!(" weight=\"{weight}\""));
+        let further = export.link_attributes(at).filter(|&(name, _)| name != "weight");
+        let values: String =
+            further.map(|(name, value)| format!("<attvalue for=\"{name}\" value=\"{value}\"/>")).collect();
+        let end = if values.is_empty() { "/>".into() } else { format!("><attvalues>{values}</attvalues></edge>") };
         writeln!(
             out,
-            "      <edge id=\"{at}\" source=\"{}\" target=\"{}\"{weight}/>",
+            "      <edge id=\"{at}\" source=\"{}\" target=\"{}\"{weight}{end}",
             ids[a as usize], ids[b as usize]
         )?;
     }

@@ -218,9 +218,9 @@ pub(super) fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
         }
         writeln!(out, "  ]")?;
     }
-    for ([a, b], weight) in export.links() {
-        let weight = weight.map_or(String::new(), |weight| format!("    weight {weight}\n"));
-        writeln!(out, "  edge [\n    source {a}\n    target {b}\n{weight}  ]")?;
+    for (at, [a, b]) in export.graph.links().iter().enumerate() {
+        let numbers: String = export.link_attributes(at).map(|(name, value)| format!("    {name} {value}\n")).collect();
+        writeln!(out, "  edge [\n    source {a}\n    target {b}\n{numbers}  ]")?;
     }
     writeln!(out, "]")
 }

@@ -14,8 +14,8 @@ pub(super) fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
         let kind = if column.is_whole { "int" } else { "string" };
         writeln!(out, "  <key id=\"d{key}\" for=\"node\" attr.name=\"{}\" attr.type=\"{kind}\"/>", column.name)?;
     }
-    if export.graph.link_weights().is_some() {
-        writeln!(out, "  <key id=\"weight\" for=\"edge\" attr.name=\"weight\" attr.type=\"double\"/>")?;
+    for name in export.link_attribute_names() {
+        writeln!(out, "  <key id=\"{name}\" for=\"edge\" attr.name=\"{name}\" attr.type=\"double\"/>")?;
     }
     writeln!(out, "  <graph id=\"G\" edgedefault=\"{}\">", export.direction())?;
     let ids = export.xml_names();
@@ -26,12 +26,11 @@ pub(super) fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
         }
         writeln!(out, "{}", if columns.is_empty() { "" } else { "</node>" })?;
     }
-    for ([a, b], weight) in export.links() {
+    for (at, &[a, b]) in export.graph.links().iter().enumerate() {
         write!(out, "    <edge source=\"{}\" target=\"{}\"", ids[a as usize], ids[b as usize])?;
-        match weight {
-            Some(weight) => writeln!(out, "><data key=\"weight\">{weight}</data></edge>")?,
-            None => writeln!(out, "/>")?,
-        }
+        let data: String =
+            export.link_attributes(at).map(|(name, value)| format!("<data key=\"{name}\">{value}</data>")).collect();
+        if data.is_empty() { writeln!(out, "/>") } else { writeln!(out, ">{data}</edge>") }?;
     }
     writeln!(out, "  </graph>\n</graphml>")
 }

@@ -164,11 +164,12 @@ pub(super) fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
         write!(out, "}}")?;
     }
     write!(out, "],\n\"edges\": [")?;
-    for (at, ([a, b], weight)) in export.links().enumerate() {
-        let weight = weight.map_or(String::new(), |weight| format!(", \"weight\": {weight}"));
+    for (at, &[a, b]) in export.graph.links().iter().enumerate() {
+        let numbers: String =
+            export.link_attributes(at).map(|(name, value)| format!(", \"{name}\": {value}")).collect();
         write!(
             out,
-            "{}\n{{\"source\": {}, \"target\": {}{weight}}}",
+            "{}\n{{\"source\": {}, \"target\": {}{numbers}}}",
             if at == 0 { "" } else { "," },
             ids[a as usize],
             ids[b as usize]

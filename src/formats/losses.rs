@@ -26,6 +26,10 @@ impl Export<'_> {
             "this format does not hold the groups; .graphml, .gml, .gexf and .json do",
         );
         lose(
+            !self.link_columns.is_empty() && !format.has_attributes() && format != Format::Csv,
+            "this format has no room for the numbers on the links; .graphml, .gml, .gexf, .json and .csv have",
+        );
+        lose(
             self.known.captions.is_some() && !matches!(format, Format::GraphMl | Format::Gexf | Format::Json),
             "the nodes go by their ids, and this format does not hold their labels as well; .gexf, .graphml and .json do",
         );

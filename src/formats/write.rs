@@ -37,8 +37,8 @@ impl Export<'_> {
                 self.write_rows(separator, out)
             }
             Format::Csv => {
-                let weight = if self.graph.link_weights().is_some() { ",weight" } else { "" };
-                writeln!(out, "source,target{weight}").and_then(|()| self.write_rows(b',', out))
+                let further: String = self.link_attribute_names().flat_map(|name| [",", name]).collect();
+                writeln!(out, "source,target{further}").and_then(|()| self.write_rows(b',', out))
             }
             Format::GraphMl => graphml::write(self, out),
             Format::Gml => gml::write(self, out),
