@@ -77,6 +77,7 @@ pub mod __front {
     pub use crate::formats::in_memory::{
         Array, DROPPED_LINK_WEIGHTS, FrameLayout, Matrix, MatrixLinks, Numbers, layout_of_frame, links_of_matrix,
     };
+    pub use crate::formats::names_in;
     pub use crate::null::Setting;
     pub use crate::observable::Measurement;
     pub use crate::platform::huge_pages::HugePages;
@@ -88,6 +89,7 @@ pub use graph::{Graph, Kind};
 pub use model::{Ensemble, Model, Weights};
 pub use monitor::{Messages, Monitor};
 pub use null::{Null, Statistic};
+pub use observable::Per;
 pub use sample::{Length, Method, Sampler};
 pub use table::{Cell, Style, Table};
 pub use text::Delimiter;

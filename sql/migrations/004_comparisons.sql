@@ -49,3 +49,20 @@ CREATE TABLE network_places (
     distances  BLOB,
     PRIMARY KEY (network_id, node)
 );
+
+-- By node or by pair, each row of findings names its node, with its mode if there are two; or else its pair.
+ALTER TABLE findings ADD COLUMN node TEXT;
+ALTER TABLE findings ADD COLUMN mode INTEGER;
+ALTER TABLE findings ADD COLUMN first TEXT;
+ALTER TABLE findings ADD COLUMN second TEXT;
+-- By node, the network's values of the caller's statistics, one after the other, as little-endian doubles.
+ALTER TABLE studies ADD COLUMN own_values BLOB NOT NULL DEFAULT x'';
+
+-- By node or by pair, these take the place of null_values. Only minifield reads them.
+CREATE TABLE null_sums (
+    comparison_id INTEGER NOT NULL REFERENCES comparisons ON DELETE CASCADE,
+    piece         INTEGER NOT NULL,
+    bytes         BLOB    NOT NULL,
+    checksum      INTEGER NOT NULL,
+    PRIMARY KEY (comparison_id, piece)
+);

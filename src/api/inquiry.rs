@@ -4,11 +4,12 @@ use super::compare_options::CompareOptions;
 use super::copies::given_null;
 use super::limits::{self, within};
 use super::network::Network;
+use super::resources::Resources;
 use super::seed::Seed;
 use crate::error::{Result, invalid};
 use crate::model::Weights;
 use crate::monitor::{About, Gauge, Monitor};
-use crate::null::{Columns, Origin, Original, Question, Statistics};
+use crate::null::{Columns, LocalRows, NullModel, Origin, Original, Question};
 use crate::text::excerpt;
 use std::collections::HashSet;
 
@@ -51,18 +52,13 @@ impl<'a> Inquiry<'a> {
                 let mut question = Question {
                     nulls: Vec::new(),
                     copies: Vec::new(),
-                    statistics: Statistics::new(
-                        network.original(),
-                        options.statistics.as_deref(),
-                        &options.implied_statistics(),
-                        &options.own_statistics,
-                    )?,
+                    statistics: options.statistics_of(network.original())?,
                     is_connected: options.connected,
                     weights: options.weights.clone(),
                     seed: seed.value,
-                    choices: options.choices()?,
+                    choices: options.choices(network, monitor)?,
                 };
-                let threads = options.resources.threads_for(network.graph())?;
+                let mut threads = options.resources.threads_for(network.graph())?;
                 if !options.nulls.is_empty() || options.copies.is_empty() {
                     question.choose_nulls(&options.nulls, network.original(), monitor)?;
                 }
@@ -72,6 +68,9 @@ impl<'a> Inquiry<'a> {
                     question.add_given(null, copies, network.original())?;
                 }
                 question.check(network.original(), monitor)?;
+                if question.choices.is_local() {
+                    threads = threads.min(threads_for_rows(network.original(), &question, options.resources)?);
+                }
                 monitor.notes(question.forecasts(network.original(), options.samples, threads));
                 Ok((question, threads))
             })?);
@@ -82,7 +81,7 @@ impl<'a> Inquiry<'a> {
         let mut inquiries = Vec::new();
         for (place, (network, (question, threads))) in networks.iter().zip(questions).enumerate() {
             let columns = About { monitor, name: is_one_of_many.then_some(network.name()) }
-                .during(|monitor| measured(network.original(), place, &question, monitor))?;
+                .during(|monitor| measured(network.original(), &|| network.names(), place, &question, monitor))?;
             inquiries.push(Self {
                 network: network.original(),
                 origin: origin_of(network),
@@ -117,15 +116,36 @@ impl<'a> Inquiry<'a> {
     }
 }
 
+/// How many threads may measure nodes or pairs, beside their sums and results. It fails if not one may.
+pub(super) fn threads_for_rows(network: Original, question: &Question, resources: Resources) -> Result<usize> {
+    /// For each row under each null, at the peak: where the samples are pooled, and where they are not.
+    const POOLED_BYTES: u64 = 48;
+    const LONE_BYTES: u64 = 200;
+    let Question { statistics, nulls, choices, .. } = question;
+    let subjects = LocalRows::new(network, Vec::new(), choices)?.subjects.count();
+    let rows = (subjects * (statistics.local.len() + statistics.custom.len())) as u64;
+    let is_pooled = |null: &NullModel| null.definition().classes.is_some() && statistics.custom.is_empty();
+    let shared: u64 = nulls.iter().map(|null| rows * if is_pooled(null) { POOLED_BYTES } else { LONE_BYTES }).sum();
+    let of_a_thread = rows * size_of::<f64>() as u64;
+    resources.must_hold(&format!("testing {rows} rows"), shared + of_a_thread)?;
+    Ok(((resources.budget()?.memory.saturating_sub(shared) / of_a_thread) as usize).max(1))
+}
+
 /// The network's own values.
 pub(super) fn measured(
     network: Original,
+    names: &(dyn Fn() -> Vec<String> + Sync),
     place: usize,
     question: &Question,
     monitor: &mut dyn Monitor,
 ) -> Result<Columns> {
-    let measure =
-        |gauge: &Gauge| Columns::of(network, place, &question.statistics, &question.choices, &|| gauge.keep_going());
+    let Question { statistics, choices, .. } = question;
+    let measure = |gauge: &Gauge| match choices.is_local() {
+        true => Columns::of_rows(network, place, statistics, LocalRows::new(network, names(), choices)?, &|| {
+            gauge.keep_going()
+        }),
+        false => Columns::of(network, place, statistics, choices, &|| gauge.keep_going()),
+    };
     let columns = monitor.watch("measuring", 1, measure)?;
     monitor.notes(&columns.notes);
     Ok(columns)

@@ -7,7 +7,7 @@ pub(crate) const THREADS: RangeInclusive<usize> = 1..=4096;
 /// Combinations of weights, size, ensemble and links in one call.
 pub(crate) const MOST_MODELS: usize = 10_000;
 /// Of each null model.
-pub(crate) const SAMPLES: RangeInclusive<usize> = 2..=1_000_000;
+pub(crate) const SAMPLES: RangeInclusive<usize> = 2..=crate::null::MOST_SAMPLES;
 /// Of each rich club.
 pub(crate) const CLUBS: RangeInclusive<usize> = 0..=1000;
 /// Compared by one call.

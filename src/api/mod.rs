@@ -1,6 +1,7 @@
 //! The library's public face. Each job of the program is one call here, which checks its options, takes the steps
 //! in order, and speaks only through its result and a [`Monitor`](crate::Monitor).
 
+mod backbone;
 mod compare;
 mod compare_options;
 pub(crate) mod copier;
@@ -9,12 +10,15 @@ mod copies;
 mod database;
 mod degree_sequence;
 mod destination;
+mod findings;
 mod generate;
 pub(crate) mod given;
 mod hints;
 mod inquiry;
 pub(crate) mod limits;
 mod network;
+mod null_sampler;
+mod only;
 mod pages;
 mod pairing;
 mod pipeline;
@@ -23,14 +27,16 @@ mod predict;
 mod randomise;
 mod resources;
 mod seed;
+mod summing;
 mod two_modes;
 
-pub use compare::{Findings, compare};
+pub use compare::compare;
 pub use compare_options::CompareOptions;
 pub use copies::Copies;
 #[cfg(feature = "database")]
 pub use database::*;
 pub use destination::Destination;
+pub use findings::Findings;
 pub use generate::{GenerateOptions, generate};
 pub use network::Network;
 pub use pairing::Pairing;

@@ -5,9 +5,11 @@ use super::network_file::Inputs;
 use super::place_flags::PlaceFlags;
 use super::terminal::Terminal;
 use super::{help::example, values};
-use crate::api::{CompareOptions, Copies, Database, Network, compare, limits};
+use crate::api::{CompareOptions, Copies, Database, Destination, Network, compare, limits};
 use crate::error::{Result, invalid};
+use crate::formats::names_in;
 use crate::null::Null;
+use crate::observable::Per;
 use std::path::PathBuf;
 
 /// Test networks against null models
@@ -20,7 +22,7 @@ pub(super) struct Args {
     /// A null of your own: a folder with one copy in each file; repeatable. Without --null, only these are used
     #[arg(long, value_name = "PATH")]
     copies: Vec<PathBuf>,
-    /// Independent graphs from each null; the least p is 2/(S + 1) [default: 200, and all of your own copies]
+    /// Independent graphs from each null; the least p is 2/(S + 1) [default: 200; 1000 by node or pair; all your own copies]
     #[arg(long, value_name = "S", allow_negative_numbers = true, value_parser = values::within(limits::SAMPLES))]
     samples: Option<usize>,
     /// Only connected graphs
@@ -29,6 +31,15 @@ pub(super) struct Args {
     /// Measure only these, as in triangles,path_length. A wrong name lists all that suit the network [default: the cheap ones]
     #[arg(long, value_name = "LIST", value_delimiter = ',')]
     statistics: Option<Vec<String>>,
+    /// What a row is about
+    #[arg(long, default_value = "network", value_parser = flags::choice::<Per>())]
+    per: Per,
+    /// Test only these nodes, one name a line, or the pairs among them
+    #[arg(long, value_name = "FILE")]
+    only: Option<PathBuf>,
+    /// Write the pairs that stand out above their mean as a network; the extension picks the format
+    #[arg(long, value_name = "FILE")]
+    backbone: Option<PathBuf>,
     /// The k of the rich clubs, as in 10,20 or 5..40:5 [default: each network's own]
     #[arg(long, value_name = "LIST", value_parser = values::degree_list)]
     club_degrees: Option<::std::vec::Vec<u32>>,
@@ -70,7 +81,7 @@ impl Args {
         let options = CompareOptions {
             copies,
             nulls: self.null,
-            samples: self.samples.unwrap_or(CompareOptions::default().samples),
+            samples: self.samples.unwrap_or(CompareOptions::for_each(self.per).samples),
             connected: self.connected,
             statistics: self.statistics,
             own_statistics: Vec::new(),
@@ -80,6 +91,9 @@ impl Args {
             seed: self.seed.seed,
             resources: self.resources.get(),
             length_bins: self.length_bins,
+            per: self.per,
+            only: self.only.as_deref().map(names_in).transpose()?,
+            backbone: self.backbone.map(|path| Destination::new(path, None)).transpose()?,
             club_degrees: self.club_degrees.unwrap_or_default(),
         };
         let networks = self.places.give(self.inputs.read()?)?;

@@ -33,7 +33,10 @@ pub(super) struct Output {
 impl Output {
     /// The table, and after it the sentences, on standard error.
     pub fn print_findings(&self, findings: &Findings) -> Result {
-        self.print(&findings.table)?;
+        findings.write(self.format, std::io::stdout().lock())?;
+        if self.format == Style::Table && findings.has_more_rows() {
+            super::terminal::say("These are the strongest rows; --format csv or json gives all.");
+        }
         findings
             .sentences
             .iter()

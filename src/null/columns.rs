@@ -4,14 +4,16 @@ use super::choices::Choices;
 use super::generator::Drawn;
 use super::keeper::{Extra, Sample};
 use super::length_shares::LengthRanges;
+use super::local::LocalRows;
 use super::model::NullModel;
 use super::original::Original;
 use super::profile::profile_of;
 use super::statistic::{MOST_PARTS, Setting, Statistics};
 use crate::error::{Error, Result, invalid};
-use crate::graph::{Kind, Survey};
+use crate::graph::{Graph, Kind, Survey};
 use crate::observable::{Aspect, Measurement, Observable, name_of_part};
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 #[derive(Debug, Clone)]
 pub(crate) struct Column {
@@ -25,6 +27,8 @@ pub(crate) struct Column {
 
 pub(crate) struct Columns {
     pub list: Vec<Column>,
+    /// By node or by pair. The `list` then has each statistic's total, by which a database knows it again.
+    pub local: Option<Arc<LocalRows>>,
     /// Why a statistic has no column.
     pub notes: Vec<String>,
     statistics: Statistics,
@@ -36,6 +40,58 @@ pub(crate) struct Columns {
 }
 
 impl Columns {
+    fn empty(place: usize, statistics: &Statistics) -> Self {
+        Self {
+            list: Vec::new(),
+            local: None,
+            notes: Vec::new(),
+            statistics: statistics.clone(),
+            place,
+            keys: Vec::new(),
+            labels: Vec::new(),
+        }
+    }
+
+    /// Measures the network at the `rows`, which have no statistic yet.
+    pub fn of_rows(
+        network: Original,
+        place: usize,
+        statistics: &Statistics,
+        mut rows: LocalRows,
+        keep_going: &dyn Fn() -> bool,
+    ) -> Result<Self> {
+        let mut survey = network.survey(network.graph);
+        survey.keep_going = keep_going;
+        statistics.local.iter().for_each(|ours| rows.add_ours(ours, &survey));
+        for own in &statistics.custom {
+            rows.add_own(&own.name, rows.measure_own(own, place, network.graph)?);
+        }
+        let mut columns = Self::empty(place, statistics);
+        for statistic in &rows.statistics {
+            columns.add(&statistic.name, "", None, statistic.observed.iter().filter(|value| !value.is_nan()).sum());
+        }
+        columns.local = Some(Arc::new(rows));
+        if keep_going() { Ok(columns) } else { Err(Error::interrupted()) }
+    }
+
+    /// One graph of a null at these `rows`, by statistic and subject.
+    pub fn local_values(
+        &self,
+        rows: &LocalRows,
+        network: Original,
+        graph: &Graph,
+        keep_going: &dyn Fn() -> bool,
+    ) -> Result<Vec<Vec<f64>>> {
+        let mut survey = network.survey(graph);
+        survey.keep_going = keep_going;
+        let mut values: Vec<Vec<f64>> =
+            self.statistics.local.iter().map(|ours| (ours.measure)(&survey, &rows.subjects)).collect();
+        for own in &self.statistics.custom {
+            values.push(rows.measure_own(own, self.place, graph)?);
+        }
+        if keep_going() { Ok(values) } else { Err(Error::interrupted()) }
+    }
+
     /// Measures the network.
     pub fn of(
         network: Original,
@@ -46,14 +102,7 @@ impl Columns {
     ) -> Result<Self> {
         let mut survey = network.survey(network.graph);
         survey.keep_going = keep_going;
-        let mut columns = Self {
-            list: Vec::new(),
-            notes: Vec::new(),
-            statistics: statistics.clone(),
-            place,
-            keys: Vec::new(),
-            labels: Vec::new(),
-        };
+        let mut columns = Self::empty(place, statistics);
         for &observable in &statistics.built_in {
             let keys = match observable.parts() {
                 Some(_) if observable.has_clubs() && !choices.club_degrees.is_empty() => choices.club_degrees.clone(),

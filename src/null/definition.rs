@@ -16,6 +16,8 @@ pub(crate) struct Definition {
     pub nearly_keeps: Option<Aspect>,
     /// What its graphs do not have at all. The statistics that read it get no row.
     pub lacks: &'static [Aspect],
+    /// By node, a class whose members it cannot tell apart. Their samples are pooled.
+    pub classes: Option<fn(Original) -> Vec<u64>>,
 
     /// Ends the sentence "The null is for …", if the network is not such.
     pub obstacle: fn(Original) -> Option<String>,
@@ -63,6 +65,7 @@ impl Definition {
             keeps: &[],
             nearly_keeps: None,
             lacks: &[],
+            classes: None,
             obstacle: |_| None,
             is_usual: |_| false,
             may_be_connected: false,

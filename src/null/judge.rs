@@ -4,6 +4,7 @@
 use super::columns::{Column, joined_share};
 use super::generator::{Room, Setup};
 use super::keeper::{Extra, Extras, Keeper};
+use super::local::{LocalRows, judge_locally};
 use super::mixing::{self, Doubt};
 use super::model::NullModel;
 use super::original::Original;
@@ -15,6 +16,7 @@ use crate::error::Result;
 use crate::observable::{Aspect, Observable, Remark};
 use crate::table::two_digits;
 use statrs::statistics::Statistics;
+use std::sync::Arc;
 
 /// A row stands out at this q or less.
 pub(super) const MOST_Q: f64 = 0.01;
@@ -22,6 +24,7 @@ pub(super) const MOST_Q: f64 = 0.01;
 pub(super) const SAMPLES_FOR_Q: usize = 99;
 pub(super) const LEAST_Z: f64 = 8.0;
 pub(super) const LEAST_SAMPLES: usize = 10;
+pub(crate) const MOST_SAMPLES: usize = 1_000_000;
 /// Means over the joined pairs are not compared if the network has this many times more or fewer of those than any sample.
 const MOST_JOINED_RATIO: f64 = 1.3;
 
@@ -33,13 +36,17 @@ struct Row {
     doubt: Option<Doubt>,
 }
 
-/// Tests each of the network's `columns` against the samples that a keeper has.
+/// Tests each of the network's `columns` against the samples that a keeper has; or else its `local` rows against their sums.
 pub(crate) fn judge(
     null: &NullModel,
     network: Original,
     columns: &[Column],
+    local: Option<&Arc<LocalRows>>,
     keeper: &dyn Keeper,
 ) -> Result<Comparison> {
+    if let Some(rows) = local {
+        return judge_locally(null, network, rows, keeper.setup()?, &*keeper.sums()?);
+    }
     let samples = keeper.count();
     let mut setup = keeper.setup()?;
     let mut scores = Scores::new(samples);
@@ -74,7 +81,7 @@ pub(crate) fn judge(
     }
     setup.warnings.extend(missing_parts_warning(null, &tests, samples));
     (null.definition().on_misses)(&keeper.misses()?, &mut setup);
-    Ok(Comparison { null: null.clone(), samples, setup, tests, has_the_older_rule: false })
+    Ok(Comparison { null: null.clone(), samples, setup, tests, has_the_older_rule: false, local: None })
 }
 
 /// By column, what its statistic has to say of that part of this network.
@@ -248,10 +255,9 @@ fn decide(test: &mut Test, samples: usize, relative_miss: f64, enough_samples: u
 }
 
 /// To 1, 2 or 5 times a power of ten, and no more than may be asked.
-fn round_up(samples: usize) -> usize {
-    const MOST: usize = 1_000_000;
+pub(super) fn round_up(samples: usize) -> usize {
     let round = (2..6).flat_map(|power| [1, 2, 5].map(|digit| digit * 10usize.pow(power)));
-    round.into_iter().find(|&round| round >= samples).unwrap_or(MOST)
+    round.into_iter().find(|&round| round >= samples).unwrap_or(MOST_SAMPLES)
 }
 
 fn missing_parts_warning(null: &NullModel, tests: &[Test], samples: usize) -> Option<String> {

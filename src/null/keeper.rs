@@ -2,6 +2,7 @@
 
 use super::blocks::{Block, Wanted};
 use super::generator::{Room, Setup};
+use super::local::Sums;
 use super::profile::Profile;
 use crate::error::Result;
 use std::{borrow::Cow, collections::BTreeMap};
@@ -91,6 +92,17 @@ pub(crate) trait Keeper {
     /// Keeps all of them, or none.
     fn keep(&mut self, blocks: Vec<Block<Sample>>) -> Result;
 
+    /// By node or by pair, it keeps these in place of the samples. They hold all that it had.
+    fn keep_sums(&mut self, sums: Sums) -> Result;
+
+    /// The same while more is to come, for a keeper that can outlast a kill.
+    fn save_sums(&mut self, _: &Sums) -> Result {
+        Ok(())
+    }
+
+    /// Of no blocks, if it has none.
+    fn sums(&self) -> Result<Cow<'_, Sums>>;
+
     /// Its samples.
     fn count(&self) -> usize;
 
@@ -117,6 +129,7 @@ pub(crate) struct InMemory {
     /// Each with its sample's number.
     profiles: Vec<(usize, Profile)>,
     extras: Extras,
+    sums: Sums,
 }
 
 impl InMemory {
@@ -128,6 +141,7 @@ impl InMemory {
             misses: vec![None; samples],
             profiles: Vec::new(),
             extras: Extras::default(),
+            sums: Sums::default(),
         }
     }
 }
@@ -156,6 +170,15 @@ impl Keeper for InMemory {
             }
         }
         Ok(())
+    }
+
+    fn keep_sums(&mut self, sums: Sums) -> Result {
+        self.sums = sums;
+        Ok(())
+    }
+
+    fn sums(&self) -> Result<Cow<'_, Sums>> {
+        Ok(Cow::Borrowed(&self.sums))
     }
 
     fn count(&self) -> usize {

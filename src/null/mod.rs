@@ -13,6 +13,7 @@
 //! | Other files | Hold |
 //! |---|---|
 //! | `definition`, `model` | what a null's file says about it; a null of ours or of the caller's |
+//! | `local/`, `local_words` | the same steps for tests by node and by pair, which keep sums and no samples |
 //! | `given` | the null whose copies the caller has made |
 //! | `rewired` | the generator of every null that runs on the engine in `rewire/` |
 //! | `family`, `fit` | the ensemble's weights for a network |
@@ -29,6 +30,8 @@ mod given;
 mod judge;
 mod keeper;
 mod length_shares;
+mod local;
+mod local_words;
 mod mixing;
 mod model;
 mod models;
@@ -49,9 +52,11 @@ pub(crate) use columns::{Column, Columns, are_equal_values};
 pub(crate) use definition::Shade;
 pub(crate) use generator::{Drawn, Generator, GivenCopies, Piloted, Request, Room, Setup};
 pub(crate) use given::GivenNull;
-pub(crate) use judge::judge;
+pub(crate) use judge::{MOST_SAMPLES, judge};
 pub(crate) use keeper::{Extra, Extras, InMemory, Keeper, Sample};
 pub(crate) use length_shares::LengthRanges;
+pub(crate) use local::{LocalRow, LocalRows, LocalTests, Pools, Sums};
+pub(crate) use local_words::{local_tables, strongest_table};
 pub(crate) use model::NullModel;
 pub use models::Null;
 pub(crate) use original::Original;

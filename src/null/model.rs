@@ -86,6 +86,11 @@ impl NullModel {
         self.definition().keeps == [Aspect::Degrees] && self.definition().nearly_keeps.is_none()
     }
 
+    /// Whether its graphs are on the network's own nodes.
+    pub fn keeps_the_nodes(&self) -> bool {
+        !self.definition().lacks.contains(&Aspect::LinkedNodes)
+    }
+
     /// Whether it bins the links by their lengths.
     pub fn takes_length_bins(&self) -> bool {
         self.definition().nearly_keeps == Some(Aspect::Lengths)

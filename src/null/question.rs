@@ -10,9 +10,10 @@ use super::original::Original;
 use super::statistic::Statistics;
 use crate::advice::Advice;
 use crate::error::{Result, invalid};
+use crate::graph::Kind;
 use crate::model::Weights;
 use crate::monitor::{Gauge, Monitor, roughly};
-use crate::observable::{Aspect, Extent};
+use crate::observable::{Aspect, Extent, Per};
 use crate::rewire::MOST_LENGTH_BINS;
 
 /// With the network, it settles every sample.
@@ -36,7 +37,7 @@ impl Question {
     pub fn choose_nulls(&mut self, named: &[Null], network: Original, monitor: &mut dyn Monitor) -> Result {
         for &null in Null::ALL {
             let definition = null.definition();
-            let is_asked = if named.is_empty() { (definition.is_usual)(network) } else { named.contains(&null) };
+            let is_asked = if named.is_empty() { self.is_usual(&null.into(), network) } else { named.contains(&null) };
             if !is_asked {
                 continue;
             }
@@ -55,6 +56,14 @@ impl Question {
             }
         }
         Ok(())
+    }
+
+    /// By node or by pair, the usual nulls are those that keep the nodes and do not repeat another's test.
+    fn is_usual(&self, null: &NullModel, network: Original) -> bool {
+        let repeats = null.keeps_only_degrees()
+            && self.nulls.iter().any(NullModel::keeps_only_degrees)
+            && !self.statistics.read(Aspect::LinkWeights);
+        (null.definition().is_usual)(network) && !(self.choices.is_local() && (repeats || !null.keeps_the_nodes()))
     }
 
     /// Takes on a null of the caller's, after the built-in ones.
@@ -78,8 +87,21 @@ impl Question {
     }
 
     fn obstacle(&self, null: &NullModel, network: Original) -> Option<String> {
-        let Statistics { built_in, custom } = &self.statistics;
-        let tests_any = !custom.is_empty() || built_in.iter().any(|&statistic| null.tests(Some(statistic)));
+        let Statistics { built_in, custom, .. } = &self.statistics;
+        if self.choices.is_local() && !null.keeps_the_nodes() {
+            return Some(format!("the {null} null cannot test single nodes or pairs"));
+        } else if self.choices.per == Per::Pair
+            && network.kind == Kind::Undirected
+            && null.keeps(Aspect::Links)
+            && !null.keeps(Aspect::LinkedNodes)
+        {
+            return Some(format!(
+                "the {null} null would test linked pairs against any pairs, which share fewer neighbours in every clustered network"
+            ));
+        }
+        let tests_any = self.choices.is_local()
+            || !custom.is_empty()
+            || built_in.iter().any(|&statistic| null.tests(Some(statistic)));
         let meaningless = (!tests_any).then(|| format!("the {null} null gives none of these statistics a meaning"));
         null.obstacle(network, self.is_connected).or(meaningless)
     }
@@ -93,10 +115,14 @@ impl Question {
                 Advice::CONNECTED
             ));
         }
-        if network.graph.link_weights().is_some() && !self.statistics.read(Aspect::LinkWeights) {
+        if network.graph.link_weights().is_some()
+            && !self.statistics.read(Aspect::LinkWeights)
+            && self.choices.per != Per::Pair
+        {
+            let reader = if self.choices.is_local() { "weighted_clustering" } else { "weighted_path_length" };
             monitor.note(&format!(
                 "none of these statistics reads the link weights, so only the links are tested; {} does",
-                Advice::word("statistics", "weighted_path_length")
+                Advice::word("statistics", reader)
             ));
         }
         check_length_bins(self.choices.length_bins, &self.nulls)?;
@@ -111,6 +137,7 @@ impl Question {
             if let Some(speciality) = &null.definition().speciality
                 && null.obstacle(network, false).is_none()
                 && network.has_unequal_link_weights()
+                && !self.choices.is_local()
             {
                 monitor.note(&(speciality.note)());
             }
@@ -177,21 +204,26 @@ impl Question {
         const OF_ANY_GRAPH: f64 = 5e-6;
         let extent = Extent::of(&network.survey(network.graph));
         let built_in: f64 = self.statistics.built_in.iter().map(|statistic| statistic.seconds(extent)).sum();
-        if self.statistics.custom.is_empty() { OF_ANY_GRAPH + built_in } else { f64::INFINITY }
+        let local: f64 = self.statistics.local.iter().map(|statistic| (statistic.seconds)(extent)).sum();
+        if self.statistics.custom.is_empty() { OF_ANY_GRAPH + built_in + local } else { f64::INFINITY }
     }
 
     /// A note for each statistic that will take long.
     pub fn forecasts(&self, network: Original, samples: usize, threads: usize) -> Vec<String> {
         const LONG_SECONDS: f64 = 30.0;
         let extent = Extent::of(&network.survey(network.graph));
-        let mut notes = Vec::new();
+        let mut costs = Vec::new();
         for &ours in &self.statistics.built_in {
             let nulls = self.nulls.iter().filter(|null| null.tests(Some(ours)) && !null.fixes(Some(ours))).count();
-            let seconds = ours.seconds(extent) * (1.0 + (nulls * samples) as f64 / threads as f64);
+            costs.push((ours.name(), ours.seconds(extent), nulls));
+        }
+        costs.extend(self.statistics.local.iter().map(|ours| (ours.name, (ours.seconds)(extent), self.nulls.len())));
+        let mut notes = Vec::new();
+        for (name, of_one_graph, nulls) in costs {
+            let seconds = of_one_graph * (1.0 + (nulls * samples) as f64 / threads as f64);
             if seconds > LONG_SECONDS {
                 notes.push(format!(
-                    "{} will take roughly {}; fewer {} take less",
-                    ours.name(),
+                    "{name} will take roughly {}; fewer {} take less",
                     roughly(seconds),
                     Advice::option("samples")
                 ));

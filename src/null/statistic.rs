@@ -4,7 +4,7 @@ use super::original::Original;
 use crate::advice::Advice;
 use crate::error::{Result, invalid};
 use crate::graph::{Graph, Kind};
-use crate::observable::{Aspect, Measurement, Observable};
+use crate::observable::{Aspect, Local, Measurement, Observable, Per};
 use crate::text::excerpt;
 use std::{fmt, sync::Arc};
 
@@ -48,6 +48,14 @@ impl Statistic {
         Self::by_network(name.into(), move |_, graph| Ok(Measurement { parts: measure(graph)?, absent: f64::NAN }))
     }
 
+    /// A statistic with one value for each node, in their order, for [`Per::Node`].
+    pub fn of_nodes(
+        name: impl Into<String>,
+        measure: impl Fn(&Graph) -> Result<Vec<f64>> + Send + Sync + 'static,
+    ) -> Self {
+        Self::with_parts(name, move |graph| Ok((0..).map(|node: u32| node.to_string()).zip(measure(graph)?).collect()))
+    }
+
     /// The same for a function that is also told where the graph belongs.
     #[doc(hidden)]
     pub fn by_network(
@@ -68,13 +76,16 @@ impl fmt::Debug for Statistic {
 #[derive(Clone)]
 pub(crate) struct Statistics {
     pub built_in: Vec<Observable>,
+    /// In their place, by node or by pair.
+    pub local: Vec<&'static Local>,
     pub custom: Vec<Statistic>,
 }
 
 impl Statistics {
     /// Whether any may read this.
     pub fn read(&self, aspect: Aspect) -> bool {
-        !self.custom.is_empty() || self.built_in.iter().any(|statistic| statistic.reads() == aspect)
+        let is_read_locally = aspect == Aspect::LinkWeights && self.local.iter().any(|ours| ours.reads_link_weights);
+        !self.custom.is_empty() || is_read_locally || self.built_in.iter().any(|statistic| statistic.reads() == aspect)
     }
 
     /// Those of ours that are `named`, or the usual ones for such a network and any that are `implied`.
@@ -91,6 +102,7 @@ impl Statistics {
                     continue;
                 }
                 Some(known) => format!("it is for {}", known.networks()),
+                None if Local::named(name).is_some() => format!("it is for {} or pair", Advice::word("per", "node")),
                 None if name.contains('[') => "name it without the brackets, and it gives all its parts".into(),
                 None => format!(
                     "{directed}, {bipartite}, {groups} and {weighted} give others",
@@ -131,7 +143,44 @@ impl Statistics {
                 Advice::number("threshold", 0)
             ));
         }
-        Ok(Self { built_in: ours, custom: own.to_vec() })
+        Ok(Self { built_in: ours, local: Vec::new(), custom: own.to_vec() })
+    }
+
+    /// The same by node or by pair.
+    pub fn local(network: Original, per: Per, named: Option<&[String]>, own: &[Statistic]) -> Result<Self> {
+        let survey = network.survey(network.graph);
+        let mut ours: Vec<&Local> =
+            Local::ALL.iter().filter(|known| known.per == per && known.suits(&survey)).collect();
+        if ours.is_empty() {
+            return invalid(format!("pairs are tested in networks without {}", Advice::DIRECTED));
+        } else if per == Per::Pair && !own.is_empty() {
+            return invalid("a function of your own may give a value for each node, but not for each pair");
+        }
+        for name in
+            named.into_iter().flatten().filter(|name| ours.iter().all(|known| !known.name.eq_ignore_ascii_case(name)))
+        {
+            let cause = Local::named(name)
+                .filter(|known| known.per == per)
+                .map(|known| format!("; it is for {}", known.networks()));
+            let names: Vec<&str> = ours.iter().map(|known| known.name).collect();
+            invalid::<()>(format!(
+                "{} is no statistic of this network's {per}s, which have {}{}",
+                excerpt(name),
+                names.join(", "),
+                cause.unwrap_or_default()
+            ))?;
+        }
+        ours.retain(|known| {
+            named.map_or(known.is_usual, |named| named.iter().any(|name| known.name.eq_ignore_ascii_case(name)))
+        });
+        if ours.is_empty() && own.is_empty() {
+            return invalid("name at least one statistic");
+        } else if let Some(twin) =
+            own.iter().find(|own| ours.iter().any(|known| known.name.eq_ignore_ascii_case(&own.name)))
+        {
+            return invalid(format!("{} is the name of a built-in statistic; give yours another", twin.name));
+        }
+        Ok(Self { built_in: Vec::new(), local: ours, custom: own.to_vec() })
     }
 
     pub fn custom_names(&self) -> Vec<&str> {

@@ -2,12 +2,14 @@
 
 use super::generator::Room;
 use super::judge::{LEAST_SAMPLES, LEAST_Z, MOST_Q, SAMPLES_FOR_Q};
+use super::local::MOST_LOCAL_Q;
+use super::local_words;
 use super::model::NullModel;
 use super::models::Null;
 use super::verdict::{Comparison, Test};
 use crate::advice::Advice;
 use crate::monitor::Monitor;
-use crate::observable::Observable;
+use crate::observable::{Observable, Per};
 use crate::table::Table;
 use crate::text::capitalised;
 
@@ -31,6 +33,10 @@ pub(crate) struct Study {
 }
 
 impl Study {
+    pub fn per(&self) -> Per {
+        self.comparisons.first().and_then(|first| first.local.as_ref()).map_or(Per::Network, |local| local.rows.per)
+    }
+
     /// The rows of one of its comparisons, without those that an earlier one has too. A statistic that reads no link weights is
     /// the same test under all the nulls that keep only the degrees.
     pub fn distinct_tests<'a>(&'a self, comparison: &'a Comparison) -> impl Iterator<Item = &'a Test> {
@@ -45,7 +51,8 @@ impl Study {
     /// When a statistic stands out in these studies, in words.
     pub fn rule(studies: &[Self]) -> String {
         let comparisons = || studies.iter().flat_map(|study| &study.comparisons);
-        let present = || comparisons().filter(|comparison| !comparison.has_the_older_rule);
+        let present =
+            || comparisons().filter(|comparison| !comparison.has_the_older_rule && comparison.local.is_none());
         let mut sentences = Vec::new();
         if present().next().is_some() {
             sentences.push(format!(
@@ -64,7 +71,12 @@ impl Study {
                     .into(),
             );
         }
-        if studies.len() > 1 {
+        if let Some(local) = comparisons().find_map(|comparison| comparison.local.as_ref()) {
+            sentences.push(format!(
+                "A {} stands out at q ≤ {MOST_LOCAL_Q}: of the findings against one null, about one in twenty may be false.",
+                local.rows.per
+            ));
+        } else if studies.len() > 1 {
             sentences.push(
                 "The rule allows for each network's own tests, but not for the number of networks: of 100 from a null itself, \
                  about one would still show a finding against it."
@@ -72,6 +84,17 @@ impl Study {
             );
         }
         sentences.join(" ")
+    }
+
+    /// What stands out in these studies.
+    pub fn sentences(studies: &[Self]) -> Vec<String> {
+        let mut sentences = Vec::new();
+        for study in studies {
+            let name = if studies.len() > 1 { format!("{}: ", study.origin.name) } else { String::new() };
+            sentences
+                .extend(study.comparisons.iter().map(|comparison| format!("{name}{}", study.sentence(comparison))));
+        }
+        sentences
     }
 
     /// What stands out against one null, in a plain sentence.
@@ -85,6 +108,8 @@ impl Study {
                 "{}, so z is undefined: there is nothing to compare it with.",
                 little_room.unwrap_or_default()
             );
+        } else if let Some(local) = &comparison.local {
+            return local_words::sentence(local, &against);
         } else if samples < LEAST_SAMPLES {
             return format!(
                 "These are too few samples to say what stands out against {against}; raise {}.",

@@ -2,7 +2,9 @@
 
 use super::columns::Column;
 use super::generator::Setup;
+use super::local::LocalTests;
 use super::model::NullModel;
+use std::sync::Arc;
 
 /// One statistic against one null: a row of the table.
 #[derive(Clone)]
@@ -53,4 +55,6 @@ pub(crate) struct Comparison {
     pub tests: Vec<Test>,
     /// Whether its rows are those that an earlier version stored, under a rule without q.
     pub has_the_older_rule: bool,
+    /// In place of the `tests`, if the rows are about nodes or pairs.
+    pub local: Option<Arc<LocalTests>>,
 }

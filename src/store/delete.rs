@@ -17,7 +17,7 @@ struct Bulk {
     rows: u32,
 }
 
-const BULK: [Bulk; 13] = {
+const BULK: [Bulk; 15] = {
     const fn of_runs(table: &'static str, key: &'static str, rows: u32) -> Bulk {
         Bulk { table, owners: "runs", owner: "run_id", key, rows }
     }
@@ -37,6 +37,8 @@ const BULK: [Bulk; 13] = {
         of_comparisons("null_values", "comparison_id, place, sample", 700),
         of_comparisons("null_curves", "comparison_id, sample, degree", 300),
         of_comparisons("null_extras", "comparison_id, sample, place", 400),
+        of_comparisons("null_sums", "rowid", 1),
+        of_comparisons("findings", "comparison_id, place", 100),
         of_comparisons("strength_errors", "comparison_id, sample", 700),
         of_networks("network_nodes", "network_id, node", 400),
         of_networks("network_places", "rowid", 4),
@@ -104,7 +106,7 @@ impl Store<'_> {
         if comparisons.is_empty() {
             return Ok(());
         }
-        for table in ["findings", "fitted_weights", "null_blocks", "comparisons"] {
+        for table in ["fitted_weights", "null_blocks", "comparisons"] {
             for comparison in comparisons {
                 self.db.execute(&format!("DELETE FROM {table} WHERE comparison_id = ?"), [comparison])?;
             }

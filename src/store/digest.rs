@@ -16,8 +16,12 @@ impl Digest {
     }
 
     pub fn text(&mut self, text: &str) {
-        self.count(text.len());
-        self.0.update(text.as_bytes());
+        self.bytes(text.as_bytes());
+    }
+
+    pub fn bytes(&mut self, bytes: &[u8]) {
+        self.count(bytes.len());
+        self.0.update(bytes);
     }
 
     pub fn texts(&mut self, texts: &[impl AsRef<str>]) {

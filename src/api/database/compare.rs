@@ -3,9 +3,9 @@
 use super::{Database, Shard, shard, studies};
 use crate::advice::Advice;
 use crate::api::inquiry::Inquiry;
+use crate::api::null_sampler::NullSampler;
 use crate::api::pages::Pages;
-use crate::api::pipeline::NullSampler;
-use crate::api::{CompareOptions, Findings, Network, pipeline};
+use crate::api::{CompareOptions, Findings, Network, backbone, pipeline};
 use crate::error::{Result, invalid};
 use crate::jobs::Part;
 use crate::monitor::Monitor;
@@ -35,6 +35,10 @@ impl Database {
                 "a shard needs {}, the same in every shard, so that the parts belong to the same comparisons",
                 Advice::option("seed")
             ));
+        } else if shard.is_some() && options.backbone.is_some() {
+            return invalid(
+                "a shard has no backbone; `minifield merge` the shards, and repeat the command on that file",
+            );
         } else if shard.is_some() && options.report.is_some() {
             return invalid(format!(
                 "a shard has no report; leave out {}, `minifield merge` the shards, and run `minifield report`",
@@ -43,10 +47,11 @@ impl Database {
         }
         let inquiries = Inquiry::all(networks, options, true, monitor)?;
         inquiries.iter().try_for_each(|inquiry| inquiry.check_memory(options, false))?;
+        backbone::check(networks, &inquiries, options)?;
         let mut pages = Pages::new(networks, &inquiries, options)?;
         let records: Vec<StudyRecord> = inquiries
             .iter()
-            .map(|inquiry| StudyRecord::new(&inquiry.origin, &inquiry.question, &inquiry.columns.list))
+            .map(|inquiry| StudyRecord::new(&inquiry.origin, &inquiry.question, &inquiry.columns))
             .collect();
         let part = self.part(shard, networks, &records, options.samples, monitor)?;
         let goals = goals_of(part, &inquiries, options.samples);
@@ -79,7 +84,8 @@ impl Database {
         } else if options.report.is_some() {
             return invalid("some of these comparisons are not complete, so there is no report on all of them");
         }
-        Ok(Findings::of(&studies))
+        backbone::write(networks, &studies, options, monitor)?;
+        Ok(Findings::of(studies))
     }
 
     fn part(
@@ -118,8 +124,8 @@ impl Database {
 /// Of the caller's functions only the names are stored. So the first stored block of each null is drawn and measured again, and
 /// must come out the same.
 fn refuse_other_functions(store: &Store, study: &StoredStudy, inquiry: &Inquiry, monitor: &mut dyn Monitor) -> Result {
-    // Functions that differ on the network itself are refused as it is registered.
-    if study.record.disagreement(&inquiry.columns.list).is_some() {
+    // Functions that differ on the network itself are refused as it is registered. Sums keep no single sample.
+    if study.record.choices.is_local() || study.record.disagreement(&inquiry.columns.list).is_some() {
         return Ok(());
     }
     for comparison in study.latest() {
@@ -169,7 +175,12 @@ fn answer(
         let mut note = format!("the {} null is stored as comparison {}", comparison.null, comparison.id);
         let samples = inquiry.question.samples_of(&comparison.null, samples);
         if comparison.samples > samples {
-            note += &format!(", with {} samples, of which this table takes the first {samples}", comparison.samples);
+            let taken = if comparison.is_summed {
+                "all, as only their sums are kept".into()
+            } else {
+                format!("the first {samples}")
+            };
+            note += &format!(", with {} samples, of which this table takes {taken}", comparison.samples);
         }
         monitor.note(&note);
     }
@@ -181,7 +192,7 @@ fn answer(
     for keeper in &mut keepers {
         keeper.count = keeper.count.min(inquiry.question.samples_of(&keeper.comparison.null, samples));
     }
-    let study = studies::judged(&stored, inquiry.network, &keepers, concluded)?;
+    let study = studies::judged(&stored, inquiry.network, inquiry.columns.local.as_ref(), &keepers, concluded)?;
     pipeline::show(&study, inquiry.network, &keepers, pages, monitor)?;
     Ok(Some(study))
 }

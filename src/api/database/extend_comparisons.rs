@@ -49,7 +49,7 @@ impl Database {
             }
             Ok(())
         })?;
-        Ok(Findings::of(&studies::finish_stored(&store, &extended, resources, monitor)?))
+        Ok(Findings::of(studies::finish_stored(&store, &extended, resources, monitor)?))
     }
 }
 

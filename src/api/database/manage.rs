@@ -28,7 +28,8 @@ impl Database {
             for &id in &merged.studies {
                 let study = store.study(id)?;
                 studies::verify(&store, &study, monitor)?;
-                studies::conclude(&store, id, store.network(study.network)?.original())?;
+                let network = store.network(study.network)?;
+                studies::conclude(&store, id, network.original(), studies::local_rows(&study, &network)?.as_ref())?;
             }
             Ok(merged)
         });

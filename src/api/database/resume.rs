@@ -78,7 +78,7 @@ impl Database {
         let ids: Vec<i64> = runs.iter().map(|run| run.id).collect();
         let summary =
             (!ids.is_empty()).then(|| sampling::finish_verified(&store, &ids, budget, monitor)).transpose()?;
-        let findings = Findings::of(&studies::finish_stored(&store, &comparisons, options.resources, monitor)?);
+        let findings = Findings::of(studies::finish_stored(&store, &comparisons, options.resources, monitor)?);
         monitor.notes(findings.sentences.iter().chain([&findings.rule]).filter(|text| !text.is_empty()));
         if !left.damaged.is_empty() {
             return invalid(format!(

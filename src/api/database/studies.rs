@@ -1,15 +1,16 @@
 //! The pipeline on a stored study. Each comparison's keeper is the store, and what the judge says is stored too.
 
 use crate::api::Resources;
-use crate::api::inquiry::{Inquiry, measured};
+use crate::api::inquiry::{Inquiry, measured, threads_for_rows};
 use crate::api::pages::Pages;
 use crate::api::pipeline;
 use crate::error::{Error, Result, invalid};
 use crate::monitor::{About, Monitor};
-use crate::null::{Comparison, Original, Question, Statistics, Study, judge};
+use crate::null::{Comparison, LocalRows, Original, Question, Statistics, Study, judge};
 use crate::platform::paths::shell_word;
-use crate::store::{Goal, Status, Store, StoredComparison, StoredSamples, StoredStudy};
+use crate::store::{Goal, NetworkRecord, Status, Store, StoredComparison, StoredSamples, StoredStudy};
 use std::collections::HashMap;
+use std::sync::Arc;
 
 /// Finds damage before anything is built on it.
 pub(super) fn verify(store: &Store, study: &StoredStudy, monitor: &mut dyn Monitor) -> Result {
@@ -59,6 +60,18 @@ pub(super) fn keepers<'a>(
     comparisons.into_iter().filter_map(keeper).collect()
 }
 
+/// The network's own values, if the study is by node or by pair. Ours are measured again, and the caller's were stored.
+pub(super) fn local_rows(study: &StoredStudy, network: &NetworkRecord) -> Result<Option<Arc<LocalRows>>> {
+    let record = &study.record;
+    if !record.choices.is_local() {
+        return Ok(None);
+    }
+    let mut rows = LocalRows::new(network.original(), network.names.clone(), &record.choices)?;
+    record.local.iter().for_each(|ours| rows.add_ours(ours, &network.original().survey(&network.graph)));
+    record.custom.iter().zip(&record.own_values).for_each(|(name, values)| rows.add_own(name, values.clone()));
+    Ok(Some(Arc::new(rows)))
+}
+
 /// Comparisons that were just judged, each under its id.
 pub(super) type Concluded = HashMap<i64, Comparison>;
 
@@ -66,6 +79,7 @@ pub(super) type Concluded = HashMap<i64, Comparison>;
 pub(super) fn judged(
     study: &StoredStudy,
     network: Original,
+    local: Option<&Arc<LocalRows>>,
     keepers: &[StoredSamples],
     mut concluded: Concluded,
 ) -> Result<Study> {
@@ -73,8 +87,8 @@ pub(super) fn judged(
     for keeper in keepers {
         let stored = keeper.comparison;
         let mut comparison = match concluded.remove(&stored.id) {
-            Some(fresh) if fresh.samples == keeper.count => fresh,
-            _ => judge(&stored.null, network, &study.record.columns, keeper)?,
+            Some(fresh) if fresh.samples == keeper.count || stored.is_summed => fresh,
+            _ => judge(&stored.null, network, &study.record.columns, local, keeper)?,
         };
         if stored.has_the_older_rule && stored.judged == Some(keeper.count) {
             keeper.store.restore_findings(stored, &mut comparison)?;
@@ -86,7 +100,7 @@ pub(super) fn judged(
 
 /// Brings the findings and the statuses of a verified study up to its samples. A comparison gets its first findings when it has
 /// all its samples. While it is being lengthened, they stand on those that it has without a gap.
-pub(super) fn conclude(store: &Store, id: i64, network: Original) -> Result<Concluded> {
+pub(super) fn conclude(store: &Store, id: i64, network: Original, local: Option<&Arc<LocalRows>>) -> Result<Concluded> {
     store.in_one_commit(|| {
         store.update_statuses(id)?;
         let study = store.study(id)?;
@@ -96,7 +110,7 @@ pub(super) fn conclude(store: &Store, id: i64, network: Original) -> Result<Conc
             let is_due = comparison.judged.map_or(count == comparison.samples, |judged| count > judged);
             if is_due {
                 let keeper = StoredSamples { store, study: &study, comparison, count };
-                let judged = judge(&comparison.null, network, &study.record.columns, &keeper)?;
+                let judged = judge(&comparison.null, network, &study.record.columns, local, &keeper)?;
                 store.keep_findings(comparison, &judged)?;
                 concluded.insert(comparison.id, judged);
             }
@@ -123,7 +137,7 @@ pub(super) fn finish(
         Err(Error::Io(..)) => Ok(Concluded::new()),
         _ => {
             monitor.progress("judging", 0.0);
-            conclude(store, study.id, inquiry.network)
+            conclude(store, study.id, inquiry.network, inquiry.columns.local.as_ref())
         }
     };
     let concluded = drawn.and(concluded).map_err(|error| with_the_way_on(error, store, study))?;
@@ -183,14 +197,21 @@ pub(super) fn finish_stored(
             let question = Question {
                 nulls: record.nulls.clone(),
                 copies: Vec::new(),
-                statistics: Statistics { built_in: record.built_in.clone(), custom: Vec::new() },
+                statistics: Statistics {
+                    built_in: record.built_in.clone(),
+                    local: record.local.clone(),
+                    custom: Vec::new(),
+                },
                 is_connected: record.is_connected,
                 weights: record.weights.clone(),
                 seed: record.seed,
                 choices: record.choices.clone(),
             };
-            let threads = resources.threads_for(&network.graph)?;
-            let columns = measured(network.original(), 0, &question, monitor)?;
+            let mut threads = resources.threads_for(&network.graph)?;
+            if question.choices.is_local() {
+                threads = threads.min(threads_for_rows(network.original(), &question, resources)?);
+            }
+            let columns = measured(network.original(), &|| network.names.clone(), 0, &question, monitor)?;
             if let Some(disagreement) = record.disagreement(&columns.list) {
                 return invalid(format!(
                     "version {} began this comparison, and now {disagreement}; compare it anew",
@@ -211,7 +232,7 @@ pub(super) fn finish_stored(
             monitor.notes(lacking(&stored));
             let keepers = keepers(store, &stored, stored.latest());
             if !keepers.is_empty() {
-                let study = judged(&stored, inquiry.network, &keepers, concluded)?;
+                let study = judged(&stored, inquiry.network, inquiry.columns.local.as_ref(), &keepers, concluded)?;
                 pipeline::show(&study, inquiry.network, &keepers, &mut Pages::none(), monitor)?;
                 shown.push(study);
             }

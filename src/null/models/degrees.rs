@@ -11,6 +11,7 @@ use crate::rewire::{Copies, Rule, splits_any};
 
 pub(super) const DEFINITION: Definition = Definition {
     keeps: &[Aspect::Degrees],
+    classes: Some(classes),
     is_usual: |_| true,
     may_be_connected: true,
     version,
@@ -31,6 +32,20 @@ fn pilot(request: &Request) -> Result<Piloted> {
         rewired.weigh = deal_between_nodes(request, vec![0; network.graph.nodes()]);
     }
     rewired.piloted(request)
+}
+
+/// A node's mode, and its degrees out and in, side by side in one number.
+pub(super) fn classes(network: Original) -> Vec<u64> {
+    const SECOND_MODE: u64 = 1 << 63;
+    let as_a_second_end = if network.kind.is_directed() { 1 << 31 } else { 1 };
+    let mut classes = vec![0; network.graph.nodes()];
+    for &[a, b] in network.graph.links() {
+        classes[a as usize] += 1;
+        classes[b as usize] += as_a_second_end;
+    }
+    let second_mode = network.kind.first_mode().map_or(classes.len(), |first| first as usize);
+    classes[second_mode..].iter_mut().for_each(|class| *class += SECOND_MODE);
+    classes
 }
 
 fn version(network: Original) -> u32 {

@@ -14,6 +14,7 @@ use crate::rewire::{Rule, splits_any};
 
 pub(super) const DEFINITION: Definition = Definition {
     keeps: &[Aspect::JointDegrees],
+    classes: Some(super::degrees::classes),
     obstacle: |network| network.kind.is_directed().then(|| "networks without directions".into()),
     version: |network| if splits_any(rules(network)) { 2 } else { version_by_link_weights(network) },
     graphs: "random graphs with the same joint degrees",

@@ -42,7 +42,7 @@ fn the_statistics_equal_their_definitions() {
         let network = Original { graph: &graph, kind, groups: Some(&groups), places: Some(&places) };
         let survey = network.survey(&graph);
         let suiting = exact.iter().copied().filter(|statistic| statistic.suits(&survey));
-        let statistics = Statistics { built_in: suiting.collect(), custom: Vec::new() };
+        let statistics = Statistics { built_in: suiting.collect(), local: Vec::new(), custom: Vec::new() };
         let plain = Plain::of(network);
         let is_core = |set: u32, k: usize| {
             (0..nodes)

@@ -3,7 +3,8 @@
 use super::record::StoredComparison;
 use super::samples::real;
 use crate::error::Result;
-use crate::null::Comparison;
+use crate::null::{Comparison, LocalTests};
+use crate::observable::Per;
 use crate::store::damage::damaged;
 use crate::store::explain::Attempt;
 use crate::store::{Status, Store};
@@ -41,8 +42,12 @@ impl Store<'_> {
     pub fn keep_findings(&self, stored: &StoredComparison, judged: &Comparison) -> Result {
         self.atomically(|| {
             self.db.execute("DELETE FROM findings WHERE comparison_id = ?", [stored.id])?;
-            let mut add =
-                self.db.prepare_cached("INSERT INTO findings VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")?;
+            if let Some(local) = &judged.local {
+                self.add_local_findings(stored, local)?;
+            }
+            let mut add = self.db.prepare_cached(
+                "INSERT INTO findings VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, NULL, NULL, NULL, NULL)",
+            )?;
             for test in &judged.tests {
                 add.execute(params![
                     stored.id,
@@ -62,6 +67,36 @@ impl Store<'_> {
             }
             self.mark_as_judged(stored, judged.samples, false)
         })
+    }
+
+    fn add_local_findings(&self, stored: &StoredComparison, tests: &LocalTests) -> Attempt {
+        let mut add = self
+            .db
+            .prepare_cached("INSERT INTO findings VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")?;
+        let is_by_node = tests.rows.per == Per::Node;
+        for (place, row) in (0i64..).zip(tests.all_rows()) {
+            let [first, second] = row.ends.map(|node| &tests.rows.names[node as usize]);
+            add.execute(params![
+                stored.id,
+                place,
+                row.statistic,
+                row.observed,
+                row.mean,
+                row.sd,
+                row.z(),
+                row.p,
+                row.note(),
+                row.stands_out(),
+                row.ratio(),
+                row.samples,
+                row.q,
+                is_by_node.then_some(first),
+                tests.rows.mode_of(row.ends[0]).filter(|_| is_by_node),
+                (!is_by_node).then_some(first),
+                (!is_by_node).then_some(second)
+            ])?;
+        }
+        Ok(())
     }
 
     pub(super) fn mark_as_judged(&self, stored: &StoredComparison, samples: usize, by_the_older_rule: bool) -> Attempt {

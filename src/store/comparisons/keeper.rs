@@ -4,7 +4,7 @@ use super::record::{StoredComparison, StoredStudy};
 use super::samples::{bin_of, real};
 use crate::error::Result;
 use crate::null::blocks::{Block, Wanted};
-use crate::null::{Extras, Keeper, Profile, Sample, Setup};
+use crate::null::{Extras, Keeper, Profile, Sample, Setup, Sums};
 use crate::store::Store;
 use crate::store::damage::damaged;
 use std::borrow::Cow;
@@ -39,6 +39,18 @@ impl Keeper for StoredSamples<'_> {
         self.store.atomically(|| {
             blocks.iter().try_for_each(|block| self.store.write_block(self.study, self.comparison, block))
         })
+    }
+
+    fn keep_sums(&mut self, sums: Sums) -> Result {
+        self.save_sums(&sums)
+    }
+
+    fn save_sums(&mut self, sums: &Sums) -> Result {
+        self.store.atomically(|| self.store.write_sums(self.comparison, sums))
+    }
+
+    fn sums(&self) -> Result<Cow<'_, Sums>> {
+        self.store.read_sums(self.comparison).map(Cow::Owned)
     }
 
     fn count(&self) -> usize {

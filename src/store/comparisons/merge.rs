@@ -30,7 +30,7 @@ impl Store<'_> {
             let Some(comparison) = ours.comparisons.iter().find(is_the_same) else {
                 continue;
             };
-            let conflict = match ours.record.disagreement(&theirs.record.columns) {
+            let conflict = match ours.record.disagreement_with(&theirs.record) {
                 None => self.merge_comparison((&ours, comparison), source, (theirs, their_comparison), blocks)?,
                 disagreement => disagreement,
             };
@@ -47,7 +47,7 @@ impl Store<'_> {
         Ok(id)
     }
 
-    /// Of two copies of a block, the longer is kept. Returns any conflict, in words.
+    /// Returns any conflict, in words.
     fn merge_comparison(
         &self,
         (study, comparison): (&StoredStudy, &StoredComparison),
@@ -62,6 +62,28 @@ impl Store<'_> {
             (None, Some(setup)) => self.add_setup(comparison.id, setup)?,
             _ => {}
         }
+        let conflict = match comparison.is_summed {
+            true => self.merge_sums(comparison, source, theirs, tally)?,
+            false => self.merge_blocks((study, comparison), source, (their_study, theirs), tally)?,
+        };
+        if conflict.is_some() {
+            return Ok(conflict);
+        }
+        if let Some(judged) = theirs.judged.filter(|&judged| Some(judged) > comparison.judged) {
+            self.copy_rows("findings", "comparison_id = ?", source, [comparison.id, theirs.id], &[])?;
+            self.mark_as_judged(comparison, judged, theirs.has_the_older_rule)?;
+        }
+        Ok(None)
+    }
+
+    /// Of two copies of a block, the longer is kept.
+    fn merge_blocks(
+        &self,
+        (study, comparison): (&StoredStudy, &StoredComparison),
+        source: &Store,
+        (their_study, theirs): (&StoredStudy, &StoredComparison),
+        tally: &mut Tally,
+    ) -> Attempt<Option<String>> {
         let held: HashMap<usize, _> =
             self.held_blocks(comparison)?.into_iter().map(|block| (block.number, block)).collect();
         for block in source.held_blocks(theirs)? {
@@ -80,10 +102,6 @@ impl Store<'_> {
                 self.take_on_blocks(comparison.id, [block.number])?;
                 tally.already_there += usize::from(shared > 0);
             }
-        }
-        if let Some(judged) = theirs.judged.filter(|&judged| Some(judged) > comparison.judged) {
-            self.copy_rows("findings", "comparison_id = ?", source, [comparison.id, theirs.id], &[])?;
-            self.mark_as_judged(comparison, judged, theirs.has_the_older_rule)?;
         }
         Ok(None)
     }

@@ -10,6 +10,7 @@ mod networks;
 mod record;
 mod register;
 mod samples;
+mod sums;
 
 pub(crate) use keeper::StoredSamples;
 pub(crate) use networks::NetworkRecord;

@@ -1,8 +1,8 @@
 //! A study and its comparisons, as a database holds them.
 
 use crate::model::Weights;
-use crate::null::{Choices, Column, GivenNull, NullModel, Origin, Question, Setup, are_equal_values};
-use crate::observable::Observable;
+use crate::null::{Choices, Column, Columns, GivenNull, NullModel, Origin, Question, Setup, are_equal_values};
+use crate::observable::{Local, Observable};
 use crate::store::Status;
 use crate::store::digest::Digest;
 use crate::text::printable;
@@ -16,8 +16,11 @@ pub(crate) struct StudyRecord {
     pub origin: Origin,
     pub nulls: Vec<NullModel>,
     pub built_in: Vec<Observable>,
+    pub local: Vec<&'static Local>,
     /// The names of the caller's statistics.
     pub custom: Vec<String>,
+    /// By node, the network's values of each.
+    pub own_values: Vec<Vec<f64>>,
     pub is_connected: bool,
     pub weights: Option<Weights>,
     pub seed: u64,
@@ -26,7 +29,8 @@ pub(crate) struct StudyRecord {
 }
 
 impl StudyRecord {
-    pub fn new(origin: &Origin, question: &Question, columns: &[Column]) -> Self {
+    pub fn new(origin: &Origin, question: &Question, columns: &Columns) -> Self {
+        let by_node = columns.local.iter().flat_map(|rows| &rows.statistics);
         Self {
             origin: origin.clone(),
             nulls: question.nulls.clone(),
@@ -36,7 +40,9 @@ impl StudyRecord {
             weights: question.weights.clone(),
             seed: question.seed,
             choices: question.choices.clone(),
-            columns: columns.to_vec(),
+            columns: columns.list.clone(),
+            local: question.statistics.local.clone(),
+            own_values: by_node.filter(|own| own.built_in.is_none()).map(|own| own.observed.clone()).collect(),
         }
     }
 
@@ -50,7 +56,7 @@ impl StudyRecord {
     }
 
     pub(super) fn built_in_names(&self) -> Vec<&str> {
-        self.built_in.iter().map(|ours| ours.name()).collect()
+        self.built_in.iter().map(|ours| ours.name()).chain(self.local.iter().map(|ours| ours.name)).collect()
     }
 
     fn digest_of_question(&self) -> Digest {
@@ -88,7 +94,18 @@ impl StudyRecord {
             digest.text(&column.name);
             digest.real(column.observed);
         }
+        self.own_values.iter().flatten().for_each(|&value| digest.real(value));
         digest.checksum()
+    }
+
+    /// The same for another record of its question, whose values by node are compared too.
+    pub fn disagreement_with(&self, other: &Self) -> Option<String> {
+        let differs =
+            |(own, other): (&Vec<f64>, &Vec<f64>)| own.iter().zip(other).any(|(&a, &b)| !are_equal_values(a, b));
+        let changed = self.own_values.iter().zip(&other.own_values).position(differs);
+        let by_node =
+            changed.map(|place| format!("the nodes' {} was stored with other values", printable(&self.custom[place])));
+        self.disagreement(&other.columns).or(by_node)
     }
 
     /// Says where these values of the network differ from its own, by more than two machines round.
@@ -158,6 +175,8 @@ pub(crate) struct StoredComparison {
     pub judged: Option<usize>,
     /// Whether those were judged by the rule that had no q.
     pub has_the_older_rule: bool,
+    /// Whether it is by node or by pair, and so keeps sums in place of its samples.
+    pub is_summed: bool,
     /// Format 3 has no table for them.
     pub(super) may_have_extras: bool,
 }

@@ -6,7 +6,7 @@ use super::record::{Goal, StoredComparison, StoredStudy, StudyRecord, checksum_o
 use crate::error::{Error, Result};
 use crate::model::Weights;
 use crate::null::{Choices, Column, GivenNull, Null, NullModel, Origin, Setup};
-use crate::observable::Observable;
+use crate::observable::{Local, Observable};
 use crate::store::damage::{damaged, newer};
 use crate::store::explain::{Attempt, refuse};
 use crate::store::runs::parsed;
@@ -91,10 +91,24 @@ impl Store<'_> {
                 nulls.push(name.parse::<Null>().map_err(|_| self.unknown("null", &name))?.into());
             }
             let mut choices = Choices::default();
+            let mut own_bytes: Vec<u8> = Vec::new();
             if self.format()? > FIRST_FORMAT {
                 choices = from_json(row, "choices")?;
+                own_bytes = row.get("own_values")?;
                 nulls.extend(from_json::<Vec<GivenNull>>(row, "given_nulls")?.into_iter().map(NullModel::Given));
             }
+            let (mut built_in, mut local) = (Vec::new(), Vec::new());
+            for name in from_json::<Vec<String>>(row, "statistics")? {
+                if choices.is_local() {
+                    local.push(Local::named(&name).ok_or_else(|| self.unknown("statistic", &name))?);
+                } else {
+                    built_in.push(statistic(&name)?);
+                }
+            }
+            let custom: Vec<String> = from_json(row, "own_statistics")?;
+            let own_values: Vec<f64> = own_bytes.as_chunks().0.iter().copied().map(f64::from_le_bytes).collect();
+            let own_values =
+                own_values.chunks((own_values.len() / custom.len().max(1)).max(1)).map(<[f64]>::to_vec).collect();
             let record = StudyRecord {
                 origin: Origin {
                     name: row.get("network")?,
@@ -104,11 +118,10 @@ impl Store<'_> {
                     version: row.get("version")?,
                 },
                 nulls,
-                built_in: from_json::<Vec<String>>(row, "statistics")?
-                    .iter()
-                    .map(|name| statistic(name))
-                    .collect::<Result<_>>()?,
-                custom: from_json(row, "own_statistics")?,
+                built_in,
+                local,
+                custom,
+                own_values,
                 is_connected: row.get("connected")?,
                 weights: weights.transpose().map_err(|_| fault())?,
                 seed: parsed(row, "seed")?,
@@ -118,7 +131,7 @@ impl Store<'_> {
             if row.get::<_, i64>("checksum")? != record.checksum() {
                 return Err(fault().into());
             }
-            let comparisons = self.comparisons_of(id, &record.nulls)?;
+            let comparisons = self.comparisons_of(id, &record)?;
             Ok(StoredStudy { id, network: row.get("network_id")?, record, comparisons })
         })
     }
@@ -131,14 +144,15 @@ impl Store<'_> {
         if looks_like_ours { newer(self.path(), &what) } else { damaged(self.path(), &format!("it names {what}")) }
     }
 
-    fn comparisons_of(&self, study: i64, nulls: &[NullModel]) -> Attempt<Vec<StoredComparison>> {
+    fn comparisons_of(&self, study: i64, record: &StudyRecord) -> Attempt<Vec<StoredComparison>> {
         let mut statement = self.db.prepare_cached("SELECT * FROM comparisons WHERE study_id = ?")?;
         let mut rows = statement.query([study])?;
         let mut comparisons = Vec::new();
         while let Some(row) = rows.next()? {
             let id = row.get("comparison_id")?;
             let name: String = row.get("null_model")?;
-            let null = nulls.iter().find(|null| null.name() == name).ok_or_else(|| self.unknown("null", &name))?;
+            let null =
+                record.nulls.iter().find(|null| null.name() == name).ok_or_else(|| self.unknown("null", &name))?;
             let mut setup = None;
             if let Some(checksum) = row.get::<_, Option<i64>>("checksum")? {
                 let sql = "SELECT degree, weight FROM fitted_weights WHERE comparison_id = ? ORDER BY degree";
@@ -169,6 +183,7 @@ impl Store<'_> {
                 samples,
                 judged,
                 has_the_older_rule: rule == Some(OLDER_RULE),
+                is_summed: record.choices.is_local(),
                 may_have_extras: !is_of_first_format,
                 status: Status::named(&row.get::<_, String>("status")?),
                 setup,
@@ -189,7 +204,7 @@ impl Store<'_> {
     pub fn register_study(&self, network: &NetworkRecord, record: &StudyRecord, goals: &[Goal]) -> Result<i64> {
         self.atomically(|| {
             let id = self.add_study(network, record)?;
-            if let Some(disagreement) = self.study(id)?.record.disagreement(&record.columns) {
+            if let Some(disagreement) = self.study(id)?.record.disagreement_with(record) {
                 return refuse(format!(
                     "{} has this comparison already, but {disagreement}; give a statistic that has changed another name, and a random one a seed",
                     self.path().display()
@@ -211,8 +226,8 @@ impl Store<'_> {
         let StudyRecord { origin, weights, .. } = record;
         self.db.execute(
             "INSERT INTO studies (network_id, network, format, reader_notes, reader_doubts, null_models, statistics, own_statistics,
-                 connected, weights, weight_table, seed, version, checksum, study_key, given_nulls, choices)
-             VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                 connected, weights, weight_table, seed, version, checksum, study_key, given_nulls, choices, own_values)
+             VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             params![
                 network,
                 origin.name,
@@ -230,7 +245,8 @@ impl Store<'_> {
                 record.checksum(),
                 key,
                 json(&record.given_nulls()),
-json(&record.choices)
+json(&record.choices),
+record.own_values.iter().flatten().flat_map(|value| value.to_le_bytes()).collect::<Vec<u8>>()
             ],
         )?;
         let id = self.db.last_insert_rowid();

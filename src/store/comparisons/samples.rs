@@ -96,11 +96,11 @@ impl Store<'_> {
         Ok(self.held_blocks(comparison)?.into_iter().map(|block| block.number).collect())
     }
 
-    /// How many it has before the first gap.
+    /// How many it has before the first gap; or all, if it has only their sums.
     pub fn unbroken_samples(&self, comparison: &StoredComparison) -> Result<usize> {
         let mut samples = 0;
         for block in self.held_blocks(comparison)? {
-            if block.number * comparison.null.block() != samples {
+            if block.number * comparison.null.block() != samples && !comparison.is_summed {
                 break;
             }
             samples += block.samples;
@@ -275,6 +275,9 @@ impl Store<'_> {
             if let Some(claimed) = comparison.usable_samples() {
                 let is_whole = comparison.setup.is_some() && self.unbroken_samples(comparison)? >= claimed;
                 self.expect(is_whole, || format!("comparison {} lacks some of its blocks", comparison.id))?;
+            }
+            if comparison.is_summed {
+                return Ok(self.read_sums(comparison).map(drop)?);
             }
             let mut drawn = self.held_blocks(comparison)?;
             drawn.retain(|block| block.samples > 0);

@@ -124,7 +124,9 @@ fn write_studies(
         comparisons.iter().try_for_each(|comparison| store.verify_comparison(study, comparison))?;
         let keepers = studies::keepers(store, study, comparisons.iter().copied());
         let network = store.network(study.network)?;
-        let mut judged = studies::judged(study, network.original(), &keepers, studies::Concluded::new())?;
+        let local = studies::local_rows(study, &network)?;
+        let mut judged =
+            studies::judged(study, network.original(), local.as_ref(), &keepers, studies::Concluded::new())?;
         judged.origin.name.clone_from(name);
         let samples: Vec<&dyn Keeper> = keepers.iter().map(|keeper| keeper as _).collect();
         pages.add(&judged, network.original(), &samples)?;
