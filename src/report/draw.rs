@@ -1,9 +1,11 @@
 //! Draws a figure with plotters.
 
-use super::figure::{Figure, Ink, Mark, Series, Stroke};
+use super::figure::{Figure, Ink, Mark, Matrix, Series, Stroke};
 use super::layout::{
-    FAMILY, LEGEND_ROW, LEGEND_TEXT, Layout, Point, Size, TEXT, ZOOM, clipped, legend_text, shortened,
+    FAMILY, LEGEND_ROW, LEGEND_TEXT, Layout, Point, Size, TEXT, ZOOM, clipped, legend_text, row_names, row_text,
+    shortened, text_width,
 };
+use crate::stats::Measured;
 use plotters::coord::Shift;
 use plotters::element::DashedPathElement;
 use plotters::prelude::*;
@@ -112,6 +114,15 @@ impl<B: DrawingBackend> Pen<B> {
                 let [left, right] = [-0.46, 0.46].map(|side| layout.spans[0].place(x + side * width));
                 self.bar(layout.at((left, place.1)), layout.at((right, 0.0)), series.ink)
             }),
+            Mark::Band => {
+                let edge = |&(x, y): &(f64, Measured), side: f64| {
+                    let (x, y) = layout.place(x, y.value + side * y.error);
+                    pixel(layout.at((x.clamp(0.0, 1.0), y.clamp(0.0, 1.0))))
+                };
+                let above = series.points.iter().map(|point| edge(point, 1.0));
+                let corners: Vec<_> = above.chain(series.points.iter().rev().map(|point| edge(point, -1.0))).collect();
+                self.area.draw(&Polygon::new(corners, colour(series.ink).filled()))
+            }
             Mark::Nodes => inside
                 .try_for_each(|(place, _, y)| self.mark(series, layout.at(place), (1.4 + y.error.sqrt()).min(11.0))),
             Mark::Points { .. } => inside.try_for_each(|(place, _, y)| {
@@ -127,6 +138,43 @@ impl<B: DrawingBackend> Pen<B> {
                 self.mark(series, layout.at(place), radius)
             }),
         }
+    }
+
+    /// Each goes to one side of its point, unless it would cover an earlier one.
+    fn names(&self, figure: &Figure, layout: &Layout) -> Drawn<B> {
+        const SIZE: f64 = 13.0;
+        const GAP: f64 = 7.0;
+        let mut taken: Vec<(Point, f64)> = Vec::new();
+        for (name, (x, y)) in figure.series.iter().flat_map(|series| series.names.iter().zip(&series.points)) {
+            let (name, (x, y)) = (shortened(name, 20), layout.at(layout.place(*x, y.value)));
+            let width = text_width(&name, SIZE);
+            let fits = |&left: &f64| {
+                let covers = |&((other, other_y), other_width): &(Point, f64)| {
+                    (y - other_y).abs() < SIZE && left < other + other_width && other < left + width
+                };
+                left > layout.corner.0 && left + width < layout.corner.0 + layout.frame.0 && !taken.iter().any(covers)
+            };
+            if let Some(left) = [x + GAP, x - GAP - width].into_iter().find(fits) {
+                self.text(&name, (left, y), SIZE, HPos::Left)?;
+                taken.push(((left, y), width));
+            }
+        }
+        Ok(())
+    }
+
+    fn matrix(&self, matrix: &Matrix, layout: &Layout) -> Drawn<B> {
+        let side = 1.0 / matrix.names.len() as f64;
+        let corner = |row: f64, column: f64| layout.at((column * side, 1.0 - row * side));
+        self.bar(layout.at((0.0, 1.0)), layout.at((1.0, 0.0)), Ink::Faint)?;
+        for (place, value) in matrix.cells().filter(|(_, value)| !value.is_nan()) {
+            let [row, column] = place.map(|at| at as f64);
+            self.bar(corner(row, column), corner(row + 1.0, column + 1.0), Ink::Diverging(value / matrix.saturation))?;
+        }
+        for (row, name) in row_names(matrix).iter().enumerate() {
+            let (x, y) = corner(row as f64 + 0.5, 0.0);
+            self.text(name, (x - 4.0, y), row_text(matrix), HPos::Right)?;
+        }
+        Ok(())
     }
 
     fn axes(&self, labels: [&str; 2], layout: &Layout) -> Drawn<B> {
@@ -156,7 +204,7 @@ impl<B: DrawingBackend> Pen<B> {
             let y = top + (row as f64 + 0.5) * LEGEND_ROW;
             match series.mark {
                 Mark::Line(stroke) => self.line(&[(left + 14.0, y), (left + 44.0, y)], series.ink, stroke),
-                Mark::Bars(_) => self.bar((left + 21.0, y - 6.0), (left + 37.0, y + 6.0), series.ink),
+                Mark::Bars(_) | Mark::Band => self.bar((left + 21.0, y - 6.0), (left + 37.0, y + 6.0), series.ink),
                 Mark::Points { .. } | Mark::Nodes => self.mark(series, (left + 29.0, y), 4.4),
             }?;
             self.text(&legend_text(series), (left + 51.0, y), LEGEND_TEXT, HPos::Left)
@@ -174,8 +222,12 @@ impl<B: DrawingBackend> Pen<B> {
         }
         // Bars at the back, then lines, then markers.
         let mut layers: Vec<&Series> = figure.series.iter().collect();
-        layers.sort_by_key(|series| (!matches!(series.mark, Mark::Bars(_)), !matches!(series.mark, Mark::Line(_))));
+        layers.sort_by_key(|series| {
+            (!matches!(series.mark, Mark::Bars(_) | Mark::Band), !matches!(series.mark, Mark::Line(_)))
+        });
         layers.iter().try_for_each(|series| self.series(series, layout))?;
+        self.names(figure, layout)?;
+        figure.matrix.iter().try_for_each(|matrix| self.matrix(matrix, layout))?;
         figure.axes.as_ref().map_or(Ok(()), |[x, y]| self.axes([&x.label, &y.label], layout))?;
         self.legend(figure, layout)?;
         self.area.present()

@@ -17,6 +17,8 @@ pub(super) enum Ink {
     Black,
     Grey,
     Faint,
+    /// From −1, the first colour, through white to 1, the second.
+    Diverging(f64),
 }
 
 impl Ink {
@@ -26,6 +28,8 @@ impl Ink {
             Self::Black => [20; 3],
             Self::Grey => [150; 3],
             Self::Faint => [226; 3],
+            Self::Diverging(share) => PALETTE[usize::from(share > 0.0)]
+                .map(|full| (255.0 - share.abs().min(1.0) * f64::from(255 - full)) as u8),
         }
     }
 }
@@ -46,6 +50,8 @@ pub(super) enum Mark {
     Line(Stroke),
     /// Bars from the axis, of this width.
     Bars(f64),
+    /// The area within the errors of the points, which go from left to right.
+    Band,
     /// A graph's nodes, sized by the degree that each holds in place of an error.
     Nodes,
 }
@@ -67,6 +73,27 @@ pub(super) struct Series {
     pub scale: f64,
     /// An error of NaN means that there is none.
     pub points: Vec<(f64, Measured)>,
+    /// Of its first points. They are written beside them, as far as there is room.
+    pub names: Vec<String>,
+}
+
+/// A number for each two things.
+#[derive(Debug, Clone)]
+pub(super) struct Matrix {
+    pub names: Vec<String>,
+    /// Row after row; NaN where there is none.
+    pub values: Vec<f64>,
+    /// The name of their column in the CSV.
+    pub key: &'static str,
+    /// The value that has the full colour.
+    pub saturation: f64,
+}
+
+impl Matrix {
+    /// Each with its row and its column.
+    pub fn cells(&self) -> impl Iterator<Item = ([usize; 2], f64)> {
+        self.values.iter().enumerate().map(|(at, &value)| ([at / self.names.len(), at % self.names.len()], value))
+    }
 }
 
 /// A value without an error.
@@ -91,6 +118,7 @@ impl Series {
             mark,
             scale: 1.0,
             points: points.into_iter().collect(),
+            names: Vec::new(),
         }
     }
 
@@ -142,6 +170,8 @@ pub(super) struct Figure {
     /// x and y; a picture has none.
     pub axes: Option<[Axis; 2]>,
     pub series: Vec<Series>,
+    /// It fills a picture, whose series are then only its legend.
+    pub matrix: Option<Matrix>,
 }
 
 impl Figure {
@@ -159,6 +189,7 @@ impl Figure {
             shows_title: true,
             axes: Some(axes),
             series,
+            matrix: None,
         }
     }
 
@@ -170,6 +201,13 @@ impl Figure {
     /// Every number that is drawn, to nine digits.
     pub fn table(&self) -> Table {
         let rounded = |value: f64| format!("{value:.8e}").parse().unwrap_or(value);
+        if let Some(matrix) = &self.matrix {
+            return Table::over(matrix.cells().filter(|([row, column], value)| row < column && !value.is_nan()))
+                .column("first", |([row, _], _)| matrix.names[*row].as_str())
+                .column("second", |([_, column], _)| matrix.names[*column].as_str())
+                .column(matrix.key, |&(_, value)| rounded(value))
+                .finish();
+        }
         let mut points = Vec::new();
         for series in &self.series {
             let drawn = series.points.iter().filter(|(x, _)| !x.is_nan());

@@ -1,7 +1,7 @@
 //! Where the parts of a figure go. The legend stands beside the frame, so it never covers data.
 
 use super::axis::{Scale, Span};
-use super::figure::{Figure, Mark, Series};
+use super::figure::{Figure, Mark, Matrix, Series};
 use crate::text::printable;
 use plotters::style::{FontStyle, IntoFont};
 
@@ -15,6 +15,8 @@ const LONGEST_LABEL: usize = 44;
 /// Of an axis that lists things.
 const NAMED_ROW: f64 = 27.0;
 const LONGEST_NAME: usize = 28;
+
+const MATRIX_SIDE: f64 = 660.0;
 
 pub(super) type Point = (f64, f64);
 
@@ -45,7 +47,16 @@ pub(super) fn legend_text(series: &Series) -> String {
     series.remark.as_ref().map_or(label.clone(), |remark| format!("{label}: {remark}"))
 }
 
-fn text_width(text: &str, size: f64) -> f64 {
+pub(super) fn row_names(matrix: &Matrix) -> Vec<String> {
+    matrix.names.iter().map(|name| shortened(name, LONGEST_NAME)).collect()
+}
+
+/// The size of those names.
+pub(super) fn row_text(matrix: &Matrix) -> f64 {
+    (1.1 * MATRIX_SIDE / matrix.names.len() as f64).min(LEGEND_TEXT)
+}
+
+pub(super) fn text_width(text: &str, size: f64) -> f64 {
     static FONT: std::sync::Once = std::sync::Once::new();
     FONT.call_once(|| _ = plotters::style::register_font(FAMILY, FontStyle::Normal, dejavu::sans::regular()));
     f64::from((FAMILY, size * ZOOM).into_font().box_size(text).map_or(0, |size| size.0)) / ZOOM
@@ -76,6 +87,7 @@ impl Layout {
                 (0..).zip(names).map(|(row, name)| (-f64::from(row), Some(shortened(name, LONGEST_NAME)))).collect();
         }
         let frame: Point = match (size, &figure.axes) {
+            _ if figure.matrix.is_some() => (MATRIX_SIDE, MATRIX_SIDE),
             (_, None) => (420.0, 420.0),
             _ if !names.is_empty() => (520.0, NAMED_ROW * (names.len() + 1) as f64),
             (Size::Full, _) => (520.0, 370.0),
@@ -91,7 +103,11 @@ impl Layout {
         let (left, below): Point = if figure.axes.is_some() {
             (widest_tick + if names.is_empty() { 48.0 } else { 20.0 }, 62.0)
         } else {
-            (12.0, 12.0)
+            let widths = figure
+                .matrix
+                .iter()
+                .flat_map(|matrix| row_names(matrix).into_iter().map(|name| text_width(&name, row_text(matrix))));
+            (12.0 + widths.fold(0.0, f64::max), 12.0)
         };
         let listed = || figure.series.iter().filter(|series| series.listed);
         let legend = listed().map(|series| 62.0 + text_width(&legend_text(series), LEGEND_TEXT)).fold(24.0, f64::max);

@@ -4,8 +4,8 @@ use super::figure::Figure;
 use super::folder::{Draft, LIST};
 use super::{draw, layout::Size};
 use crate::error::{Error, Result};
-use crate::table::{Style, Table};
-use crate::text::printable;
+use crate::table::{Style, Table, write_rows};
+use crate::text::{capitalised, printable};
 
 pub(super) struct Page {
     title: String,
@@ -44,6 +44,11 @@ impl Page {
 
     pub fn paragraph(&mut self, text: &str) {
         self.body += &format!("<p>{}</p>\n", prose(text));
+    }
+
+    /// Each as a sentence.
+    pub fn notes(&mut self, notes: &[String]) {
+        notes.iter().for_each(|note| self.paragraph(&format!("{}.", capitalised(note))));
     }
 
     /// The findings, each with its point in bold and then its grounds.
@@ -102,6 +107,16 @@ impl Page {
     pub fn download(&mut self, name: &str, text: &str, table: &Table) -> Result {
         self.link(&format!("{name}.csv"), text);
         self.attach(name, table)
+    }
+
+    /// The same for tables with equal columns, one after the other.
+    pub fn download_in_pieces(&mut self, name: &str, text: &str, pieces: impl Iterator<Item = Table>) -> Result {
+        let mut pieces = pieces.peekable();
+        let columns = pieces.peek().map_or(Vec::new(), |first| first.columns.clone());
+        self.link(&format!("{name}.csv"), text);
+        self.file(format!("{name}.csv"), |out| {
+            write_rows(&columns, pieces.flat_map(|piece| piece.rows), Style::Csv, out)
+        })
     }
 
     /// The same without a link.

@@ -39,6 +39,7 @@ pub(in crate::report) fn figures(evidence: &Evidence) -> Result<Vec<Figure>> {
             ),
             shows_title: true,
             axes: None,
+            matrix: None,
             series: drawing(&snapshot.graph),
         });
     }

@@ -1,10 +1,13 @@
 //! The report on networks against their null models: a page for each, and an overview if they are several.
 
+mod by_degree;
 mod curves;
 mod histogram;
 mod lengths;
+mod local_page;
 mod overview;
 mod page;
+mod pair_matrix;
 mod scores;
 mod style;
 mod table;

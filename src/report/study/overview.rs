@@ -2,7 +2,7 @@
 
 use super::scores;
 use crate::error::Result;
-use crate::null::{NullModel, Study, findings_table};
+use crate::null::{LocalRow, NullModel, Study, findings_table};
 use crate::report::page::Page;
 use crate::table::Table;
 use std::collections::BTreeSet;
@@ -39,6 +39,9 @@ pub(super) fn of(studies: &[Study], sizes: &[[usize; 2]], pages: &[String], titl
 /// What stands out against a null, if the network was tested against it.
 fn findings(study: &Study, null: &NullModel) -> Option<String> {
     let comparison = study.comparisons.iter().find(|comparison| comparison.null == *null)?;
+    if let Some(local) = &comparison.local {
+        return Some(local.rows.counted(local.all_rows().filter(LocalRow::stands_out).count()));
+    }
     let mut found = Vec::new();
     for test in study.distinct_tests(comparison).filter(|test| test.stands_out) {
         found.push(format!("{}{}", if test.column.observed > test.mean { '↑' } else { '↓' }, test.column.name));

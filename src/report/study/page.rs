@@ -1,12 +1,12 @@
 //! The page on one network: what goes on it, and in which order.
 
-use super::{curves, histogram, lengths, scores, style, table};
+use super::{curves, histogram, lengths, local_page, scores, style, table};
 use crate::error::Result;
 use crate::graph::Kind;
 use crate::null::{Column, Comparison, Keeper, Original, Question, Study, findings_table};
+use crate::observable::Per;
 use crate::report::page::Page;
 use crate::table::Table;
-use crate::text::capitalised;
 use std::collections::{BTreeSet, HashSet};
 
 /// For each null. Of more tests, those with the largest |z| get one.
@@ -25,7 +25,24 @@ pub(super) fn of(
         page.link("../index.html", "All the networks");
     }
     page.section("What stands out");
-    what_stands_out(&mut page, study)?;
+    if study.per() == Per::Network {
+        of_the_network(&mut page, study, network, samples)?;
+    } else {
+        sentences(&mut page, study);
+        page.paragraph(&Study::rule(std::slice::from_ref(study)));
+        local_page::fill(&mut page, study, network)?;
+    }
+    the_file(&mut page, study, network);
+    Ok(page)
+}
+
+fn sentences(page: &mut Page, study: &Study) {
+    study.comparisons.iter().for_each(|comparison| page.paragraph(&study.sentence(comparison)));
+    page.warnings(study.origin.doubts.iter().cloned().chain(study.warnings()));
+}
+
+fn of_the_network(page: &mut Page, study: &Study, network: Original, samples: &[&dyn Keeper]) -> Result {
+    what_stands_out(page, study)?;
     if let Some(profile) = scores::triad_profile(study) {
         page.section("Triads");
         page.figure(&profile)?;
@@ -43,9 +60,12 @@ pub(super) fn of(
     }
     let mut names = HashSet::new();
     for (comparison, &samples) in study.comparisons.iter().zip(samples) {
-        one_null(&mut page, study, comparison, samples, &mut names)?;
+        one_null(page, study, comparison, samples, &mut names)?;
     }
+    Ok(())
+}
 
+fn the_file(page: &mut Page, study: &Study, network: Original) {
     page.section("The file");
     page.paragraph(&format!(
         "Read as {}: {} nodes and {} links. minifield's version was {}.",
@@ -55,7 +75,6 @@ pub(super) fn of(
         study.origin.version
     ));
     study.origin.notes.iter().for_each(|note| page.paragraph(&format!("The reader {note}.")));
-    Ok(page)
 }
 
 /// The names, without their extensions, of the figures and tables that a page is likely to have.
@@ -66,7 +85,7 @@ pub(super) fn file_stems(network: Original, question: &Question, columns: &[Colu
     }
     stems.extend(network.places.map(|_| lengths::NAME.into()));
     for null in &question.nulls {
-        stems.insert(style::stem_under(null, "samples"));
+        stems.insert(style::stem_under(null, if question.choices.per == Per::Pair { "pairs" } else { "samples" }));
         stems.extend((null.definition().takes_weights && question.weights.is_none()).then(|| "fitted_weights".into()));
         let tested = columns.iter().filter(|column| null.tests(column.built_in) && !null.fixes(column.built_in));
         stems.extend(tested.map(|column| style::stem_under(null, &column.name)));
@@ -76,8 +95,7 @@ pub(super) fn file_stems(network: Original, question: &Question, columns: &[Colu
 
 fn what_stands_out(page: &mut Page, study: &Study) -> Result {
     scores::z_scores(std::slice::from_ref(study)).iter().try_for_each(|figure| page.figure(figure))?;
-    study.comparisons.iter().for_each(|comparison| page.paragraph(&study.sentence(comparison)));
-    page.warnings(study.origin.doubts.iter().cloned().chain(study.warnings()));
+    sentences(page, study);
     let [free, fixed] = [false, true].map(|are_fixed| table::tests(study, are_fixed));
     if !free.rows.is_empty() {
         page.table(&free);
@@ -122,23 +140,16 @@ fn one_null(
     let Comparison { null, setup, tests, .. } = comparison;
     page.section(&format!("The {null} null"));
     page.paragraph(&format!("The null {}.", null.definition().method));
-    setup.notes.iter().for_each(|note| page.paragraph(&format!("{}.", capitalised(note))));
+    page.notes(&setup.notes);
     let mut shown: Vec<_> = study.distinct_tests(comparison).filter(|test| !test.is_fixed).collect();
     shown.sort_by(|a, b| b.z.map_or(0.0, f64::abs).total_cmp(&a.z.map_or(0.0, f64::abs)));
     shown.truncate(MOST_HISTOGRAMS);
     shown.sort_by_key(|test| test.place);
-    // Users' names may differ only in what a file's name leaves out, or in their case.
-    let mut unique = |mut name: String, place: usize| {
-        while !names.insert(name.to_lowercase()) {
-            name += &format!("_{place}");
-        }
-        name
-    };
-    let samples_file = unique(style::stem_under(null, "samples"), 0);
+    let samples_file = style::unique(style::stem_under(null, "samples"), names);
     page.side_by_side("pair", |page| {
         for test in shown {
             let Some(mut figure) = histogram::figure(null, test, &samples.column(test.place)?) else { continue };
-            figure.name = unique(figure.name, test.place);
+            figure.name = style::unique(figure.name, names);
             page.figure(&figure)?;
         }
         Ok(())

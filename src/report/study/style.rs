@@ -3,6 +3,7 @@
 use crate::null::{NullModel, Shade};
 use crate::report::figure::{Ink, Mark, Series};
 use crate::stats::Measured;
+use std::collections::HashSet;
 
 /// The colour and the shape of the network itself.
 pub(super) const NETWORK: usize = 1;
@@ -29,4 +30,17 @@ pub(super) fn file_stem(name: &str) -> String {
 /// That of a file on something under one null.
 pub(super) fn stem_under(null: &NullModel, name: &str) -> String {
     format!("{}_{}", file_stem(null.name()), file_stem(name))
+}
+
+/// A file's stem that is not among those `taken`, which it joins. Users' names may differ only in what a stem leaves out, or in
+/// their case.
+pub(super) fn unique(stem: String, taken: &mut HashSet<String>) -> String {
+    let mut numbered = stem.clone();
+    for number in 2.. {
+        if taken.insert(numbered.to_lowercase()) {
+            break;
+        }
+        numbered = format!("{stem}_{number}");
+    }
+    numbered
 }

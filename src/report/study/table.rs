@@ -1,6 +1,6 @@
 //! The page's table of tests, with values rounded to their spreads. The CSV file keeps every digit.
 
-use crate::null::{NullModel, Study, Test};
+use crate::null::{LocalRow, LocalRows, NullModel, Study, Test};
 use crate::stats::Measured;
 use crate::table::{Cell, Table, two_digits};
 
@@ -18,13 +18,13 @@ pub(super) fn tests(study: &Study, are_fixed: bool) -> Table {
     let table = Table::over(rows)
         .column("statistic", |(_, test)| test.column.name.as_str())
         .column("null", |(null, _)| null.name())
-        .column("network", |(_, test)| like_the_spread(test.column.observed, test));
+        .column("network", |(_, test)| like_the_spread(test.column.observed, test.sd));
     if are_fixed {
         return table.column("why", |(_, test)| test.note.as_deref()).finish();
     }
     table
-        .column("null's mean", |(_, test)| like_the_spread(test.mean, test))
-        .column("spread", |(_, test)| like_the_spread(test.sd, test))
+        .column("null's mean", |(_, test)| like_the_spread(test.mean, test.sd))
+        .column("spread", |(_, test)| like_the_spread(test.sd, test.sd))
         .column("ratio", |(_, test)| test.ratio().map(|ratio| format!("{ratio:.2}")))
         .column("z", |(_, test)| test.z.map(|z| format!("{z:.1}")))
         .column("p", |(_, test)| {
@@ -39,8 +39,23 @@ pub(super) fn tests(study: &Study, are_fixed: bool) -> Table {
         .finish()
 }
 
-fn like_the_spread(value: f64, test: &Test) -> Cell {
-    match (Measured { value, error: test.sd }).decimals() {
+pub(super) fn local_rows(shown: Vec<LocalRow>, rows: &LocalRows) -> Table {
+    let defined = |value: f64| Some(value).filter(|value| !value.is_nan());
+    Table::over(shown)
+        .column(rows.per.name(), |row| rows.name_of(row.ends))
+        .column("statistic", |row| row.statistic)
+        .column("network", |row| like_the_spread(row.observed, row.sd))
+        .column("null's mean", |row| like_the_spread(row.mean, row.sd))
+        .column("spread", |row| like_the_spread(row.sd, row.sd))
+        .column("z", |row| defined(row.z()).map(|z| format!("{z:.1}")))
+        .column("p", |row| defined(row.p).map(two_digits))
+        .column("q", |row| defined(row.q).map(two_digits))
+        .column("stands out", |row| if row.stands_out() { "yes" } else { "no" })
+        .finish()
+}
+
+fn like_the_spread(value: f64, spread: f64) -> Cell {
+    match (Measured { value, error: spread }).decimals() {
         Some(decimals) if value.is_finite() => format!("{value:.decimals$}").into(),
         _ => value.into(),
     }
