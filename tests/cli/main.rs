@@ -15,6 +15,7 @@ mod fixture;
 mod goals;
 mod harness;
 mod interruptions;
+mod local;
 mod manual;
 mod measure;
 mod nulls;
