@@ -79,6 +79,14 @@ pub(crate) fn two_digits(value: f64) -> String {
     short(format!("{value:.1e}").parse().unwrap_or(value))
 }
 
+/// A number to so many decimals. One that rounds to zero has no sign.
+pub(crate) fn fixed(value: f64, decimals: usize) -> String {
+    let text = format!("{value:.decimals$}");
+    text.strip_prefix('-')
+        .filter(|digits| digits.bytes().all(|digit| b"0.".contains(&digit)))
+        .map_or(text.clone(), String::from)
+}
+
 impl Cell {
     /// The number in it, if it holds one.
     #[must_use]

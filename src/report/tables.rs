@@ -4,12 +4,12 @@ use super::figures::{graphs, series_label, weights_label};
 use crate::analysis::{Scaling, Summary, Suppression, Verdict};
 use crate::observable::Observable;
 use crate::stats::{Measured, Reading};
-use crate::table::{Table, short};
+use crate::table::{Table, fixed};
 
 /// A value without an error, to the last digit of the measurement beside it.
 fn beside(value: Option<f64>, measured: Option<Measured>) -> Option<String> {
     let decimals = measured.and_then(Measured::decimals).unwrap_or(3);
-    value.map(|value| if value.is_infinite() { "∞".into() } else { format!("{value:.decimals$}") })
+    value.map(|value| if value.is_infinite() { "∞".into() } else { fixed(value, decimals) })
 }
 
 fn misfit(chi2_dof: Option<f64>) -> Option<String> {

@@ -36,7 +36,7 @@ impl Measured {
 impl std::fmt::Display for Measured {
     fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let Some(decimals) = self.decimals() else { return write!(out, "{}", crate::table::short(self.value)) };
-        write!(out, "{:.decimals$}({:.0})", self.value, self.error * 10f64.powi(decimals as i32))
+        write!(out, "{}({:.0})", crate::table::fixed(self.value, decimals), self.error * 10f64.powi(decimals as i32))
     }
 }
 

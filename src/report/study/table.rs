@@ -2,7 +2,7 @@
 
 use crate::null::{LocalRow, LocalRows, NullModel, Study, Test};
 use crate::stats::Measured;
-use crate::table::{Cell, Table, two_digits};
+use crate::table::{Cell, Table, fixed, two_digits};
 
 /// The tests that their null fixes, or the others.
 pub(super) fn tests(study: &Study, are_fixed: bool) -> Table {
@@ -25,8 +25,8 @@ pub(super) fn tests(study: &Study, are_fixed: bool) -> Table {
     table
         .column("null's mean", |(_, test)| like_the_spread(test.mean, test.sd))
         .column("spread", |(_, test)| like_the_spread(test.sd, test.sd))
-        .column("ratio", |(_, test)| test.ratio().map(|ratio| format!("{ratio:.2}")))
-        .column("z", |(_, test)| test.z.map(|z| format!("{z:.1}")))
+        .column("ratio", |(_, test)| meaningful_ratio(test))
+        .column("z", |(_, test)| test.z.map(|z| fixed(z, 1)))
         .column("p", |(_, test)| {
             test.p.map(|p| format!("{}{}", if test.is_at_the_floor() { "≤ " } else { "" }, two_digits(p)))
         })
@@ -39,6 +39,13 @@ pub(super) fn tests(study: &Study, are_fixed: bool) -> Table {
         .finish()
 }
 
+/// A ratio says nothing where the mean is near 0, or the signs differ.
+fn meaningful_ratio(test: &Test) -> Option<String> {
+    const LEAST_SPREADS_FROM_ZERO: f64 = 2.0;
+    let ratio = test.ratio().filter(|&ratio| ratio >= 0.0 && test.mean.abs() >= LEAST_SPREADS_FROM_ZERO * test.sd)?;
+    Some(if ratio < 0.1 { two_digits(ratio) } else { fixed(ratio, 2) })
+}
+
 pub(super) fn local_rows(shown: Vec<LocalRow>, rows: &LocalRows) -> Table {
     let defined = |value: f64| Some(value).filter(|value| !value.is_nan());
     Table::over(shown)
@@ -47,7 +54,7 @@ pub(super) fn local_rows(shown: Vec<LocalRow>, rows: &LocalRows) -> Table {
         .column("network", |row| like_the_spread(row.observed, row.sd))
         .column("null's mean", |row| like_the_spread(row.mean, row.sd))
         .column("spread", |row| like_the_spread(row.sd, row.sd))
-        .column("z", |row| defined(row.z()).map(|z| format!("{z:.1}")))
+        .column("z", |row| defined(row.z()).map(|z| fixed(z, 1)))
         .column("p", |row| defined(row.p).map(two_digits))
         .column("q", |row| defined(row.q).map(two_digits))
         .column("stands out", |row| if row.stands_out() { "yes" } else { "no" })
@@ -56,7 +63,7 @@ pub(super) fn local_rows(shown: Vec<LocalRow>, rows: &LocalRows) -> Table {
 
 fn like_the_spread(value: f64, spread: f64) -> Cell {
     match (Measured { value, error: spread }).decimals() {
-        Some(decimals) if value.is_finite() => format!("{value:.decimals$}").into(),
+        Some(decimals) if value.is_finite() => fixed(value, decimals).into(),
         _ => value.into(),
     }
 }
