@@ -2,10 +2,11 @@
 
 use super::figure::{Figure, Ink, Mark, Matrix, Series, Stroke};
 use super::layout::{
-    FAMILY, LEGEND_ROW, LEGEND_TEXT, Layout, Point, Size, TEXT, ZOOM, clipped, legend_text, row_names, row_text,
-    shortened, text_width,
+    FAMILY, LEGEND_ROW, LEGEND_TEXT, Layout, Point, Size, TEXT, ZOOM, clipped, legend, row_names, row_text, shortened,
+    text_width,
 };
 use crate::stats::Measured;
+use crate::text::printable;
 use plotters::coord::Shift;
 use plotters::element::DashedPathElement;
 use plotters::prelude::*;
@@ -50,13 +51,17 @@ impl<B: DrawingBackend> Pen<B> {
     fn text(&self, text: &str, at: Point, size: f64, align: HPos) -> Drawn<B> {
         let style = (FAMILY, size * ZOOM).into_font().color(&colour(Ink::Black)).pos(Pos::new(align, VPos::Center));
         // A bitmap centres text a little higher than a browser does.
-        self.area.draw(&Text::new(text, pixel((at.0, at.1 + if self.is_bitmap { 0.09 * size } else { 0.0 })), style))
+        self.area.draw(&Text::new(
+            printable(text),
+            pixel((at.0, at.1 + if self.is_bitmap { 0.09 * size } else { 0.0 })),
+            style,
+        ))
     }
 
     fn upright_text(&self, text: &str, (x, y): Point) -> Drawn<B> {
         let font = (FAMILY, TEXT * ZOOM).into_font().transform(FontTransform::Rotate270);
         self.area.draw(&Text::new(
-            text,
+            printable(text),
             pixel((x, y)),
             font.color(&colour(Ink::Black)).pos(Pos::new(HPos::Center, VPos::Center)),
         ))
@@ -200,14 +205,14 @@ impl<B: DrawingBackend> Pen<B> {
 
     fn legend(&self, figure: &Figure, layout: &Layout) -> Drawn<B> {
         let (left, top) = layout.at((1.0, 1.0));
-        figure.series.iter().filter(|series| series.listed).enumerate().try_for_each(|(row, series)| {
+        legend(figure).into_iter().enumerate().try_for_each(|(row, (series, text))| {
             let y = top + (row as f64 + 0.5) * LEGEND_ROW;
             match series.mark {
                 Mark::Line(stroke) => self.line(&[(left + 14.0, y), (left + 44.0, y)], series.ink, stroke),
                 Mark::Bars(_) | Mark::Band => self.bar((left + 21.0, y - 6.0), (left + 37.0, y + 6.0), series.ink),
                 Mark::Points { .. } | Mark::Nodes => self.mark(series, (left + 29.0, y), 4.4),
             }?;
-            self.text(&legend_text(series), (left + 51.0, y), LEGEND_TEXT, HPos::Left)
+            self.text(&text, (left + 51.0, y), LEGEND_TEXT, HPos::Left)
         })
     }
 
@@ -228,7 +233,10 @@ impl<B: DrawingBackend> Pen<B> {
         layers.iter().try_for_each(|series| self.series(series, layout))?;
         self.names(figure, layout)?;
         figure.matrix.iter().try_for_each(|matrix| self.matrix(matrix, layout))?;
-        figure.axes.as_ref().map_or(Ok(()), |[x, y]| self.axes([&x.label, &y.label], layout))?;
+        figure
+            .axes
+            .as_ref()
+            .map_or(Ok(()), |[x, y]| self.axes([&shortened(&x.label, 56), &shortened(&y.label, 44)], layout))?;
         self.legend(figure, layout)?;
         self.area.present()
     }

@@ -4,6 +4,7 @@ use super::axis::{Scale, Span};
 use super::figure::{Figure, Mark, Matrix, Series};
 use crate::text::printable;
 use plotters::style::{FontStyle, IntoFont};
+use std::collections::HashMap;
 
 /// plotters has whole-number coordinates, so it gets this many to each unit of the layout.
 pub(super) const ZOOM: f64 = 4.0;
@@ -37,18 +38,50 @@ pub(super) struct Layout {
     pub ticks: [Vec<(f64, Option<String>)>; 2],
 }
 
+/// It keeps both ends, since names mostly differ at one of them.
 pub(super) fn shortened(label: &str, longest: usize) -> String {
-    let label = printable(label);
-    if label.chars().count() > longest { label.chars().take(longest - 1).chain(['…']).collect() } else { label }
+    let letters: Vec<char> = printable(label).chars().collect();
+    if letters.len() <= longest {
+        return letters.into_iter().collect();
+    }
+    let tail = longest / 2;
+    letters[..longest - tail - 1].iter().chain(&['…']).chain(&letters[letters.len() - tail..]).collect()
 }
 
-pub(super) fn legend_text(series: &Series) -> String {
-    let label = shortened(&series.label, LONGEST_LABEL);
-    series.remark.as_ref().map_or(label.clone(), |remark| format!("{label}: {remark}"))
+/// The same for labels that stand together. Those that would then read alike are numbered.
+fn told_apart<'a>(labels: impl Iterator<Item = &'a String>, longest: usize) -> Vec<String> {
+    let mut originals = HashMap::<String, Vec<&String>>::new();
+    let mut shown = Vec::new();
+    for label in labels {
+        let text = shortened(label, longest);
+        let alike = originals.entry(text.clone()).or_default();
+        if !alike.contains(&label) {
+            alike.push(label);
+        }
+        let place = alike.iter().position(|other| *other == label).unwrap_or(0);
+        shown.push(if place == 0 { text } else { format!("{text} ({})", place + 1) });
+    }
+    shown
+}
+
+/// Each series that is listed, with its text.
+pub(super) fn legend(figure: &Figure) -> Vec<(&Series, String)> {
+    let listed = || figure.series.iter().filter(|series| series.listed);
+    let labelled = listed().zip(told_apart(listed().map(|series| &series.label), LONGEST_LABEL));
+    labelled
+        .map(|(series, label)| {
+            (series, series.remark.as_ref().map_or(label.clone(), |remark| format!("{label}: {remark}")))
+        })
+        .collect()
+}
+
+/// Whether our font has it, and needs no shaping for it: Latin, Greek, Cyrillic and symbols. A browser can draw the rest.
+pub(super) fn is_drawable(letter: char) -> bool {
+    matches!(letter, '\0'..='\u{52f}' | '\u{1d00}'..='\u{2bff}')
 }
 
 pub(super) fn row_names(matrix: &Matrix) -> Vec<String> {
-    matrix.names.iter().map(|name| shortened(name, LONGEST_NAME)).collect()
+    told_apart(matrix.names.iter(), LONGEST_NAME)
 }
 
 /// The size of those names.
@@ -59,7 +92,9 @@ pub(super) fn row_text(matrix: &Matrix) -> f64 {
 pub(super) fn text_width(text: &str, size: f64) -> f64 {
     static FONT: std::sync::Once = std::sync::Once::new();
     FONT.call_once(|| _ = plotters::style::register_font(FAMILY, FontStyle::Normal, dejavu::sans::regular()));
-    f64::from((FAMILY, size * ZOOM).into_font().box_size(text).map_or(0, |size| size.0)) / ZOOM
+    let (ours, others): (String, String) = text.chars().partition(|&letter| is_drawable(letter));
+    f64::from((FAMILY, size * ZOOM).into_font().box_size(&ours).map_or(0, |size| size.0)) / ZOOM
+        + size * others.chars().count() as f64
 }
 
 impl Layout {
@@ -83,8 +118,10 @@ impl Layout {
         let names = figure.axes.as_ref().map_or(&[][..], |[_, y]| &y.names);
         let mut ticks = spans.map(|span| span.ticks());
         if !names.is_empty() {
-            ticks[1] =
-                (0..).zip(names).map(|(row, name)| (-f64::from(row), Some(shortened(name, LONGEST_NAME)))).collect();
+            ticks[1] = (0..)
+                .zip(told_apart(names.iter(), LONGEST_NAME))
+                .map(|(row, name)| (-f64::from(row), Some(name)))
+                .collect();
         }
         let frame: Point = match (size, &figure.axes) {
             _ if figure.matrix.is_some() => (MATRIX_SIDE, MATRIX_SIDE),
@@ -109,9 +146,9 @@ impl Layout {
                 .flat_map(|matrix| row_names(matrix).into_iter().map(|name| text_width(&name, row_text(matrix))));
             (12.0 + widths.fold(0.0, f64::max), 12.0)
         };
-        let listed = || figure.series.iter().filter(|series| series.listed);
-        let legend = listed().map(|series| 62.0 + text_width(&legend_text(series), LEGEND_TEXT)).fold(24.0, f64::max);
-        let height = (frame.1 + below).max(listed().count() as f64 * LEGEND_ROW + 12.0);
+        let listed = legend(figure);
+        let legend = listed.iter().map(|(_, text)| 62.0 + text_width(text, LEGEND_TEXT)).fold(24.0, f64::max);
+        let height = (frame.1 + below).max(listed.len() as f64 * LEGEND_ROW + 12.0);
         Self {
             corner: (left.ceil(), above),
             frame,

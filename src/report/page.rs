@@ -1,8 +1,9 @@
 //! An HTML page, with the files that it shows. All text is escaped here, and nowhere else.
 
+use super::draw;
 use super::figure::Figure;
 use super::folder::{Draft, LIST};
-use super::{draw, layout::Size};
+use super::layout::{Size, is_drawable};
 use crate::error::{Error, Result};
 use crate::table::{Style, Table, write_rows};
 use crate::text::{capitalised, printable};
@@ -176,12 +177,14 @@ impl Page {
     pub fn figure(&mut self, figure: &Figure) -> Result {
         let figure = &Figure { shows_title: self.titles, ..figure.clone() };
         let (name, (width, height)) = (&figure.name, draw::dimensions(figure));
+        let svg = draw::svg(figure, Size::Full).map_err(Error::in_output)?;
+        let shown = if svg.chars().all(is_drawable) { "png" } else { "svg" };
         self.file(format!("{name}.png"), |out| draw::png(figure, out))?;
-        self.file(format!("{name}.svg"), |out| out.write_all(draw::svg(figure, Size::Full)?.as_bytes()))?;
+        self.file(format!("{name}.svg"), |out| out.write_all(svg.as_bytes()))?;
         self.file(format!("{name}.csv"), |out| figure.table().write_to(Style::Csv, out))?;
         let title = escaped(&figure.title);
         self.body += &format!(
-            "<figure><a href=\"{name}.png\"><img src=\"{name}.png\" width=\"{width}\" height=\"{height}\" alt=\"{title}\"></a>\n\
+            "<figure><a href=\"{name}.{shown}\"><img src=\"{name}.{shown}\" width=\"{width}\" height=\"{height}\" alt=\"{title}\"></a>\n\
              <figcaption><b>{title}.</b> {} <a href=\"{name}.svg\">SVG</a> <a href=\"{name}.csv\">CSV</a></figcaption></figure>\n",
             prose(&figure.caption)
         );
