@@ -98,8 +98,21 @@ impl Claim {
             ClaimScale::Absolute => format!("± {allowance}"),
             ClaimScale::Relative => format!("± {} %", short(100.0 * allowance)),
             ClaimScale::Factor => format!("× or ÷ {allowance}"),
-            ClaimScale::Below => format!("over {} % below", short(100.0 * allowance)),
+            ClaimScale::Below => format!("below {}", short(self.published.unwrap_or(1.0) * (1.0 - allowance))),
         })
+    }
+
+    /// What the paper says of the number.
+    pub fn published_text(&self) -> Option<String> {
+        let value = short(self.published?);
+        Some(if self.scale == ClaimScale::Below { format!("less than {value}") } else { value })
+    }
+
+    /// Whether a τ is so noisy that it would agree even from twice as far as is allowed.
+    pub fn is_blurred_by(&self, error: f64) -> bool {
+        let (Some(published), Some(allowance)) = (self.published, self.allowance) else { return false };
+        let allowed = published * if self.scale == ClaimScale::Factor { 1.0 - allowance.recip() } else { allowance };
+        matches!(self.quantity, Quantity::Tau | Quantity::TauSlope) && 3.0 * error > allowed
     }
 }
 

@@ -11,7 +11,7 @@ use crate::table::Table;
 pub(crate) const VERDICT_RULE: &str = "A claim about infinite N is judged in two steps. First, do the data agree with the theory at the sizes run? \
     They must lie within three statistical errors of it, plus the theory's own error: none for multigraphs, trees and quenched graphs, and for simple graphs 0.012 in \
     an exponent, 3 % in c and 1 % in a mean. If they do not, the claim is open. Second, does the theory's limit agree with the paper, within the \
-    allowance? Any other claim agrees when the measurement itself lies within the allowance, give or take three errors. The allowance is 5 % for an \
+    allowance? Any other claim agrees when the measurement itself lies within the allowance, give or take three errors; a τ whose three errors exceed the allowance is then not decided. The allowances are ours, not the paper's: 5 % for an \
     exponent or the condensate; 1 % for a limiting distribution; 10 % for a claim made in words or by a heuristic count; a factor of two for τ, which \
     the paper does not define; and half the last digit of a printed number, which is close if it is missed by less than two in that digit. The \
     conclusion, that large hubs need correlations, agrees if two ratios that would otherwise be 1 lie below ½ by three errors: k_nn over ⟨n²⟩/⟨n⟩ for \
@@ -28,6 +28,8 @@ pub(crate) enum Outcome {
     Differs,
     /// The data do not follow the theory, so its limit decides nothing.
     Open,
+    /// The measurement is too noisy to test it.
+    NotDecided,
     NotTested,
 }
 
@@ -38,6 +40,7 @@ impl Outcome {
             Self::Close => "close",
             Self::Differs => "differs",
             Self::Open => "open",
+            Self::NotDecided => "not decided",
             Self::NotTested => "not tested",
         }
     }
@@ -56,6 +59,11 @@ pub(crate) struct Verdict<'a> {
 }
 
 impl<'a> Verdict<'a> {
+    /// Whether the theory's limit decided it, and not the measurement itself.
+    pub fn is_extrapolated(&self) -> bool {
+        self.limit.is_some() && matches!(self.outcome, Outcome::Agrees | Outcome::Differs)
+    }
+
     fn new(claim: &'a Claim, finding: Option<Finding>) -> Self {
         let blank = Self {
             claim,
@@ -82,6 +90,9 @@ impl<'a> Verdict<'a> {
             Some(theory) if agrees(claim, Measured { value: theory.limit, error: 0.0 }) => Outcome::Agrees,
             Some(_) => Outcome::Differs,
             None if finding.needs_theory => Outcome::Open,
+            None if agrees(claim, finding.quoted()) && claim.is_blurred_by(finding.quoted().error) => {
+                Outcome::NotDecided
+            }
             None if agrees(claim, finding.quoted()) => Outcome::Agrees,
             None if claim.rank == Rank::Rounded && agrees(&wider, finding.quoted()) => Outcome::Close,
             None => Outcome::Differs,
@@ -117,6 +128,7 @@ pub(crate) fn verdict_table(verdicts: &[Verdict]) -> Table {
         .column("theory", |verdict| verdict.theory)
         .column("limit", |verdict| verdict.limit)
         .column("rank", |verdict| format!("{:?}", verdict.claim.rank).to_lowercase())
+        .column("extrapolated", |verdict| u32::from(verdict.is_extrapolated()))
         .finish()
 }
 

@@ -94,7 +94,8 @@ impl<B: DrawingBackend> Pen<B> {
     }
 
     fn series(&self, series: &Series, layout: &Layout) -> Drawn<B> {
-        let places = series.points.iter().map(|(x, y)| (layout.place(*x, y.value), *x, *y));
+        let asides = series.asides.iter().copied().chain(std::iter::repeat(0.0));
+        let places = series.points.iter().zip(asides).map(|((x, y), aside)| (layout.place(x + aside, y.value), *x, *y));
         let mut inside = places.clone().filter(|((x, y), ..)| (0.0..=1.0).contains(x) && (0.0..=1.0).contains(y));
         if series.is_joined {
             self.series(&Series { mark: Mark::Line(Stroke::Thin), is_joined: false, ..series.clone() }, layout)?;

@@ -75,6 +75,8 @@ pub(super) struct Series {
     pub points: Vec<(f64, Measured)>,
     /// Of its first points. They are written beside them, as far as there is room.
     pub names: Vec<String>,
+    /// By point, how far to the right it is drawn, so that it does not cover another. The CSV has its true place.
+    pub asides: Vec<f64>,
 }
 
 /// A number for each two things.
@@ -119,6 +121,7 @@ impl Series {
             scale: 1.0,
             points: points.into_iter().collect(),
             names: Vec::new(),
+            asides: Vec::new(),
         }
     }
 

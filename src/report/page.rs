@@ -131,7 +131,7 @@ impl Page {
 
     /// The first cell of each row leads to one of these pages, as far as they go.
     pub fn linked_table(&mut self, table: &Table, pages: &[String]) {
-        let class = |column: usize| match table.rows.iter().any(|row| row[column].shown().chars().count() > 32) {
+        let class = |column: usize| match table.rows.iter().any(|row| row[column].shown().chars().count() > 24) {
             true => " class=\"long\"",
             false if table.is_text(column) => " class=\"text\"",
             false => "",
@@ -150,8 +150,10 @@ impl Page {
             self.body += "</tr>\n<tr>";
             for ((cell, class), name) in row.iter().zip(&classes).zip(&table.columns) {
                 let text = cell.shown();
-                let class = match text.as_str() {
-                    "agrees" | "close" | "differs" | "open" => format!(" class=\"text {text}\""),
+                let class = match text.split(',').next().unwrap_or_default() {
+                    word @ ("agrees" | "close" | "differs" | "open") if name == "verdict" => {
+                        format!(" class=\"verdict {word}\"")
+                    }
                     "-" => " class=\"none\"".into(),
                     _ => (*class).into(),
                 };

@@ -243,12 +243,13 @@ impl Report<'_> {
             .iter()
             .filter(|verdict| if is_reproduction { !is_first(verdict) } else { is_tested(verdict) })
             .collect();
-        let counts = [Outcome::Agrees, Outcome::Close, Outcome::Differs, Outcome::Open, Outcome::NotTested]
-            .into_iter()
-            .filter_map(|outcome| {
-                let count = rest.iter().filter(|verdict| verdict.outcome == outcome).count();
-                (count > 0).then(|| format!("{} {count}", outcome.word()))
-            });
+        let counts =
+            [Outcome::Agrees, Outcome::Close, Outcome::Differs, Outcome::Open, Outcome::NotDecided, Outcome::NotTested]
+                .into_iter()
+                .filter_map(|outcome| {
+                    let count = rest.iter().filter(|verdict| verdict.outcome == outcome).count();
+                    (count > 0).then(|| format!("{} {count}", outcome.word()))
+                });
         let label = format!(
             "{} ({})",
             if is_reproduction { "The lesser claims" } else { "Those that these runs test" },
@@ -415,6 +416,7 @@ impl Report<'_> {
             "Every mean with its error, τ, effective sample size and R-hat, as CSV",
             &analysis::summary_table(summaries),
         )?;
+        self.page.paragraph(&format!("minifield {} drew this page.", env!("CARGO_PKG_VERSION")));
         self.page.download(
             "runs",
             "Their seeds and lengths, as CSV",

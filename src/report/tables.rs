@@ -21,16 +21,20 @@ fn model_of(summary: &Summary) -> String {
 }
 
 pub(super) fn verdicts<'a>(verdicts: impl Iterator<Item = &'a Verdict<'a>>) -> Table {
-    let published =
-        |verdict: &Verdict| Some(format!("{} {}", short(verdict.claim.published?), verdict.claim.allowance_text()?));
+    let word = |verdict: &Verdict| {
+        format!("{}{}", verdict.outcome.word(), if verdict.is_extrapolated() { ", by the theory's limit" } else { "" })
+    };
+    let measured = |verdict: &Verdict| {
+        verdict.measured.map_or(verdict.basis.clone(), |measured| format!("{measured} at {}", verdict.basis))
+    };
     Table::over(verdicts)
         .column("claim", |verdict| verdict.claim.text.clone())
-        .column("verdict", |verdict| verdict.outcome.word())
-        .column("measured", |verdict| verdict.measured.map(|measured| measured.to_string()))
+        .column("verdict", |verdict| word(verdict))
+        .column("measured", |verdict| measured(verdict))
         .column("theory", |verdict| beside(verdict.theory, verdict.measured))
         .column("its limit", |verdict| beside(verdict.limit, verdict.measured))
-        .column("paper", |verdict| published(verdict))
-        .column("from", |verdict| verdict.basis.clone())
+        .column("paper", |verdict| verdict.claim.published_text())
+        .column("we allow", |verdict| verdict.claim.allowance_text())
         .finish()
 }
 

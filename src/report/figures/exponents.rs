@@ -6,20 +6,26 @@ use crate::model::Ensemble::{Multi, Quenched, Simple, Tree};
 use crate::report::axis::{Axis, Scale};
 use crate::report::figure::{Figure, Ink, Series, Stroke};
 
-/// Multigraphs and trees have nearly the same γ, so they stand this far to either side of their β.
-const ASIDE: f64 = 0.03;
+/// Points that would cover each other are drawn this far apart in β.
+const ASIDE: f64 = 0.04;
+/// In γ.
+const COVERING: f64 = 0.02;
 
 pub(in crate::report) fn against_beta(fits: &[Scaling]) -> Option<Figure> {
-    let points = |ensemble, shift: f64| {
-        let own = fits.iter().filter(move |fit| fit.series.model().ensemble() == ensemble);
-        own.filter_map(move |fit| Some((fit.series.beta()? + shift, fit.law.quoted())))
+    let aside = |fit: &Scaling| {
+        let covers = |other: &&Scaling| {
+            other.series.beta() == fit.series.beta() && (other.law.slope.value - fit.law.slope.value).abs() < COVERING
+        };
+        let place = fits.iter().filter(covers).take_while(|&other| !std::ptr::eq(other, fit)).count();
+        ASIDE * (place as f64 - (fits.iter().filter(covers).count() as f64 - 1.0) / 2.0)
     };
-    let mut drawn = vec![
-        Series::points(graphs(Simple), 0, points(Simple, 0.0)),
-        Series::points(graphs(Multi), 1, points(Multi, -ASIDE)),
-        Series::points(graphs(Tree), 2, points(Tree, ASIDE)),
-        Series::points(graphs(Quenched), 3, points(Quenched, 2.0 * ASIDE)),
-    ];
+    let mut drawn = Vec::new();
+    for (index, ensemble) in [Simple, Multi, Tree, Quenched].into_iter().enumerate() {
+        let own = || fits.iter().filter(|fit| fit.series.model().ensemble() == ensemble && fit.series.beta().is_some());
+        let points = own().filter_map(|fit| Some((fit.series.beta()?, fit.law.quoted())));
+        drawn.push(Series { asides: own().map(aside).collect(), ..Series::points(graphs(ensemble), index, points) });
+    }
+    let are_any_aside = drawn.iter().flat_map(|series| &series.asides).any(|&aside| aside != 0.0);
     drawn.retain(|series| !series.points.is_empty());
     let last = drawn.iter().flat_map(|series| &series.points).map(|point| point.0).reduce(f64::max)?.max(4.0);
     let curve =
@@ -33,8 +39,13 @@ pub(in crate::report) fn against_beta(fits: &[Scaling]) -> Option<Figure> {
         Axis::new(Scale::Linear, "cut-off exponent, γ", "gamma"),
     ];
     let caption = format!(
-        "Each point is a power law through all the sizes of a series, with its total error. Multigraphs and trees stand {ASIDE} to the left and \
-         right of their β. The lines are limits for infinite N: the paper and the theory part only for simple graphs with β < 3."
+        "Each point is a power law through all the sizes of a series, with its total error.{} The lines are limits for infinite N: the paper and the \
+         theory part only for simple graphs with β < 3.",
+        if are_any_aside {
+            " Points that would cover each other stand a little to either side of their β."
+        } else {
+            ""
+        }
     );
     Some(Figure::new("gamma_against_beta", "The cut-off exponent against β", axes, drawn, caption))
 }
