@@ -7,6 +7,7 @@ use crate::platform::paths::{are_same, descriptor, folder_of, followed};
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
+use tempfile::TempPath;
 
 /// A file that is being written has this name, and six letters or digits more.
 const UNFINISHED: &str = ".minifield-";
@@ -27,35 +28,61 @@ pub(crate) fn make_writable_folder(path: &Path) -> Result {
         .map_err(|error| Error::writing(path, &error.kind().into()))
 }
 
-/// Writes beside `path`, and takes its name and its permissions only when all is written. A pipe, a device or an
-/// open stream is written directly.
-pub(crate) fn write_whole(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result {
-    let attempt = || {
-        let through = |stream: &mut dyn Write| {
-            let mut out = BufWriter::with_capacity(1 << 16, stream);
-            write(&mut out)?;
-            out.flush()
+/// A file that is written, and has not yet taken its name. If it is dropped, it goes.
+pub(crate) struct Staged {
+    path: PathBuf,
+    /// `None` for a pipe, a device or an open stream, which is written directly.
+    beside: Option<TempPath>,
+    /// Its lock tells the file from one that a killed command has left.
+    open: Option<File>,
+}
+
+impl Staged {
+    /// Writes beside `path`, with the permissions of any file that is there.
+    pub fn new(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<Self> {
+        let attempt = || {
+            let through = |stream: &mut dyn Write| {
+                let mut out = BufWriter::with_capacity(1 << 16, stream);
+                write(&mut out)?;
+                out.flush().map(|()| None)
+            };
+            let (stream, earlier) = (descriptor(path), fs::metadata(path).ok());
+            if stream == Some(1) {
+                return through(&mut io::stdout().lock());
+            } else if stream.is_some() || earlier.as_ref().is_some_and(|found| !found.is_file()) {
+                return through(&mut File::options().append(true).open(path)?);
+            }
+            // Created as any other file, so that a new one gets the usual permissions.
+            let mut file = tempfile::Builder::new()
+                .prefix(UNFINISHED)
+                .make_in(folder_of(&followed(path)), |path| File::create_new(path))?;
+            _ = file.as_file().try_lock();
+            if let Some(earlier) = earlier {
+                inherit_permissions(file.as_file(), &earlier);
+            }
+            through(file.as_file_mut())?;
+            sync(file.as_file())?;
+            Ok(Some(file.into_parts()))
         };
-        let (stream, earlier) = (descriptor(path), fs::metadata(path).ok());
-        if stream == Some(1) {
-            return through(&mut io::stdout().lock());
-        } else if stream.is_some() || earlier.as_ref().is_some_and(|found| !found.is_file()) {
-            return through(&mut File::options().append(true).open(path)?);
-        }
-        let target = followed(path);
-        // Created as any other file, so that a new one gets the usual permissions.
-        let mut file =
-            tempfile::Builder::new().prefix(UNFINISHED).make_in(folder_of(&target), |path| File::create_new(path))?;
-        // The lock tells it from one that a killed command has left.
-        _ = file.as_file().try_lock();
-        if let Some(earlier) = earlier {
-            inherit_permissions(file.as_file(), &earlier);
-        }
-        through(file.as_file_mut())?;
-        sync(file.as_file())?;
-        file.persist(&target).map(drop).map_err(|failure| failure.error)
-    };
-    attempt().map_err(|error| Error::writing(path, &error))
+        let (open, beside) = attempt().map_err(|error| Error::writing(path, &error))?.unzip();
+        Ok(Self { path: path.into(), beside, open })
+    }
+
+    /// For one of more files than may be open at once.
+    pub fn closed(mut self) -> Self {
+        drop(self.open.take());
+        self
+    }
+
+    pub fn take_its_name(self) -> Result {
+        let renamed = self.beside.map_or(Ok(()), |beside| beside.persist(followed(&self.path)));
+        renamed.map_err(|failure| Error::writing(&self.path, &failure.error))
+    }
+}
+
+/// A file takes its name only when all of it is written.
+pub(crate) fn write_whole(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result {
+    Staged::new(path, write)?.take_its_name()
 }
 
 /// Brings a file's contents to the disk, so that a power cut cannot leave it empty under its final name.

@@ -65,7 +65,9 @@ pub use api::*;
 #[doc(hidden)]
 pub mod __front {
     pub use crate::advice::{Advice, Spelling, Value, spell_advice, spelling_advice};
+    pub use crate::api::compare::answer;
     pub use crate::api::copier::Stream;
+    pub use crate::api::findings::Answer;
     pub use crate::api::given::{
         GivenLinks, captions_of, endless_copies, endless_pairings, groups_in_file, name_the_nodes,
     };

@@ -14,7 +14,7 @@ from ._graph import Graph, wrap
 from ._plot import Plot
 from ._polars import usable_thread_counts
 from ._statistics import Measured, Statistics, of_stored_graphs, split
-from ._tables import frame
+from ._tables import answered, frame
 from ._types import Column, Groups, Numbers, Runs, Size, Sizes, StrPath, Weights
 
 if TYPE_CHECKING:
@@ -112,7 +112,7 @@ class Database:
         if comparison is None and samples is None:
             return frame(self._file.extend(keywords))
         if comparison is not None and samples is not None and all(each is None for each in (run, sweeps, precision)):
-            return frame(self._file.extend_comparisons(keywords))
+            return self._file.extend_comparisons(keywords)
         raise TypeError("give run with sweeps or precision, or comparison with samples")
 
     def compare(
@@ -146,7 +146,7 @@ class Database:
         Ctrl-C saves the finished samples. The same call with its seed goes on, or adds samples if it asks for more.
         Of your own statistics and copies only the names and values are stored, so `resume` and `extend` cannot add to those.
         """
-        return frame(self._file.compare(Request(network, dict(locals()), names_nodes=True)))
+        return answered(self._file.compare(Request(network, dict(locals()), names_nodes=True)))
 
     def comparisons(self) -> pl.DataFrame:
         """One row for each network and null."""

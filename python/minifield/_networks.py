@@ -17,7 +17,7 @@ from ._inputs import prepare, with_groups
 from ._prepared import Source
 from ._reading import Reading
 from ._statistics import Statistics
-from ._tables import frame
+from ._tables import answered, frame
 from ._types import Column, Groups, StrPath, Weights
 
 if TYPE_CHECKING:
@@ -172,4 +172,4 @@ def compare(
     >>> table["stands_out"].item()
     1
     """
-    return frame(_core.compare(Request(network, dict(locals()), names_nodes=False)))
+    return answered(_core.compare(Request(network, dict(locals()), names_nodes=False)))

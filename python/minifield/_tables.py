@@ -10,7 +10,7 @@ if TYPE_CHECKING:
     from ._core import _Columns
 
 #: These hold text, also in a table where they have no value.
-TEXT_COLUMNS = frozenset({"ensemble", "fault", "format", "method", "note", "observable", "status", "weights"})
+TEXT_COLUMNS = frozenset({"ensemble", "fault", "format", "method", "node", "note", "observable", "status", "weights"})
 
 
 def frame(columns: _Columns) -> pl.DataFrame:
@@ -26,3 +26,18 @@ def frame(columns: _Columns) -> pl.DataFrame:
         # As in the command's JSON, a repeated name would hide a column.
         series[f"{name}:{place}" if name in series else name] = column
     return pl.DataFrame(series)
+
+
+def joined(frames: list[pl.DataFrame]) -> pl.DataFrame:
+    import polars as pl
+
+    return pl.concat(frames, how="vertical_relaxed")
+
+
+def answered(answer: tuple[pl.DataFrame, BaseException | None]) -> pl.DataFrame:
+    """A comparison whose report could not be written raises the error, with its table as the attribute `table`."""
+    table, failure = answer
+    if failure is not None:
+        vars(failure)["table"] = table
+        raise failure
+    return table

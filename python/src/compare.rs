@@ -1,13 +1,17 @@
 //! Networks against their null models.
 
 use crate::call::{OnStop, Relay, on_a_worker};
-use crate::convert::{Arrays, Columns};
+use crate::convert::{Arrays, Pieces};
 use crate::keywords::Keywords;
+use crate::listener::exception;
 use crate::network::Network;
-use minifield::__front::{Measurement, Setting};
-use minifield::{CompareOptions, Copies, Error, Findings, Graph, Kind, Monitor, ReadOptions, Statistic};
-use pyo3::prelude::*;
+use minifield::__front::{Answer, Measurement, Setting, answer};
+use minifield::{CompareOptions, Copies, Destination, Error, Findings, Graph, Kind, Monitor, ReadOptions, Statistic};
+use pyo3::{exceptions::PyBaseException, prelude::*};
 use std::{path::PathBuf, sync::Arc};
+
+/// The table, and what kept its report or its backbone from being written.
+pub type Answered = (Pieces, Option<Py<PyBaseException>>);
 
 /// The arguments of a comparison, as `_comparing.Request` holds them.
 #[derive(FromPyObject)]
@@ -66,7 +70,15 @@ pub fn parts_of(
 impl Request<'_> {
     fn options(&self) -> PyResult<CompareOptions> {
         let keywords = &self.keywords;
-        let mut options = CompareOptions::default();
+        let mut options = CompareOptions::for_each(keywords.word("per")?.unwrap_or_default());
+        options.length_bins = keywords.count("length_bins")?;
+        options.club_degrees = keywords.degrees("club_degrees")?;
+        options.only = keywords.plain("only", "a list of names")?;
+        options.backbone = keywords
+            .plain::<PathBuf>("backbone", "a path")?
+            .map(|path| Destination::new(path, None))
+            .transpose()
+            .map_err(exception)?;
         options.nulls = keywords.words("null")?;
         options.samples = keywords.count("samples")?.unwrap_or(options.samples);
         options.connected = keywords.flag("connected")?;
@@ -84,10 +96,8 @@ impl Request<'_> {
         self,
         py: Python<'_>,
         stores: bool,
-        compare: impl FnOnce(&[&minifield::Network], &CompareOptions, &mut Relay) -> Result<Findings, Error>
-        + Send
-        + 'static,
-    ) -> PyResult<Columns> {
+        compare: impl FnOnce(&[&minifield::Network], &CompareOptions, &mut Relay) -> Result<Answer, Error> + Send + 'static,
+    ) -> PyResult<Answered> {
         let mut options = self.options()?;
         let networks: Vec<_> = self.networks.iter().map(|network| network.get().0.clone()).collect();
         let names = self.names;
@@ -108,20 +118,21 @@ impl Request<'_> {
             for given in given_nulls {
                 options.copies.push(given.into_copies(&layout, relay)?.at_most(most_copies));
             }
-            let findings = compare(&networks.iter().map(AsRef::as_ref).collect::<Vec<_>>(), &options, relay)?;
-            Ok(told(findings, relay))
+            let Answer { findings, failure } =
+                compare(&networks.iter().map(AsRef::as_ref).collect::<Vec<_>>(), &options, relay)?;
+            Ok((told(findings, relay), failure))
         });
-        table.map(Columns)
+        table.map(|(findings, failure)| (Pieces(findings), failure.map(|failure| exception(failure).into_value(py))))
     }
 }
 
-/// The table, once the sentences have gone out as notes.
-pub fn told(findings: Findings, relay: &mut Relay) -> minifield::Table {
+/// The findings, once their sentences have gone out as notes.
+pub fn told(findings: Findings, relay: &mut Relay) -> Findings {
     findings.sentences.iter().chain([&findings.rule]).filter(|text| !text.is_empty()).for_each(|text| relay.note(text));
-    findings.table
+    findings
 }
 
 #[pyfunction]
-pub fn compare(py: Python<'_>, request: Request<'_>) -> PyResult<Columns> {
-    request.answer(py, false, |networks, options, relay| minifield::compare(networks, options, relay))
+pub fn compare(py: Python<'_>, request: Request<'_>) -> PyResult<Answered> {
+    request.answer(py, false, |networks, options, relay| answer(networks, options, relay))
 }

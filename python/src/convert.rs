@@ -1,6 +1,6 @@
 //! Graphs and tables on their way to Python.
 
-use minifield::{Cell, Graph, Table};
+use minifield::{Cell, Findings, Graph, Table};
 use numpy::{IntoPyArray, PyArrayMethods, ToPyArray};
 use pyo3::IntoPyObjectExt;
 use pyo3::prelude::*;
@@ -41,5 +41,20 @@ impl<'py> IntoPyObject<'py> for Columns {
             columns.push((name, self.0.rows.iter().map(|row| value(&row[at])).collect::<PyResult<Vec<_>>>()?));
         }
         columns.into_bound_py_any(py)
+    }
+}
+
+/// All the rows of some findings, as one data frame. They go over in pieces, since millions of Python's numbers would not fit.
+pub struct Pieces(pub Findings);
+
+impl<'py> IntoPyObject<'py> for Pieces {
+    type Target = PyAny;
+    type Output = Bound<'py, PyAny>;
+    type Error = PyErr;
+
+    fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
+        let tables = py.import("minifield._tables")?;
+        let frames = self.0.all_rows().map(|piece| tables.call_method1("frame", (Columns(piece),)));
+        tables.call_method1("joined", (frames.collect::<PyResult<Vec<_>>>()?,))
     }
 }

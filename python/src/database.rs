@@ -1,8 +1,8 @@
 //! The calls on a database of runs.
 
 use crate::call::{OnStop, Relay, on_a_worker, on_this_thread};
-use crate::compare::{Request, parts_of, told};
-use crate::convert::{Arrays, Columns};
+use crate::compare::{Answered, Request, parts_of, told};
+use crate::convert::{Arrays, Columns, Pieces};
 use crate::keywords::Keywords;
 use minifield::__front::Setting;
 use minifield::{
@@ -101,24 +101,24 @@ impl Database {
         self.call(py, OnStop::Wait, move |db, relay| db.extend(&runs, length, resources, relay)).map(Columns)
     }
 
-    fn compare(&self, py: Python<'_>, request: Request<'_>) -> PyResult<Columns> {
+    fn compare(&self, py: Python<'_>, request: Request<'_>) -> PyResult<Answered> {
         let db = self.0.clone();
         let shard = request.keywords.word("shard")?;
-        request.answer(py, true, move |networks, options, relay| db.compare(networks, options, shard, relay))
+        request.answer(py, true, move |networks, options, relay| db.answer(networks, options, shard, relay))
     }
 
     fn comparisons(&self, py: Python<'_>) -> PyResult<Columns> {
         self.read(py, |db, relay| db.comparisons(relay))
     }
 
-    fn extend_comparisons(&self, py: Python<'_>, keywords: Keywords<'_>) -> PyResult<Columns> {
+    fn extend_comparisons(&self, py: Python<'_>, keywords: Keywords<'_>) -> PyResult<Pieces> {
         let comparisons = keywords.comparisons()?;
         let samples = keywords.count("samples")?.unwrap_or(0);
         let resources = keywords.resources()?;
         let extend = move |db: &minifield::Database, relay: &mut Relay| {
             Ok(told(db.extend_comparisons(&comparisons, samples, resources, relay)?, relay))
         };
-        self.call(py, OnStop::Wait, extend).map(Columns)
+        self.call(py, OnStop::Wait, extend).map(Pieces)
     }
 
     fn delete_comparisons(&self, py: Python<'_>, keywords: Keywords<'_>) -> PyResult<()> {

@@ -1,7 +1,9 @@
 //! Keyword arguments, read as the command reads its flags.
 
 use crate::listener::exception;
-use minifield::__front::{bytes, definition, id_list, link_count_list, mean_degree_list, size_in, size_list};
+use minifield::__front::{
+    bytes, definition, degree_list, id_list, link_count_list, mean_degree_list, size_in, size_list,
+};
 use minifield::{Error, Length, RandomiseOptions, ReadOptions, Resources, Weights};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
@@ -136,6 +138,10 @@ impl<'py> Keywords<'py> {
         self.lists("links", |text| link_count_list(text, LARGEST))
     }
 
+    pub fn degrees(&self, name: &str) -> PyResult<Vec<u32>> {
+        self.lists(name, degree_list)
+    }
+
     pub fn mean_degrees(&self) -> PyResult<Vec<f64>> {
         self.lists("mean_degree", mean_degree_list)
     }
@@ -225,6 +231,7 @@ impl<'py> Keywords<'py> {
         options.count = self.count("count")?.unwrap_or(options.count);
         options.null = self.word("null")?.unwrap_or(options.null);
         options.connected = self.flag("connected")?;
+        options.length_bins = self.count("length_bins")?;
         options.assortativity = self.real("assortativity")?;
         (options.seed, options.resources) = (self.seed()?, self.resources()?);
         Ok(options)

@@ -1,5 +1,6 @@
 //! Networks against null models.
 
+use super::findings::Answer;
 use super::inquiry::Inquiry;
 use super::pages::Pages;
 use super::{CompareOptions, Findings, Network, backbone, pipeline};
@@ -23,6 +24,11 @@ impl Network {
 /// # Errors
 /// As there, and before anything is sampled.
 pub fn compare(networks: &[&Network], options: &CompareOptions, monitor: &mut dyn Monitor) -> Result<Findings> {
+    answer(networks, options, monitor)?.whole()
+}
+
+/// The same for a caller that wants the findings even if their files cannot be written.
+pub fn answer(networks: &[&Network], options: &CompareOptions, monitor: &mut dyn Monitor) -> Result<Answer> {
     let inquiries = Inquiry::all(networks, options, options.report.is_some(), monitor)?;
     inquiries.iter().try_for_each(|inquiry| inquiry.check_memory(options, true))?;
     backbone::check(networks, &inquiries, options)?;
@@ -31,9 +37,8 @@ pub fn compare(networks: &[&Network], options: &CompareOptions, monitor: &mut dy
     for inquiry in &inquiries {
         studies.push(inquiry.about(monitor).during(|monitor| study(inquiry, options.samples, &mut pages, monitor))?);
     }
-    pages.finish(&studies, monitor)?;
-    backbone::write(networks, &studies, options, monitor)?;
-    Ok(Findings::of(studies))
+    let written = backbone::write(networks, &studies, options, monitor).and_then(|()| pages.finish(&studies, monitor));
+    Answer::new(Findings::of(studies), written)
 }
 
 fn study(inquiry: &Inquiry, samples: usize, pages: &mut Pages, monitor: &mut dyn Monitor) -> Result<Study> {

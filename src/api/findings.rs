@@ -21,6 +21,28 @@ pub struct Findings {
     local: Option<LocalStudies>,
 }
 
+/// Findings, and what kept their report or their backbone from being written, such as a full disk.
+pub struct Answer {
+    /// They stand all the same.
+    pub findings: Findings,
+    /// It is an [`Error::Io`].
+    pub failure: Option<Error>,
+}
+
+impl Answer {
+    pub(super) fn new(findings: Findings, written: Result) -> Result<Self> {
+        match written {
+            Ok(()) => Ok(Self { findings, failure: None }),
+            Err(failure @ Error::Io(..)) => Ok(Self { findings, failure: Some(failure) }),
+            Err(other) => Err(other),
+        }
+    }
+
+    pub(super) fn whole(self) -> Result<Findings> {
+        self.failure.map_or(Ok(self.findings), Err)
+    }
+}
+
 #[derive(Clone)]
 struct LocalStudies {
     per: Per,

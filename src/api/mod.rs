@@ -2,7 +2,7 @@
 //! in order, and speaks only through its result and a [`Monitor`](crate::Monitor).
 
 mod backbone;
-mod compare;
+pub(crate) mod compare;
 mod compare_options;
 pub(crate) mod copier;
 mod copies;
@@ -10,7 +10,7 @@ mod copies;
 mod database;
 mod degree_sequence;
 mod destination;
-mod findings;
+pub(crate) mod findings;
 mod generate;
 pub(crate) mod given;
 mod hints;

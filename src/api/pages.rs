@@ -7,14 +7,14 @@ mod present {
     use crate::api::compare_options::CompareOptions;
     use crate::api::inquiry::Inquiry;
     use crate::api::network::Network;
-    use crate::error::Result;
+    use crate::error::{Error, Result};
     use crate::model::Weights;
     use crate::monitor::Monitor;
     use crate::null::{Keeper, Original, Study};
     use crate::report::StudyPages;
 
-    /// `None` if none is wanted.
-    pub(in crate::api) struct Pages(Option<StudyPages>);
+    /// `None` if none is wanted. A failure to write is kept for the end, so that the findings are not lost with it.
+    pub(in crate::api) struct Pages(Option<Result<StudyPages>>);
 
     impl Pages {
         pub fn none() -> Self {
@@ -32,7 +32,7 @@ mod present {
             for (place, inquiry) in inquiries.iter().enumerate() {
                 pages.make_way(place, inquiry.network, &inquiry.question, &inquiry.columns.list)?;
             }
-            Ok(Self(Some(pages)))
+            Ok(Self(Some(Ok(pages))))
         }
 
         /// The page of the next network. `samples` has those of each null.
@@ -43,14 +43,18 @@ mod present {
             samples: &[&dyn Keeper],
             monitor: &mut dyn Monitor,
         ) -> Result {
-            let Some(pages) = &mut self.0 else { return Ok(()) };
+            let Some(Ok(pages)) = &mut self.0 else { return Ok(()) };
             monitor.heed()?;
-            pages.add(study, network, samples)
+            match pages.add(study, network, samples) {
+                Err(failure @ Error::Io(..)) => self.0 = Some(Err(failure)),
+                outcome => outcome?,
+            }
+            Ok(())
         }
 
         pub fn finish(self, studies: &[Study], monitor: &mut dyn Monitor) -> Result {
             if let Some(pages) = self.0 {
-                monitor.note(&format!("the report is {}", pages.finish(studies)?.display()));
+                monitor.note(&format!("the report is {}", pages?.finish(studies)?.display()));
             }
             Ok(())
         }

@@ -5,7 +5,8 @@ use super::network_file::Inputs;
 use super::place_flags::PlaceFlags;
 use super::terminal::Terminal;
 use super::{help::example, values};
-use crate::api::{CompareOptions, Copies, Database, Destination, Network, compare, limits};
+use crate::api::{CompareOptions, Copies, Database, Destination, Network, limits};
+use crate::api::{compare::answer, findings::Answer};
 use crate::error::{Result, invalid};
 use crate::formats::names_in;
 use crate::null::Null;
@@ -99,10 +100,11 @@ impl Args {
         let networks = self.places.give(self.inputs.read()?)?;
         let networks: Vec<&Network> = networks.iter().collect();
         let monitor = &mut Terminal::heeding_signals();
-        let findings = match db {
-            Some(db) => db.compare(&networks, &options, self.shard.shard, monitor)?,
-            None => compare(&networks, &options, monitor)?,
+        let Answer { findings, failure } = match db {
+            Some(db) => db.answer(&networks, &options, self.shard.shard, monitor)?,
+            None => answer(&networks, &options, monitor)?,
         };
-        self.output.print_findings(&findings)
+        self.output.print_findings(&findings)?;
+        failure.map_or(Ok(()), Err)
     }
 }

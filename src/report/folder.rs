@@ -1,7 +1,7 @@
 //! A report's folder. The report replaces an earlier one of ours, and leaves every other file alone.
 
 use crate::error::{Result, invalid};
-use crate::files::{make_folder, make_writable_folder, refuse_to_overwrite, remove_abandoned, write_whole};
+use crate::files::{Staged, make_folder, make_writable_folder, refuse_to_overwrite, remove_abandoned};
 use std::collections::BTreeSet;
 use std::fs;
 use std::io::Read;
@@ -89,8 +89,13 @@ impl Folder {
         ))
     }
 
-    /// Writes all the files, unless one of them may not be replaced.
-    pub(super) fn publish(&self, mut drafts: Vec<Draft>) -> Result {
+    /// Writes all the files, or none.
+    pub(super) fn publish(&self, drafts: Vec<Draft>) -> Result {
+        self.stage(drafts)?.publish()
+    }
+
+    /// Writes them under other names, unless one of them may not be replaced.
+    pub(super) fn stage(&self, mut drafts: Vec<Draft>) -> Result<StagedReport> {
         let mut earlier = self.earlier_files();
         for draft in &drafts {
             let path = self.path.join(&draft.name);
@@ -103,21 +108,41 @@ impl Folder {
         }
         make_folder(&self.path)?;
         remove_abandoned(&self.path);
-        // In this order a page lists every file of ours, wherever a kill falls.
         earlier.retain(|name| drafts.iter().all(|draft| draft.name != *name));
-        for path in earlier
+        let stale = earlier
             .iter()
             .map(|name| self.path.join(name))
             .filter(|path| refuse_to_overwrite(path, &self.inputs).is_ok())
-        {
-            _ = fs::remove_file(path);
-        }
+            .collect();
         drafts.sort_by_key(|draft| !PAGES.contains(&draft.name.as_str()));
-        drafts.iter().try_for_each(|draft| write_whole(&self.path.join(&draft.name), |out| out.write_all(&draft.bytes)))
+        let stage =
+            |draft: &Draft| Ok(Staged::new(&self.path.join(&draft.name), |out| out.write_all(&draft.bytes))?.closed());
+        Ok(StagedReport { stale, files: drafts.iter().map(stage).collect::<Result<_>>()? })
+    }
+
+    /// Removes the folder, if it is empty.
+    pub(super) fn remove_if_empty(&self) {
+        _ = fs::remove_dir(&self.path);
     }
 
     /// Makes the folder now, so that long work does not end in a folder that cannot be made or written.
     pub fn make(&self) -> Result {
         make_writable_folder(&self.path)
+    }
+}
+
+/// A report that is on the disk, beside any earlier one. If it is dropped, only that one stays.
+pub(super) struct StagedReport {
+    /// The files of the earlier one that it has no use for.
+    stale: Vec<PathBuf>,
+    /// Its pages come first.
+    files: Vec<Staged>,
+}
+
+impl StagedReport {
+    /// In this order a page lists every file of ours, wherever a kill falls.
+    pub fn publish(self) -> Result {
+        self.stale.iter().for_each(|path| _ = fs::remove_file(path));
+        self.files.into_iter().try_for_each(Staged::take_its_name)
     }
 }

@@ -2,6 +2,7 @@
 
 use super::{Database, Shard, shard, studies};
 use crate::advice::Advice;
+use crate::api::findings::Answer;
 use crate::api::inquiry::Inquiry;
 use crate::api::null_sampler::NullSampler;
 use crate::api::pages::Pages;
@@ -30,6 +31,18 @@ impl Database {
         shard: Option<Shard>,
         monitor: &mut dyn Monitor,
     ) -> Result<Findings> {
+        self.answer(networks, options, shard, monitor)?.whole()
+    }
+
+    /// The same for a caller that wants the findings even if their files cannot be written.
+    #[doc(hidden)]
+    pub fn answer(
+        &self,
+        networks: &[&Network],
+        options: &CompareOptions,
+        shard: Option<Shard>,
+        monitor: &mut dyn Monitor,
+    ) -> Result<Answer> {
         if shard.is_some() && options.seed.is_none() {
             return invalid(format!(
                 "a shard needs {}, the same in every shard, so that the parts belong to the same comparisons",
@@ -79,13 +92,12 @@ impl Database {
             let answer = |monitor: &mut dyn Monitor| answer(&store, id, inquiry, options.samples, &mut pages, monitor);
             studies.extend(inquiry.about(monitor).during(answer)?);
         }
-        if studies.len() == networks.len() {
-            pages.finish(&studies, monitor)?;
-        } else if options.report.is_some() {
+        if studies.len() < networks.len() && options.report.is_some() {
             return invalid("some of these comparisons are not complete, so there is no report on all of them");
         }
-        backbone::write(networks, &studies, options, monitor)?;
-        Ok(Findings::of(studies))
+        let written =
+            backbone::write(networks, &studies, options, monitor).and_then(|()| pages.finish(&studies, monitor));
+        Answer::new(Findings::of(studies), written)
     }
 
     fn part(

@@ -12,7 +12,7 @@ mod scores;
 mod style;
 mod table;
 
-use super::folder::Folder;
+use super::folder::{Folder, StagedReport};
 use crate::error::Result;
 use crate::null::{Column, Keeper, Original, Question, Study};
 use std::path::{Path, PathBuf};
@@ -24,6 +24,7 @@ pub(crate) struct StudyPages {
     folders: Vec<(String, Folder)>,
     /// The nodes and links of the networks so far.
     sizes: Vec<[usize; 2]>,
+    staged: Vec<StagedReport>,
     /// Whether the figures carry their titles.
     pub titles: bool,
 }
@@ -42,7 +43,7 @@ impl StudyPages {
         }
         let root = Folder::new(path, CERTAIN, inputs, force)?;
         root.make()?;
-        Ok(Self { root, folders, sizes: Vec::new(), titles: true })
+        Ok(Self { root, folders, sizes: Vec::new(), staged: Vec::new(), titles: true })
     }
 
     /// Fails now, and not after the sampling, if a file of another's has a name that the page of this network may need.
@@ -55,17 +56,27 @@ impl StudyPages {
     pub fn add(&mut self, study: &Study, network: Original, samples: &[&dyn Keeper]) -> Result {
         let own_folder = self.folders.get(self.sizes.len()).map(|(_, folder)| folder);
         let page = page::of(study, network, samples, own_folder.is_some(), self.titles)?;
-        own_folder.unwrap_or(&self.root).publish(page.finish("index.html"))?;
+        self.staged.push(own_folder.unwrap_or(&self.root).stage(page.finish("index.html"))?);
         self.sizes.push([network.graph.nodes(), network.graph.links().len()]);
         Ok(())
     }
 
-    /// Writes any overview, and returns the first page.
-    pub fn finish(self, studies: &[Study]) -> Result<PathBuf> {
+    /// Writes any overview, gives all the files their names, and returns the first page.
+    pub fn finish(mut self, studies: &[Study]) -> Result<PathBuf> {
         if !self.folders.is_empty() {
             let pages: Vec<String> = self.folders.iter().map(|(name, _)| format!("{name}/index.html")).collect();
-            self.root.publish(overview::of(studies, &self.sizes, &pages, self.titles)?.finish("index.html"))?;
+            self.staged
+                .push(self.root.stage(overview::of(studies, &self.sizes, &pages, self.titles)?.finish("index.html"))?);
         }
+        self.staged.drain(..).try_for_each(StagedReport::publish)?;
         Ok(self.root.page())
+    }
+}
+
+/// A report that was not finished leaves nothing behind.
+impl Drop for StudyPages {
+    fn drop(&mut self) {
+        self.staged.clear();
+        self.folders.iter().for_each(|(_, folder)| folder.remove_if_empty());
     }
 }
