@@ -51,7 +51,7 @@ pub(super) fn fill_sums(
         let (block, place) = (drawn.number / size, drawn.number % size);
         // A block that was begun is drawn again from its start.
         if had.get(&block).is_none_or(|&samples| place >= samples) {
-            let values = columns.local_values(rows, *network, &drawn.graph, keep_going)?;
+            let values = columns.local_values(rows, *network, &drawn, keep_going)?;
             Sums::check(&values, &pools, rows)?;
             let mut sums =
                 all.iter().find_map(|sums| sums.try_lock().ok()).unwrap_or_else(|| locked(&all[block % all.len()]));

@@ -2,6 +2,7 @@
 
 mod adjacency;
 mod betweenness;
+mod bit_rows;
 mod build;
 mod clusters;
 mod counts;
@@ -25,6 +26,7 @@ mod wiring;
 
 pub(crate) use adjacency::Adjacency;
 pub(crate) use betweenness::betweenness;
+pub(crate) use bit_rows::BitRows;
 pub(crate) use build::{connected, havel_hakimi, pairing, random_pairs, tree_of_pruefer};
 pub(crate) use clusters::Clusters;
 pub(crate) use counts::{DegreeCounts, degrees_of};

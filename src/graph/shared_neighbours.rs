@@ -1,7 +1,6 @@
 //! The neighbours that two nodes share, for many pairs.
 
-use super::{Adjacency, Survey};
-use crate::platform::bits::{BitWork, Instructions};
+use super::{Adjacency, BitRows, Survey};
 
 /// For each of these pairs. Those with one first node should come together.
 pub(crate) fn shared_by_pairs(graph: &Survey, pairs: &[[u32; 2]]) -> Vec<f64> {
@@ -31,40 +30,15 @@ pub(crate) fn shared_by_all_pairs(graph: &Survey, nodes: &[u32]) -> Vec<f64> {
     let mut column_totals = vec![0usize; columns];
     cells.clone().for_each(|[_, column]| column_totals[column as usize] += 1);
     let paths: usize = column_totals.iter().map(|total| total * total / 2 + total).sum();
-    let mut shared = vec![0.0; nodes.len() * nodes.len().saturating_sub(1) / 2];
-    let width = columns.div_ceil(64);
-    if shared.len() * width < WORDS_PER_PATH * paths {
-        let mut words = vec![0u64; nodes.len() * width];
-        cells.for_each(|[row, column]| words[row as usize * width + column as usize / 64] |= 1 << (column % 64));
-        Instructions::Native.run(CommonBits { words: &words, width, shared: &mut shared });
-    } else {
-        by_paths(&Adjacency::new(nodes.len() as u32, cells), nodes.len(), &column_totals, &mut shared);
+    let pairs = nodes.len() * nodes.len().saturating_sub(1) / 2;
+    if pairs * columns.div_ceil(64) < WORDS_PER_PATH * paths {
+        let mut bits = BitRows::new(nodes.len(), columns);
+        cells.for_each(|[row, column]| bits.row_mut(row as usize)[column as usize / 64] |= 1 << (column % 64));
+        return bits.shared_by_all_pairs(&(0..nodes.len() as u32).collect::<Vec<_>>());
     }
+    let mut shared = vec![0.0; pairs];
+    by_paths(&Adjacency::new(nodes.len() as u32, cells), nodes.len(), &column_totals, &mut shared);
     shared
-}
-
-struct CommonBits<'a> {
-    words: &'a [u64],
-    /// Of a row.
-    width: usize,
-    shared: &'a mut [f64],
-}
-
-impl BitWork for CommonBits<'_> {
-    #[inline(always)]
-    fn run(self, _: impl Fn(u64, u64) -> u64) {
-        let mut pair = 0;
-        for (at, row) in self.words.chunks_exact(self.width).enumerate() {
-            for later in self.words[(at + 1) * self.width..].chunks_exact(self.width) {
-                let mut common = 0u64;
-                for (own, other) in row.iter().zip(later) {
-                    common += u64::from((own & other).count_ones());
-                }
-                self.shared[pair] = common as i64 as f64;
-                pair += 1;
-            }
-        }
-    }
 }
 
 /// It takes the rows from the last, so that each column then lists just the later ones.

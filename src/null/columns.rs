@@ -10,7 +10,7 @@ use super::original::Original;
 use super::profile::profile_of;
 use super::statistic::{MOST_PARTS, Setting, Statistics};
 use crate::error::{Error, Result, invalid};
-use crate::graph::{Graph, Kind, Survey};
+use crate::graph::{Kind, Survey};
 use crate::observable::{Aspect, Measurement, Observable, name_of_part};
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -79,9 +79,12 @@ impl Columns {
         &self,
         rows: &LocalRows,
         network: Original,
-        graph: &Graph,
+        Drawn { graph, bits, .. }: &Drawn,
         keep_going: &dyn Fn() -> bool,
     ) -> Result<Vec<Vec<f64>>> {
+        if let Some(bits) = bits {
+            return Ok(vec![bits.shared_by_all_pairs(&rows.nodes)]);
+        }
         let mut survey = network.survey(graph);
         survey.keep_going = keep_going;
         let mut values: Vec<Vec<f64>> =

@@ -2,7 +2,7 @@
 
 use super::original::Original;
 use crate::error::Result;
-use crate::graph::{Graph, Kind};
+use crate::graph::{BitRows, Graph, Kind};
 use crate::model::Weights;
 use crate::monitor::Gauge;
 use crate::named::named_enum;
@@ -22,6 +22,8 @@ pub(crate) struct Request<'a> {
     pub length_bins: Option<usize>,
     /// Whether something may read which node has which number. Our own statistics of the shape do not.
     pub needs_random_labels: bool,
+    /// Whether only the neighbours that nodes of the first mode share will be counted, for which rows of bits will do.
+    pub takes_bits: bool,
     /// Whether only the network's degrees were given, so that nothing is to be said of its links.
     pub is_arbitrary: bool,
     pub threads: usize,
@@ -40,6 +42,7 @@ impl<'a> Request<'a> {
             assortativity: None,
             length_bins: None,
             needs_random_labels: true,
+            takes_bits: false,
             is_arbitrary: false,
             threads: 1,
             gauge,
@@ -74,11 +77,13 @@ pub(crate) struct Drawn {
     pub relative_miss: Option<f64>,
     /// Its own kind, if its nodes are not the network's. Its modes may then have other sizes.
     pub on_other_nodes: Option<Kind>,
+    /// In place of the graph, which is then empty, if the request takes them.
+    pub bits: Option<BitRows>,
 }
 
 impl Drawn {
     pub fn new(number: usize, graph: Graph) -> Self {
-        Self { number, graph, miss: None, relative_miss: None, on_other_nodes: None }
+        Self { number, graph, miss: None, relative_miss: None, on_other_nodes: None, bits: None }
     }
 }
 

@@ -162,6 +162,7 @@ impl Question {
             weights: self.weights.as_ref(),
             needs_random_labels: !self.statistics.custom.is_empty(),
             copies: self.copies_of(null),
+            takes_bits: self.choices.per == Per::Pair,
             length_bins: self.choices.length_bins,
             threads,
             ..Request::plain(network, self.seed, gauge)

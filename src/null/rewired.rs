@@ -83,6 +83,8 @@ pub(super) struct Rewired {
     /// Makes a graph of the engine's into one of the network's kind.
     pub restore: Box<dyn Fn(Graph) -> Graph + Send + Sync>,
     pub weigh: Weigher,
+    /// The size of the first mode, if its copies may be given as rows of bits.
+    pub rows_of_bits: Option<u32>,
 }
 
 impl Rewired {
@@ -93,7 +95,7 @@ impl Rewired {
     }
 
     pub fn of_copies(request: &Request, copies: Copies) -> Self {
-        Self { copies, restore: Box::new(|graph| graph), weigh: deal_link_weights(request) }
+        Self { copies, restore: Box::new(|graph| graph), weigh: deal_link_weights(request), rows_of_bits: None }
     }
 
     /// With what is to be said of its copies.
@@ -163,6 +165,15 @@ impl Generator for Rewired {
         take: &mut dyn FnMut(Drawn) -> Result,
     ) -> Result {
         let mut number = block * BLOCK;
+        let take_bits = |bits| {
+            number += 1;
+            take(Drawn { bits: Some(bits), ..Drawn::new(number - 1, Graph::new(0, Vec::new())) })
+        };
+        if let Some(done) =
+            self.rows_of_bits.and_then(|rows| self.copies.each_as_bits(rows, block, count, keep_going, take_bits))
+        {
+            return done;
+        }
         self.copies.each_of_block(block, count, keep_going, |copy| {
             take((self.weigh)(number, (self.restore)(copy), keep_going)?)?;
             number += 1;

@@ -20,6 +20,11 @@ pub(super) trait Chain: Send {
 
     fn links(&mut self) -> &[[u32; 2]];
 
+    /// The same as the rows of its first side, one after the other, if that is how it holds them.
+    fn rows_of_bits(&self) -> Option<&[u64]> {
+        None
+    }
+
     /// Its work so far, in units of about one link in a round of swaps. It is a count and no time, so a seed decides it.
     fn work(&self) -> u64;
 }

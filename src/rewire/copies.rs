@@ -12,7 +12,7 @@ use super::scraps::Scraps;
 use super::split::split;
 use super::structure::Structure;
 use crate::error::{Error, Result};
-use crate::graph::Graph;
+use crate::graph::{BitRows, Graph};
 use crate::random::{Rng, stream};
 use std::sync::Mutex;
 
@@ -146,6 +146,52 @@ impl Copies {
         keep_going: &dyn Fn() -> bool,
         mut take: impl FnMut(Graph) -> Result,
     ) -> Result {
+        self.walk(block, count, keep_going, |chains, rng| {
+            let mut links = self.forced.clone();
+            self.scraps.append_drawn(rng, &mut links);
+            for (part, chain) in self.parts.iter().zip(chains) {
+                part.problem.append_relabelled(
+                    chain.as_mut().map_or(&part.start, |chain| chain.links()),
+                    rng,
+                    &mut links,
+                );
+            }
+            take(Graph::new(self.nodes, links))
+        })
+    }
+
+    /// The same as rows of bits, with no graph built, for a network whose first mode has this many nodes. `None` unless one chain
+    /// holds all the links so.
+    pub fn each_as_bits(
+        &self,
+        first_mode: u32,
+        block: usize,
+        count: usize,
+        keep_going: &dyn Fn() -> bool,
+        mut take: impl FnMut(BitRows) -> Result,
+    ) -> Option<Result> {
+        let [Part { problem, structure: Structure::Rows(_), gap, .. }] = &self.parts[..] else { return None };
+        let is_whole = self.forced.is_empty() && self.scraps.is_empty() && gap.rounds > 0;
+        (is_whole && problem.ends == Ends::TwoSided && problem.original(0) < first_mode).then(|| {
+            self.walk(block, count, keep_going, |chains, _| {
+                let words = chains.iter().flatten().find_map(|chain| chain.rows_of_bits()).unwrap_or_default();
+                let mut bits = BitRows::new(first_mode as usize, problem.second_side().len());
+                for (node, row) in (0..).zip(words.chunks(words.len() / problem.first_side as usize)) {
+                    bits.row_mut(problem.original(node) as usize).copy_from_slice(row);
+                }
+                take(bits)
+            })
+        })
+    }
+
+    /// Lets `visit` see the chains at each copy of a block.
+    fn walk(
+        &self,
+        block: usize,
+        count: usize,
+        keep_going: &dyn Fn() -> bool,
+        mut visit: impl FnMut(&mut Chains, &mut Rng) -> Result,
+    ) -> Result {
         let mut chains = self.chains_at_the_start();
         let mut rng = stream(self.seed, &format!("copies {block}"));
         // All blocks share their start, so what one gap leaves of it would add up over many of them.
@@ -154,16 +200,7 @@ impl Copies {
         }
         for _ in 0..count {
             self.advance(&mut chains, &mut rng, keep_going)?;
-            let mut links = self.forced.clone();
-            self.scraps.append_drawn(&mut rng, &mut links);
-            for (part, chain) in self.parts.iter().zip(&mut chains) {
-                part.problem.append_relabelled(
-                    chain.as_mut().map_or(&part.start, |chain| chain.links()),
-                    &mut rng,
-                    &mut links,
-                );
-            }
-            take(Graph::new(self.nodes, links))?;
+            visit(&mut chains, &mut rng)?;
         }
         self.idle.lock().expect("nothing panics under the lock").push(chains);
         Ok(())

@@ -203,6 +203,10 @@ impl Chain for Rows {
         &self.links
     }
 
+    fn rows_of_bits(&self) -> Option<&[u64]> {
+        (self.ends == Ends::TwoSided).then_some(&self.words)
+    }
+
     fn work(&self) -> u64 {
         self.work
     }

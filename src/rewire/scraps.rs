@@ -31,6 +31,10 @@ impl Scraps {
         Self(rules.extract_if(.., is_scrap).collect())
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub fn append_drawn(&self, rng: &mut Rng, out: &mut Vec<[u32; 2]>) {
         for rule in &self.0 {
             let start = out.len();

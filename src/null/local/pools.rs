@@ -52,7 +52,8 @@ impl Pools {
             of_row.iter().copied().zip(statistic.observed.iter().copied()).filter(|(_, value)| !value.is_nan());
         let mut own: Vec<(u32, f64)> = defined.collect();
         own.sort_unstable_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
-        own.dedup_by(|next, kept| next.0 == kept.0 && next.1 - ROUNDING * next.1.abs() <= kept.1);
+        // No value may be at two marks.
+        own.dedup_by(|next, kept| next.0 == kept.0 && next.1 - 3.0 * ROUNDING * next.1.abs() <= kept.1);
         let mut starts = vec![0; pools + 1];
         own.iter().for_each(|&(pool, _)| starts[pool as usize + 1] += 1);
         (0..pools).for_each(|pool| starts[pool + 1] += starts[pool]);
@@ -90,12 +91,19 @@ impl Pools {
 
     #[inline]
     pub(super) fn cell(&self, pool: usize, value: f64) -> usize {
-        let start = self.starts[pool] as usize;
-        let marks = &self.marks[start..self.starts[pool + 1] as usize];
+        let (start, end) = (self.starts[pool] as usize, self.starts[pool + 1] as usize);
         let slack = ROUNDING * value.abs();
-        let below = marks.partition_point(|&mark| mark < value - slack);
-        let is_at_a_mark = marks.get(below).is_some_and(|&mark| mark <= value + slack);
-        2 * (start + below) + pool + usize::from(is_at_a_mark)
+        let (least, most) = (value - slack, value + slack);
+        // Most pools have few marks, and a search among so few would spend its time on wrong guesses at its branches.
+        if let Some(few) = self.marks[start..].first_chunk::<4>().filter(|few| end - start <= few.len()) {
+            let passed = |(at, &mark): (usize, &f64)| {
+                usize::from(start + at < end) * (usize::from(mark < least) + usize::from(mark <= most))
+            };
+            return 2 * start + pool + few.iter().enumerate().map(passed).sum::<usize>();
+        }
+        let marks = &self.marks[start..end];
+        let below = marks.partition_point(|&mark| mark < least);
+        2 * (start + below) + pool + usize::from(marks.get(below).is_some_and(|&mark| mark <= most))
     }
 }
 

@@ -28,6 +28,7 @@ fn pilot(request: &Request) -> Result<Piloted> {
     }
     let network = request.network;
     let mut rewired = Rewired::new(request, rules(network, request.is_connected))?;
+    rewired.rows_of_bits = network.kind.first_mode().filter(|_| request.takes_bits);
     if has_two_problems(network) {
         rewired.weigh = deal_between_nodes(request, vec![0; network.graph.nodes()]);
     }
