@@ -39,7 +39,12 @@ pub(super) fn figure(null: &NullModel, tests: &LocalTests, place: usize, degrees
     if let [(degree, only)] = band[..] {
         band = vec![(0.9 * degree, only), (1.1 * degree, only)];
     }
-    let means = band.iter().map(|(degree, mean)| (*degree, mean.value));
+    let means: Vec<(f64, f64)> = band.iter().map(|(degree, mean)| (*degree, mean.value)).collect();
+    let has_no_sign = tests.rows.statistics[place].built_in.is_some() && shown().all(|row| row.observed >= 0.0);
+    for (_, within) in band.iter_mut().filter(|(_, within)| has_no_sign && within.error > within.value) {
+        let half = within.value.midpoint(within.error);
+        *within = Measured { value: half, error: half };
+    }
     let mut series = vec![
         Series::line(format!("{null} null"), style::ink(null), Stroke::Solid, means),
         Series::new("two spreads", Ink::Faint, Mark::Band, band.iter().copied()),
@@ -62,14 +67,10 @@ pub(super) fn figure(null: &NullModel, tests: &LocalTests, place: usize, degrees
     series.push(Series { names, ..Series::points("stands out", NETWORK, found) });
     series.retain(|series| !series.points.is_empty());
 
-    let built_in = tests.rows.statistics[place].built_in;
-    let is_wide = built_in.is_some() && shown().any(|row| row.observed > 1000.0);
-    let scale = if is_wide {
-        Scale::Symmetric
-    } else if built_in.is_some() && shown().all(|row| row.observed >= 0.0) {
-        Scale::FromZero
-    } else {
-        Scale::Linear
+    let scale = match has_no_sign {
+        true if shown().any(|row| row.observed > 1000.0) => Scale::Symmetric,
+        true => Scale::FromZero,
+        false => Scale::Linear,
     };
     let axes = [Axis::new(Scale::Log, "degree, n", "degree"), Axis::new(scale, name, "value")];
     let caption = format!(
