@@ -66,3 +66,6 @@ CREATE TABLE null_sums (
     checksum      INTEGER NOT NULL,
     PRIMARY KEY (comparison_id, piece)
 );
+
+-- The words of the flags that the network was read with; NULL if there were none, or an earlier version did not keep them.
+ALTER TABLE studies ADD COLUMN reader_flags TEXT;

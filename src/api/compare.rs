@@ -6,7 +6,7 @@ use super::pages::Pages;
 use super::{CompareOptions, Findings, Network, backbone, pipeline};
 use crate::error::Result;
 use crate::monitor::Monitor;
-use crate::null::{InMemory, Study, judge};
+use crate::null::{InMemory, Question, Study, judge};
 
 impl Network {
     /// Tests the network against null models.
@@ -51,7 +51,9 @@ fn study(inquiry: &Inquiry, samples: usize, pages: &mut Pages, monitor: &mut dyn
         comparisons.push(judge(null, inquiry.network, columns, inquiry.columns.local.as_ref(), &keeper)?);
         keepers.push(keeper);
     }
-    let study = Study { origin: inquiry.origin.clone(), seed: inquiry.question.seed, comparisons };
+    let Question { statistics, is_connected, weights, choices, seed, .. } = &inquiry.question;
+    let flags = choices.flags(&statistics.built_in_names(), *is_connected, weights.as_ref());
+    let study = Study { origin: inquiry.origin.clone(), seed: *seed, flags, comparisons };
     pipeline::show(&study, inquiry.network, &keepers, pages, monitor)?;
     Ok(study)
 }

@@ -156,6 +156,7 @@ fn origin_of(network: &Network) -> Origin {
     Origin {
         name: network.name().into(),
         format: contents.format.map(|format| format.name().into()),
+        flags: network.flags.clone(),
         notes: contents.remarks.notes.clone(),
         doubts: contents.remarks.doubts.clone(),
         version: env!("CARGO_PKG_VERSION").into(),

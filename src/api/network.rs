@@ -18,6 +18,8 @@ pub struct Network {
     pub(super) contents: Contents,
     /// Whether only its degrees were given, so that its links mean nothing.
     pub(super) is_arbitrary: bool,
+    /// The words of the flags that would read it so.
+    pub(super) flags: Vec<String>,
     pub(super) places: Option<Arc<Places>>,
 }
 
@@ -34,7 +36,7 @@ impl Network {
         let groups_file = options.groups.as_deref().map(Path::new).filter(|path| path.is_file());
         let files = [Some(path), groups_file, options.node_table.as_deref()];
         let files = files.into_iter().flatten().map(crate::platform::paths::input_file).collect();
-        Ok(Self { name, files, contents, is_arbitrary: false, places: None })
+        Ok(Self { name, files, contents, is_arbitrary: false, places: None, flags: Vec::new() })
     }
 
     /// The network of a graph, with a warning if loops or repeats have to go. Repeats add their link weights.
@@ -63,7 +65,14 @@ impl Network {
         monitor.warnings(
             contents.remarks.notes.iter().map(|note| format!("the network must be simple, so minifield {note}")),
         );
-        Self { name: "the network".into(), files: Vec::new(), contents, is_arbitrary: false, places: None }
+        Self {
+            name: "the network".into(),
+            files: Vec::new(),
+            contents,
+            is_arbitrary: false,
+            places: None,
+            flags: Vec::new(),
+        }
     }
 
     /// The same network with a group for each node.

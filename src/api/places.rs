@@ -22,8 +22,10 @@ impl Network {
     }
 
     /// The same with the coordinates that these two or three node attributes hold.
-    pub fn with_positions_in(self, attributes: &[impl AsRef<str>]) -> Result<Self> {
+    pub fn with_positions_in(mut self, attributes: &[impl AsRef<str>]) -> Result<Self> {
         let positions = formats::positions_in(&self.contents, attributes).map_err(Error::Invalid)?;
+        let names: Vec<&str> = attributes.iter().map(AsRef::as_ref).collect();
+        self.flags.extend(["--positions".into(), names.join(",")]);
         self.with_positions(&positions)
     }
 
@@ -65,6 +67,7 @@ impl Network {
             }
         };
         self.places = Some(places.clone());
+        self.flags.extend(["--distances".into(), table.path.display().to_string()]);
         self.files.push(crate::platform::paths::input_file(&table.path));
         *last = Some((rows, places));
         Ok(self)

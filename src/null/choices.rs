@@ -1,5 +1,6 @@
 //! The options of a comparison that only some nulls or statistics take.
 
+use crate::model::Weights;
 use crate::observable::Per;
 use serde::{Deserialize, Serialize};
 
@@ -24,6 +25,21 @@ fn is_the_network(per: &Per) -> bool {
 }
 
 impl Choices {
+    /// The words of the flags that ask for these choices, and for the rest of a question. The caller's own statistics have none.
+    pub fn flags(&self, statistics: &[&str], is_connected: bool, weights: Option<&Weights>) -> Vec<String> {
+        let clubs: Vec<String> = self.club_degrees.iter().map(u32::to_string).collect();
+        let values = [
+            ("--per", self.is_local().then(|| self.per.to_string())),
+            ("--only", self.only.as_ref().map(|nodes| format!("FILE_OF_{}_NAMES", nodes.len()))),
+            ("--statistics", (!statistics.is_empty()).then(|| statistics.join(","))),
+            ("--club-degrees", (!clubs.is_empty()).then(|| clubs.join(","))),
+            ("--length-bins", self.length_bins.map(|bins| bins.to_string())),
+            ("--weights", weights.map(Weights::to_string)),
+        ];
+        let given = values.into_iter().filter_map(|(flag, value)| Some([flag.into(), value?])).flatten();
+        given.chain(is_connected.then(|| "--connected".into())).collect()
+    }
+
     /// Whether its rows are about nodes or pairs.
     pub fn is_local(&self) -> bool {
         !is_the_network(&self.per)

@@ -47,6 +47,8 @@ pub(crate) struct Definition {
     pub kept: &'static str,
     /// Ends the sentence "The null …", for a methods section.
     pub method: &'static str,
+    /// Those that it cites.
+    pub sources: &'static [&'static str],
     /// Adds what is to be said of these misses of its graphs.
     pub on_misses: fn(&[f64], &mut Setup),
     /// When to advise it.
@@ -79,6 +81,7 @@ impl Definition {
             graphs: "",
             kept: "",
             method: "",
+            sources: &[],
             on_misses: |_, _| {},
             remedy: None,
             speciality: None,

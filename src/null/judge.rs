@@ -21,7 +21,7 @@ use std::sync::Arc;
 /// A row stands out at this q or less.
 pub(super) const MOST_Q: f64 = 0.01;
 /// With fewer samples q cannot reach that. A built-in statistic then stands out at [`LEAST_Z`], given [`LEAST_SAMPLES`].
-pub(super) const SAMPLES_FOR_Q: usize = 99;
+pub(crate) const SAMPLES_FOR_Q: usize = 99;
 pub(super) const LEAST_Z: f64 = 8.0;
 pub(super) const LEAST_SAMPLES: usize = 10;
 pub(crate) const MOST_SAMPLES: usize = 1_000_000;

@@ -52,7 +52,7 @@ pub(crate) use columns::{Column, Columns, are_equal_values};
 pub(crate) use definition::Shade;
 pub(crate) use generator::{Drawn, Generator, GivenCopies, Piloted, Request, Room, Setup};
 pub(crate) use given::GivenNull;
-pub(crate) use judge::{MOST_SAMPLES, judge};
+pub(crate) use judge::{MOST_SAMPLES, SAMPLES_FOR_Q, judge};
 pub(crate) use keeper::{Extra, Extras, InMemory, Keeper, Sample};
 pub(crate) use length_shares::LengthRanges;
 pub(crate) use local::{LocalRow, LocalRows, LocalTests, Pools, Sums};

@@ -183,6 +183,10 @@ impl Statistics {
         Ok(Self { built_in: Vec::new(), local: ours, custom: own.to_vec() })
     }
 
+    pub fn built_in_names(&self) -> Vec<&str> {
+        self.built_in.iter().map(|ours| ours.name()).chain(self.local.iter().map(|ours| ours.name)).collect()
+    }
+
     pub fn custom_names(&self) -> Vec<&str> {
         self.custom.iter().map(|own| own.name.as_str()).collect()
     }

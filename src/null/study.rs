@@ -19,6 +19,8 @@ pub(crate) struct Origin {
     pub name: String,
     /// Of its file, if it had one.
     pub format: Option<String>,
+    /// The words of the flags that it was read with.
+    pub flags: Vec<String>,
     /// What the reader said.
     pub notes: Vec<String>,
     pub doubts: Vec<String>,
@@ -29,6 +31,8 @@ pub(crate) struct Origin {
 pub(crate) struct Study {
     pub origin: Origin,
     pub seed: u64,
+    /// The words of the flags that shaped its question, but for its nulls, samples and seed.
+    pub flags: Vec<String>,
     pub comparisons: Vec<Comparison>,
 }
 

@@ -47,6 +47,15 @@ impl Page {
         self.body += &format!("<p>{}</p>\n", prose(text));
     }
 
+    pub fn code(&mut self, text: &str) {
+        self.body += &format!("<pre>{}</pre>\n", escaped(text));
+    }
+
+    /// Text for the reader to take over.
+    pub fn quotation(&mut self, text: &str) {
+        self.body += &format!("<blockquote>{}</blockquote>\n", escaped(text));
+    }
+
     /// Each as a sentence.
     pub fn notes(&mut self, notes: &[String]) {
         notes.iter().for_each(|note| self.paragraph(&format!("{}.", capitalised(note))));

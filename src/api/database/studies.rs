@@ -95,7 +95,9 @@ pub(super) fn judged(
         }
         comparisons.push(comparison);
     }
-    Ok(Study { origin: study.record.origin.clone(), seed: study.record.seed, comparisons })
+    let record = &study.record;
+    let flags = record.choices.flags(&record.built_in_names(), record.is_connected, record.weights.as_ref());
+    Ok(Study { origin: record.origin.clone(), seed: record.seed, flags, comparisons })
 }
 
 /// Brings the findings and the statuses of a verified study up to its samples. A comparison gets its first findings when it has

@@ -20,6 +20,7 @@ pub(super) const DEFINITION: Definition = Definition {
     graphs: "random tables with the same row and column totals",
     kept: "these row and column totals",
     method: "keeps every row's and column's total, and lets each count find its row and column at random (Patefield, 1981)",
+    sources: &["W. M. Patefield, Appl. Stat. 30, 91 (1981)"],
     speciality: Some(Speciality {
         statistics: &[Observable::Specialisation, Observable::WeightedNodf, Observable::Nodf],
         note: || {

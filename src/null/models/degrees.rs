@@ -18,6 +18,7 @@ pub(super) const DEFINITION: Definition = Definition {
     graphs: "random graphs with the same degrees",
     kept: "these degrees",
     method: "keeps every node's degree, and is uniform over all such simple graphs (Maslov and Sneppen, 2002; Strona et al., 2014)",
+    sources: &["S. Maslov and K. Sneppen, Science 296, 910 (2002)", "G. Strona et al., Nat. Commun. 5, 4114 (2014)"],
     shade: Shade::Colour(0),
     ..Definition::with_pilot(pilot)
 };

@@ -24,6 +24,7 @@ pub(super) const DEFINITION: Definition = Definition {
     graphs: "the uncorrelated ensemble",
     kept: "these weights",
     method: "is the ensemble of uncorrelated simple graphs with the network's numbers of nodes and links (Burda and Krzywicki, 2003)",
+    sources: &["Z. Burda and A. Krzywicki, Phys. Rev. E 67, 046118 (2003)"],
     shade: Shade::Colour(2),
     shape: 2,
     ..Definition::with_pilot(pilot)

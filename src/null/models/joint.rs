@@ -20,6 +20,7 @@ pub(super) const DEFINITION: Definition = Definition {
     graphs: "random graphs with the same joint degrees",
     kept: "these joint degrees",
     method: "keeps every degree and the number of links between each two degrees, and is uniform over all such simple graphs (Stanton and Pinar, 2012)",
+    sources: &["I. Stanton and A. Pinar, ACM J. Exp. Algorithmics 17, 3.5 (2012)"],
     shade: Shade::Colour(4),
     shape: 4,
     ..Definition::with_pilot(pilot)

@@ -23,6 +23,7 @@ pub(super) const DEFINITION: Definition = Definition {
     graphs: "random graphs with the same degrees and nearly the same lengths of links",
     kept: "these degrees and these numbers of links in each bin of length",
     method: "keeps every degree and the number of links in each bin of length, and is uniform over the graphs that such swaps reach (after Betzel and Bassett, 2018)",
+    sources: &["R. F. Betzel and D. S. Bassett, PNAS 115, E4880 (2018)"],
     shade: Shade::Colour(4),
     shape: 4,
     ..Definition::with_pilot(pilot)

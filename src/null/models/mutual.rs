@@ -30,6 +30,7 @@ pub(super) const DEFINITION: Definition = Definition {
     graphs: "random graphs with the same one-way and mutual degrees",
     kept: "these one-way and mutual degrees",
     method: "keeps each node's one-way links in and out and its mutual pairs, and is uniform over the graphs that its moves reach (after Milo et al., 2002)",
+    sources: &["R. Milo et al., Science 298, 824 (2002)"],
     remedy: Some(Remedy { statistic: Observable::Reciprocity, differ: differ_in_reciprocity, advice }),
     // No network has both this and the ensemble.
     shade: Shade::Colour(2),

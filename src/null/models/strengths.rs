@@ -26,6 +26,7 @@ pub(super) const DEFINITION: Definition = Definition {
     graphs: "random graphs with the same degrees and nearly the same strengths",
     kept: "these degrees and link weights",
     method: "keeps every degree and the set of link weights, and anneals those toward each node's strength (after Milisav et al., 2025)",
+    sources: &["F. Milisav et al., Nat. Comput. Sci. 5, 48 (2025)"],
     on_misses,
     shade: Shade::Black,
     shape: 1,

@@ -5,6 +5,7 @@ mod curves;
 mod histogram;
 mod lengths;
 mod local_page;
+mod methods;
 mod overview;
 mod page;
 mod pair_matrix;

@@ -1,6 +1,6 @@
 //! The page on one network: what goes on it, and in which order.
 
-use super::{curves, histogram, lengths, local_page, scores, style, table};
+use super::{curves, histogram, lengths, local_page, methods, scores, style, table};
 use crate::error::Result;
 use crate::graph::Kind;
 use crate::null::{Column, Comparison, Keeper, Original, Question, Study, findings_table};
@@ -32,7 +32,7 @@ pub(super) fn of(
         page.paragraph(&Study::rule(std::slice::from_ref(study)));
         local_page::fill(&mut page, study, network)?;
     }
-    the_file(&mut page, study, network);
+    methods::section(&mut page, study, network);
     Ok(page)
 }
 
@@ -63,18 +63,6 @@ fn of_the_network(page: &mut Page, study: &Study, network: Original, samples: &[
         one_null(page, study, comparison, samples, &mut names)?;
     }
     Ok(())
-}
-
-fn the_file(page: &mut Page, study: &Study, network: Original) {
-    page.section("The file");
-    page.paragraph(&format!(
-        "Read as {}: {} nodes and {} links. minifield's version was {}.",
-        study.origin.format.as_deref().unwrap_or("a graph"),
-        network.graph.nodes(),
-        network.graph.links().len(),
-        study.origin.version
-    ));
-    study.origin.notes.iter().for_each(|note| page.paragraph(&format!("The reader {note}.")));
 }
 
 /// The names, without their extensions, of the figures and tables that a page is likely to have.
@@ -139,7 +127,6 @@ fn one_null(
 ) -> Result {
     let Comparison { null, setup, tests, .. } = comparison;
     page.section(&format!("The {null} null"));
-    page.paragraph(&format!("The null {}.", null.definition().method));
     page.notes(&setup.notes);
     let mut shown: Vec<_> = study.distinct_tests(comparison).filter(|test| !test.is_fixed).collect();
     shown.sort_by(|a, b| b.z.map_or(0.0, f64::abs).total_cmp(&a.z.map_or(0.0, f64::abs)));

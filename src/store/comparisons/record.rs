@@ -55,7 +55,7 @@ impl StudyRecord {
         self.nulls.iter().filter_map(NullModel::given).collect()
     }
 
-    pub(super) fn built_in_names(&self) -> Vec<&str> {
+    pub fn built_in_names(&self) -> Vec<&str> {
         self.built_in.iter().map(|ours| ours.name()).chain(self.local.iter().map(|ours| ours.name)).collect()
     }
 
@@ -90,6 +90,7 @@ impl StudyRecord {
         let mut digest = self.digest_of_question();
         digest.texts(&self.origin.notes);
         digest.texts(&self.origin.doubts);
+        self.origin.flags.iter().for_each(|word| digest.text(word));
         for column in &self.columns {
             digest.text(&column.name);
             digest.real(column.observed);

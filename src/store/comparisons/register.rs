@@ -92,8 +92,10 @@ impl Store<'_> {
             }
             let mut choices = Choices::default();
             let mut own_bytes: Vec<u8> = Vec::new();
+            let mut flags: Option<Vec<String>> = None;
             if self.format()? > FIRST_FORMAT {
                 choices = from_json(row, "choices")?;
+                flags = from_json(row, "reader_flags")?;
                 own_bytes = row.get("own_values")?;
                 nulls.extend(from_json::<Vec<GivenNull>>(row, "given_nulls")?.into_iter().map(NullModel::Given));
             }
@@ -113,6 +115,7 @@ impl Store<'_> {
                 origin: Origin {
                     name: row.get("network")?,
                     format: row.get("format")?,
+                    flags: flags.unwrap_or_default(),
                     notes: from_json(row, "reader_notes")?,
                     doubts: from_json(row, "reader_doubts")?,
                     version: row.get("version")?,
@@ -226,8 +229,8 @@ impl Store<'_> {
         let StudyRecord { origin, weights, .. } = record;
         self.db.execute(
             "INSERT INTO studies (network_id, network, format, reader_notes, reader_doubts, null_models, statistics, own_statistics,
-                 connected, weights, weight_table, seed, version, checksum, study_key, given_nulls, choices, own_values)
-             VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                 connected, weights, weight_table, seed, version, checksum, study_key, given_nulls, choices, own_values, reader_flags)
+             VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             params![
                 network,
                 origin.name,
@@ -246,7 +249,8 @@ impl Store<'_> {
                 key,
                 json(&record.given_nulls()),
 json(&record.choices),
-record.own_values.iter().flatten().flat_map(|value| value.to_le_bytes()).collect::<Vec<u8>>()
+record.own_values.iter().flatten().flat_map(|value| value.to_le_bytes()).collect::<Vec<u8>>(),
+(!origin.flags.is_empty()).then(|| json(&origin.flags))
             ],
         )?;
         let id = self.db.last_insert_rowid();
