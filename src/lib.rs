@@ -39,6 +39,7 @@ mod cli;
 mod error;
 mod files;
 mod formats;
+mod gathered;
 mod graph;
 mod jobs;
 mod model;

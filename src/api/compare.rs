@@ -5,6 +5,7 @@ use super::inquiry::Inquiry;
 use super::pages::Pages;
 use super::{CompareOptions, Findings, Network, backbone, pipeline};
 use crate::error::Result;
+use crate::gathered::Gathering;
 use crate::monitor::Monitor;
 use crate::null::{InMemory, Question, Study, judge};
 
@@ -34,9 +35,13 @@ pub fn answer(networks: &[&Network], options: &CompareOptions, monitor: &mut dyn
     backbone::check(networks, &inquiries, options)?;
     let mut pages = Pages::new(networks, &inquiries, options)?;
     let mut studies = Vec::new();
+    let mut gathering = Gathering::new(monitor, networks.iter().map(|network| network.name()));
     for inquiry in &inquiries {
-        studies.push(inquiry.about(monitor).during(|monitor| study(inquiry, options.samples, &mut pages, monitor))?);
+        studies.push(
+            inquiry.about(&mut gathering).during(|monitor| study(inquiry, options.samples, &mut pages, monitor))?,
+        );
     }
+    drop(gathering);
     let written = backbone::write(networks, &studies, options, monitor).and_then(|()| pages.finish(&studies, monitor));
     Answer::new(Findings::of(studies), written)
 }

@@ -1,7 +1,7 @@
 //! What a comparison returns.
 
 use crate::error::{Error, Result};
-use crate::null::{Study, findings_table, local_tables, strongest_table};
+use crate::null::{Study, cohort, findings_table, local_tables, strongest_table};
 use crate::observable::Per;
 use crate::table::{Style, Table, write_rows};
 use std::sync::Arc;
@@ -71,7 +71,7 @@ impl Findings {
     /// One table has one kind of row, which is that of the first study.
     pub(super) fn of(studies: Vec<Study>) -> Self {
         let per = studies.first().map_or(Per::Network, Study::per);
-        let mut sentences = Study::sentences(&studies);
+        let mut sentences = cohort::sentences(&studies);
         if studies.iter().any(|study| study.per() != per) {
             sentences.push(format!(
                 "The table has only the rows per {per}; `minifield query` finds the others in `findings`."

@@ -7,6 +7,7 @@ use super::network::Network;
 use super::resources::Resources;
 use super::seed::Seed;
 use crate::error::{Result, invalid};
+use crate::gathered::Gathering;
 use crate::model::Weights;
 use crate::monitor::{About, Gauge, Monitor};
 use crate::null::{Columns, LocalRows, NullModel, Origin, Original, Question};
@@ -41,6 +42,7 @@ impl<'a> Inquiry<'a> {
                 excerpt(twin.name())
             ));
         }
+        let monitor: &mut dyn Monitor = &mut Gathering::new(monitor, networks.iter().map(|network| network.name()));
         let is_one_of_many = networks.len() > 1;
         let seed = Seed::given_or_drawn(options.seed)?;
         let mut questions = Vec::new();

@@ -8,7 +8,7 @@
 //! | measure | `columns`, `profile`, `length_shares` | on the job's thread, each graph becomes a [`Sample`] of values and curves |
 //! | keep | `keeper` | on the caller's thread, a [`Keeper`] takes the blocks, in memory or in the store |
 //! | judge | `judge`, on `summary`, `ranks` and `mixing` | one null's columns of samples become a [`Comparison`] |
-//! | show | `study` | a network's comparisons become a table and sentences, and in `report/study` a page |
+//! | show | `study`, `cohort` | a network's comparisons become a table and sentences, and in `report/study` a page |
 //!
 //! | Other files | Hold |
 //! |---|---|
@@ -21,6 +21,7 @@
 
 pub(crate) mod blocks;
 mod choices;
+pub(crate) mod cohort;
 mod columns;
 mod definition;
 mod family;

@@ -10,8 +10,11 @@ use super::verdict::{Comparison, Test};
 use crate::advice::Advice;
 use crate::monitor::Monitor;
 use crate::observable::{Observable, Per};
-use crate::table::Table;
+use crate::table::{Table, fixed};
 use crate::text::capitalised;
+
+/// Of more, a sentence gives the number and the strongest.
+pub(super) const MOST_FINDINGS_NAMED: usize = 10;
 
 /// Where a network and its samples came from.
 #[derive(Debug, Clone)]
@@ -52,6 +55,15 @@ impl Study {
         comparison.tests.iter().filter(is_new)
     }
 
+    /// The `most` that have the largest |z|, in the order of the rows.
+    pub fn strongest_findings<'a>(&'a self, comparison: &'a Comparison, most: usize) -> Vec<&'a Test> {
+        let mut findings: Vec<&Test> = self.distinct_tests(comparison).filter(|test| test.stands_out).collect();
+        findings.sort_by(|a, b| b.z.map_or(0.0, f64::abs).total_cmp(&a.z.map_or(0.0, f64::abs)));
+        findings.truncate(most);
+        findings.sort_by_key(|test| test.place);
+        findings
+    }
+
     /// When a statistic stands out in these studies, in words.
     pub fn rule(studies: &[Self]) -> String {
         let comparisons = || studies.iter().flat_map(|study| &study.comparisons);
@@ -90,17 +102,6 @@ impl Study {
         sentences.join(" ")
     }
 
-    /// What stands out in these studies.
-    pub fn sentences(studies: &[Self]) -> Vec<String> {
-        let mut sentences = Vec::new();
-        for study in studies {
-            let name = if studies.len() > 1 { format!("{}: ", study.origin.name) } else { String::new() };
-            sentences
-                .extend(study.comparisons.iter().map(|comparison| format!("{name}{}", study.sentence(comparison))));
-        }
-        sentences
-    }
-
     /// What stands out against one null, in a plain sentence.
     pub fn sentence(&self, comparison: &Comparison) -> String {
         let Comparison { ref null, samples, .. } = *comparison;
@@ -120,18 +121,26 @@ impl Study {
                 Advice::option("samples")
             );
         }
+        let found = self.distinct_tests(comparison).filter(|test| test.stands_out).count();
+        let named = if found > MOST_FINDINGS_NAMED { MOST_FINDINGS_NAMED / 2 } else { found };
         let mut findings = Vec::new();
-        for test in self.distinct_tests(comparison).filter(|test| test.stands_out) {
+        for test in self.strongest_findings(comparison, named) {
             let side = if test.column.observed > test.mean { "higher" } else { "lower" };
             // The bare word means other things to other people.
             let is_transitivity = test.column.built_in == Some(Observable::Clustering);
             let name = if is_transitivity { "transitivity (`clustering`)" } else { &test.column.name };
-            findings.push(format!("{side} {name}{}", test.z.map_or(String::new(), |z| format!(" (z = {z:.1})"))));
+            findings
+                .push(format!("{side} {name}{}", test.z.map_or(String::new(), |z| format!(" (z = {})", fixed(z, 1)))));
         }
         let distinct = self.distinct_tests(comparison).count();
         let mut verdict = if distinct == 0 {
             format!(
                 "None of these statistics reads the link weights, so the {null} null repeats the degrees null's test."
+            )
+        } else if found > named {
+            format!(
+                "Compared with {against}, {found} of {distinct} rows stand out. The strongest are {}.",
+                findings.join(", ")
             )
         } else if !findings.is_empty() {
             format!("Compared with {against}, the network has {}.", findings.join(", "))

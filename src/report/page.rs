@@ -15,6 +15,8 @@ pub(super) struct Page {
     files: Vec<Draft>,
     /// Whether figures carry their titles in the picture.
     pub titles: bool,
+    /// Whether it holds its figures itself, as one of many pages does, and writes no files for them.
+    pub is_compact: bool,
 }
 
 fn escaped(text: &str) -> String {
@@ -29,9 +31,21 @@ fn prose(text: &str) -> String {
     text.split('`').enumerate().map(piece).collect()
 }
 
+/// An SVG without what a page can do without.
+fn within_a_page(svg: &str) -> String {
+    svg.replace(" xmlns=\"http://www.w3.org/2000/svg\"", "").replace(" opacity=\"1\"", "")
+}
+
 impl Page {
     pub fn new(title: &str) -> Self {
-        Self { title: escaped(title), sections: Vec::new(), body: String::new(), files: Vec::new(), titles: true }
+        Self {
+            title: escaped(title),
+            sections: Vec::new(),
+            body: String::new(),
+            files: Vec::new(),
+            titles: true,
+            is_compact: false,
+        }
     }
 
     pub fn section(&mut self, title: &str) {
@@ -119,6 +133,19 @@ impl Page {
         self.attach(name, table)
     }
 
+    /// The same for a small table of numbers, which a compact page holds in the link itself.
+    pub fn small_download(&mut self, name: &str, text: &str, table: &Table) -> Result {
+        if !self.is_compact {
+            return self.download(name, text, table);
+        }
+        let mut bytes = Vec::new();
+        table.write(Style::Csv, &mut bytes)?;
+        let content = escaped(&String::from_utf8_lossy(&bytes).replace('\n', "%0A"));
+        self.body +=
+            &format!("<p><a download=\"{name}.csv\" href=\"data:text/csv,{content}\">{}</a></p>\n", escaped(text));
+        Ok(())
+    }
+
     /// The same for tables with equal columns, one after the other.
     pub fn download_in_pieces(&mut self, name: &str, text: &str, pieces: impl Iterator<Item = Table>) -> Result {
         let mut pieces = pieces.peekable();
@@ -156,7 +183,8 @@ impl Page {
         );
         for (at, row) in table.rows.iter().enumerate() {
             let mut page = pages.get(at);
-            self.body += "</tr>\n<tr>";
+            let is_a_finding = table.get(at, "stands out").is_some_and(|cell| cell.shown().starts_with("yes"));
+            self.body += if is_a_finding { "</tr>\n<tr class=\"finding\">" } else { "</tr>\n<tr>" };
             for ((cell, class), name) in row.iter().zip(&classes).zip(&table.columns) {
                 let text = cell.shown();
                 let class = match text.split(',').next().unwrap_or_default() {
@@ -189,25 +217,28 @@ impl Page {
         let figure = &Figure { shows_title: self.titles, ..figure.clone() };
         let (name, (width, height)) = (&figure.name, draw::dimensions(figure));
         let svg = draw::svg(figure, Size::Full).map_err(Error::in_output)?;
+        let (title, caption) = (escaped(&figure.title), prose(&figure.caption));
+        if self.is_compact {
+            self.body += &format!(
+                "<figure>{}\n<figcaption><b>{title}.</b> {caption}</figcaption></figure>\n",
+                within_a_page(&svg)
+            );
+            return Ok(());
+        }
         let shown = if svg.chars().all(is_drawable) { "png" } else { "svg" };
         self.file(format!("{name}.png"), |out| draw::png(figure, out))?;
         self.file(format!("{name}.svg"), |out| out.write_all(svg.as_bytes()))?;
         self.file(format!("{name}.csv"), |out| figure.table().write_to(Style::Csv, out))?;
-        let title = escaped(&figure.title);
         self.body += &format!(
             "<figure><a href=\"{name}.{shown}\"><img src=\"{name}.{shown}\" width=\"{width}\" height=\"{height}\" alt=\"{title}\"></a>\n\
-             <figcaption><b>{title}.</b> {} <a href=\"{name}.svg\">SVG</a> <a href=\"{name}.csv\">CSV</a></figcaption></figure>\n",
-            prose(&figure.caption)
+             <figcaption><b>{title}.</b> {caption} <a href=\"{name}.svg\">SVG</a> <a href=\"{name}.csv\">CSV</a></figcaption></figure>\n"
         );
         Ok(())
     }
 
     /// Shows a small figure that has no files of its own.
     pub fn inline(&mut self, figure: &Figure) -> Result {
-        self.body += &draw::svg(figure, Size::Small)
-            .map_err(Error::in_output)?
-            .replace(" xmlns=\"http://www.w3.org/2000/svg\"", "")
-            .replace(" opacity=\"1\"", "");
+        self.body += &within_a_page(&draw::svg(figure, Size::Small).map_err(Error::in_output)?);
         Ok(())
     }
 

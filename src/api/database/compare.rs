@@ -8,6 +8,7 @@ use crate::api::null_sampler::NullSampler;
 use crate::api::pages::Pages;
 use crate::api::{CompareOptions, Findings, Network, backbone, pipeline};
 use crate::error::{Result, invalid};
+use crate::gathered::Gathering;
 use crate::jobs::Part;
 use crate::monitor::Monitor;
 use crate::null::blocks::Wanted;
@@ -88,10 +89,12 @@ impl Database {
         })?;
 
         let mut studies = Vec::new();
+        let mut gathering = Gathering::new(monitor, networks.iter().map(|network| network.name()));
         for (inquiry, id) in inquiries.iter().zip(ids) {
             let answer = |monitor: &mut dyn Monitor| answer(&store, id, inquiry, options.samples, &mut pages, monitor);
-            studies.extend(inquiry.about(monitor).during(answer)?);
+            studies.extend(inquiry.about(&mut gathering).during(answer)?);
         }
+        drop(gathering);
         if studies.len() < networks.len() && options.report.is_some() {
             return invalid("some of these comparisons are not complete, so there is no report on all of them");
         }

@@ -5,6 +5,7 @@ use crate::api::inquiry::{Inquiry, measured, threads_for_rows};
 use crate::api::pages::Pages;
 use crate::api::pipeline;
 use crate::error::{Error, Result, invalid};
+use crate::gathered::Gathering;
 use crate::monitor::{About, Monitor};
 use crate::null::{Comparison, LocalRows, Original, Question, Statistics, Study, judge};
 use crate::platform::paths::shell_word;
@@ -188,11 +189,11 @@ pub(super) fn finish_stored(
     resources: Resources,
     monitor: &mut dyn Monitor,
 ) -> Result<Vec<Study>> {
-    let studies = if wanted.is_empty() { Vec::new() } else { store.study_ids(wanted)? };
+    let studies = if wanted.is_empty() { Vec::new() } else { store.studies(wanted)? };
+    let monitor: &mut dyn Monitor = &mut Gathering::new(monitor, studies.iter().map(|study| &study.record.origin.name));
     let is_one_of_many = studies.len() > 1;
     let mut shown = Vec::new();
-    for id in studies {
-        let study = store.study(id)?;
+    for study in studies {
         let record = &study.record;
         About { monitor, name: is_one_of_many.then_some(&record.origin.name) }.during(|monitor| {
             let network = store.network(study.network)?;

@@ -49,8 +49,10 @@ impl StudyPages {
 
     /// Fails now, and not after the sampling, if a file of another's has a name that the page of this network may need.
     pub fn make_way(&self, place: usize, network: Original, question: &Question, columns: &[Column]) -> Result {
-        let folder = self.folders.get(place).map_or(&self.root, |(_, folder)| folder);
-        folder.make_way_for(&page::file_stems(network, question, columns))
+        match self.folders.get(place) {
+            Some((_, folder)) => folder.make_way_for(&["samples".to_owned()].into()),
+            None => self.root.make_way_for(&page::file_stems(network, question, columns)),
+        }
     }
 
     /// Writes the page of the next network, given the samples of each of its nulls.

@@ -7,7 +7,7 @@ use crate::null::{Column, Comparison, Keeper, Original, Question, Study, finding
 use crate::observable::Per;
 use crate::report::page::Page;
 use crate::table::Table;
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 /// For each null. Of more tests, those with the largest |z| get one.
 const MOST_HISTOGRAMS: usize = 30;
@@ -21,6 +21,7 @@ pub(super) fn of(
 ) -> Result<Page> {
     let mut page = Page::new(&format!("{} against its null models", study.origin.name));
     page.titles = titles;
+    page.is_compact = has_overview;
     if has_overview {
         page.link("../index.html", "All the networks");
     }
@@ -61,6 +62,9 @@ fn of_the_network(page: &mut Page, study: &Study, network: Original, samples: &[
     let mut names = HashSet::new();
     for (comparison, &samples) in study.comparisons.iter().zip(samples) {
         one_null(page, study, comparison, samples, &mut names)?;
+    }
+    if page.is_compact {
+        page.download("samples", "Every sample of every null, as CSV", &samples_of_all(study, samples)?)?;
     }
     Ok(())
 }
@@ -142,15 +146,44 @@ fn one_null(
         Ok(())
     })?;
 
-    let mut every_sample = Table::over(0..comparison.samples).column("sample", |sample| sample + 1);
-    for test in tests {
-        let values = samples.column(test.place)?;
-        every_sample = every_sample.column(&test.column.name, |&sample| values[sample]);
+    if !page.is_compact {
+        let mut every_sample = Table::over(0..comparison.samples).column("sample", |sample| sample + 1);
+        for test in tests {
+            let values = samples.column(test.place)?;
+            every_sample = every_sample.column(&test.column.name, |&sample| values[sample]);
+        }
+        page.download(&samples_file, "Every sample, as CSV", &every_sample.finish())?;
     }
-    page.download(&samples_file, "Every sample, as CSV", &every_sample.finish())?;
     if !setup.fitted.is_empty() {
         let weights = Table::over(&setup.fitted).column("degree", |row| row.0).column("weight", |row| row.1).finish();
-        page.download("fitted_weights", "The fitted weights, as a file for --weights file:", &weights)?;
+        page.small_download("fitted_weights", "The fitted weights, as a file for --weights file:", &weights)?;
     }
     Ok(())
+}
+
+/// A row for each null and sample.
+fn samples_of_all(study: &Study, samples: &[&dyn Keeper]) -> Result<Table> {
+    let comparisons = &study.comparisons;
+    let rows = comparisons
+        .iter()
+        .enumerate()
+        .flat_map(|(null, comparison)| (0..comparison.samples).map(move |sample| (null, sample)));
+    let mut table = Table::over(rows)
+        .column("null", |&(null, _)| comparisons[null].null.name())
+        .column("sample", |(_, sample)| sample + 1);
+    let names: BTreeMap<usize, &str> = comparisons
+        .iter()
+        .flat_map(|comparison| &comparison.tests)
+        .map(|test| (test.place, test.column.name.as_str()))
+        .collect();
+    for (place, name) in names {
+        let mut by_null = Vec::new();
+        for (comparison, keeper) in comparisons.iter().zip(samples) {
+            by_null.push(
+                comparison.tests.iter().any(|test| test.place == place).then(|| keeper.column(place)).transpose()?,
+            );
+        }
+        table = table.column(name, |&(null, sample)| by_null[null].as_ref().map(|values| values[sample]));
+    }
+    Ok(table.finish())
 }

@@ -4,6 +4,7 @@ use super::preset::Preset;
 use crate::analysis::Summary;
 use crate::api::database::{Database, studies};
 use crate::error::{Result, invalid};
+use crate::gathered::Gathering;
 use crate::monitor::{About, Monitor};
 use crate::null::Keeper;
 use crate::platform::paths::shell_word;
@@ -117,6 +118,7 @@ fn write_studies(
 ) -> Result<PathBuf> {
     let names: Vec<&str> = shown.iter().map(|page| page.name.as_str()).collect();
     let mut pages = StudyPages::new(folder, &names, Vec::new(), options.force)?;
+    let monitor: &mut dyn Monitor = &mut Gathering::new(monitor, names);
     pages.titles = !options.no_titles;
     let mut studies = Vec::new();
     for StudyPage { study, name, comparisons } in shown {
