@@ -43,6 +43,18 @@ pub(super) struct Solved {
     pub tail: FittedTail,
 }
 
+impl Solved {
+    /// Whether it has next to no nodes at a degree where the `other` has some.
+    pub fn has_lost_a_degree_of(&self, other: &Self) -> bool {
+        const SOME: f64 = 0.3;
+        const NEXT_TO_NONE: f64 = 0.1;
+        self.counts
+            .iter()
+            .zip(&other.counts)
+            .any(|(own, other)| other.nodes > SOME && own.nodes < NEXT_TO_NONE * other.nodes)
+    }
+}
+
 /// The mean number of nodes with a degree in `first..=last`.
 pub(super) struct BinCount {
     pub first: u32,
@@ -89,6 +101,11 @@ impl Family {
 
     pub fn has_tail(&self) -> bool {
         self.max >= self.head.end
+    }
+
+    /// Within an octave, the tail's features are nearly proportional. A small change of their aim can then ask for the impossible.
+    pub fn has_a_narrow_tail(&self, largest: u32) -> bool {
+        self.has_tail() && largest < 2 * self.head.end
     }
 
     fn places(&self) -> Places {

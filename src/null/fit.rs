@@ -2,7 +2,7 @@
 //!
 //! The network's own histogram will not do: it is already suppressed, and sampling would suppress it again. The theory
 //! finds the weights that undo the suppression. Sampled graphs then check them, and any miss is added to the theory's aim:
-//! a stochastic approximation. `docs/nulls.md` describes the null.
+//! a stochastic approximation. `docs/samplers.md` describes the null.
 
 use super::family::{BinCount, Family, Solved};
 use super::profile::degree_bin;
@@ -76,9 +76,13 @@ pub(super) fn fit(graph: &Graph, seed: u64, threads: usize, gauge: &Gauge) -> Re
         Ok(Trial::new(&family, &target, model, tail, sampled))
     };
     let mut best = try_aim(&target, 1)?;
+    let first_counts = family.has_a_narrow_tail(largest).then(|| family.solve(&histogram, target.clone())).flatten();
     let mut aim = &target + GAIN * &best.miss;
     for step in 2..=MOST_STEPS {
-        if best.distance < CLOSE {
+        let collapses = |first: &Solved| {
+            family.solve(&histogram, aim.clone()).is_some_and(|solved| solved.has_lost_a_degree_of(first))
+        };
+        if best.distance < CLOSE || first_counts.as_ref().is_some_and(collapses) {
             break;
         }
         let trial = try_aim(&aim, step)?;
@@ -103,8 +107,14 @@ pub(super) fn fit(graph: &Graph, seed: u64, threads: usize, gauge: &Gauge) -> Re
     Ok(FittedEnsemble { description, model: best.model, warnings })
 }
 
+/// Whether the first version of this fit might have given other weights.
+pub(super) fn has_changed_for(graph: &Graph) -> bool {
+    let histogram = graph.histogram();
+    has_a_star(graph) || Family::new(&histogram).has_a_narrow_tail(histogram[histogram.len() - 1].degree)
+}
+
 /// Whether a large, sparse network has a node that is linked to most others. Only a tail that bends up would give one.
-pub(super) fn has_a_star(graph: &Graph) -> bool {
+fn has_a_star(graph: &Graph) -> bool {
     const LEAST_NODES: usize = 1000;
     const MOST_DENSITY: f64 = 0.05;
     let nodes = graph.nodes();

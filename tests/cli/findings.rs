@@ -137,3 +137,14 @@ fn a_statistic_that_reads_no_link_weights_is_said_once() {
     assert_eq!(rows.iter().filter(|row| row["observable"] == "triangles" && row["stands_out"] == 1).count(), 2);
     assert_eq!([said.matches("higher triangles").count(), said.matches("higher weighted_clustering").count()], [1, 2]);
 }
+
+/// Its degrees from 8 to 13 were once fitted by 8, 11 and 12 alone, so that 13 stood out.
+#[test]
+fn a_narrow_tail_is_fitted_by_weights_that_have_all_its_degrees() {
+    let connectome = crate::harness::project().join("data/connectome.csv");
+    for seed in 1..4 {
+        let rows = Lab::new()
+            .json(&format!("compare {} --null ensemble --statistics max_degree --seed {seed}", connectome.display()));
+        assert!(rows[0]["stands_out"] == 0 && rows[0]["mean"].as_f64().unwrap() >= 12.9, "{rows:?}");
+    }
+}

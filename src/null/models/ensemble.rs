@@ -4,7 +4,7 @@ use crate::error::{Error, Result};
 use crate::graph::Kind;
 use crate::model::Weights;
 use crate::null::definition::{Definition, Shade};
-use crate::null::fit::{fit, has_a_star, model_for};
+use crate::null::fit::{fit, has_changed_for, model_for};
 use crate::null::generator::{Drawn, Generator, Piloted, Request, Room, Setup};
 use crate::null::rewired::{Weigher, deal_link_weights};
 use crate::observable::Aspect;
@@ -18,7 +18,9 @@ pub(super) const DEFINITION: Definition = Definition {
     takes_weights: true,
     stand_in: Some("degrees"),
     why_no_copies: Some("the ensemble's graphs are no copies of the network's nodes; `minifield generate` draws them"),
-    version: |network| if network.graph.nodes() >= LEAST_DIRECT_NODES || has_a_star(network.graph) { 2 } else { 1 },
+    version: |network| {
+        if network.graph.nodes() >= LEAST_DIRECT_NODES || has_changed_for(network.graph) { 2 } else { 1 }
+    },
     block: BLOCK,
     slowness: 20.0,
     graphs: "the uncorrelated ensemble",
