@@ -38,6 +38,8 @@ impl Alike {
                 lines.extend(group.iter().map(|(name, text)| format!("{name}: {text}")));
             } else if networks == all && group.iter().all(|(_, other)| other == text) {
                 lines.push(format!("all {all} networks: {text}"));
+            } else if networks == all {
+                lines.push(format!("all {all} networks, such as {name}: {text}"));
             } else {
                 lines.push(format!("{networks} of {all} networks, such as {name}: {text}"));
             }

@@ -145,7 +145,7 @@ mod tests {
 
     #[test]
     #[ignore = "takes about three minutes"]
-    fn nor_do_they_at_a_million_nodes() {
+    fn calibration_at_a_million_nodes() {
         for weights in ["scale-free:2.1", "power:2.5", "power:2.6,min=2,max=sqrt"] {
             assert!(distances(weights, 1 << 20, 40)[0] < 0.7, "{weights}");
         }

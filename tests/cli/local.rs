@@ -46,7 +46,7 @@ fn a_planted_clique_is_found() {
     lab.ok("generate --weights poisson:5 --nodes 300 --seed 1 --out g.txt");
     let clique: String = (0..8).flat_map(|a| (0..a).map(move |b| format!("{a} {b}\n"))).collect();
     lab.write("g.txt", lab.text("g.txt") + &clique);
-    let rows = lab.json("compare g.txt --per node --statistics triangles --seed 1 --out page");
+    let rows = lab.json("compare g.txt --per node --statistics triangles --samples 5000 --seed 1 --out page");
     let members =
         findings(&rows).iter().filter(|row| row["node"].as_str().unwrap().parse::<u32>().unwrap() < 8).count();
     assert!(members == 8 && findings(&rows).len() <= 9, "{:?}", findings(&rows));
@@ -155,17 +155,17 @@ fn threads_shards_and_extensions_give_the_same_rows() {
         assert_eq!(lab.json(&format!("{command} --samples 100 --threads 3")), straight);
         lab.ok(&format!("{command} --samples 29 --db grown.db"));
         assert_eq!(lab.json("extend --comparison 1 --samples 100 --db grown.db"), straight);
-        for shard in ["1/2", "2/2", "2/3"] {
+        for shard in ["0/2", "1/2", "1/3"] {
             lab.ok(&format!("{command} --samples 100 --shard {shard} --db {}.db", shard.replace('/', "of")));
         }
-        lab.refused("merge 1of2.db 2of3.db --db overlap.db", "overlap in part");
-        lab.ok("merge 2of2.db 1of2.db 2of3.db --db merged.db");
-        lab.ok("resume --missing --db 2of3.db");
+        lab.refused("merge 0of2.db 1of3.db --db overlap.db", "overlap in part");
+        lab.ok("merge 1of2.db 0of2.db 1of3.db --db merged.db");
+        lab.ok("resume --missing --db 1of3.db");
         let stored = |db| lab.json(&format!("query --db {db} 'SELECT * FROM findings'"));
         assert!(
             stored("grown.db").len() == straight.len()
                 && stored("merged.db") == stored("grown.db")
-                && stored("2of3.db") == stored("grown.db")
+                && stored("1of3.db") == stored("grown.db")
         );
         lab.ok("report --db merged.db --out page");
         lab.tamper("merged.db", "UPDATE null_blocks SET samples = 7 WHERE block = 3");

@@ -20,6 +20,7 @@ mod manual;
 mod measure;
 mod nulls;
 mod outputs;
+mod pages;
 mod query;
 mod released;
 mod report;

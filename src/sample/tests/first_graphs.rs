@@ -69,7 +69,7 @@ fn of_critical_damped_condensed_and_dense_graphs() {
 /// Each mean must lie within 0.1 spreads of a long run's, and each spread within 10 %, beyond two errors of the comparison.
 #[test]
 #[ignore = "takes about six minutes"]
-fn of_each_kind_of_direct_draw() {
+fn calibration_of_each_kind_of_direct_draw() {
     let file = |name: &str| format!("file:{}/tests/data/inputs/{name}-weights.txt", env!("CARGO_MANIFEST_DIR"));
     let sized = |ensemble, weights: &str| Model::new(ensemble, weights.parse().unwrap(), LEAST_DIRECT_NODES).unwrap();
     let mut models =
