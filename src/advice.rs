@@ -67,6 +67,8 @@ impl<'a> Advice<'a> {
         match self.value {
             Value::Unspecified | Value::On => format!("--{option}"),
             Value::Answer(answer) => format!("--{option} {}", if answer { "yes" } else { "no" }),
+            Value::Word("") => format!("--{option} ''"),
+            Value::Word(word) if word.contains([' ', '#']) && !word.contains('\'') => format!("--{option} '{word}'"),
             Value::Word(word) => format!("--{option} {word}"),
             Value::Number(number) => format!("--{option} {number}"),
             Value::Columns([first, second]) => format!("--{option} {first},{second}"),

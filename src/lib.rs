@@ -78,7 +78,8 @@ pub mod __front {
         values::{bytes, definition, degree_list, id_list, link_count_list, mean_degree_list, size_in, size_list},
     };
     pub use crate::formats::in_memory::{
-        Array, DROPPED_LINK_WEIGHTS, FrameLayout, Matrix, MatrixLinks, Numbers, layout_of_frame, links_of_matrix,
+        Array, DROPPED_LINK_WEIGHTS, FrameLayout, MISSING_MARKS, Matrix, MatrixLinks, Numbers, doubt_of_marked_ends,
+        layout_of_frame, links_of_matrix,
     };
     pub use crate::formats::names_in;
     pub use crate::null::Setting;
@@ -87,7 +88,7 @@ pub mod __front {
     pub use crate::store::expect_another_sqlite;
 }
 pub use error::Error;
-pub use formats::{Format, Naming, ReadOptions};
+pub use formats::{Combine, DecimalMark, Format, Naming, ReadOptions};
 pub use graph::{Graph, Kind};
 pub use model::{Ensemble, Model, Weights};
 pub use monitor::{Messages, Monitor};

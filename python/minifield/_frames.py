@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 from . import _core
 from ._graph import is_missing
 from ._listed import Listed, as_numbers, of_labels, of_numbers, of_pairs
-from ._matrices import dense_entries, of_entries
+from ._matrices import Entries, dense_entries, of_entries
 from ._messages import warn
 from ._reading import Reading
 from ._types import Column
@@ -47,6 +47,16 @@ class Table:
             csv, len(self.columns[0]) <= rows, [repr(label) for label in self.labels], keywords
         )
 
+    def entries(self, layout: dict[str, Any]) -> Entries:
+        columns = [np.delete(column, layout["remarks"]) for column in self.columns]
+        names, places = layout["names"], layout["entries"]
+        if not names and self.indexes:
+            names, places = [0], [place for place in places if place > 0]
+        parts = [columns[place].tolist() for place in names]
+        rows = parts[0] if len(parts) == 1 else [" ".join(map(str, row)) for row in zip(*parts, strict=True)]
+        numbers = [as_numbers(columns[place], f"the column {self.labels[place]!r}") for place in places]
+        return dense_entries(np.column_stack(numbers), rows, [self.labels[place] for place in places])
+
     def link_weights(self, layout: dict[str, Any], reading: Reading) -> NDArray[np.float64] | None:
         if (column := layout["weights"]) is None:
             return None
@@ -62,7 +72,7 @@ def _cell(value: Any) -> str:
     if is_missing(value):
         return "nan"
     text = str(int(value) if isinstance(value, float) and value.is_integer() else value)
-    return '"' + text.replace('"', '""').encode(errors="replace").decode() + '"'
+    return '"' + re.sub("[\r\n]", " ", text).replace('"', '""').encode(errors="replace").decode() + '"'
 
 
 def table_of_pandas(frame: Any) -> Table:
@@ -125,11 +135,7 @@ def of_table(table: Table, reading: Reading) -> Listed:
         )
     layout = table.layout(reading)
     if layout["format"] != "edgelist":
-        first = int(layout["has_labels"] or table.indexes > 0)
-        labelled = zip(table.labels[first:], table.columns[first:], strict=True)
-        array = np.column_stack([as_numbers(column, f"the column {label!r}") for label, column in labelled])
-        entries = dense_entries(array, table.columns[0].tolist() if first else [], table.labels[first:])
-        return of_entries(entries, layout["format"], reading)
+        return of_entries(table.entries(layout), layout["format"], reading)
     if max(layout["ends"]) >= len(table.columns):
         raise ValueError("the frame has no such column; name the links' ends with columns=")
     firsts, seconds = (table.columns[end] for end in layout["ends"])

@@ -63,7 +63,7 @@ pub fn format_of_array(array: Items<'_, f64>, keywords: Keywords<'_>) -> PyResul
         .map_err(PyValueError::new_err)
 }
 
-/// A dict with `format`; and with `ends`, `weights` and `source` for an edge list, or else with `has_labels`.
+/// A dict with `format`; and with `ends`, `weights` and `source` for an edge list, or else with `names`, `entries` and `remarks`.
 #[pyfunction]
 pub fn layout_of_frame<'py>(
     py: Python<'py>,
@@ -85,9 +85,11 @@ pub fn layout_of_frame<'py>(
             layout.set_item("weights", weights.map(|(column, _)| column))?;
             layout.set_item("source", source.map_or("", |(name, _)| name))?;
         }
-        FrameLayout::Matrix { format, has_labels } => {
+        FrameLayout::Matrix { format, names, entries, remarks } => {
             layout.set_item("format", format.to_string())?;
-            layout.set_item("has_labels", has_labels)?;
+            layout.set_item("names", names)?;
+            layout.set_item("entries", entries)?;
+            layout.set_item("remarks", remarks)?;
         }
     }
     Ok(layout)

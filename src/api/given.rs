@@ -7,7 +7,7 @@ use super::randomise::RandomiseOptions;
 use super::two_modes::Modes;
 use crate::error::Result;
 use crate::formats::in_memory::{Numbers, select_links, weighed};
-use crate::formats::{self, NodeNames, ReadOptions, Remarks, modes_by_ends};
+use crate::formats::{self, Contents, NodeNames, ReadOptions, Remarks, modes_by_ends};
 use crate::graph::{Graph, Kind};
 use crate::monitor::Monitor;
 use std::path::Path;
@@ -40,10 +40,13 @@ impl GivenLinks {
         let graph = weighed(self.rows, self.numbers, self.source, name_of, options, monitor)?;
         let (mut network, origins) = match self.modes.zip(by_ends) {
             Some((modes, by_ends)) => {
-                let (network, origins) = Network::sorted_into_modes(graph, &modes, by_ends, options.directed, monitor)?;
+                let (network, origins) = Network::sorted_into_modes(graph, &modes, by_ends, options, monitor)?;
                 (network, Some(origins))
             }
-            None => (Network::from_graph(graph, Kind::of(options.directed, None), None, monitor)?, None),
+            None => {
+                let (kind, names) = (Kind::of(options.directed, None), NodeNames::of(graph.nodes() as u32, None));
+                (Network::unfiled(Contents::of(graph, kind, names, options.combine), monitor), None)
+            }
         };
         select_links(&mut network.contents, options, monitor);
         Ok((network, origins))

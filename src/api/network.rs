@@ -57,7 +57,7 @@ impl Network {
             ));
         }
         let names = NodeNames::of(graph.nodes() as u32, names);
-        Ok(Self::unfiled(Contents::of(graph, kind, names), monitor))
+        Ok(Self::unfiled(Contents::of(graph, kind, names, None), monitor))
     }
 
     pub(super) fn unfiled(mut contents: Contents, monitor: &mut dyn Monitor) -> Self {

@@ -2,7 +2,7 @@
 
 use super::network::Network;
 use crate::error::{Result, invalid};
-use crate::formats::{Contents, Guess, NodeNames, doubt_about_sides, guess_modes, modes_by_ends};
+use crate::formats::{Contents, Guess, NodeNames, ReadOptions, doubt_about_sides, guess_modes, modes_by_ends};
 use crate::graph::Graph;
 use crate::monitor::Monitor;
 
@@ -25,7 +25,7 @@ impl Network {
     /// [`Error::Invalid`](crate::Error::Invalid) if a link lies inside one mode.
     pub fn with_two_modes(graph: Graph, modes: &Modes, monitor: &mut dyn Monitor) -> Result<(Self, Vec<u32>)> {
         let by_ends = modes_by_ends(graph.nodes() as u32, graph.links());
-        Self::sorted_into_modes(graph, modes, by_ends, false, monitor)
+        Self::sorted_into_modes(graph, modes, by_ends, &ReadOptions::default(), monitor)
     }
 
     /// `by_ends` says at which ends of the listed rows each node stands.
@@ -33,7 +33,7 @@ impl Network {
         graph: Graph,
         modes: &Modes,
         by_ends: Vec<[bool; 2]>,
-        is_directed: bool,
+        options: &ReadOptions,
         monitor: &mut dyn Monitor,
     ) -> Result<(Self, Vec<u32>)> {
         let nodes = graph.nodes() as u32;
@@ -45,9 +45,9 @@ impl Network {
                 }
                 is_second.iter().map(|&is_second| [!is_second, is_second]).collect()
             }
-            unknown => guessed(&graph, by_ends, *unknown == Modes::Columns && !is_directed, monitor)?,
+            unknown => guessed(&graph, by_ends, *unknown == Modes::Columns && !options.directed, monitor)?,
         };
-        let contents = Contents::of_two_modes(graph, &modes, is_directed, NodeNames::of(nodes, None));
+        let contents = Contents::of_two_modes(graph, &modes, NodeNames::of(nodes, None), options);
         let origins = contents.names.origins();
         Ok((Self::unfiled(contents, monitor), origins))
     }

@@ -3,7 +3,7 @@
 use super::{flags::choice, terminal::Terminal};
 use crate::api::{Destination, Network};
 use crate::error::Result;
-use crate::formats::{Format, Naming, ReadOptions};
+use crate::formats::{Combine, DecimalMark, Format, Naming, ReadOptions};
 use crate::monitor::About;
 use crate::text::Delimiter;
 use std::collections::HashSet;
@@ -45,6 +45,9 @@ struct ReadFlags {
     /// The sheet of a workbook, by name or by number from 1 [default: the first]
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
+    /// Drop the links with an end that is one of these marks, as in NA,-; an empty list says that all are names
+    #[arg(long, value_name = "LIST", allow_hyphen_values = true)]
+    missing: Option<String>,
     #[command(flatten)]
     attributes: AttributeFlags,
     #[command(flatten)]
@@ -63,6 +66,13 @@ struct AttributeFlags {
     /// Keep only the links whose weight is above X
     #[arg(long, value_name = "X", allow_negative_numbers = true)]
     threshold: Option<f64>,
+    /// Keep the heaviest links, up to this share of all pairs
+    #[arg(long, value_name = "X", allow_negative_numbers = true)]
+    density: Option<f64>,
+    /// How the link weights of repeats, and of the two directions, become one [default: they add, but two equal directions
+    /// count once]
+    #[arg(long, value_name = "HOW", value_parser = choice::<Combine>())]
+    combine: Option<Combine>,
     /// The node attribute that holds each node's group, or a file with the columns node and group
     #[arg(long, value_name = "NAME")]
     groups: Option<String>,
@@ -92,6 +102,9 @@ struct LayoutFlags {
     /// Whether 1 and 1.0 are one node [default: a file that has both is refused]
     #[arg(long, value_parser = choice::<Naming>())]
     names: Option<Naming>,
+    /// What marks the decimals; the other mark then stands for thousands [default: told from the numbers]
+    #[arg(long, value_name = "MARK", value_parser = choice::<DecimalMark>())]
+    decimal: Option<DecimalMark>,
 }
 
 fn two_columns(text: &str) -> Result<[String; 2], String> {
@@ -130,7 +143,9 @@ impl Inputs {
 
 impl ReadFlags {
     fn get(&self) -> ReadOptions {
-        let LayoutFlags { delimiter, header, ref columns, skip_lines, no_comments, names } = self.layout;
+        let LayoutFlags { delimiter, header, ref columns, skip_lines, no_comments, names, decimal } = self.layout;
+        let marks =
+            |list: &String| list.split(',').map(str::trim).filter(|mark| !mark.is_empty()).map(Into::into).collect();
         ReadOptions {
             format: self.input_format,
             delimiter,
@@ -146,6 +161,11 @@ impl ReadFlags {
             groups: self.attributes.groups.clone(),
             node_table: self.attributes.node_table.clone(),
             sheet: self.sheet.clone(),
+            density: self.attributes.density,
+            combine: self.attributes.combine,
+            missing: self.missing.as_ref().map(marks),
+            memory: None,
+            decimal,
             skip_lines,
             no_comments,
         }

@@ -2,7 +2,9 @@
 
 use super::format::Format;
 use super::groups::Groups;
+use super::link_weights::{make_simple, select};
 use super::names::NodeNames;
+use super::options::{Combine, ReadOptions};
 use super::remarks::Remarks;
 use super::syntax::counted;
 use crate::graph::{Graph, Kind, Simplified};
@@ -24,15 +26,15 @@ pub(crate) struct Contents {
 
 impl Contents {
     /// Drops the graph's loops and repeats.
-    pub fn of(mut graph: Graph, kind: Kind, names: NodeNames) -> Self {
+    pub fn of(mut graph: Graph, kind: Kind, names: NodeNames, combine: Option<Combine>) -> Self {
         let has_directions = kind.is_directed();
-        let simplified = graph.make_simple(has_directions);
+        let simplified = make_simple(&mut graph, has_directions, combine);
         Self { graph, kind, names, groups: None, format: None, has_directions, simplified, remarks: Remarks::default() }
     }
 
     /// The same with two modes. Node `v` joins the first if `modes[v][0]`, and the second if `modes[v][1]`. One that
     /// joins both becomes two nodes, as a link's first end and as its second.
-    pub fn of_two_modes(graph: Graph, modes: &[[bool; 2]], is_directed: bool, mut names: NodeNames) -> Self {
+    pub fn of_two_modes(graph: Graph, modes: &[[bool; 2]], mut names: NodeNames, options: &ReadOptions) -> Self {
         let mut origins = Vec::new();
         let mut numbers = vec![[0; 2]; modes.len()];
         let mut first_mode = 0;
@@ -48,7 +50,7 @@ impl Contents {
             if modes[a][0] && modes[b][1] { [numbers[a][0], numbers[b][1]] } else { [numbers[a][1], numbers[b][0]] }
         });
         names.sorted = Some((origins, first_mode));
-        Self::of(graph, Kind::of(is_directed, Some(first_mode)), names)
+        Self::of(graph, Kind::of(options.directed, Some(first_mode)), names, options.combine)
     }
 
     /// Keeps these nodes, by their numbers in the file, of which so many come first as the first mode. They must be in
@@ -65,6 +67,22 @@ impl Contents {
         self.graph = graph.renumbered(origins.len() as u32, |link| link.map(place_of));
         self.kind = Kind::of(self.kind.is_directed(), self.kind.first_mode().map(|_| first_mode));
         self.names.sorted = Some((origins, first_mode));
+    }
+
+    /// Takes out these nodes, by their numbers in the file. They must have no links.
+    pub(super) fn drop_nodes(&mut self, dropped: &[u32]) {
+        let dropped: hashbrown::HashSet<u32> = dropped.iter().copied().collect();
+        let mut origins = self.names.origins();
+        let first_mode = &origins[..self.kind.first_mode().unwrap_or(0) as usize];
+        let first_mode = first_mode.iter().filter(|origin| !dropped.contains(*origin)).count();
+        origins.retain(|origin| !dropped.contains(origin));
+        self.keep_nodes(origins, first_mode as u32);
+    }
+
+    /// With only the links that the options select by their weights.
+    pub(super) fn selected(mut self, options: &ReadOptions) -> Self {
+        select(&mut self.graph, self.kind, self.simplified, options, &mut self.remarks);
+        self
     }
 
     /// The loops and the repeats that went, in words.

@@ -4,9 +4,11 @@ use super::builder::{Builder, Direction, ModeRule};
 use super::contents::Contents;
 use super::format::Format;
 use super::link_weights::DROPPED_LINK_WEIGHTS;
+use super::look::look_at;
 use super::modes::{Guess, doubt_about_sides, guess_modes, modes_by_ends};
 use super::names::NodeNames;
-use crate::graph::{Graph, Kind};
+use super::syntax::counted;
+use crate::graph::{Graph, Kind, retain_links};
 use crate::model::{MAX_LINKS, MAX_NODES};
 use crate::text::excerpt;
 use std::mem::take;
@@ -29,7 +31,11 @@ impl Builder {
         }
         // A row of weight 0 is no link, but still shows its nodes' modes.
         let has_columns_of_modes = self.options.bipartite || self.modes == Some(ModeRule::Ends);
-        let by_ends = if has_columns_of_modes { modes_by_ends(self.names.count, &self.links) } else { Vec::new() };
+        let mut by_ends = if has_columns_of_modes { modes_by_ends(self.names.count, &self.links) } else { Vec::new() };
+        let missing = self.drop_links_with_missing_ends();
+        for &node in missing.iter().filter(|_| has_columns_of_modes) {
+            by_ends[node as usize] = [true, false];
+        }
         let graph = self.take_graph()?;
         let modes = self.two_modes(&graph, by_ends, format)?;
         if self.options.directed && modes.is_some() && !self.options.bipartite {
@@ -50,9 +56,15 @@ impl Builder {
             sorted: None,
         };
         let mut contents = match modes {
-            Some(modes) => Contents::of_two_modes(graph, &modes, self.options.directed, names),
-            None => Contents::of(graph, Kind::of(self.options.directed, None), names),
+            Some(modes) => Contents::of_two_modes(graph, &modes, names, &self.options),
+            None => Contents::of(graph, Kind::of(self.options.directed, None), names, self.options.combine),
         };
+        if !missing.is_empty() {
+            contents.drop_nodes(&missing);
+        }
+        if contents.graph.nodes() == 0 {
+            return Err("every node is a missing value".into());
+        }
         if contents.graph.links().len() > MAX_LINKS as usize || contents.graph.nodes() > MAX_NODES as usize {
             return Err(format!("the network is past the limit of {MAX_NODES} nodes or {MAX_LINKS} links"));
         }
@@ -68,6 +80,7 @@ impl Builder {
         contents.has_directions |= has_directions && contents.kind == Kind::Undirected;
         contents.format = Some(format);
         contents.remarks = self.remarks;
+        look_at(&mut contents, &self.options);
         Ok(contents)
     }
 
@@ -113,6 +126,23 @@ impl Builder {
                 }
             }
         }
+    }
+
+    /// Returns the nodes whose names are the options' marks of a missing value.
+    fn drop_links_with_missing_ends(&mut self) -> Vec<u32> {
+        let Some(marks) = self.options.missing.as_ref().filter(|marks| !marks.is_empty()) else { return Vec::new() };
+        let marks: Vec<&str> = marks.iter().map(String::as_str).chain([""]).collect();
+        let missing = self.names.called(&marks, &self.labels);
+        let mut is_missing = vec![false; self.names.count as usize];
+        missing.iter().for_each(|&node| is_missing[node as usize] = true);
+        let has_both_ends = |[a, b]: [u32; 2]| !is_missing[a as usize] && !is_missing[b as usize];
+        let listed = self.links.len();
+        match self.weights.of_links(listed) {
+            Some(weights) => _ = retain_links(&mut self.links, weights, |link, _| has_both_ends(link)),
+            None => self.links.retain(|&link| has_both_ends(link)),
+        }
+        self.remarks.note(format!("dropped {} with a missing end", counted(listed - self.links.len(), "link")));
+        missing
     }
 
     fn take_graph(&mut self) -> Result<Graph, String> {

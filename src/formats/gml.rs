@@ -2,7 +2,7 @@
 
 use super::builder::{Builder, Direction, Refusal};
 use super::export::{Export, with_references};
-use super::syntax::MAX_DEPTH;
+use super::syntax::{MAX_DEPTH, without_references};
 use crate::text::{Malformed, excerpt, line_of, malformed};
 use std::borrow::Cow;
 use std::io::{self, Write};
@@ -124,10 +124,6 @@ fn id(value: &str) -> Cow<'_, str> {
     (!is_plain).then(|| value.parse::<i64>().ok()).flatten().map_or(value.into(), |number| number.to_string().into())
 }
 
-fn unescaped(text: &str) -> Cow<'_, str> {
-    quick_xml::escape::unescape(text).unwrap_or(text.into())
-}
-
 fn add_link(ends: [Option<&str>; 2], attributes: &[(&str, &str)], place: usize, network: &mut Builder) -> Refusal {
     let [Some(source), Some(target)] = ends else {
         return Err(format!("this list has no `{}`", if ends[0].is_none() { "source" } else { "target" }));
@@ -143,8 +139,8 @@ fn add_node([own, label]: [Option<&str>; 2], attributes: &[(&str, &str)], networ
         Some(own) => network.declare(&id(own))?,
         None => network.names.unnamed(),
     };
-    attributes.iter().for_each(|(name, value)| network.node_attribute(node, name, &unescaped(value)));
-    let label = label.map(|label| unescaped(label).into_owned());
+    attributes.iter().for_each(|(name, value)| network.node_attribute(node, name, &without_references(value)));
+    let label = label.map(|label| without_references(label).into_owned());
     network
         .labels
         .extend(label.or_else(|| own.is_none().then(|| format!("unnamed {node}"))).map(|label| (node, label)));

@@ -1,5 +1,8 @@
 //! The group of each node.
 
+use super::missing::is_a_mark;
+use super::options::ReadOptions;
+use crate::advice::Advice;
 use crate::text::excerpt;
 use hashbrown::HashMap;
 
@@ -40,6 +43,18 @@ impl Groups {
                 Err(format!("the node {} has no group{more}", excerpt(&node_names()[node])))
             }
         }
+    }
+
+    /// The warning on a group that is called by a mark of a missing value. A mark that the options list is an error.
+    pub fn doubt_of_marks(&self, options: &ReadOptions) -> Result<Option<String>, String> {
+        if let Some(mark) = options.missing.iter().flatten().find(|mark| self.names.contains(mark)) {
+            return Err(format!("some nodes have no group, but only the mark {}", excerpt(mark)));
+        }
+        let are_all_names = options.missing.as_ref().is_some_and(Vec::is_empty);
+        Ok(self.names.iter().find(|name| is_a_mark(name) && !are_all_names).map(|mark| {
+            let (mark, confirming) = (excerpt(mark), Advice::word("missing", ""));
+            format!("took {mark} for a group, but it may mark a missing one; give each node its group, or confirm the name with {confirming}")
+        }))
     }
 
     pub fn name_of(&self, node: u32) -> &str {

@@ -2,7 +2,9 @@
 
 pub use super::array::Array;
 pub use super::link_weights::{DROPPED_LINK_WEIGHTS, Numbers};
+pub use super::look::doubt_of_marked_ends;
 pub use super::matrix::{Matrix, MatrixLinks};
+pub use super::missing::MISSING_MARKS;
 pub use super::tables::{FrameLayout, layout_of_frame};
 
 use super::contents::Contents;
@@ -10,8 +12,7 @@ use super::format::Format;
 use super::link_weights::{Listed, select};
 use super::options::ReadOptions;
 use super::remarks::Remarks;
-use crate::advice::Advice;
-use crate::error::{Error, Result, invalid};
+use crate::error::{Error, Result};
 use crate::graph::Graph;
 use crate::monitor::Monitor;
 
@@ -40,9 +41,7 @@ pub(crate) fn weighed(
     options: &ReadOptions,
     monitor: &mut dyn Monitor,
 ) -> Result<Graph> {
-    if options.threshold.is_some_and(f64::is_nan) {
-        return invalid(format!("{threshold} must be a number", threshold = Advice::option("threshold")));
-    }
+    options.check()?;
     let mut remarks = Remarks::default();
     let weights = Listed::of_all(numbers, options, source);
     if weights.vary && !options.needs_link_weights() {
@@ -58,6 +57,6 @@ pub(crate) fn weighed(
 /// Applies the threshold to a network that is simple by now.
 pub(crate) fn select_links(contents: &mut Contents, options: &ReadOptions, monitor: &mut dyn Monitor) {
     let mut remarks = Remarks::default();
-    select(&mut contents.graph, contents.simplified, options, &mut remarks);
+    select(&mut contents.graph, contents.kind, contents.simplified, options, &mut remarks);
     remarks.tell(monitor);
 }

@@ -1,13 +1,13 @@
 //! From the numbers beside a list of links to its link weights: zeros, missing values, signs and the threshold.
 //!
 //! Files and Python's objects take the same three steps. [`Listed::into_graph`] decides which rows are links at all,
-//! `Contents::of` adds up the repeats, and [`select`] applies the threshold.
+//! [`make_simple`] combines the repeats, and [`select`] applies the threshold and the density.
 
-use super::options::ReadOptions;
+use super::options::{Combine, ReadOptions};
 use super::remarks::Remarks;
 use super::syntax::counted;
 use crate::advice::Advice;
-use crate::graph::{Graph, MAX_LINK_WEIGHT, Simplified, retain_links};
+use crate::graph::{Graph, Kind, MAX_LINK_WEIGHT, Simplified, retain_links};
 use hashbrown::HashSet;
 
 /// The note on link weights that nobody asked for. Python makes a warning of it.
@@ -93,7 +93,8 @@ impl Listed {
         let Some(values) = self.of_links(links.len()) else {
             if is_needed {
                 return Err(format!(
-                    "found no link weights; name their column or attribute with {link_weights}, or leave out {weighted} and {threshold}",
+                    "found no link weights; name their column or attribute with {link_weights}, or leave out {weighted}, {threshold} and {density}",
+                    density = Advice::option("density"),
                     link_weights = Advice::option("link-weights"),
                     weighted = Advice::WEIGHTED,
                     threshold = Advice::option("threshold")
@@ -186,34 +187,101 @@ fn warn_of_negative(count: usize, remarks: &mut Remarks) {
     }
 }
 
-/// Says what became of the repeats' weights, applies the threshold, and drops the weights unless they are to be kept.
-pub(super) fn select(graph: &mut Graph, simplified: Simplified, options: &ReadOptions, remarks: &mut Remarks) {
+/// Drops loops, and makes one link of its repeats.
+pub(super) fn make_simple(graph: &mut Graph, is_directed: bool, combine: Option<Combine>) -> Simplified {
+    let (Some(combine), Some(weights)) = (combine, graph.link_weights()) else { return graph.make_simple(is_directed) };
+    let mut listings = Vec::with_capacity(weights.len());
+    for (&[a, b], &weight) in graph.links().iter().zip(weights).filter(|([a, b], _)| a != b) {
+        listings.push((if is_directed { [a, b] } else { [a.min(b), a.max(b)] }, weight));
+    }
+    listings.sort_by_key(|(ends, _)| *ends);
+    let (mut links, mut combined) = (Vec::new(), Vec::new());
+    for same in listings.chunk_by(|a, b| a.0 == b.0) {
+        let weights = same.iter().map(|(_, weight)| *weight);
+        links.push(same[0].0);
+        combined.push(match combine {
+            Combine::Sum => weights.sum(),
+            Combine::Mean => weights.sum::<f64>() / same.len() as f64,
+            Combine::Max => weights.fold(f64::NEG_INFINITY, f64::max),
+        });
+    }
+    let (loops, repeats) = (weights.len() - listings.len(), listings.len() - links.len());
+    *graph = Graph::weighted(graph.nodes() as u32, links, combined);
+    Simplified { loops, repeats, ..Simplified::default() }
+}
+
+/// Keeps the heaviest links, up to a share of all pairs. Equal ones at the limit all go.
+fn thin_out(graph: &mut Graph, kind: Kind, share: f64, remarks: &mut Remarks) {
+    /// A share such as 0.29 of 100 pairs falls just short of 29.
+    const ROUNDING: f64 = 1e-12;
+    let nodes = graph.nodes() as f64;
+    let unordered = match kind.first_mode().map(f64::from) {
+        Some(first) => first * (nodes - first),
+        None => nodes * (nodes - 1.0) / 2.0,
+    };
+    let pairs = if kind.is_directed() { 2.0 * unordered } else { unordered };
+    let most = (share * pairs * (1.0 + ROUNDING)) as usize;
+    let mut weights = graph.link_weights().unwrap_or_default().to_vec();
+    if weights.len() <= most {
+        return remarks.note(format!("kept all {}, since the density allows {most}", counted(weights.len(), "link")));
+    }
+    let heaviest_dropped = *weights.select_nth_unstable_by(most, |a, b| b.total_cmp(a)).1;
+    graph.keep_links_by_weight(|weight| weight > heaviest_dropped);
+    let kept = graph.links().len();
+    remarks.note(format!("kept the {} of weight above {heaviest_dropped}, of {pairs} pairs", counted(kept, "link")));
+    let tied = weights.iter().filter(|&&weight| weight == heaviest_dropped).count();
+    if kept < most {
+        let words = format!(
+            "dropped all {tied} links of weight {heaviest_dropped}, since the density has room for only {} of them",
+            most - kept
+        );
+        if kept == 0 { remarks.doubt(words) } else { remarks.note(words) }
+    }
+}
+
+/// Says what became of the repeats' weights, applies the threshold and the density, and drops the weights unless they are
+/// to be kept.
+pub(super) fn select(
+    graph: &mut Graph,
+    kind: Kind,
+    simplified: Simplified,
+    options: &ReadOptions,
+    remarks: &mut Remarks,
+) {
+    let Simplified { repeats, mirrored, lopsided, .. } = simplified;
+    if options.combine.is_some() && (repeats == 0 || graph.link_weights().is_none()) {
+        remarks.note(format!("{} found no link weights of repeats to combine", Advice::option("combine")));
+    }
     if graph.link_weights().is_none() {
         return;
     }
-    let Simplified { repeats, mirrored, lopsided, .. } = simplified;
     if mirrored > 0 {
         remarks.note(format!("counted once the weight of {} with two equal directions", counted(mirrored, "link")));
     }
     if repeats > mirrored {
-        remarks.note(format!("added up the weights of {}", counted(repeats - mirrored, "repeat")));
+        let done = match options.combine {
+            None | Some(Combine::Sum) => "added up",
+            Some(Combine::Mean) => "took the mean of",
+            Some(Combine::Max) => "took the largest of",
+        };
+        remarks.note(format!("{done} the weights of {}", counted(repeats - mirrored, "repeat")));
     }
     if mirrored > 0 && lopsided > 0 {
         remarks.doubt(format!(
-            "the two directions were added for {}, but are equal and count once for {mirrored}. If the links have directions, add {directed}",
-            counted(lopsided, "link"), directed = Advice::DIRECTED));
+            "the two directions were added for {}, but are equal and count once for {mirrored}. If the links have directions, add {}; {} treats all alike",
+            counted(lopsided, "link"), Advice::DIRECTED, Advice::option("combine")));
     }
     let cancelled = graph.keep_links_by_weight(|weight| weight != 0.0);
     remarks.notes.extend((cancelled > 0).then(|| format!("dropped {} of total weight 0", counted(cancelled, "link"))));
-    match options.threshold {
-        Some(threshold) => {
-            let weak = graph.keep_links_by_weight(|weight| weight > threshold);
-            remarks.note(format!("dropped {} of weight {threshold} or less", counted(weak, "link")));
-        }
-        None => warn_of_negative(
-            graph.link_weights().into_iter().flatten().filter(|&&weight| weight < 0.0).count(),
-            remarks,
-        ),
+    if let Some(threshold) = options.threshold {
+        let weak = graph.keep_links_by_weight(|weight| weight > threshold);
+        remarks.note(format!("dropped {} of weight {threshold} or less", counted(weak, "link")));
+    }
+    if let Some(share) = options.density {
+        thin_out(graph, kind, share, remarks);
+    }
+    if options.threshold.is_none() {
+        warn_of_negative(graph.link_weights().into_iter().flatten().filter(|&&weight| weight < 0.0).count(), remarks);
     }
     if !options.keeps_link_weights() {
         graph.drop_link_weights();

@@ -26,8 +26,8 @@ const TOTALS: [&str; 15] = [
 const PERHAPS_TOTALS: [&str; 7] = ["sum", "sums", "all", "summe", "somme", "suma", "gesamt"];
 /// A total may have been rounded by this share.
 const ROUNDING: f64 = 1e-3;
-/// Under any other name, the last row and column are totals only if both agree, and this many entries are added up.
-const LEAST_UNNAMED_TERMS: usize = 6;
+/// Under any other name, a line holds totals only if this many of its cells each add up several entries.
+const LEAST_SUMS: usize = 3;
 
 pub(super) fn may_name_a_total(name: &str) -> bool {
     let key = column_key(name);
@@ -42,35 +42,32 @@ pub(super) fn leave_out(
     values: &mut Vec<f64>,
     remarks: &mut Remarks,
 ) -> [Vec<u32>; 2] {
-    let adds_up = |axis: usize, line: u32| holds_the_sums(axis, line, size[1 - axis], places, values);
     let mut margins = [None; 2];
     for (axis, word) in ["row", "column"].into_iter().enumerate() {
-        let Some(line) = names[axis].iter().rposition(|name| may_name_a_total(name)) else { continue };
-        let name = &names[axis][line];
-        if adds_up(axis, line as u32) {
-            margins[axis] = Some(line as u32);
-        } else if TOTALS.contains(&column_key(name).as_str()) {
-            remarks.doubt(format!(
-                "the {word} {} does not hold the sums of the others; if it is a node, rename it",
-                excerpt(name)
-            ));
-            margins[axis] = Some(line as u32);
+        let sums_in = |line: usize| sums_in(axis, line as u32, size[1 - axis], places, values);
+        if let Some(line) = names[axis].iter().rposition(|name| may_name_a_total(name)) {
+            let name = &names[axis][line];
+            if sums_in(line).is_some() {
+                margins[axis] = Some(line as u32);
+            } else if TOTALS.contains(&column_key(name).as_str()) {
+                remarks.doubt(format!(
+                    "the {word} {} does not hold the sums of the others; if it is a node, rename it",
+                    excerpt(name)
+                ));
+                margins[axis] = Some(line as u32);
+            }
+        } else if size[axis] > 2 && !names[axis].is_empty() {
+            let mut outer = [names[axis].len() - 1, 0].into_iter();
+            margins[axis] = outer.find(|&line| sums_in(line) >= Some(LEAST_SUMS)).map(|line| line as u32);
         }
     }
-    let is_large =
-        size.iter().all(|&count| count > 2) && places.len() >= (size[0] + size[1]) as usize + LEAST_UNNAMED_TERMS;
-    let has_names = names.iter().all(|names| !names.is_empty());
-    if margins == [None; 2] && has_names && is_large && (0..2).all(|axis| adds_up(axis, size[axis] - 1)) {
-        margins = size.map(|count| Some(count - 1));
-    }
-    for (axis, word) in ["row", "column"].into_iter().enumerate() {
-        if margins[axis].is_none()
-            && is_large
-            && let Some(name) = names[axis].last()
-            && adds_up(axis, size[axis] - 1)
-        {
+    // One margin alone, under another name, might be a node whose entries add up by chance.
+    if let [Some(line), None] | [None, Some(line)] = margins {
+        let axis = usize::from(margins[0].is_none());
+        let (word, name) = (["row", "column"][axis], &names[axis][line as usize]);
+        if !may_name_a_total(name) {
             remarks.doubt(format!(
-                "the {word} {} holds the sums of the others, but was kept as a node; to leave it out, name it Total",
+                "the {word} {} holds the sums of the others, so it was taken for no node; name it Total to confirm that",
                 excerpt(name)
             ));
         }
@@ -87,18 +84,26 @@ pub(super) fn leave_out(
     kept
 }
 
-/// Whether one row (`axis` 0) or column (1), of this length, is the sum of all the others. Its cell in the other margin
-/// may be empty.
-fn holds_the_sums(axis: usize, line: u32, length: u32, places: &[[u32; 2]], values: &[f64]) -> bool {
+/// If one row (`axis` 0) or column (1), of this length, is the sum of all the others: how many of its cells add up several
+/// entries. Its cell in the other margin may be empty.
+fn sums_in(axis: usize, line: u32, length: u32, places: &[[u32; 2]], values: &[f64]) -> Option<usize> {
     let mut totals = vec![0.0; length as usize];
     let mut sums = vec![0.0; length as usize];
+    let mut terms = vec![0; length as usize];
     for (place, value) in places.iter().zip(values).filter(|(_, value)| !value.is_nan()) {
-        let into = if place[axis] == line { &mut totals } else { &mut sums };
-        into[place[1 - axis] as usize] += value;
+        let cell = place[1 - axis] as usize;
+        if place[axis] == line {
+            totals[cell] += value;
+        } else {
+            sums[cell] += value;
+            terms[cell] += 1;
+        }
     }
-    if totals.last() == Some(&0.0) {
-        totals.pop();
-    }
-    totals.iter().any(|&total| total != 0.0)
-        && totals.iter().zip(&sums).all(|(total, sum)| (total - sum).abs() <= ROUNDING * sum.abs())
+    let last = totals.len().checked_sub(1)?;
+    let is_a_corner = |cell: usize| totals[cell] == 0.0 && (cell == 0 || cell == last);
+    let agrees = |cell: usize| (totals[cell] - sums[cell]).abs() <= ROUNDING * sums[cell].abs();
+    let cells = || (0..=last).filter(|&cell| !is_a_corner(cell));
+    let corners = (0..=last).filter(|&cell| is_a_corner(cell) && !agrees(cell)).count();
+    let holds_the_sums = corners < 2 && cells().any(|cell| totals[cell] != 0.0) && cells().all(agrees);
+    holds_the_sums.then(|| cells().filter(|&cell| terms[cell] > 1).count())
 }

@@ -1,16 +1,19 @@
 //! A matrix as a network, be it from a text, a workbook, an array or a frame. Each entry other than 0 is a link.
 
+use super::axes::{are_made_up, rows_of_columns};
 use super::builder::{Builder, Direction, ModeRule};
 use super::format::Format;
 use super::link_weights::{Listed, Numbers, warn_of_missing};
 use super::margins;
 use super::mirror::{fold_mirror_images, is_symmetric};
 use super::options::ReadOptions;
+use super::question::{Answer, Flag, Unread, ask};
 use super::remarks::Remarks;
+use super::syntax::counted;
 use crate::advice::Advice;
 use crate::graph::{Kind, retain_links};
 use crate::model::MAX_NODES;
-use hashbrown::HashMap;
+use crate::text::excerpt;
 
 /// The entries other than 0.
 #[derive(Debug, Clone, Default)]
@@ -45,7 +48,13 @@ impl Matrix {
     fn has_own_names(&self) -> bool {
         let counts_from =
             |first: usize, names: &[String]| (first..).zip(names).all(|(number, name)| *name == number.to_string());
-        !self.names[0].is_empty() && !self.names.iter().all(|names| counts_from(0, names) || counts_from(1, names))
+        let are_numbers = |names: &Vec<String>| counts_from(0, names) || counts_from(1, names) || are_made_up(names);
+        !self.names[0].is_empty() && !self.names.iter().all(are_numbers)
+    }
+
+    /// Returns the former numbers of the rows and of the columns that stay.
+    pub(super) fn leave_out_totals(&mut self, remarks: &mut Remarks) -> [Vec<u32>; 2] {
+        margins::leave_out(&mut self.size, &mut self.names, &mut self.places, &mut self.values, remarks)
     }
 
     /// `format` is [`Format::Incidence`], or [`Format::Matrix`] for an adjacency matrix, as far as the layout shows it.
@@ -59,8 +68,7 @@ impl Matrix {
             return Err(format!("the network is past the limit of {MAX_NODES} nodes"));
         }
         let all_rows = self.size[0];
-        let [kept_rows, kept_columns] =
-            margins::leave_out(&mut self.size, &mut self.names, &mut self.places, &mut self.values, remarks);
+        let [kept_rows, kept_columns] = self.leave_out_totals(remarks);
         let [rows, columns] = self.size;
         let is_incidence = format == Format::Incidence
             || (rows != columns && options.format.is_none() && self.names[1].is_empty())
@@ -72,24 +80,32 @@ impl Matrix {
                 kept_rows.into_iter().chain(kept_columns.into_iter().map(|column| all_rows + column)).collect();
             return Ok(MatrixLinks { kind: Kind::TwoMode(rows), origins, links: self.places, weights: self.values });
         }
-        if rows != columns {
-            return Err(format!(
-                "an adjacency matrix is square, but this has {rows} rows and {columns} columns: it is truncated, or needs {incidence}",
-                incidence = Advice::word("input-format", "incidence")
-            ));
+        let is_named_by_columns = self.names[0].is_empty() && !self.names[1].is_empty();
+        let of_column = |column: usize| all_rows + kept_columns[column];
+        let mut origins =
+            if is_named_by_columns { (0..kept_columns.len()).map(of_column).collect() } else { kept_rows };
+        match rows_of_columns(&self.names) {
+            // Where the names of a square matrix differ in spelling alone, the order tells which is which.
+            Some(matches)
+                if rows != columns || !(0..).zip(&matches).all(|(at, row)| row.is_none_or(|row| row == at)) =>
+            {
+                let without_row = self.match_columns(&matches, remarks);
+                origins.extend(without_row.into_iter().map(of_column));
+            }
+            _ if rows == columns => {}
+            _ => {
+                return Err(format!(
+                    "an adjacency matrix is square, but this has {rows} rows and {columns} columns: it is truncated, or needs {incidence}",
+                    incidence = Advice::word("input-format", "incidence")
+                ));
+            }
         }
-        self.order_columns_as_rows();
         retain_links(&mut self.places, &mut self.values, |[row, column], value| row != column || !value.is_nan());
         self.drop_missing(remarks);
         let is_symmetric = fold_mirror_images(&mut self.places, Some(&mut self.values), options);
-        let is_named_by_columns = self.names[0].is_empty() && !self.names[1].is_empty();
         Ok(MatrixLinks {
             kind: if is_symmetric && !options.directed { Kind::Undirected } else { Kind::Directed },
-            origins: if is_named_by_columns {
-                kept_columns.into_iter().map(|column| all_rows + column).collect()
-            } else {
-                kept_rows
-            },
+            origins,
             links: self.places,
             weights: self.values,
         })
@@ -106,22 +122,30 @@ impl Matrix {
         warn_of_missing(retain_links(&mut self.places, &mut self.values, |_, value| !value.is_nan()), remarks);
     }
 
-    fn order_columns_as_rows(&mut self) {
-        let row_of: HashMap<&str, u32> = self.names[0].iter().map(String::as_str).zip(0..).collect();
-        let nodes: Option<Vec<u32>> = self.names[1].iter().map(|name| row_of.get(name.as_str()).copied()).collect();
-        // Equal names, such as those of a region in two hemispheres, say nothing of the order.
-        if let Some(nodes) = nodes.filter(|nodes| !nodes.is_empty() && row_of.len() == self.names[0].len()) {
-            self.places.iter_mut().for_each(|place| place[1] = nodes[place[1] as usize]);
+    /// Gives each column the number of its row. Those that have none become further nodes, and are returned.
+    fn match_columns(&mut self, matches: &[Option<u32>], remarks: &mut Remarks) -> Vec<usize> {
+        let mut without_row = Vec::new();
+        let mut nodes = Vec::new();
+        for (column, row) in matches.iter().enumerate() {
+            nodes.push(row.unwrap_or(self.size[0] + without_row.len() as u32));
+            without_row.extend(row.is_none().then_some(column));
         }
+        self.places.iter_mut().for_each(|place| place[1] = nodes[place[1] as usize]);
+        if let Some(&first) = without_row.first() {
+            let (count, name) = (counted(without_row.len(), "column"), excerpt(&self.names[1][first]));
+            remarks.note(format!("took {count} with no row, such as {name}, for nodes as well"));
+        }
+        without_row
     }
 
     /// Hands the links to a reader's network, and returns the format as the whole matrix shows it.
-    pub(super) fn add_to(self, format: Format, network: &mut Builder) -> Result<Format, String> {
+    pub(super) fn add_to(self, format: Format, network: &mut Builder) -> Result<Format, Unread> {
         let is_bare = self.names.iter().all(Vec::is_empty);
         let format =
             if is_bare && network.options.bipartite && !network.options.directed { Format::Incidence } else { format };
         let all_rows = self.size[0] as usize;
         let [row_names, column_names] = self.names.clone();
+        let has_no_names = row_names.is_empty() || (!column_names.is_empty() && are_made_up(&column_names));
         let MatrixLinks { kind, origins, links, weights } =
             self.into_links(format, &network.options, &mut network.remarks)?;
         network.set_nodes(&origins.len().to_string())?;
@@ -140,19 +164,12 @@ impl Matrix {
         // A square table without names could as well be of two kinds of node.
         let has_loops = || network.links.iter().any(|[a, b]| a == b);
         let is_lopsided = || !is_symmetric(&network.links, None);
-        if kind == Kind::Directed
-            && row_names.is_empty()
-            && network.options.format.is_none()
-            && has_loops()
-            && is_lopsided()
-        {
-            return Err(format!(
-                "the matrix is square, but not symmetric, and has entries on its diagonal, so the file can be read in two ways:\n  \
-                as directed links with loops: add {matrix}\n  \
-                as one kind of node against another: add {incidence}",
-                matrix = Advice::word("input-format", "matrix"),
-                incidence = Advice::word("input-format", "incidence")
-            ));
+        if kind == Kind::Directed && has_no_names && network.options.format.is_none() && has_loops() && is_lopsided() {
+            let answers = [
+                Answer::new("as directed links with loops", Flag::Format(Format::Matrix)),
+                Answer::new("as a table of one kind of node against another", Flag::Format(Format::Incidence)),
+            ];
+            return ask(1, "the matrix is square, but not symmetric, and has entries on its diagonal", answers);
         }
         Ok(if network.modes.is_some() { Format::Incidence } else { Format::Matrix })
     }

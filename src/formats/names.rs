@@ -60,6 +60,15 @@ impl Names {
         }
     }
 
+    /// The nodes that have one of these names as their label, or as their id if they have no label.
+    pub fn called(&self, names: &[&str], labels: &[(u32, String)]) -> Vec<u32> {
+        let labels = || labels.iter().filter(|(_, label)| !label.is_empty());
+        let by_id =
+            names.iter().filter_map(|name| self.find(name)).filter(|&node| labels().all(|label| label.0 != node));
+        let by_label = labels().filter(|(_, label)| names.contains(&label.as_str())).map(|label| label.0);
+        by_id.chain(by_label).collect()
+    }
+
     /// Two names of one whole number, where one is how pandas or R write it as a float.
     pub fn number_spelt_twice(&self) -> Option<(String, String)> {
         let is_float = |name: &str| name.ends_with('0') && name.contains('.') || name.contains("e+");

@@ -140,7 +140,7 @@ fn split_header(bytes: &[u8]) -> Option<(&str, &[u8])> {
     Some((str::from_utf8(header).ok()?, data))
 }
 
-pub(super) fn read(bytes: &[u8], network: &mut Builder) -> Result<Format, String> {
+pub(super) fn read(bytes: &[u8], network: &mut Builder) -> Result<Format, super::question::Unread> {
     let file = Npy::of(bytes)?;
     let values: Vec<f64> = file.cells().map(|cell| file.number.real(cell)).collect();
     let array = Array { rows: file.rows, columns: file.columns, values: &values };
@@ -150,7 +150,6 @@ pub(super) fn read(bytes: &[u8], network: &mut Builder) -> Result<Format, String
             network.options.header = Some(false);
             network.options.columns.get_or_insert_with(|| ["1", "2"].map(String::from));
             tables::read(&file.to_csv(), Some(Format::EdgeList), network)
-                .map_err(|error| format!("row {}: {}", error.line, error.cause))
         }
         format => array.to_matrix().add_to(format, network),
     }

@@ -1,6 +1,8 @@
 //! What a caller may say about a file.
 
 use super::format::Format;
+use crate::advice::Advice;
+use crate::error::{Result, invalid};
 use crate::named::named_enum;
 use crate::text::Delimiter;
 use std::path::PathBuf;
@@ -23,7 +25,8 @@ pub struct ReadOptions {
     pub no_comments: bool,
     /// Whether `1` and `1.0` are one node. By default a file that has both is refused.
     pub names: Option<Naming>,
-    /// Which network of a Pajek project, by name or by number from 1.
+    /// One of a file's networks, by name or by number from 1: a network or a relation of Pajek, a variable of MATLAB, an
+    /// array of an `.npz`, or a layer of a stack.
     pub network: Option<String>,
     /// Whether to keep the links' directions.
     pub directed: bool,
@@ -43,6 +46,18 @@ pub struct ReadOptions {
     /// A table with a row for each node, its name first. Its columns become node attributes, and a node that only it has
     /// is isolated.
     pub node_table: Option<PathBuf>,
+    /// Keep the heaviest links, up to this share of all pairs.
+    pub density: Option<f64>,
+    /// How the link weights of repeats, and of the two directions, become one. By default they add, except that two equal
+    /// directions count once.
+    pub combine: Option<Combine>,
+    /// Drop the links with an end that is one of these marks. An empty list says that they are all names. By default a
+    /// usual mark, such as `NA`, is a name with a warning.
+    pub missing: Option<Vec<String>>,
+    /// What marks the decimals in a table's numbers. The other mark then stands for thousands.
+    pub decimal: Option<DecimalMark>,
+    /// The bytes to stay within; by default what is free.
+    pub memory: Option<u64>,
 }
 
 impl ReadOptions {
@@ -50,9 +65,20 @@ impl ReadOptions {
         self.weighted || self.link_weights.is_some()
     }
 
-    /// A threshold needs them too, though it does not keep them.
+    /// A threshold or a density needs them too, though it does not keep them.
     pub(crate) fn needs_link_weights(&self) -> bool {
-        self.keeps_link_weights() || self.threshold.is_some()
+        self.keeps_link_weights() || self.threshold.is_some() || self.density.is_some()
+    }
+
+    /// Refuses values that make no sense.
+    pub(super) fn check(&self) -> Result {
+        if self.threshold.is_some_and(f64::is_nan) {
+            return invalid(format!("{} must be a number", Advice::option("threshold")));
+        }
+        if self.density.is_some_and(|share| !(share > 0.0 && share <= 1.0)) {
+            return invalid(format!("{} is a share of all pairs, above 0 and at most 1", Advice::option("density")));
+        }
+        Ok(())
     }
 }
 
@@ -63,5 +89,27 @@ named_enum! {
         Text = "text",
         /// Also when they are the same number, as 1, 01 and 1.0 are
         Numbers = "numbers",
+    }
+}
+
+named_enum! {
+    /// How several link weights of one link become one.
+    Combine, "ways to combine link weights" {
+        /// Add them, equal directions too
+        Sum = "sum",
+        /// The mean of those that are listed
+        Mean = "mean",
+        /// The largest
+        Max = "max",
+    }
+}
+
+named_enum! {
+    /// What stands between the whole part of a number and its decimals.
+    DecimalMark, "decimal marks" {
+        /// As in 1,234.5
+        Point = "point",
+        /// As in 1.234,5
+        Comma = "comma",
     }
 }

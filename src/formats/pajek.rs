@@ -4,7 +4,9 @@
 use super::builder::{Builder, Direction, ModeRule, Refusal};
 use super::export::{Export, with_references, write_numbered};
 use super::link_weights::Numbers;
-use super::syntax::{first_lines, starts_with_ignoring_case};
+use super::question::{Answer, Flag, Unread, ask};
+use super::syntax::{first_lines, starts_with_ignoring_case, without_references};
+use crate::advice::Advice;
 use crate::text::{Lines, Malformed, excerpt, malformed};
 use std::io::{self, Write};
 
@@ -12,6 +14,11 @@ use std::io::{self, Write};
 const WEIGHTS: Numbers = Numbers::Attribute(Some(1.0));
 /// The parts of a project that are no network. Each may have a `*Vertices` of its own.
 const OTHER_PARTS: [&str; 5] = ["partition", "vector", "permutation", "cluster", "hierarchy"];
+
+/// A message lists no more networks or relations than this.
+const MOST_OFFERED: usize = 20;
+/// Further relations cannot be picked.
+const MOST_RELATIONS: usize = 1000;
 
 /// Whether a network or a part opens within the lines that a title could take.
 pub(super) fn recognises(text: &str) -> bool {
@@ -66,19 +73,95 @@ fn networks<'a>(text: &'a str, other_parts: &mut Vec<String>) -> Result<Vec<Part
     Ok(parts)
 }
 
-fn chosen<'a>(mut parts: Vec<Part<'a>>, wanted: Option<&str>) -> Result<Part<'a>, Malformed> {
-    let by_number = || wanted?.parse::<usize>().ok()?.checked_sub(1).filter(|&at| at < parts.len());
-    match (parts.iter().position(|part| Some(part.name) == wanted).or_else(by_number), &parts[..]) {
-        (Some(at), _) => Ok(parts.swap_remove(at)),
-        (None, []) => malformed(1, "found no network: it needs a *Vertices"),
-        (None, [_]) if wanted.is_none() => Ok(parts.swap_remove(0)),
-        (None, [.., last]) => {
-            let listed: Vec<String> =
-                (1..).zip(&parts).take(20).map(|(number, part)| format!("{number} {}", excerpt(part.name))).collect();
-            malformed(
-                last.from,
-                format!("pick one of the file's networks with --network, by its number or name: {}", listed.join(", ")),
-            )
+/// A kind of link, as in `*Edges :2 "dislikes"`.
+struct Relation<'a> {
+    number: &'a str,
+    name: &'a str,
+}
+
+/// The relation that the rest of a section's line opens.
+fn relation_of(rest: &str) -> Option<Relation<'_>> {
+    let rest = rest.strip_prefix(':')?.trim_start();
+    let (number, name) = rest.split_once(char::is_whitespace).unwrap_or((rest, ""));
+    Some(Relation { number, name: name.trim().trim_matches('"') })
+}
+
+/// `2: 5 7` is the link 5–7 of relation 2.
+fn relation_of_row(line: &str) -> Option<&str> {
+    line.split_whitespace().next()?.strip_suffix(':')
+}
+
+/// The first relations of a network.
+fn relations<'a>(text: &'a str, part: &Part) -> Result<Vec<Relation<'a>>, Malformed> {
+    let (mut lines, mut found) = (Lines::new(text), Vec::<Relation>::new());
+    while let Some(line) = lines.next_line()?.filter(|_| lines.number < part.to && found.len() < MOST_RELATIONS) {
+        let relation = match line.as_bytes()[0] {
+            _ if lines.number < part.from => None,
+            b'*' => keyword(line).and_then(|(_, rest)| relation_of(rest)),
+            b'0'..=b'9' if line.contains(':') => relation_of_row(line).map(|number| Relation { number, name: "" }),
+            _ => None,
+        };
+        found.extend(relation.filter(|new| found.iter().all(|known| known.number != new.number)));
+    }
+    Ok(found)
+}
+
+/// The network that `wanted` names, and the rest of that name: `NETWORK:RELATION` picks both.
+fn chosen<'a, 'b>(mut parts: Vec<Part<'a>>, wanted: Option<&'b str>) -> Result<(Part<'a>, Option<&'b str>), Unread> {
+    let place_of = |name: &str| {
+        let by_number = name.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
+        parts.iter().position(|part| part.name == name).or(by_number.filter(|&at| at < parts.len()))
+    };
+    let with_relation = wanted.and_then(|wanted| wanted.rsplit_once(':'));
+    let with_relation = with_relation.and_then(|(name, relation)| Some((place_of(name)?, Some(relation))));
+    let (place, relation) = match (wanted.and_then(place_of), with_relation, &parts[..]) {
+        (_, _, []) => malformed(1, "found no network: it needs a *Vertices")?,
+        (None, Some(both), _) => both,
+        (_, _, [only]) => (0, wanted.filter(|wanted| *wanted != only.name)),
+        (Some(place), ..) => (place, None),
+        (None, None, [.., last]) => {
+            let answer = |(number, part): (usize, &Part)| {
+                Answer::new(format!("as the network {}", excerpt(part.name)), Flag::Network(number.to_string()))
+            };
+            let answers: Vec<Answer> = (1..).zip(&parts).take(MOST_OFFERED).map(answer).collect();
+            return ask(last.from, format!("the project has {} networks", parts.len()), answers);
+        }
+    };
+    Ok((parts.swap_remove(place), relation))
+}
+
+/// The number of the one relation to read, if one is wanted.
+fn chosen_relation<'a>(
+    text: &'a str,
+    part: &Part,
+    wanted: Option<&str>,
+    network: &mut Builder,
+) -> Result<Option<&'a str>, Malformed> {
+    let relations = relations(text, part)?;
+    let listed =
+        relations.iter().take(MOST_OFFERED).map(|relation| format!("{} {}", relation.number, excerpt(relation.name)));
+    let listed = listed.collect::<Vec<_>>().join(", ");
+    let Some(wanted) = wanted else {
+        if relations.len() > 1 {
+            let project = network.options.network.as_ref().map_or(String::new(), |name| format!("{name}:"));
+            let first = format!("{project}{}", relations[0].number);
+            let advice = Advice::word("network", &first);
+            network
+                .remarks
+                .doubt(format!("took the links of all relations together: {listed}; {advice} takes the first"));
+        }
+        return Ok(None);
+    };
+    let by_name = relations.iter().find(|relation| relation.name == wanted);
+    match by_name.or_else(|| relations.iter().find(|relation| relation.number == wanted)) {
+        Some(relation) => Ok(Some(relation.number)),
+        // The file's only network is also its first.
+        None if wanted == "1" && relations.len() < 2 => Ok(None),
+        None => {
+            let (wanted, name, flag) = (excerpt(wanted), excerpt(part.name), Advice::option("network"));
+            let relations =
+                if relations.is_empty() { String::new() } else { format!(", or one of its relations: {listed}") };
+            malformed(part.from, format!("there is no network {wanted}; {flag} takes 1 {name}{relations}"))
         }
     }
 }
@@ -100,17 +183,29 @@ struct PajekReader<'a> {
     first_mode: u32,
     listed_nodes: u32,
     has_links: bool,
+    /// The number of the one relation to read, and whether the present section is of another.
+    relation: Option<&'a str>,
+    is_of_another: bool,
 }
 
-pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
+pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Unread> {
     let mut passed_over = Vec::new();
-    let part = chosen(networks(text, &mut passed_over)?, network.options.network.as_deref())?;
+    let wanted = network.options.network.clone();
+    let (part, relation) = chosen(networks(text, &mut passed_over)?, wanted.as_deref())?;
+    let relation = chosen_relation(text, &part, relation, network)?;
     let has_partitions = passed_over.iter().any(|word| word == "partition");
     passed_over.retain(|word| word != "partition" || network.options.groups.is_none());
     network.remarks.notes.extend(passed_over.iter().map(|word| format!("passed over a *{word} section")));
     let mut lines = Lines::new(text);
-    let mut reader =
-        PajekReader { network, section: Section::Description, first_mode: 0, listed_nodes: 0, has_links: false };
+    let mut reader = PajekReader {
+        network,
+        section: Section::Description,
+        first_mode: 0,
+        listed_nodes: 0,
+        has_links: false,
+        relation,
+        is_of_another: false,
+    };
     while let Some(line) = lines.next_line()?.filter(|_| lines.number < part.to) {
         let taken = match keyword(line) {
             _ if lines.number < part.from || line.starts_with(['%', '#']) => Ok(()),
@@ -121,10 +216,10 @@ pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
     }
     if !reader.has_links {
         if (1..reader.network.names.count).contains(&reader.listed_nodes) {
-            return malformed(
+            malformed(
                 lines.number,
                 "the file ends among its vertices, before any *Edges or *Arcs, so it is truncated",
-            );
+            )?;
         }
         reader
             .network
@@ -132,7 +227,10 @@ pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
             .doubt("the network has no *Edges or *Arcs; if it should have links, the file is truncated");
     }
     reader.close_section().or_else(|cause| malformed(lines.number, cause))?;
-    if has_partitions { read_partitions(text, network) } else { Ok(()) }
+    if has_partitions {
+        read_partitions(text, network)?;
+    }
+    Ok(())
 }
 
 /// Takes each partition with a value for every node as an attribute of its name. The first is also called `partition`.
@@ -165,7 +263,7 @@ fn label(rest: &str) -> String {
         Some(quoted) => quoted.split('"').next(),
         None => rest.split_whitespace().next(),
     };
-    label.unwrap_or("").replace("&#34;", "\"").replace("&#10;", "\n").replace("&#92;", "\\")
+    without_references(label.unwrap_or("")).into()
 }
 
 impl PajekReader<'_> {
@@ -205,14 +303,19 @@ impl PajekReader<'_> {
         };
         if matches!(self.section, Section::Pairs | Section::Lists | Section::Matrix(_)) {
             self.has_links = true;
-            self.network.set_direction(Direction::said(!keyword.starts_with("edges")));
+            let own = relation_of(rest).map(|relation| relation.number);
+            self.is_of_another = self.relation.is_some() && own != self.relation;
+            if !self.is_of_another || own.is_none() {
+                self.network.set_direction(Direction::said(!keyword.starts_with("edges")));
+            }
         }
         Ok(())
     }
 
     fn row(&mut self, line: &str) -> Refusal {
         let (rows, columns) = self.matrix_size();
-        // `2: 5 7` is the link 5–7 of relation 2.
+        let is_wanted =
+            self.relation.is_none_or(|wanted| relation_of_row(line).map_or(!self.is_of_another, |own| own == wanted));
         let mut words = line.split_whitespace().skip_while(|word| word.ends_with(':'));
         let network = &mut *self.network;
         match &mut self.section {
@@ -222,6 +325,7 @@ impl PajekReader<'_> {
                 network.labels.push((network.numbered(number)?, label(rest.trim_start())));
                 self.listed_nodes += 1;
             }
+            Section::Pairs | Section::Lists if !is_wanted => {}
             Section::Pairs => {
                 let (a, b) = words.next().zip(words.next()).ok_or("a link needs two nodes")?;
                 network.link([network.numbered(a)?, network.numbered(b)?])?;
@@ -240,7 +344,7 @@ impl PajekReader<'_> {
                     if *read == rows * columns {
                         return Err(format!("the matrix has more than its {read} values"));
                     }
-                    if value != 0.0 {
+                    if value != 0.0 && is_wanted {
                         network.link([(*read / columns) as u32, (*read % columns) as u32 + self.first_mode])?;
                         network.weigh(value, Numbers::Entries);
                     }

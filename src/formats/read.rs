@@ -5,10 +5,10 @@ use super::contents::Contents;
 use super::format::Format;
 use super::groups::Groups;
 use super::options::ReadOptions;
+use super::question::Unread;
 use super::remarks::Remarks;
 use super::{
-    dimacs, foreign, gml, group_file, json, link_weights, matrix_market, metis, node_table, npy, pajek, tables,
-    workbook, xml,
+    dimacs, foreign, gml, group_file, json, matrix_market, metis, node_table, npy, pajek, tables, workbook, xml,
 };
 use crate::error::{Result, invalid};
 use crate::text::source::{self, NUMPY, ZIP};
@@ -20,9 +20,7 @@ pub(super) const MAX_BYTES: usize = 4 << 30;
 
 /// Reads a file, or standard input for `-`, and makes a simple graph of it.
 pub(crate) fn read(path: &Path, options: &ReadOptions) -> Result<Contents> {
-    if options.threshold.is_some_and(f64::is_nan) {
-        return invalid("--threshold must be a number");
-    }
+    options.check()?;
     let name = if path == Path::new("-") { "standard input".into() } else { path.display().to_string() };
     let bytes = source::bytes(path, MAX_BYTES, &[ZIP, NUMPY]).or_else(|cause| invalid(format!("{name}: {cause}")))?;
     let mut contents =
@@ -32,9 +30,11 @@ pub(crate) fn read(path: &Path, options: &ReadOptions) -> Result<Contents> {
             .and_then(|(text, delimiter)| node_table::add(&text, delimiter, &mut contents))
             .or_else(|cause| invalid(format!("{}: {cause}", table.display())))?;
     }
-    link_weights::select(&mut contents.graph, contents.simplified, options, &mut contents.remarks);
+    let mut contents = contents.selected(options);
     if let Some(wanted) = &options.groups {
-        contents.groups = Some(groups_called(wanted, &name, &mut contents)?);
+        let groups = groups_called(wanted, &name, &mut contents)?;
+        contents.remarks.doubts.extend(groups.doubt_of_marks(options).or_else(invalid)?);
+        contents.groups = Some(groups);
     }
     Ok(contents)
 }
@@ -73,21 +73,46 @@ fn table_in(path: &Path) -> Result<(String, Delimiter), String> {
     Ok((text, delimiter))
 }
 
+/// Hands a file's nodes and links to a builder, and returns the format that it found.
+type Collector<'a> = &'a dyn Fn(&mut Builder) -> Result<Format, Unread>;
+
+/// If the file leaves a question open, the refusal shows what each answer gives.
+fn collected(options: &ReadOptions, collect: Collector) -> Result<(Builder, Format), Malformed> {
+    let attempt = |options: &ReadOptions| {
+        let mut builder = Builder::new(options);
+        collect(&mut builder).map(|format| (builder, format))
+    };
+    let trial = |options: &ReadOptions| {
+        let (builder, format) = attempt(options)?;
+        Ok(builder.finish(format)?.selected(options))
+    };
+    attempt(options).map_err(|unread| match unread {
+        Unread::Malformed(fault) => fault,
+        Unread::Open(question) => question.with_trials(options, &trial),
+    })
+}
+
 /// The error goes on from the file's name.
 pub(super) fn of_bytes(bytes: Vec<u8>, named: Option<Format>, options: &ReadOptions) -> Result<Contents, String> {
     let whole = |cause: String| format!(": {cause}");
     if bytes.starts_with(ZIP) {
-        let mut builder = Builder::new(&ReadOptions { delimiter: Some(Delimiter::Comma), ..options.clone() });
-        let csv = workbook::sheet_as_csv(&bytes, options.sheet.as_deref(), &mut builder.remarks).map_err(whole)?;
+        let mut remarks = Remarks::default();
+        let csv = workbook::sheet_as_csv(&bytes, options.sheet.as_deref(), &mut remarks).map_err(whole)?;
         let in_a_row = |error: Malformed| format!(", row {}: {}", error.line, error.cause);
-        let format =
-            tables::read(&decode(csv.into()).map_err(in_a_row)?, options.format, &mut builder).map_err(in_a_row)?;
+        let text = decode(csv.into()).map_err(in_a_row)?;
+        let collect = |builder: &mut Builder| {
+            builder.remarks = remarks.clone();
+            tables::read(&text, builder.options.format, builder)
+        };
+        let options = ReadOptions { delimiter: Some(Delimiter::Comma), ..options.clone() };
+        let (builder, format) = collected(&options, &collect).map_err(in_a_row)?;
         builder.finish(format).map_err(whole)
     } else if options.sheet.is_some() {
         Err(whole("this is no .xlsx or .ods workbook; leave out --sheet".into()))
     } else if bytes.starts_with(NUMPY) {
-        let mut builder = Builder::new(options);
-        npy::read(&bytes, &mut builder).and_then(|format| builder.finish(format)).map_err(whole)
+        let (builder, format) =
+            collected(options, &|builder| npy::read(&bytes, builder)).map_err(|fault| whole(fault.cause))?;
+        builder.finish(format).map_err(whole)
     } else {
         parse(bytes, named, options).map_err(|error| format!(", {error}"))
     }
@@ -96,19 +121,26 @@ pub(super) fn of_bytes(bytes: Vec<u8>, named: Option<Format>, options: &ReadOpti
 /// `named` is the format that the file's name suggests.
 pub(super) fn parse(bytes: Vec<u8>, named: Option<Format>, options: &ReadOptions) -> Result<Contents, Malformed> {
     let text = decode(bytes)?;
-    let mut builder = Builder::new(options);
-    let format = match options.format.map_or_else(|| format_of(&text, named, options), |format| Ok(Some(format)))? {
-        Some(format @ (Format::GraphMl | Format::Gexf)) => xml::read(&text, format, &mut builder)?,
-        Some(Format::Gml) => gml::read(&text, &mut builder).map(|()| Format::Gml)?,
-        Some(Format::Pajek) => pajek::read(&text, &mut builder).map(|()| Format::Pajek)?,
-        Some(Format::Mtx) => matrix_market::read(&text, &mut builder).map(|()| Format::Mtx)?,
-        Some(Format::Json) => json::read(&text, &mut builder).map(|()| Format::Json)?,
-        Some(Format::Metis) => metis::read(&text, &mut builder).map(|()| Format::Metis)?,
-        Some(Format::Dimacs) => dimacs::read(&text, &mut builder).map(|()| Format::Dimacs)?,
-        table => tables::read(&text, table, &mut builder)?,
-    };
+    let (builder, format) = collected(options, &|builder| collect_text(&text, named, builder))?;
     drop(text);
     builder.finish(format).or_else(|cause| malformed(1, cause))
+}
+
+fn collect_text(text: &str, named: Option<Format>, builder: &mut Builder) -> Result<Format, Unread> {
+    let format = match builder.options.format {
+        Some(given) => Some(given),
+        None => format_of(text, named, &builder.options)?,
+    };
+    Ok(match format {
+        Some(format @ (Format::GraphMl | Format::Gexf)) => xml::read(text, format, builder)?,
+        Some(Format::Gml) => gml::read(text, builder).map(|()| Format::Gml)?,
+        Some(Format::Pajek) => pajek::read(text, builder).map(|()| Format::Pajek)?,
+        Some(Format::Mtx) => matrix_market::read(text, builder).map(|()| Format::Mtx)?,
+        Some(Format::Json) => json::read(text, builder).map(|()| Format::Json)?,
+        Some(Format::Metis) => metis::read(text, builder).map(|()| Format::Metis)?,
+        Some(Format::Dimacs) => dimacs::read(text, builder).map(|()| Format::Dimacs)?,
+        table => tables::read(text, table, builder)?,
+    })
 }
 
 /// `None` for a table, whose rows must tell what it holds.

@@ -69,6 +69,11 @@ impl Graph {
         }
     }
 
+    /// A graph whose link weights are known to be sound, one for each link.
+    pub(crate) fn weighted(nodes: u32, links: Vec<[u32; 2]>, weights: Vec<f64>) -> Self {
+        Self { link_weights: Some(weights), ..Self::new(nodes, links) }
+    }
+
     /// Drops loops, and makes one link of its repeats. Their weights add, except that the two equal directions of an
     /// undirected link count once.
     pub(crate) fn make_simple(&mut self, is_directed: bool) -> Simplified {

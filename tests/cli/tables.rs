@@ -26,7 +26,6 @@ fn the_awkward_tables_have_their_right_results() {
         ("stacked.csv --weighted --bipartite", json!([6, 5, 1, 15.0]), ""),
         ("signed.csv", json!([6, 7, 0, null]), "warning: kept 3 links of negative weight; --threshold 0"),
         ("signed.csv --threshold 0", json!([6, 4, 0, null]), ""),
-        ("routes.dat", json!([6, 3, 0, null]), "warning: the columns 1 and 2 give lone pairs"),
         ("routes.dat --columns 3,5", json!([5, 7, 0, null]), ""),
         ("commented-size.edges", json!([4, 4, 0, null]), ""),
         ("two-mode.graphml", json!([5, 4, 1, null]), ""),
@@ -36,6 +35,7 @@ fn the_awkward_tables_have_their_right_results() {
         assert!(found == expected && err.contains(said), "{arguments}: {found}, {err}");
     }
     lab.refused("inspect $INPUTS/tables/square-bare.csv", "--input-format matrix");
+    lab.refused("inspect $INPUTS/tables/routes.dat", "--columns 3,5 (5 nodes, 7 links)");
     lab.refused("inspect $INPUTS/tables/half.col", "3 of the 6 links");
 
     lab.ok("randomise $INPUTS/tables/name-is-id.json --seed 1 --out copy.json");

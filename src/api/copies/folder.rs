@@ -43,6 +43,8 @@ impl Folder {
             bipartite: network.kind().first_mode().is_some(),
             weighted: network.graph().link_weights().is_some(),
             threshold: self.options.threshold,
+            density: self.options.density,
+            combine: self.options.combine,
             ..ReadOptions::default()
         };
         let laid_out = ReadOptions {
@@ -66,11 +68,12 @@ impl Folder {
     }
 }
 
-/// A copy of what a threshold has left may have no link weights to apply it to.
+/// A copy of what a threshold or a density has left may have no link weights to apply it to.
 fn read(file: &Path, options: &ReadOptions) -> Result<Network> {
-    Network::read(file, options, &mut Messages::default()).or_else(|error| match options.threshold {
-        Some(_) => read(file, &ReadOptions { threshold: None, ..options.clone() }).map_err(|_| error),
-        None => Err(error),
+    let unselected = ReadOptions { threshold: None, density: None, ..options.clone() };
+    Network::read(file, options, &mut Messages::default()).or_else(|error| match unselected == *options {
+        true => Err(error),
+        false => read(file, &unselected).map_err(|_| error),
     })
 }
 

@@ -1,38 +1,26 @@
 //! Edge lists and CSV: a link a row, perhaps under a title and a header.
 
-use super::cells::{DecimalMarks, entry};
-use super::columns::{self, doubt_of_columns};
 use super::header::{Shape, shape};
-use super::sample::{Sample, ambiguous, link_in_words};
+use super::numbers::NumberReader;
+use super::sample::{Sample, link_in_words};
 use super::weight_column::{self, WeightColumn};
 use crate::advice::Advice;
 use crate::formats::builder::{Builder, ModeRule};
-use crate::formats::options::{Naming, ReadOptions};
+use crate::formats::format::Format;
+use crate::formats::margins::may_name_a_total;
+use crate::formats::missing::is_a_mark;
+use crate::formats::options::Naming;
+use crate::formats::question::{Answer, Flag, Unread, ask};
 use crate::formats::syntax::counted;
 use crate::text::{Malformed, Row, Rows, decimal, excerpt, malformed};
 use std::borrow::Cow;
-
-/// Where the links are. `is_declared` says that the file's own comment makes it an edge list of its first two columns.
-pub(super) fn settled_shape<'a>(
-    sample: &'a Sample,
-    is_declared: bool,
-    options: &ReadOptions,
-) -> Result<Shape<'a>, Malformed> {
-    let mut shape = shape(sample, options)?;
-    let is_by_number =
-        options.columns.as_ref().is_some_and(|columns| columns.iter().all(|column| column.parse::<usize>().is_ok()));
-    if !is_by_number && !is_declared {
-        columns::settle(sample, &mut shape, options.header.is_some() || options.skip_lines > 0)?;
-    }
-    Ok(shape)
-}
 
 /// Takes the link weights from the rows as they pass.
 struct Weigher {
     column: Option<WeightColumn>,
     has_dictionaries: bool,
     is_needed: bool,
-    marks: DecimalMarks,
+    numbers: NumberReader,
 }
 
 impl Weigher {
@@ -41,13 +29,11 @@ impl Weigher {
     fn weigh(&mut self, row: &Rows, network: &mut Builder) -> Result<(), Malformed> {
         if let Some(WeightColumn { column, source }) = self.column {
             let cell = row.fields.get(column).map_or("", |cell| cell);
-            if self.is_needed {
-                self.marks.watch(cell, row.line);
-            } else if network.weights.vary && cell.starts_with(|c| ('1'..='9').contains(&c)) {
+            if !self.is_needed && network.weights.vary && cell.starts_with(|c| ('1'..='9').contains(&c)) {
                 // A positive weight that is not needed has nothing more to tell.
                 return Ok(());
             }
-            match if cell.is_empty() { Some(f64::NAN) } else { entry(cell) } {
+            match if cell.is_empty() { Some(f64::NAN) } else { self.numbers.read(cell, row.line) } {
                 Some(weight) => network.weigh(weight, source),
                 None if self.is_needed => return malformed(row.line, format!("{} is no link weight", excerpt(cell))),
                 None => {}
@@ -61,14 +47,15 @@ impl Weigher {
     }
 }
 
-pub(super) fn read(sample: &Sample, is_declared: bool, network: &mut Builder) -> Result<(), Malformed> {
+/// `ends` are the columns of the links' ends.
+pub(super) fn read(sample: &Sample, ends: [usize; 2], network: &mut Builder) -> Result<(), Unread> {
     let options = network.options.clone();
-    let shape = settled_shape(sample, is_declared, &options)?;
+    let shape = Shape { columns: ends, ..shape(sample, &options)? };
     let mut weigher = Weigher {
-        column: weight_column::find(sample, &shape, is_declared, &options)?,
+        column: weight_column::find(sample, &shape, &options, &mut network.remarks)?,
         has_dictionaries: weight_column::has_dictionaries(sample, &shape),
         is_needed: options.needs_link_weights(),
-        marks: DecimalMarks::default(),
+        numbers: NumberReader::new(sample.delimiter, &options),
     };
     let mut rows = sample.all_rows();
     for row in &sample.rows[..shape.skipped] {
@@ -83,13 +70,23 @@ pub(super) fn read(sample: &Sample, is_declared: bool, network: &mut Builder) ->
     let (columns, usual_width, by_value) = (shape.columns, first.width(), options.names == Some(Naming::Numbers));
     let header = shape.header.filter(|_| shape.skipped > 0);
     let (mut ragged, mut repeated_headers) = (None, 0);
+    let drops_missing_ends = options.missing.as_ref().is_some_and(|marks| !marks.is_empty());
+    let last_line = sample.text.trim_end().rsplit('\n').next().unwrap_or("");
+    let totals = Rows::new(last_line, sample.delimiter, false).take(1, usize::MAX).unwrap_or_default().pop();
+    let totals = totals.filter(|row| is_totals(row, ends));
     while rows.advance()? {
         if header.is_some_and(|header| header.fields == rows.fields) {
             repeated_headers += 1;
             continue;
         }
-        let name = |column: usize| rows.fields.get(column).filter(|name| !name.is_empty());
-        let (Some(a), Some(b)) = (name(columns[0]), name(columns[1])) else { return lacks_a_name(&rows, columns) };
+        if totals.as_ref().is_some_and(|totals| totals.fields == rows.fields) {
+            network.remarks.note(format!("left out the row of totals on line {}", rows.line + options.skip_lines));
+            continue;
+        }
+        let [a, b] = columns.map(|column| rows.fields.get(column).map_or("", |name| name));
+        if (a.is_empty() || b.is_empty()) && !drops_missing_ends {
+            lacks_a_name(&rows, columns)?;
+        }
         let is_wider = |header: &Row| rows.width() > header.fields.len().max(columns[0].max(columns[1]) + 1);
         if options.columns.is_none()
             && header.map_or_else(|| rows.width() != usual_width, is_wider)
@@ -102,29 +99,31 @@ pub(super) fn read(sample: &Sample, is_declared: bool, network: &mut Builder) ->
         network.link(ends).or_else(|cause| malformed(rows.line, cause))?;
         weigher.weigh(&rows, network)?;
     }
-    weigher.marks.refuse_doubt(&options)?;
+    weigher.numbers.settle()?;
     if let Some((float, plain)) = (options.names.is_none() && network.modes != Some(ModeRule::Ends))
         .then(|| network.names.number_spelt_twice())
         .flatten()
     {
         let doubt = format!("{} and {} are one number spelled in two ways", excerpt(&float), excerpt(&plain));
         let line = crate::text::line_of(sample.text.as_bytes(), sample.text.find(&float).unwrap_or(0));
-        return ambiguous(
-            line,
-            &doubt,
-            [
-                format!("with one node for both: add {numbers}", numbers = Advice::word("names", "numbers")),
-                format!("with two nodes: add {text}", text = Advice::word("names", "text")),
-            ],
-        );
+        let answers = [
+            Answer::new("with one node for both", Flag::Names(Naming::Numbers)),
+            Answer::new("with two nodes", Flag::Names(Naming::Text)),
+        ];
+        return ask(line, doubt, answers);
     }
     if let Some(line) = ragged {
         network.remarks.doubt(format!(
             "the rows differ in length (first on line {}), and only two columns of each were read, which is wrong for adjacency lists ({adjlist}); {these_columns} confirms it",
             line + options.skip_lines, adjlist = Advice::word("input-format", "adjlist"), these_columns = Advice::columns([1, 2])));
     }
-    say_what_was_read(first, &shape, network);
-    network.remarks.doubts.extend(doubt_of_columns(sample, &shape));
+    if first.width() > 2 || shape.skipped > 0 {
+        let ([a, b], link) = (ends.map(|end| end + 1), link_in_words(first, ends));
+        network.remarks.note(format!("took the links from the columns {a} and {b}; the first is {link}"));
+    }
+    if shape.header.is_none() && options.header.is_none() && !sample.is_declared {
+        doubt_first_link(&sample.rows[shape.skipped..], ends, network);
+    }
     if let Some(WeightColumn { column, .. }) = weigher.column.filter(|_| weigher.is_needed) {
         network.remarks.note(format!("took the link weights from column {}", column + 1));
     }
@@ -144,6 +143,13 @@ pub(super) fn read(sample: &Sample, is_declared: bool, network: &mut Builder) ->
     Ok(())
 }
 
+/// Whether the row has the word for a total at one end, and no other name.
+fn is_totals(row: &Row, ends: [usize; 2]) -> bool {
+    let [a, b] = ends.map(|end| row.at(end));
+    let is_no_name = |cell: &str| cell.is_empty() || is_a_mark(cell) || may_name_a_total(cell);
+    (may_name_a_total(a) || may_name_a_total(b)) && is_no_name(a) && is_no_name(b) && row.fields.len() > 2
+}
+
 /// One spelling for each number.
 fn canonical(name: &str) -> Cow<'_, str> {
     match (name.parse::<i128>(), name.parse::<f64>()) {
@@ -155,12 +161,13 @@ fn canonical(name: &str) -> Cow<'_, str> {
 
 fn lacks_a_name(rows: &Rows, columns: [usize; 2]) -> Result<(), Malformed> {
     let cause = format!(
-        "a link needs a name in columns {} and {}, but the row is {}; if the file is whole, see {delimiter}, {columns}, {skip_lines} and {adjlist}",
+        "a link needs a name in columns {} and {}, but the row is {}; if the file is whole, see {delimiter}, {columns}, {skip_lines} and {adjlist}; {missing} drops such rows",
         columns[0] + 1,
         columns[1] + 1,
         excerpt(&rows.fields.join(" | ")),
         delimiter = Advice::option("delimiter"),
         columns = Advice::option("columns"),
+        missing = Advice::word("missing", "NA"),
         skip_lines = Advice::option("skip-lines"),
         adjlist = Advice::word("input-format", "adjlist")
     );
@@ -169,7 +176,7 @@ fn lacks_a_name(rows: &Rows, columns: [usize; 2]) -> Result<(), Malformed> {
 
 /// Judges a row of another width than the header or the first row. Further numbers are likely weights, and deserve
 /// a warning at most. Further words are likely parts of names, and fail.
-fn is_suspect(rows: &Rows, shape: &Shape, first: &Row, sample: &Sample) -> Result<bool, Malformed> {
+fn is_suspect(rows: &Rows, shape: &Shape, first: &Row, sample: &Sample) -> Result<bool, Unread> {
     let row = Row { line: rows.line, fields: rows.fields.clone() };
     let has_words = |row: &Row, from: usize| {
         row.fields[from.min(row.width())..row.width()].iter().any(|extra| !extra.is_empty() && decimal(extra).is_none())
@@ -181,38 +188,56 @@ fn is_suspect(rows: &Rows, shape: &Shape, first: &Row, sample: &Sample) -> Resul
                 && (shape.is_named || row.width() != first.width()) =>
         {
             let (width, named) = (row.width(), header.fields.len());
-            malformed(
+            Ok(malformed(
                 row.line,
                 format!(
                     "the row has {width} columns and the header {named}; quote names that hold the delimiter, or pick the columns by number with {columns}",
                     columns = Advice::option("columns")
                 ),
-            )
+            )?)
         }
         Some(_) => Ok(false),
         // With any other delimiter, an empty last field is common.
         None if sample.delimiter == crate::text::Delimiter::Space && (has_words(&row, 2) || has_words(first, 2)) => {
-            columns::refuse_ragged(&row, first).map(|()| false)
+            let plain = format!("as an edge list whose first link is {}", link_in_words(first, [0, 1]));
+            let answers = [
+                Answer::new(plain, Flag::Columns([0, 1])),
+                Answer::new("as a node and its neighbours on each line", Flag::Format(Format::AdjacencyList)),
+                Answer { words: "with names that hold the delimiter: quote them".into(), flag: None },
+            ];
+            ask(
+                row.line,
+                format!("this row has {} fields and line {} has {}", row.width(), first.line, first.width()),
+                answers,
+            )
         }
         None => Ok(true),
     }
 }
 
-fn say_what_was_read(first: &Row, shape: &Shape, network: &mut Builder) {
-    let [a, b] = shape.columns;
-    if first.width() > 2 || shape.skipped > 0 {
-        network.remarks.note(format!(
-            "took the links from the columns {} and {}; the first is {}",
-            a + 1,
-            b + 1,
-            link_in_words(first, shape.columns)
-        ));
-    }
-    // The first row's names are the nodes 0 and 1. Those of a header would never come again.
-    if shape.doubtful && network.links.len() > 1 && network.links[1..].as_flattened().iter().all(|&node| node > 1) {
+/// Whether the first row's name has or lacks digits, capitals or spaces, unlike all below it.
+fn looks_unlike_its_column(rows: &[Row], column: usize) -> bool {
+    const LEAST_ROWS: usize = 6;
+    let traits: [fn(char) -> bool; 3] = [char::is_numeric, char::is_uppercase, char::is_whitespace];
+    let differs = |has: fn(char) -> bool| {
+        let mut below = rows[1..].iter().map(|row| row.at(column)).filter(|name| !is_a_mark(name));
+        below.all(|name| name.contains(has) != rows[0].at(column).contains(has))
+    };
+    rows.len() >= LEAST_ROWS && traits.into_iter().any(differs)
+}
+
+/// Warns if the first link may be a header with names that are not known.
+fn doubt_first_link(rows: &[Row], ends: [usize; 2], network: &mut Builder) {
+    let (Some((link, others)), first) = (network.links.split_first(), &rows[0]) else { return };
+    let is_lone = |end: usize| decimal(first.at(ends[end])).is_none() && !others.as_flattened().contains(&link[end]);
+    let is_odd = |end: usize| is_lone(end) && looks_unlike_its_column(rows, ends[end]);
+    if !others.is_empty() && ((is_lone(0) && is_lone(1)) || is_odd(0) || is_odd(1)) {
         network.remarks.doubt(format!(
-            "line {} was read as a link, but its names come nowhere else, so it may be a header: {}; settle it with {with_header} or {without_header}",
+            "line {} was read as a link, but has a name that comes nowhere else, so it may be a header: {}; settle it with {} or {}",
             first.line + network.options.skip_lines,
-            excerpt(&first.fields.join(" ")), with_header = Advice::answer("header", true), without_header = Advice::answer("header", false)));
+            excerpt(&first.fields.join(" ")),
+            Advice::answer("header", true),
+            Advice::answer("header", false)
+        ));
     }
 }

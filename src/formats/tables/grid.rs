@@ -1,83 +1,184 @@
-//! Where a table has the entries of a matrix, and where the names of its rows and columns.
+//! The role of each row and column of a table that holds a matrix.
 
-use super::cells::entry;
+use super::cells::{counts, counts_rows, entry, never_repeats, rises, values};
 use super::header;
 use super::sample::Sample;
-use crate::text::Row;
+use crate::text::{Delimiter, Row, column_key, decimal};
 use hashbrown::HashSet;
 
-/// Where the entries are.
+/// Headings of a column that numbers or dates the rows.
+const OF_ROWS: [&str; 10] = ["id", "no", "nr", "index", "row", "node", "name", "year", "date", "unnamed0"];
+/// So many whole numbers do not rise by chance.
+const LEAST_RISING: usize = 7;
+
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub(super) enum Role {
+    /// Alone or with others, it names the rows.
+    Names,
+    Entries,
+    RowNumbers,
+    Spare,
+}
+
 pub(super) struct Grid<'a> {
     /// Rows of title and header.
     pub skipped: usize,
-    /// The columns' names.
-    pub header: Option<&'a [std::borrow::Cow<'a, str>]>,
-    /// Whether each row opens with its name.
-    pub has_labels: bool,
-    /// Whether the cell above those names is empty, or missing.
-    pub has_corner: bool,
-    pub has_empty_diagonal: bool,
-    pub columns: usize,
+    /// By column, if there is a header.
+    pub headings: Option<Vec<&'a str>>,
+    /// By column.
+    pub roles: Vec<Role>,
+    /// The columns that name or number the rows by their values alone, which may be chance.
+    pub doubtful: Vec<usize>,
+    /// The first rows that have entries.
+    pub body: Vec<Row<'a>>,
+}
+
+fn is_word(cell: &str) -> bool {
+    entry(cell).is_none()
 }
 
 impl<'a> Grid<'a> {
+    /// `None` if no column holds entries.
     pub fn of(sample: &'a Sample, has_header: Option<bool>) -> Option<Self> {
         let titles = header::titles(sample);
-        let (first, below) = sample.rows[titles..].split_first()?;
-        let width = below.iter().map(|row| row.fields.len()).max().unwrap_or(first.fields.len());
-        let opens_with_a_word = |row: &Row| entry(row.at(0)).is_none();
-        // A bare matrix whose diagonal is left empty has an empty corner too, but no names beside it or below it.
-        let has_empty_diagonal = has_header != Some(true)
-            && !sample.is_frame
-            && are_entries(&first.fields[1..])
-            && if sample.is_whole { below.len() + 1 == first.fields.len() } else { below.len() < first.fields.len() }
-            && below.iter().all(|row| !opens_with_a_word(row))
-            && first.at(0).is_empty();
-        let has_corner = first.at(0).is_empty()
-            && !has_empty_diagonal
-            && !below.is_empty()
-            && below.iter().all(|row| !row.at(0).is_empty());
+        let rows = &sample.rows[titles..];
+        let (first, below) = rows.split_first()?;
+        let width = below.iter().map(|row| row.fields.len()).max().unwrap_or(0);
+        // The first rows of a sheet may leave many zeros empty, but no table is as thin as this.
+        if width.max(first.fields.len()) * rows.len() > 1 << 25 {
+            return None;
+        }
+        // R's header has no heading above the rows' names.
         let is_one_short = first.fields.len() + 1 == width
             && below.iter().all(|row| row.fields.len() == width)
             && first.fields.iter().collect::<HashSet<_>>().len() == width - 1;
-        // pandas numbers the columns, and a square matrix then has a row too many.
-        let is_counting = sample.is_whole
-            && below.len() == width
-            && (0..).zip(&first.fields).all(|(number, field): (u32, _)| *field == number.to_string())
-            && width > 2;
-        let has_words = first.fields[1..].iter().any(|field| entry(field).is_none());
-        // Columns that are named by numbers, such as years, under a word in the corner.
-        let has_named_corner =
-            opens_with_a_word(first) && below.iter().all(|row| !opens_with_a_word(row)) && !below.is_empty();
-        let has_header =
-            has_header.unwrap_or(has_corner || is_one_short || is_counting || has_words || has_named_corner);
-        let body = if has_header { below } else { &sample.rows[titles..] };
-        let repeats_header = has_header && body.iter().zip(&first.fields[1..]).all(|(row, name)| row.at(0) == name);
-        let has_labels = (has_header && (has_corner || is_one_short || repeats_header))
-            || body.iter().any(opens_with_a_word)
-            || (has_named_corner && !has_words);
-        let header = has_header.then(|| &first.fields[usize::from(has_labels && !is_one_short)..]);
-        let columns = header.map_or(width.max(first.fields.len()) - usize::from(has_labels), <[_]>::len);
-        Some(Self {
-            skipped: titles + usize::from(has_header),
-            header,
-            has_labels,
-            has_corner: has_corner || is_one_short,
-            has_empty_diagonal,
-            columns,
-        })
+        let width = width.max(first.fields.len());
+        let has_header = has_header.unwrap_or_else(|| is_one_short || is_a_header(first, below, width, sample));
+        let headings = has_header.then(|| {
+            let mut headings = vec![""; usize::from(is_one_short)];
+            headings.extend(first.fields.iter().map(|field| &**field));
+            headings.resize(width, "");
+            headings
+        });
+        let body = &rows[usize::from(has_header)..];
+        let role_of = |column: usize| {
+            let cells = body.iter().map(|row| row.at(column));
+            let words = cells.clone().filter(|cell| is_word(cell)).count();
+            let numbers = cells.filter(|cell| !cell.is_empty()).count() - words;
+            let is_empty = words + numbers == 0 && headings.as_ref().is_some_and(|all| all[column].is_empty());
+            let is_names = column == 0 && words > 0 && never_repeats(body, 0);
+            if words > numbers || is_empty || is_names { Role::Spare } else { Role::Entries }
+        };
+        let roles = (0..width).map(role_of).collect();
+        let mut grid =
+            Self { skipped: titles + usize::from(has_header), headings, roles, doubtful: Vec::new(), body: Vec::new() };
+        grid.body = body.iter().filter(|row| !grid.is_a_remark(row)).cloned().collect();
+        grid.find_names();
+        (grid.columns(Role::Entries).next().is_some() && !grid.body.is_empty()).then_some(grid)
     }
 
-    pub fn entries(&self, fields: &[std::borrow::Cow<str>]) -> Option<Vec<f64>> {
-        let given = &fields[usize::from(self.has_labels)..];
-        let padded = given.iter().map(|field| entry(field)).chain(std::iter::repeat(Some(0.0)));
-        (given.len() <= self.columns).then(|| padded.take(self.columns).collect())?
+    pub fn columns(&self, role: Role) -> impl Iterator<Item = usize> + Clone {
+        (0..self.roles.len()).filter(move |&column| self.roles[column] == role)
+    }
+
+    pub fn heading(&self, column: usize) -> &'a str {
+        self.headings.as_ref().map_or("", |headings| headings[column])
+    }
+
+    /// Whether the row has words and no numbers where the entries are, as one of units has.
+    pub fn is_a_remark(&self, row: &Row) -> bool {
+        let entries = self.columns(Role::Entries).take_while(|&column| column < row.fields.len());
+        // The first column may turn out to number the rows, and this one with them.
+        let mut cells = entries.map(|column| (column, row.at(column))).filter(|(_, cell)| !cell.is_empty());
+        let is_wordy = |(column, cell)| is_word(cell) || (column == 0 && self.headings.is_some());
+        cells.clone().all(is_wordy) && cells.any(|(_, cell)| is_word(cell))
+    }
+
+    /// The columns of numbers that stand first, and whose heading or order says that they are no entries.
+    fn find_row_numbers(&mut self, headings: &HashSet<&str>) {
+        let (body, columns): (_, Vec<usize>) = (&self.body, self.columns(Role::Entries).take(2).collect());
+        for column in columns.into_iter().filter(|_| !headings.is_empty()) {
+            let heading = self.heading(column);
+            let is_in_order =
+                (body.len() > 2 && counts_rows(body, column)) || (body.len() >= LEAST_RISING && rises(body, column));
+            let are_headings = never_repeats(body, column) && values(body, column).is_subset(headings);
+            let is_before_names = column == 0 && self.roles.get(1) == Some(&Role::Spare);
+            let is_headed_so = heading.is_empty() || OF_ROWS.contains(&column_key(heading).as_str());
+            let is_sure = is_headed_so || (is_word(heading) && (are_headings || (is_before_names && is_in_order)));
+            if !(is_sure || (is_word(heading) && (is_in_order || is_before_names))) {
+                break;
+            }
+            self.roles[column] = Role::RowNumbers;
+            self.doubtful.extend((!is_sure).then_some(column));
+        }
+    }
+
+    fn find_names(&mut self) {
+        let headings: HashSet<&str> = self.headings.iter().flatten().copied().collect();
+        self.find_row_numbers(&headings);
+        let (body, first_entries) = (&self.body[..], self.columns(Role::Entries).next().unwrap_or(0));
+        let texts: Vec<usize> = self.columns(Role::Spare).filter(|&column| !values(body, column).is_empty()).collect();
+        let before: Vec<usize> = texts.iter().copied().filter(|&column| column < first_entries).collect();
+        let candidates = [before.clone(), self.columns(Role::RowNumbers).collect(), texts.clone()].concat();
+        let is_in_header = |&column: &usize| 2 * values(body, column).intersection(&headings).count() > body.len();
+        let own_names: Vec<usize> = candidates
+            .iter()
+            .copied()
+            .filter(|&column| never_repeats(body, column) && !counts_rows(body, column))
+            .collect();
+        let is_headed_so = |&column: &usize| {
+            self.is_headed_as_names(column)
+                || (self.heading(column).is_empty() && (column > 0 || before.is_empty() || texts.contains(&0)))
+        };
+        let stated = candidates.into_iter().find(is_in_header).or_else(|| own_names.iter().copied().find(is_headed_so));
+        let names = match stated.or(own_names.first().copied()) {
+            Some(column) if column < first_entries || before.len() < 2 => vec![column],
+            // A genus and a species name a row together.
+            _ if before.is_empty() => self.columns(Role::RowNumbers).take(1).collect(),
+            _ => before.clone(),
+        };
+        for column in names {
+            self.roles[column] = Role::Names;
+        }
+    }
+
+    pub fn is_headed_as_names(&self, column: usize) -> bool {
+        ["name", "node"].contains(&column_key(self.heading(column)).as_str())
+    }
+
+    /// `None` if the rows have no names.
+    pub fn name_of(&self, row: &Row) -> Option<String> {
+        let parts: Vec<&str> = self.columns(Role::Names).map(|column| row.at(column)).collect();
+        (!parts.is_empty()).then(|| parts.join(" ").trim().into())
+    }
+
+    /// Whether every row has a cell in every column. Only a sheet with a header, or with an empty diagonal, may end one early.
+    pub fn is_filled(&self, sample: &Sample) -> bool {
+        let may_be_short = self.headings.is_some() || self.body[0].at(0).is_empty();
+        let last = self.columns(Role::Entries).last().unwrap_or(0);
+        (may_be_short && sample.delimiter != Delimiter::Space) || self.body.iter().all(|row| row.fields.len() > last)
     }
 }
 
-/// Whether these cells are numbers that would make no names: some are fractions, or equal.
-fn are_entries(cells: &[std::borrow::Cow<str>]) -> bool {
-    let Some(values) = cells.iter().map(|cell| entry(cell)).collect::<Option<Vec<f64>>>() else { return false };
-    let has_fractions = values.iter().any(|value| value.fract().abs() > 0.0);
-    values.len() > 2 && (has_fractions || cells.iter().collect::<HashSet<_>>().len() < cells.len())
+fn is_a_header(first: &Row, below: &[Row], width: usize, sample: &Sample) -> bool {
+    let beside = || first.fields[1..].iter().map(|field| &**field);
+    let has_numbers = |column: usize| below.iter().any(|row| decimal(row.at(column)).is_some());
+    let has_words = (1..width).any(|column| is_word(first.at(column)) && has_numbers(column));
+    let are_distinct = beside().collect::<HashSet<_>>().len() + 1 == first.fields.len();
+    let has_fractions = beside().any(|cell| decimal(cell).is_some_and(|value| value.fract().abs() > 0.0));
+    if has_words || below.is_empty() {
+        has_words
+    } else if first.at(0).is_empty() {
+        // A bare matrix whose diagonal is left empty has an empty corner too, but no names beside it or below it.
+        let is_square = if sample.is_whole { below.len() + 1 == width } else { below.len() < width };
+        let has_empty_diagonal = is_square && below.iter().zip(1..).all(|(row, at)| row.at(at).is_empty());
+        below.iter().any(|row| !row.at(0).is_empty()) && !(has_empty_diagonal && (has_fractions || !are_distinct))
+    } else if is_word(first.at(0)) {
+        // Columns that are named by numbers, such as years.
+        let is_rising = width > 3 && !has_fractions && beside().map(decimal).is_sorted() && are_distinct;
+        is_rising || below.iter().all(|row| !is_word(row.at(0)))
+    } else {
+        // pandas numbers the columns, and a square matrix then has a row too many.
+        sample.is_whole && below.len() == width && width > 2 && counts(first.fields.iter().map(|field| &**field))
+    }
 }

@@ -1,6 +1,6 @@
 //! An edge list's title and header, and the columns that they name.
 
-use super::cells::counts_rows;
+use super::cells::{counts_rows, entry, is_words};
 use super::sample::Sample;
 use crate::advice::Advice;
 use crate::formats::ReadOptions;
@@ -44,8 +44,6 @@ pub(super) struct Shape<'a> {
     pub columns: [usize; 2],
     /// Whether the header's names or the options gave the columns.
     pub is_named: bool,
-    /// Whether the first link might be a header with names that are not known.
-    pub doubtful: bool,
 }
 
 fn position(row: &Row, name: &str) -> Option<usize> {
@@ -60,7 +58,7 @@ fn named<'a>(sample: &'a Sample, names: [&str; 2]) -> Option<Shape<'a>> {
         // In a sentence such as "links from 2019 to 2020", the words name no columns.
         let fits = sample.delimiter != Delimiter::Space
             || rows.get(at + 1).is_none_or(|next| next.fields.len() >= row.fields.len() || columns[0] == 0);
-        fits.then_some(Shape { skipped: at + 1, header: Some(row), columns, is_named: true, doubtful: false })
+        fits.then_some(Shape { skipped: at + 1, header: Some(row), columns, is_named: true })
     })
 }
 
@@ -71,11 +69,11 @@ fn named_in_a_comment<'a>(sample: &'a Sample, names: [&str; 2]) -> Option<Shape<
         .as_ref()
         .filter(|header| sample.rows.first().is_some_and(|row| row.width() == header.fields.len()))?;
     let columns = [position(header, names[0])?, position(header, names[1])?];
-    Some(Shape { skipped: 0, header: Some(header), columns, is_named: true, doubtful: false })
+    Some(Shape { skipped: 0, header: Some(header), columns, is_named: true })
 }
 
 /// The header that has two of the usual names.
-pub(super) fn usual<'a>(sample: &'a Sample) -> Option<Shape<'a>> {
+fn usual<'a>(sample: &'a Sample) -> Option<Shape<'a>> {
     // Further down, the usual names are a header only if neither they nor the rows above seem to be links.
     let is_header = |shape: &Shape| {
         let (top, below) = sample.rows.split_at(shape.skipped);
@@ -100,12 +98,20 @@ fn is_data(row: &Row) -> bool {
     row.fields.iter().filter(|field| !field.is_empty()).count() >= 2
 }
 
-/// The rows at the top that hold a phrase alone.
+/// The rows at the top that hold a phrase alone. Where spaces part the fields, they are words above rows of numbers that
+/// have another length.
 pub(super) fn titles(sample: &Sample) -> usize {
+    if sample.is_frame {
+        return 0;
+    }
+    let (rows, is_spaced) = (&sample.rows, sample.delimiter == Delimiter::Space);
+    let width = rows.last().map_or(0, |row| row.fields.len());
+    let is_wide = width > 4 && rows.iter().skip(HEADER_ROWS.min(rows.len() / 2)).all(|row| row.fields.len() == width);
     let is_title = |row: &&Row| {
-        !is_data(row) && sample.delimiter != Delimiter::Space && row.fields.concat().contains(char::is_alphabetic)
+        let is_phrase = (!is_data(row) && !is_spaced) || (is_wide && !(width - 1..=width).contains(&row.fields.len()));
+        is_phrase && row.fields.iter().any(|field| field.contains(char::is_alphabetic) && entry(field).is_none())
     };
-    Some(sample.rows.iter().take_while(is_title).count()).filter(|&titles| titles < sample.rows.len()).unwrap_or(0)
+    Some(rows.iter().take_while(is_title).count()).filter(|&titles| titles < rows.len()).unwrap_or(0)
 }
 
 /// Reads the shape from the first rows.
@@ -144,9 +150,10 @@ pub(super) fn shape<'a>(sample: &'a Sample, options: &ReadOptions) -> Result<Sha
     let recurs =
         |&column: &usize| below.iter().any(|row| columns.iter().any(|&other| row.at(other) == first.at(column)));
     let stands_apart = below.len() >= 2 && !columns.iter().any(recurs);
+    let is_numbers_below =
+        |column: usize| !is_words(below, column) && below.iter().all(|row| entry(row.at(column)).is_some());
     let above_weights = stands_apart
-        && (2..first.fields.len())
-            .any(|column| !is_number(first, column) && below.iter().all(|row| is_number(row, column)));
+        && (0..first.fields.len()).any(|column| entry(first.at(column)).is_none() && is_numbers_below(column));
     // pandas numbers the columns that have no names.
     let is_counting = (0..).zip(&first.fields).all(|(number, field): (u32, _)| *field == number.to_string());
     let numbers_above_words =
@@ -155,20 +162,22 @@ pub(super) fn shape<'a>(sample: &'a Sample, options: &ReadOptions) -> Result<Sha
         && !below.is_empty()
         && below.iter().all(|row| row.width() == first.fields.len() + 1)
         && counts_rows(below, 0);
+    // Plain words above names that all have digits or capitals, as `senator,bill` has.
+    let is_plain = |name: &str| name.chars().all(|c| c.is_lowercase() || c == '_');
+    let is_unlike = |&column: &usize| is_plain(first.at(column)) && !below.iter().any(|row| is_plain(row.at(column)));
+    let above_names = stands_apart && below.len() >= HEADER_ROWS && columns.iter().all(is_unlike);
     let headers = match options.header {
         Some(header) => usize::from(header),
         None if above_numbers && words > 0 => words,
-        None => {
-            usize::from(above_weights || numbers_above_words || is_one_short || (is_indexed && first.fields.len() >= 3))
-        }
+        None => usize::from(
+            above_weights
+                || above_names
+                || numbers_above_words
+                || is_one_short
+                || (is_indexed && first.fields.len() >= 3),
+        ),
     };
     let skipped = titles + headers;
     let header = sample.rows[..skipped].last().filter(|header| header.fields.len() >= 2);
-    Ok(Shape {
-        skipped,
-        header,
-        columns,
-        is_named: numbered.is_some(),
-        doubtful: options.header.is_none() && headers == 0 && words > 0,
-    })
+    Ok(Shape { skipped, header, columns, is_named: numbered.is_some() })
 }

@@ -1,6 +1,5 @@
-//! The first rows of a table, which decide how it is read, and the questions that they may leave open.
+//! The first rows of a table, which decide how it is read.
 
-use crate::advice::Advice;
 use crate::text::{Delimiter, Malformed, Row, Rows, excerpt, is_comment, malformed};
 
 /// The rows, and at most the fields, that decide how a table is read.
@@ -19,6 +18,8 @@ pub(super) struct Sample<'a> {
     pub commented_header: Option<Row<'a>>,
     /// Whether they stand for a data frame, whose first row is surely its header.
     pub is_frame: bool,
+    /// Whether a comment of KONECT or SNAP says that they are links, with their ends first.
+    pub is_declared: bool,
 }
 
 impl<'a> Sample<'a> {
@@ -29,8 +30,16 @@ impl<'a> Sample<'a> {
             return malformed(1, "found no links");
         }
         let is_whole = matches!(ahead.advance(), Ok(false));
-        let mut sample =
-            Self { text, delimiter, has_comments, rows, is_whole, commented_header: None, is_frame: false };
+        let mut sample = Self {
+            text,
+            delimiter,
+            has_comments,
+            rows,
+            is_whole,
+            commented_header: None,
+            is_frame: false,
+            is_declared: false,
+        };
         let comment = sample.top_comments().last().map(|line| line.trim_start_matches(['#', '%']));
         sample.commented_header =
             comment.and_then(|line| Rows::new(line, delimiter, false).take(1, SAMPLE_FIELDS).ok()?.pop());
@@ -48,17 +57,6 @@ impl<'a> Sample<'a> {
             .filter(|line| !line.is_empty())
             .take_while(|line| self.has_comments && is_comment(line))
     }
-}
-
-/// Fails with two readings that both fit, each with the flag that picks it.
-pub(super) fn ambiguous<T>(line: usize, doubt: &str, readings: [String; 2]) -> Result<T, Malformed> {
-    let [first, second] = readings;
-    malformed(line, format!("{doubt}, so the file can be read in two ways:\n  {first}\n  {second}"))
-}
-
-/// The way to ask for the plain reading, with its first link.
-pub(super) fn as_edge_list(row: &Row, advice: Advice) -> String {
-    format!("as an edge list whose first link is {}: add {advice}", link_in_words(row, [0, 1]))
 }
 
 pub(super) fn link_in_words(row: &Row, [a, b]: [usize; 2]) -> String {

@@ -1,6 +1,7 @@
 //! Seeded round trips and mutations, and small files with known answers.
 
 mod binary;
+mod clutter;
 mod layouts;
 
 use super::read::{MAX_BYTES, parse};
@@ -166,6 +167,10 @@ fn a_triangle_with_a_tail_in_many_spellings() {
         "*Network x\n*VERTICES 4\n1 \"a b\" 0.1 0.2\n*Arcs\n1 2 1.5\n*edgeslist\n3 1 2\n*Edges :2 \"r\"\n1 4\n*Partition p\n*Vertices 4\n1\n1\n2\n2\n",
         ",a,b,c,d\na,NA,1,1,1\nb,1,NA,1,0\nc,1,1,NA,0\nd,1,0,0,NA\n",
         ",a,b,c,d\na,-,2,3,1\nb,2,-,5,\nc,3,5,-,\nd,1,,,-\n",
+        ",a,b,c,d,notes\na,0,1,1,1,new\nb,1,0,1,0,old\nc,1,1,0,0,old\nd,1,0,0,0,\n",
+        ",a.a,b.b,c.c,d.d\na a,0,1,1,1\nb b,0,0,1,0\nc c,0,0,0,0\nd d,0,0,0,0\n",
+        ",X1,X2,X3,X4\n1,0,1,1,1\n2,1,0,1,0\n3,1,1,0,0\n4,1,0,0,0\n",
+        "a,b,c,d,name\n0,1,1,1,a\n1,0,1,0,b\n1,1,0,0,c\n1,0,0,0,d\n",
         "nan 1 1 1\n1 nan 1 0\n1 1 nan 0\n1 0 0 nan\n",
         "1 2 NA\n2 3 NA\n3 1 NA\n1 4 NA\n",
         "*Vertices 4\n*Matrix\n0 1 1 1\n1 0 1 0\n1 1 0 0\n1 0 0 0\n",
@@ -194,12 +199,10 @@ fn faults_name_their_line_and_cause() {
         ("New York\tBoston\nSan Jose\nBoston\tAustin\n", 2, "needs a name"),
         (&long, 2, "limit"),
         (",a,b,c,d\na,0,7,2,3\nb,7,0,#REF!,0\nc,2,4,0,0\nd,3,0,0,0\n", 3, "`#REF!` is no number"),
-        (",a,b,c,notes\na,0,7,2,new\nb,7,0,4,old\nc,2,4,0,old\n", 2, "`new` is no number"),
-        (",a,b,c,d\na,0,1,1,1\nb,1,0,1,0\nc,1,1,0,0\n", 1, "same nodes"),
-        (",a.a,b.b,c.c\na a,0,1,1\nb b,0,0,1\nc c,1,0,0\n", 1, "same nodes"),
-        (",X1,X2,X3,X4\n1,0,1,1,1\n2,1,0,1,0\n3,1,1,0,0\n4,1,0,0,0\n", 1, "same nodes"),
+        (",a,b,c,d\na,0,1,1,1\nb,1,0,1,0\nc,1,1,0,0\n", 2, "same nodes"),
         (",e,f,g\na,?,1,0\nb,1,0,1\nc,0,1,1\nd,1,1,0\n", 2, "`?` is no number"),
-        (",e,f\na,?,1\nb,1,0\nc,0,1\nd,1,1\n", 2, "little but 0 and 1"),
+        (",e,f\na,?,1\nb,1,0\nc,0,1\nd,1,1\n", 2, "`?` is no number"),
+        ("1,0,x\n0,1,y\n1,1,x\n0,0,z\n", 1, "little but 0 and 1"),
         ("*Vertices 1000000000000\n*Edges\n", 1, "limit"),
         ("*Vertices 2\n*Edges\n1 3\n", 3, "from 1 to 2"),
         ("*Vertices 3\n1 \"a\"\n", 2, "truncated"),
