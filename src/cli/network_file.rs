@@ -42,7 +42,7 @@ struct ReadFlags {
     /// Which network of a Pajek project, by name or by number from 1
     #[arg(long, value_name = "NAME")]
     network: Option<String>,
-    /// The sheet of a workbook, by name or by number from 1 [default: the first]
+    /// The sheet of a workbook, by name or by number from 1 [default: the first visible one]
     #[arg(long, value_name = "NAME")]
     sheet: Option<String>,
     /// Drop the links with an end that is one of these marks, as in NA,-; an empty list says that all are names

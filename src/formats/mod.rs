@@ -42,6 +42,7 @@ mod places;
 mod question;
 mod read;
 mod remarks;
+mod sheet_cells;
 mod syntax;
 mod tables;
 #[cfg(test)]

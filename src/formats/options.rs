@@ -41,7 +41,7 @@ pub struct ReadOptions {
     pub threshold: Option<f64>,
     /// The node attribute that holds each node's group, or else a file with the columns node and group.
     pub groups: Option<String>,
-    /// The sheet of a workbook, by name or by number from 1. By default it is the first.
+    /// The sheet of a workbook, by name or by number from 1. By default it is the first that is visible.
     pub sheet: Option<String>,
     /// A table with a row for each node, its name first. Its columns become node attributes, and a node that only it has
     /// is isolated.

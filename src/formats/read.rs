@@ -105,7 +105,9 @@ pub(super) fn of_bytes(bytes: Vec<u8>, named: Option<Format>, options: &ReadOpti
             tables::read(&text, builder.options.format, builder)
         };
         let options = ReadOptions { delimiter: Some(Delimiter::Comma), ..options.clone() };
-        let (builder, format) = collected(&options, &collect).map_err(in_a_row)?;
+        // An odd cell is the likely cause of a fault.
+        let odd_cells: String = remarks.doubts.iter().map(|doubt| format!("\nNote that {doubt}")).collect();
+        let (builder, format) = collected(&options, &collect).map_err(|fault| in_a_row(fault) + &odd_cells)?;
         builder.finish(format).map_err(whole)
     } else if options.sheet.is_some() {
         Err(whole("this is no .xlsx or .ods workbook; leave out --sheet".into()))

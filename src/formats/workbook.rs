@@ -3,8 +3,9 @@
 //! A small archive can unpack to any size, and one cell can stand for millions. So each is measured before calamine reads it.
 
 use super::remarks::Remarks;
+use super::sheet_cells::{NO_VALUE, OddCells};
 use crate::text::excerpt;
-use calamine::{Data, Ods, Reader, Xlsx};
+use calamine::{Data, Ods, Reader, Sheet, SheetType, SheetVisible, Xlsx};
 use quick_xml::events::{BytesStart, Event};
 use std::io::{self, BufReader, Cursor, Read};
 use zip::ZipArchive;
@@ -41,11 +42,11 @@ pub(super) fn sheet_as_csv(bytes: &[u8], sheet: Option<&str>, remarks: &mut Rema
     }
     let limit = (FREE_BYTES + MAX_RATIO * bytes.len() as u64).min(MAX_UNPACKED);
     refuse_large_parts(&mut archive, limit)?;
-    let mut csv = Csv { text: String::new(), place: (0, 0), limit };
+    let mut csv = Csv { text: String::new(), place: (0, 0), limit, odd: OddCells::default() };
     if is_ods {
         refuse_large_tables(&mut archive, limit)?;
         let mut workbook = Ods::new(Cursor::new(bytes)).map_err(damaged)?;
-        let name = chosen(&workbook.sheet_names(), sheet, remarks)?;
+        let name = chosen(workbook.sheets_metadata(), sheet, remarks)?;
         let cells = workbook.worksheet_range(&name).map_err(damaged)?;
         let (top, left) = cells.start().unwrap_or_default();
         for (row, column, value) in cells.used_cells() {
@@ -53,25 +54,33 @@ pub(super) fn sheet_as_csv(bytes: &[u8], sheet: Option<&str>, remarks: &mut Rema
         }
     } else {
         let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
-        let name = chosen(&workbook.sheet_names(), sheet, remarks)?;
+        let name = chosen(workbook.sheets_metadata(), sheet, remarks)?;
         let mut cells = workbook.worksheet_cells_reader(&name).map_err(damaged)?;
-        while let Some(cell) = cells.next_cell().map_err(damaged)? {
-            csv.push(cell.get_position(), &cell.get_value().clone().into())?;
+        while let Some(cell) = cells.next_cell_with_formula_metadata().map_err(damaged)? {
+            let value = Data::from(cell.value);
+            let lacks_its_value = cell.formula.is_some() && value == Data::Empty;
+            csv.push(cell.pos, &if lacks_its_value { Data::String(NO_VALUE.into()) } else { value })?;
         }
     }
+    csv.odd.tell(remarks);
     // A table may begin in any column.
     let filled = || csv.text.lines().filter(|line| !line.is_empty());
     let indent = filled().map(|line| line.len() - line.trim_start_matches(',').len()).min().unwrap_or(0);
     Ok(csv.text.lines().flat_map(|line| [line.get(indent..).unwrap_or(""), "\n"]).collect())
 }
 
-fn chosen(names: &[String], wanted: Option<&str>, remarks: &mut Remarks) -> Result<String, String> {
+fn chosen(sheets: &[Sheet], wanted: Option<&str>, remarks: &mut Remarks) -> Result<String, String> {
+    let names: Vec<String> = sheets.iter().map(|sheet| sheet.name.clone()).collect();
     let listed = || names.iter().take(20).map(|name| excerpt(name)).collect::<Vec<_>>().join(", ");
     let Some(wanted) = wanted else {
+        let shows_cells = |sheet: &&Sheet| sheet.visible == SheetVisible::Visible && sheet.typ == SheetType::WorkSheet;
+        let first = sheets.iter().find(shows_cells).or(sheets.first()).ok_or("the workbook has no sheet")?;
         if names.len() > 1 {
-            remarks.note(format!("took the first of the sheets {} (--sheet picks another)", listed()));
+            let name = excerpt(&first.name);
+            remarks
+                .note(format!("took {name}, the first visible one of the sheets {} (--sheet picks another)", listed()));
         }
-        return names.first().cloned().ok_or_else(|| "the workbook has no sheet".into());
+        return Ok(first.name.clone());
     };
     let by_name = names.iter().find(|name| name.trim().to_lowercase() == wanted.trim().to_lowercase());
     let by_number = || names.get(wanted.parse::<usize>().ok()?.checked_sub(1)?);
@@ -189,6 +198,7 @@ struct Csv {
     /// The row and column that the text has reached.
     place: (u32, u32),
     limit: u64,
+    odd: OddCells,
 }
 
 impl Csv {
@@ -206,6 +216,7 @@ impl Csv {
         self.text.extend(std::iter::repeat_n('\n', new_lines as usize));
         self.text.extend(std::iter::repeat_n(',', commas as usize));
         self.place = (row, column);
+        self.odd.watch(self.place, value);
         self.text += &match value {
             Data::String(text) => format!("\"{}\"", text.replace('"', "\"\"").replace(['\r', '\n'], " ")),
             Data::Bool(true) => "TRUE".into(),
