@@ -2,6 +2,7 @@
 
 use super::link_weights::{Listed, Numbers};
 use super::options::ReadOptions;
+use crate::advice::Advice;
 use crate::text::excerpt;
 
 /// Further names of attributes are not remembered.
@@ -42,6 +43,8 @@ struct Candidate {
     numbers: Listed,
     /// Its first value that is no number.
     stray: Option<String>,
+    /// The values that hold only for a time, each with its link.
+    in_time: Vec<(usize, f64)>,
 }
 
 impl LinkAttributes {
@@ -65,7 +68,7 @@ impl LinkAttributes {
         };
         may_be_weights.then(|| {
             let numbers = Listed::new(options, Numbers::Attribute(None));
-            self.candidates.push_mut(Candidate { name: name.into(), numbers, stray: None })
+            self.candidates.push_mut(Candidate { name: name.into(), numbers, stray: None, in_time: Vec::new() })
         })
     }
 
@@ -79,9 +82,19 @@ impl LinkAttributes {
         }
     }
 
-    /// The value for the links that have none.
+    /// The same for one of the values that a link has at different times.
+    pub fn add_in_time(&mut self, link: usize, name: &str, value: &str, options: &ReadOptions) {
+        self.add(link, name, value, options);
+        if let (Some(candidate), Ok(number)) = (self.candidate(name, options), value.trim().parse()) {
+            candidate.in_time.push((link, number));
+        }
+    }
+
+    /// The value for the links that have none, unless an earlier call gave one.
     pub fn set_default(&mut self, name: &str, value: f64, options: &ReadOptions) {
-        if let Some(candidate) = self.candidate(name, options) {
+        if let Some(candidate) = self.candidate(name, options)
+            && candidate.numbers.source == Numbers::Attribute(None)
+        {
             candidate.numbers.source = Numbers::Attribute(Some(value));
         }
     }
@@ -99,7 +112,22 @@ impl LinkAttributes {
             self.candidates.retain(|candidate| candidate.stray.is_none());
         }
         match self.candidates.pop().filter(|_| self.candidates.is_empty()) {
-            Some(Candidate { name, numbers, stray: None }) => Ok(Some((name, numbers))),
+            Some(Candidate { name, mut numbers, stray: None, in_time }) => {
+                for values in in_time.chunk_by(|a, b| a.0 == b.0).filter(|_| options.needs_link_weights()) {
+                    match options.combine {
+                        Some(combine) => numbers.set(values[0].0, combine.of(values.iter().map(|value| value.1))),
+                        None if values.iter().all(|value| value.1 == values[0].1) => {}
+                        None => {
+                            return Err(format!(
+                                "the links' attribute {} changes in time; say how its values become one with {}, mean or max",
+                                excerpt(&name),
+                                Advice::word("combine", "sum")
+                            ));
+                        }
+                    }
+                }
+                Ok(Some((name, numbers)))
+            }
             _ if !options.needs_link_weights() => Ok(None),
             Some(Candidate { name, stray: Some(stray), .. }) => {
                 Err(format!("the links' attribute {} holds {stray}, which is no number", excerpt(&name)))

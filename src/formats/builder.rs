@@ -75,6 +75,21 @@ impl Builder {
         self.directions = vec![(0, direction)];
     }
 
+    /// Among directed links, one without a direction goes both ways.
+    pub fn add_ways_back(&mut self) {
+        let all = self.links.len();
+        let mut weights = self.weights.of_links(all);
+        for (at, &(from, _)) in self.directions.iter().enumerate().filter(|(_, said)| said.1 == Direction::Undirected) {
+            for link in from..self.directions.get(at + 1).map_or(all, |next| next.0) {
+                let [a, b] = self.links[link];
+                if a != b {
+                    self.links.push([b, a]);
+                    weights.iter_mut().for_each(|weights| weights.push(weights[link]));
+                }
+            }
+        }
+    }
+
     /// For lists of neighbours: if every link comes both ways, keeps it once and returns true.
     pub fn fold_mirror_images(&mut self) -> bool {
         let weights = self.weights.of_links(self.links.len());

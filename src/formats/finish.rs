@@ -113,21 +113,6 @@ impl Builder {
         Ok(())
     }
 
-    /// Among directed links, one without a direction goes both ways.
-    fn add_ways_back(&mut self) {
-        let all = self.links.len();
-        let mut weights = self.weights.of_links(all);
-        for (at, &(from, _)) in self.directions.iter().enumerate().filter(|(_, said)| said.1 == Direction::Undirected) {
-            for link in from..self.directions.get(at + 1).map_or(all, |next| next.0) {
-                let [a, b] = self.links[link];
-                if a != b {
-                    self.links.push([b, a]);
-                    weights.iter_mut().for_each(|weights| weights.push(weights[link]));
-                }
-            }
-        }
-    }
-
     /// Returns the nodes whose names are the options' marks of a missing value.
     fn drop_links_with_missing_ends(&mut self) -> Vec<u32> {
         let Some(marks) = self.options.missing.as_ref().filter(|marks| !marks.is_empty()) else { return Vec::new() };

@@ -5,11 +5,14 @@ use super::export::Export;
 use crate::text::{Malformed, excerpt, malformed};
 use serde::{Deserialize, de::IgnoredAny};
 use serde_json::Value;
+use std::borrow::Cow;
 use std::io::{self, Write};
 
 #[derive(Deserialize)]
 struct Document {
     directed: Option<bool>,
+    /// Graphology says here, under `type`, whether its links have directions.
+    options: Option<Value>,
     nodes: Option<Vec<Object>>,
     #[serde(alias = "edges")]
     links: Option<Vec<Link>>,
@@ -27,6 +30,8 @@ struct Link {
     target: Value,
     weight: Option<Box<Value>>,
     value: Option<Box<Value>>,
+    /// In a mixed graph of Graphology.
+    undirected: Option<Box<Value>>,
 }
 
 /// A second reading, with all of the links' attributes. It takes several times the memory.
@@ -47,11 +52,37 @@ fn name_of(id: &Value) -> String {
     id.as_str().map_or_else(|| id.to_string(), Into::into)
 }
 
+/// Python writes `NaN` and `Infinity` bare, which JSON does not allow.
+fn with_quoted_constants(text: &str) -> Cow<'_, str> {
+    const CONSTANTS: [&str; 3] = ["NaN", "Infinity", "-Infinity"];
+    if !CONSTANTS.iter().any(|constant| text.contains(constant)) {
+        return text.into();
+    }
+    let (mut quoted, mut copied) = (String::new(), 0);
+    let (mut is_in_string, mut is_escaped) = (false, false);
+    for (at, byte) in text.bytes().enumerate() {
+        if is_in_string {
+            is_in_string = is_escaped || byte != b'"';
+            is_escaped = !is_escaped && byte == b'\\';
+        } else if byte == b'"' {
+            is_in_string = true;
+        } else if let Some(constant) =
+            CONSTANTS.iter().find(|constant| text.as_bytes()[at..].starts_with(constant.as_bytes()))
+            && at >= copied
+        {
+            quoted.extend([&text[copied..at], "\"", constant, "\""]);
+            copied = at + constant.len();
+        }
+    }
+    (quoted + &text[copied..]).into()
+}
+
 pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
     const OTHER: &str = "this JSON is not node-link data, an object with `nodes` and `links` or `edges`; write that with NetworkX's node_link_data, or save the links as CSV";
     if !text.trim_start().starts_with('{') {
         return malformed(1, OTHER);
     }
+    let text = &*with_quoted_constants(text);
     let last_line = || text.trim_end().lines().count();
     let document: Document = serde_json::from_str(text).or_else(|error| {
         let cause = if error.is_data() {
@@ -65,8 +96,13 @@ pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
         let cytoscape = "this is Cytoscape JSON, which is not read; export GraphML or SIF, or convert it with NetworkX's cytoscape_graph";
         return malformed(1, if document.elements.is_some() { cytoscape } else { OTHER });
     };
-    network.set_direction(document.directed.map_or(Direction::Unsaid, Direction::said));
-    add(document.nodes, &links, network).or_else(|cause| malformed(1, cause))?;
+    let direction = match document.options.as_ref().and_then(|options| options.get("type")?.as_str()) {
+        Some("directed" | "mixed") => Direction::Directed,
+        Some("undirected") => Direction::Undirected,
+        _ => document.directed.map_or(Direction::Unsaid, Direction::said),
+    };
+    network.set_direction(direction);
+    add(document.nodes, &links, direction, network).or_else(|cause| malformed(1, cause))?;
     let wanted = network.options.link_weights.as_deref().unwrap_or("weight");
     if network.options.needs_link_weights() && !network.link_attributes.has(wanted) {
         let whole: WholeLinks = serde_json::from_str(text).or_else(|_| malformed(1, OTHER))?;
@@ -93,7 +129,7 @@ fn first_of<'a>(node: &'a Object, keys: &[&str]) -> Option<&'a Value> {
     keys.iter().find_map(|&key| node.get(key).filter(|value| !value.is_null()))
 }
 
-fn add(nodes: Option<Vec<Object>>, links: &[Link], network: &mut Builder) -> Refusal {
+fn add(nodes: Option<Vec<Object>>, links: &[Link], direction: Direction, network: &mut Builder) -> Refusal {
     let ends = || links.iter().flat_map(|link| [&link.source, &link.target]);
     let ids: Vec<Option<&Value>> = nodes.iter().flatten().map(|node| first_of(node, &["id", "key", "name"])).collect();
     // D3 lets a link give its nodes' places in the list.
@@ -121,6 +157,12 @@ fn add(nodes: Option<Vec<Object>>, links: &[Link], network: &mut Builder) -> Ref
         if let Some(end) = [&link.source, &link.target].into_iter().find(|end| end.is_object() || end.is_null()) {
             return Err(format!("a link ends at {}, which is no node's id", excerpt(&end.to_string())));
         }
+        let is_undirected = link.undirected.as_deref() == Some(&Value::Bool(true));
+        network.set_direction(if is_undirected && direction != Direction::Unsaid {
+            Direction::Undirected
+        } else {
+            direction
+        });
         network.link_declared([&name_of(&link.source), &name_of(&link.target)], 0)?;
         let at = network.links.len() - 1;
         for (name, value) in [("weight", &link.weight), ("value", &link.value)] {

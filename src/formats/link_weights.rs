@@ -197,13 +197,8 @@ pub(super) fn make_simple(graph: &mut Graph, is_directed: bool, combine: Option<
     listings.sort_by_key(|(ends, _)| *ends);
     let (mut links, mut combined) = (Vec::new(), Vec::new());
     for same in listings.chunk_by(|a, b| a.0 == b.0) {
-        let weights = same.iter().map(|(_, weight)| *weight);
         links.push(same[0].0);
-        combined.push(match combine {
-            Combine::Sum => weights.sum(),
-            Combine::Mean => weights.sum::<f64>() / same.len() as f64,
-            Combine::Max => weights.fold(f64::NEG_INFINITY, f64::max),
-        });
+        combined.push(combine.of(same.iter().map(|(_, weight)| *weight)));
     }
     let (loops, repeats) = (weights.len() - listings.len(), listings.len() - links.len());
     *graph = Graph::weighted(graph.nodes() as u32, links, combined);
@@ -250,7 +245,7 @@ pub(super) fn select(
 ) {
     let Simplified { repeats, mirrored, lopsided, .. } = simplified;
     if options.combine.is_some() && (repeats == 0 || graph.link_weights().is_none()) {
-        remarks.note(format!("{} found no link weights of repeats to combine", Advice::option("combine")));
+        remarks.note(format!("{} found no repeated links with weights", Advice::option("combine")));
     }
     if graph.link_weights().is_none() {
         return;

@@ -2,9 +2,10 @@
 
 use super::builder::{Builder, Direction, ModeRule, Refusal};
 use super::export::{Export, write_numbered};
+use super::format::Format;
 use super::link_weights::Numbers;
 use super::syntax::{counted, starts_with_ignoring_case};
-use crate::graph::Kind;
+use crate::graph::{Components, Kind};
 use crate::text::{Lines, Malformed, decimal, excerpt, malformed};
 use std::io::{self, Write};
 
@@ -51,7 +52,9 @@ pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
         );
     }
     network.set_direction(Direction::said(is_general));
-    let has_two_modes = is_general && network.options.bipartite && !network.options.directed;
+    let is_incidence = network.options.format == Some(Format::Incidence);
+    let wants_two_modes = is_incidence || (network.options.bipartite && !network.options.directed);
+    let has_two_modes = is_general && wants_two_modes;
     let mut reader = MatrixMarketReader {
         network,
         is_dense,
@@ -88,7 +91,25 @@ pub(super) fn read(text: &str, network: &mut Builder) -> Result<(), Malformed> {
             lines.number,
             format!("the file is truncated: it has {} of its {promised} entries", reader.entries),
         ),
-        Some(_) => Ok(()),
+        Some(_) if is_general => Ok(()),
+        Some(_) => {
+            // SciPy calls any matrix symmetric that happens to be so, and lists one half of it.
+            let has_two_sides = || !is_incidence && !Components::of(network.names.count, &network.links).has_odd_cycle;
+            let has_loops = network.links.iter().any(|[a, b]| a == b);
+            let is_a_table = wants_two_modes && (has_loops || !has_two_sides());
+            if is_a_table || network.options.directed {
+                network.add_ways_back();
+                network.set_direction_of_all(Direction::Directed);
+                network.remarks.note("the matrix is symmetric, so each entry also stands for its mirror image");
+            }
+            if is_a_table {
+                let rows = network.names.count;
+                network.links.iter_mut().for_each(|link| link[1] += rows);
+                network.modes = Some(ModeRule::First(rows));
+                network.set_nodes(&(2 * rows).to_string()).or_else(|cause| malformed(lines.number, cause))?;
+            }
+            Ok(())
+        }
     }
 }
 
@@ -112,6 +133,9 @@ impl MatrixMarketReader<'_> {
         }
         let mut count = |word| self.network.set_nodes(word).map(|()| self.network.names.count);
         let (rows, columns) = (count(words[0])?, count(words[1])?);
+        if rows != columns && self.network.options.format == Some(Format::Matrix) {
+            return Err(format!("an adjacency matrix is square, but this has {rows} rows and {columns} columns"));
+        }
         self.has_two_modes |= rows != columns;
         if self.has_two_modes {
             if !self.is_general {

@@ -104,6 +104,17 @@ named_enum! {
     }
 }
 
+impl Combine {
+    pub(super) fn of(self, weights: impl ExactSizeIterator<Item = f64>) -> f64 {
+        let count = weights.len() as f64;
+        match self {
+            Self::Sum => weights.sum(),
+            Self::Mean => weights.sum::<f64>() / count,
+            Self::Max => weights.fold(f64::NEG_INFINITY, f64::max),
+        }
+    }
+}
+
 named_enum! {
     /// What stands between the whole part of a number and its decimals.
     DecimalMark, "decimal marks" {

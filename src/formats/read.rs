@@ -10,6 +10,7 @@ use super::remarks::Remarks;
 use super::{
     dimacs, foreign, gml, group_file, json, matrix_market, metis, node_table, npy, pajek, tables, workbook, xml,
 };
+use crate::advice::Advice;
 use crate::error::{Result, invalid};
 use crate::text::source::{self, NUMPY, ZIP};
 use crate::text::{Delimiter, Malformed, decode, excerpt, malformed};
@@ -129,9 +130,23 @@ pub(super) fn parse(bytes: Vec<u8>, named: Option<Format>, options: &ReadOptions
 }
 
 fn collect_text(text: &str, named: Option<Format>, builder: &mut Builder) -> Result<Format, Unread> {
-    let format = match builder.options.format {
-        Some(given) => Some(given),
-        None => format_of(text, named, &builder.options)?,
+    let format = match (builder.options.format, by_syntax(text)) {
+        (None, Some(found)) => Some(found),
+        (None, None) => by_content(text, named, &builder.options)?,
+        // These say what the matrix means, and not how it is written.
+        (Some(Format::Matrix | Format::Incidence), Some(Format::Mtx)) => Some(Format::Mtx),
+        (Some(given), Some(found)) if !given.has_own_syntax() && builder.options.skip_lines == 0 => {
+            let doubt = format!(
+                "the file starts as {found} does, and not as {given}; leave out {}",
+                Advice::option("input-format")
+            );
+            if !given.has_columns() {
+                return Err(doubt.into());
+            }
+            builder.remarks.doubt(doubt + ", unless that is chance");
+            Some(given)
+        }
+        (given, _) => given,
     };
     Ok(match format {
         Some(format @ (Format::GraphMl | Format::Gexf)) => xml::read(text, format, builder)?,
@@ -145,27 +160,30 @@ fn collect_text(text: &str, named: Option<Format>, builder: &mut Builder) -> Res
     })
 }
 
-/// `None` for a table, whose rows must tell what it holds.
-fn format_of(text: &str, named: Option<Format>, options: &ReadOptions) -> Result<Option<Format>, Malformed> {
-    type Recogniser = fn(&str) -> bool;
-    let by_syntax: [(Recogniser, Format); 4] = [
+type Recogniser = fn(&str) -> bool;
+
+/// The format that the text's first words declare.
+fn by_syntax(text: &str) -> Option<Format> {
+    let recognisers: [(Recogniser, Format); 4] = [
         (matrix_market::recognises, Format::Mtx),
         (xml::recognises, Format::GraphMl),
         (pajek::recognises, Format::Pajek),
         (gml::recognises, Format::Gml),
     ];
-    if let Some((_, format)) = by_syntax.into_iter().find(|(recognises, _)| recognises(text)) {
-        return Ok(Some(format));
-    }
+    recognisers.into_iter().find(|(recognises, _)| recognises(text)).map(|(_, format)| format)
+}
+
+/// `None` for a table, whose rows must tell what it holds.
+fn by_content(text: &str, named: Option<Format>, options: &ReadOptions) -> Result<Option<Format>, Malformed> {
     // These flags say that it is a table.
     if options.columns.is_none() && options.skip_lines == 0 {
         foreign::refuse(text, options)?;
-        let by_content: [(Recogniser, Format); 3] = [
+        let recognisers: [(Recogniser, Format); 3] = [
             (json::recognises, Format::Json),
             (dimacs::recognises, Format::Dimacs),
             (metis::recognises, Format::Metis),
         ];
-        if let Some((_, format)) = by_content.into_iter().find(|(recognises, _)| recognises(text)) {
+        if let Some((_, format)) = recognisers.into_iter().find(|(recognises, _)| recognises(text)) {
             return Ok(Some(format));
         }
     }

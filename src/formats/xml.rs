@@ -26,6 +26,27 @@ enum Owner {
     Link(usize),
 }
 
+/// What an attribute is declared for.
+#[derive(Clone, Copy, PartialEq)]
+enum Class {
+    Nodes,
+    Links,
+    Both,
+    /// The graph, or its ports.
+    Neither,
+}
+
+impl Class {
+    fn of(word: &str) -> Self {
+        match word {
+            "node" => Self::Nodes,
+            "edge" => Self::Links,
+            "all" => Self::Both,
+            _ => Self::Neither,
+        }
+    }
+}
+
 /// What an open element is to the reader.
 #[derive(Clone, PartialEq)]
 enum Open {
@@ -35,17 +56,15 @@ enum Open {
     /// A node or a link, or GEXF's list of its values.
     Owner(Owner),
     /// GEXF's declarations of attributes, for links or for nodes.
-    Declarations {
-        of_links: bool,
-    },
+    Declarations(Class),
     /// The declaration of one attribute, by its key.
     Declaration {
-        of_links: bool,
+        class: Class,
         key: String,
     },
     /// Its default, whose text starts at this place.
     Default {
-        of_links: bool,
+        class: Class,
         key: String,
         start: usize,
     },
@@ -120,8 +139,8 @@ impl Reader<'_> {
             Open::Data { owner, key, start } => {
                 text_from(start).into_iter().for_each(|value| self.take_value(owner, &key, &value))
             }
-            Open::Default { of_links, key, start } => {
-                text_from(start).into_iter().for_each(|value| self.take_default(of_links, &key, value.trim()));
+            Open::Default { class, key, start } => {
+                text_from(start).into_iter().for_each(|value| self.take_default(class, &key, value.trim()));
             }
             _ => {}
         }
@@ -134,25 +153,30 @@ impl Reader<'_> {
         match owner {
             Owner::Node(node) if key == IGRAPH_NAME => self.network.labels.push((node, value.into())),
             Owner::Node(node) => self.network.node_attribute(node, name, value),
+            // A link of GEXF lists an attribute once for each time.
+            Owner::Link(link) if self.format == Format::Gexf => {
+                self.network.link_attributes.add_in_time(link, name, value, &self.network.options);
+            }
             Owner::Link(link) => self.network.link_attribute(link, name, value),
         }
     }
 
-    fn take_default(&mut self, of_links: bool, key: &str, value: &str) {
-        let name = self.names[usize::from(of_links)].get(key).map_or(key, String::as_str);
+    fn take_default(&mut self, class: Class, key: &str, value: &str) {
+        let name = self.names[usize::from(class == Class::Links)].get(key).map_or(key, String::as_str);
         let network = &mut *self.network;
-        if of_links
-            && let Ok(number) = value.parse::<f64>()
+        if let (Class::Links | Class::Both, Ok(number)) = (class, value.parse::<f64>())
             && number.is_finite()
         {
             network.link_attributes.set_default(name, number, &network.options);
-        } else if !of_links {
+        }
+        if let Class::Nodes | Class::Both = class {
             network.node_attributes.set_default(name, value);
         }
     }
 
     /// A `<key>` of GraphML, or an `<attribute>` of GEXF.
-    fn declare(&mut self, tag: &BytesStart, of_links: bool, name_key: &str) -> Result<Open, String> {
+    fn declare(&mut self, tag: &BytesStart, class: Class, name_key: &str) -> Result<Open, String> {
+        let of_links = class == Class::Links;
         let Some(key) = attribute(tag, "id")? else { return Ok(Open::Foreign) };
         let name = attribute(tag, name_key)?.unwrap_or(key.clone());
         self.names[usize::from(of_links)].insert(key.to_string(), name.to_string());
@@ -160,7 +184,7 @@ impl Reader<'_> {
         if self.format == Format::GraphMl {
             self.names[usize::from(!of_links)].entry(key.to_string()).or_insert(name.into());
         }
-        Ok(Open::Declaration { of_links, key: key.into() })
+        Ok(Open::Declaration { class, key: key.into() })
     }
 
     /// The direction of the innermost graph.
@@ -193,13 +217,13 @@ impl Reader<'_> {
             }
             Some(Open::Foreign | Open::Data { .. } | Open::Default { .. }) => Open::Foreign,
             Some(Open::Root) if is("key") => {
-                self.declare(tag, attribute(tag, "for")?.is_some_and(|kind| kind == "edge"), "attr.name")?
+                self.declare(tag, attribute(tag, "for")?.map_or(Class::Both, |word| Class::of(&word)), "attr.name")?
             }
             Some(Open::Graph(_)) if is("attributes") => {
-                Open::Declarations { of_links: attribute(tag, "class")?.is_some_and(|kind| kind == "edge") }
+                Open::Declarations(attribute(tag, "class")?.map_or(Class::Nodes, |word| Class::of(&word)))
             }
-            Some(Open::Declarations { of_links }) => self.declare(tag, of_links, "title")?,
-            Some(Open::Declaration { of_links, key }) if is("default") => Open::Default { of_links, key, start: after },
+            Some(Open::Declarations(class)) => self.declare(tag, class, "title")?,
+            Some(Open::Declaration { class, key }) if is("default") => Open::Default { class, key, start: after },
             parent if is("graph") => {
                 self.graphs += usize::from(parent == Some(Open::Root));
                 if self.graphs > 1 {
