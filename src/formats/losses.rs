@@ -43,9 +43,23 @@ impl Export<'_> {
             "the two modes share names, which other programs would merge, so those of the second end in an apostrophe",
         );
         match format {
-            Format::EdgeList => lose(
-                any_name(&|name| needs_quotes(name, b' ') || name.contains('#')),
-                "NetworkX and igraph misread an edge list with spaces, quotes or # in its names; they read .graphml, and pandas reads .csv",
+            Format::EdgeList => {
+                lose(
+                    any_name(&|name| needs_quotes(name, b' ') || name.contains('#')),
+                    "NetworkX and igraph misread an edge list with spaces, quotes or # in its names; they read .graphml, and pandas reads .csv",
+                );
+                lose(
+                    self.graph.link_weights().is_some() && !any_name(&|name| name.parse::<u64>().is_err()),
+                    "igraph.read takes the link weights in an edge list of numbers for nodes; use igraph.Graph.Read_Ncol, or NetworkX's read_weighted_edgelist",
+                );
+            }
+            Format::Gml => lose(
+                any_name(&|name| name.contains(|c| !(' '..='~').contains(&c) || "&\"".contains(c))),
+                "GML writes quotes, & and letters outside ASCII as in &#235;, which igraph.read leaves so; pass its labels through html.unescape, or use NetworkX's read_gml",
+            ),
+            Format::Json => lose(
+                true,
+                "NetworkX before 3.6 looks for the links under another key; use node_link_graph(data, edges=\"edges\"), or before 3.4 link=\"edges\"",
             ),
             Format::Mtx => lose(
                 self.names().is_some(),
@@ -65,6 +79,11 @@ impl Export<'_> {
                 lose(
                     any_name(&|name| name.contains(is_not_xml)),
                     "XML cannot hold control characters in a name, so they are written as their pictures",
+                );
+                lose(
+                    format == Format::GraphMl
+                        && any_name(&|name| !name.chars().all(|c| c.is_alphanumeric() || ".-_:".contains(c))),
+                    "GraphML's schema allows no spaces and few marks in an id, so a validating reader refuses these names; NetworkX's read_graphml and igraph.read take them, and .gexf allows any",
                 );
                 lose(
                     format == Format::GraphMl && any_name(&|name| name.contains('&')),

@@ -358,9 +358,16 @@ impl PajekReader<'_> {
 
 pub(super) fn write(export: &Export, out: &mut dyn Write) -> io::Result<()> {
     let first_mode = export.kind.first_mode().map_or(String::new(), |first| format!(" {first}"));
+    // Without a byte-order mark, Pajek takes the names for those of the system's code page.
+    if export.names().is_some_and(|names| !names.iter().all(|name| name.is_ascii())) {
+        write!(out, "\u{feff}")?;
+    }
     writeln!(out, "% {}\n*Vertices {}{first_mode}", export.comment(), export.graph.nodes())?;
-    let labels =
-        export.spelt(export.distinct_names().as_deref(), |name| with_references(name, |c| "\"\n\\".contains(c)));
+    let escaped = |name: &str| {
+        let looks_escaped = without_references(name) != name;
+        with_references(name, |c| "\"\n\\".contains(c) || (c == '&' && looks_escaped))
+    };
+    let labels = export.spelt(export.distinct_names().as_deref(), escaped);
     (1..).zip(labels).try_for_each(|(number, label)| writeln!(out, "{number} \"{label}\""))?;
     writeln!(out, "{}", if export.kind.is_directed() { "*Arcs" } else { "*Edges" })?;
     write_numbered(export, |link| link.map(|end| end + 1), b' ', out)
