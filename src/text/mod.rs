@@ -3,6 +3,7 @@
 mod decode;
 mod delimiter;
 mod detect;
+mod gzip;
 mod rows;
 pub(crate) mod source;
 

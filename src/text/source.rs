@@ -1,5 +1,6 @@
 //! The bytes of a file, unpacked, within limits.
 
+use super::gzip::Members;
 use std::cell::Cell;
 use std::io::{self, Read};
 use std::{fs::File, path::Path};
@@ -7,6 +8,9 @@ use std::{fs::File, path::Path};
 /// Past this size, a gzip file may be at most [`MAX_RATIO`] times its packed bytes. Networks pack 3 to 50 times.
 const FREE_BYTES: usize = 32 << 20;
 const MAX_RATIO: usize = 100;
+/// A dense matrix is nearly all zeros, and packs up to 1000 times. It is an array, or a text with lines this long.
+const FREE_BYTES_OF_A_MATRIX: usize = 1 << 30;
+const LONG_LINE: usize = 1000;
 const CHUNK: u64 = 1 << 20;
 
 /// How a zip archive and a NumPy file start.
@@ -76,9 +80,12 @@ pub(crate) fn unpack(mut input: impl Read, limit: usize, binary: &[&[u8]]) -> Re
     let packed = Cell::new(0);
     let counted = Counted(magic.as_slice().chain(input), &packed);
     let is_gzip = magic.starts_with(b"\x1f\x8b");
-    let mut reader: Box<dyn Read> =
-        if is_gzip { Box::new(flate2::read::MultiGzDecoder::new(counted)) } else { Box::new(counted) };
-    let mut bytes = Vec::new();
+    let mut reader: Box<dyn Read> = if is_gzip {
+        Box::new(Members::new(io::BufReader::with_capacity(1 << 15, counted)))
+    } else {
+        Box::new(counted)
+    };
+    let (mut bytes, mut free_bytes) = (Vec::new(), FREE_BYTES);
     loop {
         let start = bytes.len();
         if bytes.capacity() - start <= CHUNK as usize {
@@ -102,7 +109,12 @@ pub(crate) fn unpack(mut input: impl Read, limit: usize, binary: &[&[u8]]) -> Re
         if bytes.len() > limit {
             return Err(too_large(limit));
         }
-        if bytes.len() > FREE_BYTES + MAX_RATIO * packed.get() {
+        if start == 0 {
+            let lines = memchr::memchr_iter(b'\n', &bytes).count();
+            let is_a_matrix = !is_text || (1..=bytes.len() / LONG_LINE).contains(&lines);
+            free_bytes = if is_a_matrix { FREE_BYTES_OF_A_MATRIX } else { FREE_BYTES };
+        }
+        if bytes.len() > free_bytes + MAX_RATIO * packed.get() {
             return Err(format!(
                 "it unpacks to more than {MAX_RATIO} times its size, which is the limit; if it really is that large, gunzip it first"
             ));

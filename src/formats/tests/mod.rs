@@ -248,5 +248,10 @@ fn gzip_is_unpacked_unless_it_is_cut_short_or_a_bomb() {
     let member = packer.finish().unwrap();
     assert_eq!(source::unpack(&member[..], MAX_BYTES, &[]).unwrap().len(), 1 << 20);
     assert!(source::unpack(&member[..member.len() - 5], MAX_BYTES, &[]).unwrap_err().contains("truncated"));
+    let padded = [&member[..], &[0; 700], &member[..], &[0; 9000]].concat();
+    assert_eq!(source::unpack(&padded[..], MAX_BYTES, &[]).unwrap().len(), 2 << 20);
+    let mut packer = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::best());
+    packer.write_all(("0 ".repeat(2047) + "0\n").repeat(256).as_bytes()).unwrap();
+    assert_eq!(source::unpack(&packer.finish().unwrap().repeat(64)[..], MAX_BYTES, &[]).unwrap().len(), 64 << 20);
     assert!(source::unpack(&member.repeat(5000)[..], MAX_BYTES, &[]).unwrap_err().contains("limit"));
 }
