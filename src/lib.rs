@@ -79,7 +79,7 @@ pub mod __front {
     };
     pub use crate::formats::in_memory::{
         Array, DROPPED_LINK_WEIGHTS, FrameLayout, MISSING_MARKS, Matrix, MatrixLinks, Numbers, doubt_of_marked_ends,
-        layout_of_frame, links_of_matrix,
+        format_of_array, layout_of_frame, links_of_matrix,
     };
     pub use crate::formats::names_in;
     pub use crate::null::Setting;

@@ -56,11 +56,12 @@ pub fn format_of_array(array: Items<'_, f64>, keywords: Keywords<'_>) -> PyResul
     let &[rows, columns] = array.shape() else {
         return Err(PyValueError::new_err("a network needs an array of two dimensions"));
     };
-    let array = Array { rows, columns, values: array.as_slice() };
+    let values = array.as_slice();
+    let array = Array { rows, columns, at: &|row, column| values[row * columns + column] };
     let options = keywords.read_options()?;
-    spelling_advice(as_keywords(Vec::new()), || array.format(&options))
+    spelling_advice(as_keywords(Vec::new()), || __front::format_of_array(array, &options))
         .map(|format| format.to_string())
-        .map_err(PyValueError::new_err)
+        .map_err(exception)
 }
 
 /// A dict with `format`; and with `ends`, `weights` and `source` for an edge list, or else with `names`, `entries` and `remarks`.

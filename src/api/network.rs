@@ -1,13 +1,18 @@
 //! A user's own network.
 
 use crate::error::{Error, Result, invalid};
-use crate::formats::{self, Contents, Groups, NodeNames, ReadOptions};
+use crate::formats::{self, Contents, Groups, NodeNames, Opened, ReadOptions, must_fit};
 use crate::graph::{Graph, Kind, Places};
-use crate::monitor::Monitor;
+use crate::monitor::{About, Monitor};
 use crate::null::Original;
+use crate::platform::memory::free_memory;
 use crate::table::Table;
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+
+/// Reading a network takes about so many times the memory that it then holds.
+const READING_FACTOR: u64 = 4;
 
 /// A network to describe or test: a simple graph, and what it took to make one of its source.
 #[derive(Debug, Clone)]
@@ -29,14 +34,79 @@ impl Network {
     /// # Errors
     /// [`Error::Invalid`], with the line, if the file cannot be read as a network.
     pub fn read(path: impl AsRef<Path>, options: &ReadOptions, monitor: &mut dyn Monitor) -> Result<Self> {
-        let path = path.as_ref();
-        let contents = formats::read(path, options)?;
-        contents.remarks.tell(monitor);
+        let network = Self::filed(formats::read(path.as_ref(), options)?, path.as_ref(), options);
+        network.contents.remarks.tell(monitor);
+        Ok(network)
+    }
+
+    /// Reads several files alike, and every layer of a stack that the options leave whole. The networks go by their files'
+    /// names, or by their paths if two of those are equal. A layer's name ends as in `cohort.npy:2`.
+    ///
+    /// # Errors
+    /// [`Error::Invalid`] if a file cannot be read, or if the networks do not fit in memory together.
+    pub fn read_all(paths: &[impl AsRef<Path>], options: &ReadOptions, monitor: &mut dyn Monitor) -> Result<Vec<Self>> {
+        let memory = options.memory.unwrap_or_else(free_memory);
+        let names: HashSet<_> = paths.iter().map(|path| path.as_ref().file_name()).collect();
+        let (mut networks, mut held) = (Vec::new(), 0);
+        for (done, path) in (1..).zip(paths.iter().map(AsRef::as_ref)) {
+            let shown = path.display().to_string();
+            let monitor = &mut About { monitor, name: (paths.len() > 1).then_some(&shown) };
+            let left = ReadOptions { memory: Some(memory - held), ..options.clone() };
+            let mut found = Self::all_in(path, &left, names.len() < paths.len(), monitor)?;
+            held += found.iter().map(Self::memory).sum::<u64>();
+            networks.append(&mut found);
+            let for_the_next = if done < paths.len() as u64 { held / done * READING_FACTOR } else { 0 };
+            if held + for_the_next > memory {
+                let needed = held / done * (paths.len() as u64 + READING_FACTOR);
+                let all = ReadOptions { memory: Some(memory), ..ReadOptions::default() };
+                must_fit(&format!("holding the networks of {} files", paths.len()), needed.max(held), &all)
+                    .or_else(invalid)?;
+            }
+        }
+        Ok(networks)
+    }
+
+    fn all_in(path: &Path, options: &ReadOptions, goes_by_path: bool, monitor: &mut dyn Monitor) -> Result<Vec<Self>> {
+        let named = |contents: Contents| {
+            let network = Self::filed(contents, path, options);
+            if goes_by_path { network.named(path.display().to_string()) } else { network }
+        };
+        let stack = match formats::open(path, options)? {
+            Opened::One(contents) => {
+                contents.remarks.tell(monitor);
+                return Ok(vec![named(*contents)]);
+            }
+            Opened::Stack(stack) => stack,
+        };
+        stack.must_fit(options)?;
+        monitor.note(&format!("took each of the stack's {} layers as a network", stack.layers.len()));
+        let (mut networks, mut told) = (Vec::new(), HashSet::new());
+        for (place, layer) in stack.layers.iter().enumerate() {
+            let network = named(stack.read(place, options)?);
+            let (remarks, name) = (&network.contents.remarks, format!("layer {layer}"));
+            // The notes of one layer stand for all, and each warning is given once.
+            let about: &mut dyn Monitor = &mut About { monitor, name: Some(&name) };
+            about.notes(remarks.notes.iter().filter(|_| place == 0));
+            about.warnings(remarks.doubts.iter().filter(|doubt| told.insert((*doubt).clone())));
+            networks.push(Self { name: format!("{}:{layer}", network.name), ..network });
+        }
+        Ok(networks)
+    }
+
+    pub(super) fn filed(contents: Contents, path: &Path, options: &ReadOptions) -> Self {
         let name = path.file_name().unwrap_or_default().to_string_lossy().into();
         let groups_file = options.groups.as_deref().map(Path::new).filter(|path| path.is_file());
         let files = [Some(path), groups_file, options.node_table.as_deref()];
         let files = files.into_iter().flatten().map(crate::platform::paths::input_file).collect();
-        Ok(Self { name, files, contents, is_arbitrary: false, places: None, flags: Vec::new() })
+        Self { name, files, contents, is_arbitrary: false, places: None, flags: Vec::new() }
+    }
+
+    /// Roughly the bytes that it holds.
+    fn memory(&self) -> u64 {
+        const BYTES_PER_NODE: usize = 32;
+        let graph = self.graph();
+        let weights = graph.link_weights().map_or(0, size_of_val);
+        (size_of_val(graph.links()) + weights + BYTES_PER_NODE * graph.nodes()) as u64
     }
 
     /// The network of a graph, with a warning if loops or repeats have to go. Repeats add their link weights.

@@ -20,7 +20,7 @@ pub(super) struct Args {
     /// The null model; repeatable [default: degrees and ensemble, with groups for --groups, strengths for --weighted and lengths for places]
     #[arg(long, value_delimiter = ',', value_parser = flags::choice::<Null>())]
     null: Vec<Null>,
-    /// A null of your own: a folder with one copy in each file; repeatable. Without --null, only these are used
+    /// A null of your own: a folder with one copy in each file, or a stack; repeatable. Without --null, only these are used
     #[arg(long, value_name = "PATH")]
     copies: Vec<PathBuf>,
     /// Independent graphs from each null; the least p is 2/(S + 1) [default: 200; 1000 by node or pair; all your own copies]
@@ -97,7 +97,7 @@ impl Args {
             backbone: self.backbone.map(|path| Destination::new(path, None)).transpose()?,
             club_degrees: self.club_degrees.unwrap_or_default(),
         };
-        let networks = self.places.give(self.inputs.read()?)?;
+        let networks = self.places.give(self.inputs.read(options.resources.memory)?)?;
         let networks: Vec<&Network> = networks.iter().collect();
         let monitor = &mut Terminal::heeding_signals();
         let Answer { findings, failure } = match db {

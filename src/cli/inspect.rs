@@ -15,6 +15,6 @@ pub(super) struct Args {
 
 impl Args {
     pub fn run(self) -> Result {
-        self.output.print(&self.input.read()?.describe())
+        self.output.print(&self.input.read(None)?.describe())
     }
 }

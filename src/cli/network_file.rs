@@ -4,15 +4,13 @@ use super::{flags::choice, terminal::Terminal};
 use crate::api::{Destination, Network};
 use crate::error::Result;
 use crate::formats::{Combine, DecimalMark, Format, Naming, ReadOptions};
-use crate::monitor::About;
 use crate::text::Delimiter;
-use std::collections::HashSet;
 use std::path::PathBuf;
 
 /// A network file to read.
 #[derive(clap::Args)]
 pub(super) struct Input {
-    /// A network file of any format below, gzipped or not, or a .xlsx, .ods or .npy file; - for standard input
+    /// A network file of any format below, gzipped or not, or a .xlsx, .ods, .npy, .npz or .mat file; - for standard input
     file: PathBuf,
     #[command(flatten)]
     flags: ReadFlags,
@@ -21,7 +19,7 @@ pub(super) struct Input {
 /// Several of them, read alike.
 #[derive(clap::Args)]
 pub(super) struct Inputs {
-    /// Network files of any format below, gzipped or not, or .xlsx, .ods or .npy files; - for standard input
+    /// Network files of any format below, gzipped or not, or .xlsx, .ods, .npy, .npz or .mat files; - for standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     #[command(flatten)]
@@ -39,7 +37,8 @@ struct ReadFlags {
     /// The two columns are two kinds of node [default: if the file declares two modes]
     #[arg(long)]
     bipartite: bool,
-    /// Which network of a Pajek project, by name or by number from 1
+    /// One of the file's networks, by name or by number from 1: a variable, a layer of a stack, or a network or relation of
+    /// Pajek; both as in sc:2
     #[arg(long, value_name = "NAME")]
     network: Option<String>,
     /// The sheet of a workbook, by name or by number from 1 [default: the first visible one]
@@ -116,8 +115,8 @@ fn two_columns(text: &str) -> Result<[String; 2], String> {
 
 impl Input {
     /// Reads the file, and says what was done to it.
-    pub fn read(&self) -> Result<Network> {
-        Network::read(&self.file, &self.flags.get(), &mut Terminal::default())
+    pub fn read(&self, memory: Option<u64>) -> Result<Network> {
+        Network::read(&self.file, &ReadOptions { memory, ..self.flags.get() }, &mut Terminal::default())
     }
 }
 
@@ -126,18 +125,9 @@ impl Inputs {
         self.flags.get()
     }
 
-    /// The networks go by their files' names, or by their paths if two of those are equal.
-    pub fn read(&self) -> Result<Vec<Network>> {
-        let names: HashSet<_> = self.files.iter().map(|file| file.file_name()).collect();
-        let mut networks = Vec::new();
-        for file in &self.files {
-            let path = file.display().to_string();
-            let mut monitor =
-                About { monitor: &mut Terminal::default(), name: (self.files.len() > 1).then_some(&path) };
-            let network = Network::read(file, &self.flags.get(), &mut monitor)?;
-            networks.push(if names.len() < self.files.len() { network.named(path) } else { network });
-        }
-        Ok(networks)
+    /// `memory` is what all of them may take.
+    pub fn read(&self, memory: Option<u64>) -> Result<Vec<Network>> {
+        Network::read_all(&self.files, &ReadOptions { memory, ..self.flags.get() }, &mut Terminal::default())
     }
 }
 

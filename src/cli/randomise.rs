@@ -51,7 +51,7 @@ impl Args {
             resources: self.resources.get(),
             length_bins: self.length_bins,
         };
-        self.places.give(vec![self.input.read()?])?[0].write_randomised(
+        self.places.give(vec![self.input.read(options.resources.memory)?])?[0].write_randomised(
             &out,
             &options,
             &mut Terminal::heeding_signals(),

@@ -82,6 +82,7 @@ impl Contents {
     /// With only the links that the options select by their weights.
     pub(super) fn selected(mut self, options: &ReadOptions) -> Self {
         select(&mut self.graph, self.kind, self.simplified, options, &mut self.remarks);
+        self.graph.shrink();
         self
     }
 

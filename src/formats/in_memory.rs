@@ -7,6 +7,7 @@ pub use super::matrix::{Matrix, MatrixLinks};
 pub use super::missing::MISSING_MARKS;
 pub use super::tables::{FrameLayout, layout_of_frame};
 
+use super::builder::Builder;
 use super::contents::Contents;
 use super::format::Format;
 use super::link_weights::{Listed, select};
@@ -15,6 +16,25 @@ use super::remarks::Remarks;
 use crate::error::{Error, Result};
 use crate::graph::Graph;
 use crate::monitor::Monitor;
+
+/// [`Format::EdgeList`], [`Format::Matrix`] or [`Format::Incidence`].
+///
+/// # Errors
+/// [`Error::Invalid`] with the readings, if several fit.
+pub fn format_of_array(array: Array, options: &ReadOptions) -> Result<Format> {
+    let as_csv = || {
+        let cells = |row| (0..array.columns).map(|column| (array.at)(row, column).to_string()).collect::<Vec<_>>();
+        (0..array.rows).map(|row| cells(row).join(",") + "\n").collect()
+    };
+    let trial = |options: &ReadOptions| {
+        let mut builder = Builder::new(options);
+        let format = array.add_to(as_csv, &mut builder)?;
+        Ok(builder.finish(format)?.selected(options))
+    };
+    array
+        .format(options)
+        .map_err(|unread| Error::Invalid(unread.with_trials(options, &trial).cause.replace("the file", "it")))
+}
 
 /// The links of an adjacency matrix or, if `format` says so, of an incidence matrix.
 ///

@@ -50,6 +50,7 @@ impl Listed {
 
     pub fn of_all(values: Vec<f64>, options: &ReadOptions, source: Numbers) -> Self {
         let mut listed = Self::new(options, source);
+        listed.values.reserve_exact(if listed.is_needed { values.len() } else { 0 });
         for (link, value) in values.into_iter().enumerate() {
             listed.set(link, value);
         }

@@ -4,6 +4,7 @@
 //! `options`, `format`. Python's matrices and frames come in through `in_memory`, and take the same steps as files.
 
 mod array;
+mod arrays;
 mod attributes;
 mod axes;
 mod builder;
@@ -27,6 +28,7 @@ mod losses;
 mod margins;
 mod matrix;
 mod matrix_market;
+mod memory;
 mod metis;
 mod mirror;
 mod missing;
@@ -35,7 +37,6 @@ mod name_list;
 mod names;
 mod node_attributes;
 mod node_table;
-mod npy;
 mod options;
 mod pajek;
 mod places;
@@ -55,10 +56,11 @@ pub(crate) use contents::Contents;
 pub(crate) use export::{Export, LinkColumn, Nodes};
 pub use format::Format;
 pub(crate) use groups::Groups;
+pub(crate) use memory::must_fit;
 pub(crate) use modes::{Guess, doubt_about_sides, guess_modes, modes_by_ends};
 pub use name_list::names_in;
 pub(crate) use names::NodeNames;
 pub use options::{Combine, DecimalMark, Naming, ReadOptions};
 pub(crate) use places::{DistanceTable, positions_in};
-pub(crate) use read::{read, read_groups};
+pub(crate) use read::{Opened, Stack, open, read, read_groups};
 pub(crate) use remarks::Remarks;

@@ -101,9 +101,18 @@ pub(super) fn ask<T>(line: usize, doubt: impl Into<String>, answers: impl Into<V
 /// Reads the file with other options.
 pub(super) type Trial<'a> = &'a dyn Fn(&ReadOptions) -> Result<Contents, Unread>;
 
+impl Unread {
+    /// The refusal. That of a question shows each answer with the network that it gives.
+    pub fn with_trials(self, options: &ReadOptions, trial: Trial) -> Malformed {
+        match self {
+            Self::Malformed(fault) => fault,
+            Self::Open(question) => question.refusal(options, trial),
+        }
+    }
+}
+
 impl Question {
-    /// The refusal that shows each answer with the network that it gives.
-    pub fn with_trials(&self, options: &ReadOptions, trial: Trial) -> Malformed {
+    fn refusal(&self, options: &ReadOptions, trial: Trial) -> Malformed {
         let ways = self.ways(options, &[], trial);
         let count = if ways.len() > 2 { "two ways or more" } else { "two ways" };
         let choice = if ways.len() > 1 { format!("can be read in {count}") } else { "needs a flag".into() };

@@ -1,31 +1,113 @@
 //! Tells a file's format, and reads it.
 
+use super::arrays::{self, ArrayFile};
 use super::builder::Builder;
 use super::contents::Contents;
 use super::format::Format;
 use super::groups::Groups;
+use super::memory::must_fit;
 use super::options::ReadOptions;
 use super::question::Unread;
 use super::remarks::Remarks;
-use super::{
-    dimacs, foreign, gml, group_file, json, matrix_market, metis, node_table, npy, pajek, tables, workbook, xml,
-};
+use super::{dimacs, foreign, gml, group_file, json, matrix_market, metis, node_table, pajek, tables, workbook, xml};
 use crate::advice::Advice;
 use crate::error::{Result, invalid};
-use crate::text::source::{self, NUMPY, ZIP};
+use crate::platform::memory::free_memory;
+use crate::text::source::{self, MATLAB, NUMPY, ZIP};
 use crate::text::{Delimiter, Malformed, decode, excerpt, malformed};
 use std::path::Path;
 
 /// The most bytes of a file, after unpacking.
 pub(super) const MAX_BYTES: usize = 4 << 30;
 
-/// Reads a file, or standard input for `-`, and makes a simple graph of it.
-pub(crate) fn read(path: &Path, options: &ReadOptions) -> Result<Contents> {
+/// A file as it was opened.
+pub(crate) enum Opened {
+    One(Box<Contents>),
+    Stack(Stack),
+}
+
+/// Several matrices in one file, each of which is read when it is asked for.
+pub(crate) struct Stack {
+    name: String,
+    file: ArrayFile,
+    /// The value of `--network` for each.
+    pub layers: Vec<String>,
+}
+
+impl Stack {
+    /// The stack that the options name, or else the file's only one.
+    pub fn in_file(path: &Path, options: &ReadOptions) -> Result<Self> {
+        let options = &with_memory(options);
+        let (name, bytes) = load(path, options)?;
+        let refusal = format!(
+            "{name} is a file without one stack of matrices; give a stack, or a folder with one copy in each file"
+        );
+        if !arrays::is_one(&bytes) {
+            return invalid(refusal);
+        }
+        let file = ArrayFile::of(bytes, options).or_else(|cause| invalid(format!("{name}: {cause}")))?;
+        match file.layers(options.network.as_deref()).or_else(|| file.layers_of_the_only_stack()) {
+            Some(layers) => Ok(Self { name, file, layers }),
+            None => invalid(refusal),
+        }
+    }
+
+    /// Refuses a stack whose networks would not fit in memory all at once.
+    pub fn must_fit(&self, options: &ReadOptions) -> Result {
+        let what = format!("{}: a stack of {} networks", self.name, self.layers.len());
+        must_fit(&what, self.file.memory_for(&self.layers), &with_memory(options)).or_else(invalid)
+    }
+
+    /// `layer` is a place in `layers`.
+    pub fn read(&self, layer: usize, options: &ReadOptions) -> Result<Contents> {
+        let options = &ReadOptions { network: Some(self.layers[layer].clone()), ..with_memory(options) };
+        let name = format!("{}, layer {}", self.name, self.layers[layer]);
+        completed(of_arrays(&self.file, options), &name, options)
+    }
+}
+
+fn with_memory(options: &ReadOptions) -> ReadOptions {
+    ReadOptions { memory: Some(options.memory.unwrap_or_else(free_memory)), ..options.clone() }
+}
+
+/// The file's name in a message, and its bytes.
+fn load(path: &Path, options: &ReadOptions) -> Result<(String, Vec<u8>)> {
     options.check()?;
     let name = if path == Path::new("-") { "standard input".into() } else { path.display().to_string() };
-    let bytes = source::bytes(path, MAX_BYTES, &[ZIP, NUMPY]).or_else(|cause| invalid(format!("{name}: {cause}")))?;
-    let mut contents =
-        of_bytes(bytes, Format::of_name(path), options).or_else(|cause| invalid(format!("{name}{cause}")))?;
+    let size = path.metadata().map_or(0, |found| found.len());
+    let fits = if size > MAX_BYTES as u64 { Ok(()) } else { must_fit("the file alone", size, options) };
+    match fits.and_then(|()| source::bytes(path, MAX_BYTES, &[ZIP, NUMPY, MATLAB])) {
+        Ok(bytes) => Ok((name, bytes)),
+        Err(cause) => invalid(format!("{name}: {cause}")),
+    }
+}
+
+/// Reads a file, or standard input for `-`, and makes a simple graph of it.
+pub(crate) fn read(path: &Path, options: &ReadOptions) -> Result<Contents> {
+    let options = &with_memory(options);
+    let (name, bytes) = load(path, options)?;
+    completed(of_bytes(bytes, Format::of_name(path), options), &name, options)
+}
+
+/// The same for a file that may be a stack.
+pub(crate) fn open(path: &Path, options: &ReadOptions) -> Result<Opened> {
+    let options = &with_memory(options);
+    let (name, bytes) = load(path, options)?;
+    let read = if arrays::is_one(&bytes) && options.sheet.is_none() {
+        let file = ArrayFile::of(bytes, options).or_else(|cause| invalid(format!("{name}: {cause}")))?;
+        match file.layers(options.network.as_deref()) {
+            Some(layers) => return Ok(Opened::Stack(Stack { name, file, layers })),
+            None => of_arrays(&file, options),
+        }
+    } else {
+        of_bytes(bytes, Format::of_name(path), options)
+    };
+    Ok(Opened::One(completed(read, &name, options)?.into()))
+}
+
+/// Adds what other files say of the nodes, and selects the links. `name` is that of the network's own file.
+fn completed(read: Result<Contents, String>, name: &str, options: &ReadOptions) -> Result<Contents> {
+    let mut contents = read.or_else(|cause| invalid(format!("{name}{cause}")))?;
     if let Some(table) = &options.node_table {
         table_in(table)
             .and_then(|(text, delimiter)| node_table::add(&text, delimiter, &mut contents))
@@ -33,7 +115,7 @@ pub(crate) fn read(path: &Path, options: &ReadOptions) -> Result<Contents> {
     }
     let mut contents = contents.selected(options);
     if let Some(wanted) = &options.groups {
-        let groups = groups_called(wanted, &name, &mut contents)?;
+        let groups = groups_called(wanted, name, &mut contents)?;
         contents.remarks.doubts.extend(groups.doubt_of_marks(options).or_else(invalid)?);
         contents.groups = Some(groups);
     }
@@ -87,16 +169,13 @@ fn collected(options: &ReadOptions, collect: Collector) -> Result<(Builder, Form
         let (builder, format) = attempt(options)?;
         Ok(builder.finish(format)?.selected(options))
     };
-    attempt(options).map_err(|unread| match unread {
-        Unread::Malformed(fault) => fault,
-        Unread::Open(question) => question.with_trials(options, &trial),
-    })
+    attempt(options).map_err(|unread| unread.with_trials(options, &trial))
 }
 
 /// The error goes on from the file's name.
 pub(super) fn of_bytes(bytes: Vec<u8>, named: Option<Format>, options: &ReadOptions) -> Result<Contents, String> {
     let whole = |cause: String| format!(": {cause}");
-    if bytes.starts_with(ZIP) {
+    if bytes.starts_with(ZIP) && !arrays::is_one(&bytes) {
         let mut remarks = Remarks::default();
         let csv = workbook::sheet_as_csv(&bytes, options.sheet.as_deref(), &mut remarks).map_err(whole)?;
         let in_a_row = |error: Malformed| format!(", row {}: {}", error.line, error.cause);
@@ -112,13 +191,17 @@ pub(super) fn of_bytes(bytes: Vec<u8>, named: Option<Format>, options: &ReadOpti
         builder.finish(format).map_err(whole)
     } else if options.sheet.is_some() {
         Err(whole("this is no .xlsx or .ods workbook; leave out --sheet".into()))
-    } else if bytes.starts_with(NUMPY) {
-        let (builder, format) =
-            collected(options, &|builder| npy::read(&bytes, builder)).map_err(|fault| whole(fault.cause))?;
-        builder.finish(format).map_err(whole)
+    } else if arrays::is_one(&bytes) {
+        of_arrays(&ArrayFile::of(bytes, options).map_err(whole)?, options)
     } else {
         parse(bytes, named, options).map_err(|error| format!(", {error}"))
     }
+}
+
+fn of_arrays(file: &ArrayFile, options: &ReadOptions) -> Result<Contents, String> {
+    let (builder, format) =
+        collected(options, &|builder| file.collect(builder)).map_err(|fault| format!(": {}", fault.cause))?;
+    builder.finish(format).map_err(|cause| format!(": {cause}"))
 }
 
 /// `named` is the format that the file's name suggests.
@@ -148,6 +231,9 @@ fn collect_text(text: &str, named: Option<Format>, builder: &mut Builder) -> Res
         }
         (given, _) => given,
     };
+    if builder.options.network.is_some() && format != Some(Format::Pajek) {
+        builder.remarks.note(format!("the file holds one network, so {} has no effect", Advice::option("network")));
+    }
     Ok(match format {
         Some(format @ (Format::GraphMl | Format::Gexf)) => xml::read(text, format, builder)?,
         Some(Format::Gml) => gml::read(text, builder).map(|()| Format::Gml)?,

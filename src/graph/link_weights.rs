@@ -74,6 +74,12 @@ impl Graph {
         Self { link_weights: Some(weights), ..Self::new(nodes, links) }
     }
 
+    /// Gives back the memory of the links that were dropped.
+    pub(crate) fn shrink(&mut self) {
+        self.links.shrink_to_fit();
+        self.link_weights.iter_mut().for_each(Vec::shrink_to_fit);
+    }
+
     /// Drops loops, and makes one link of its repeats. Their weights add, except that the two equal directions of an
     /// undirected link count once.
     pub(crate) fn make_simple(&mut self, is_directed: bool) -> Simplified {

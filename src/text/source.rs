@@ -13,7 +13,8 @@ const FREE_BYTES_OF_A_MATRIX: usize = 1 << 30;
 const LONG_LINE: usize = 1000;
 const CHUNK: u64 = 1 << 20;
 
-/// How a zip archive and a NumPy file start.
+/// How a zip archive, a NumPy file and a MATLAB file start.
+pub(crate) const MATLAB: &[u8] = b"MATLAB ";
 pub(crate) const ZIP: &[u8] = b"PK\x03\x04";
 pub(crate) const NUMPY: &[u8] = b"\x93NUMPY";
 
@@ -65,7 +66,7 @@ fn binary_format(start: &[u8]) -> Option<String> {
         (0, NUMPY, "a NumPy array", "write it with numpy.savetxt"),
         (0, b"\x80\x04\x95", "a Python pickle", "load it, and write GraphML"),
         (0, b"\x80\x05\x95", "a Python pickle", "load it, and write GraphML"),
-        (0, b"MATLAB 5", "a MATLAB file", "write the matrix as CSV or Matrix Market"),
+        (0, b"MATLAB 5", "a MATLAB file", "write the table as CSV"),
         (0, b"SQLite format 3\0", "an SQLite database", "for a stored graph use `minifield export`"),
     ];
     let is_there =

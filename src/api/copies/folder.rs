@@ -1,5 +1,6 @@
 //! A folder with one copy in each file.
 
+use super::readings::readings;
 use crate::api::network::Network;
 use crate::error::{Result, invalid};
 use crate::formats::ReadOptions;
@@ -18,9 +19,6 @@ impl Folder {
     /// It passes over hidden files, and folders within it.
     pub fn new(path: &Path, options: &ReadOptions) -> Result<Self> {
         let name = path.display();
-        if path.is_file() {
-            return invalid(format!("{name} is a file; give the folder that holds the copies, one in each file"));
-        }
         let listed = std::fs::read_dir(path).and_then(|entries| entries.map(|entry| Ok(entry?.path())).collect());
         let mut files: Vec<PathBuf> =
             listed.or_else(|error| invalid(format!("cannot list the copies in {name}: {error}")))?;
@@ -35,46 +33,9 @@ impl Folder {
         named.map(|path| name_of(&path)).filter(|name| !name.is_empty()).unwrap_or("copies".into())
     }
 
-    /// The ways to read a file as a network of this one's kind: with the flags for the layout of the network's file, and without
-    /// them, as a copy may have been saved by another program. It fails if neither works.
     pub fn readings(&self, file: &Path, network: &Network) -> Result<Vec<Network>> {
-        let plain = ReadOptions {
-            directed: network.kind().is_directed(),
-            bipartite: network.kind().first_mode().is_some(),
-            weighted: network.graph().link_weights().is_some(),
-            threshold: self.options.threshold,
-            density: self.options.density,
-            combine: self.options.combine,
-            ..ReadOptions::default()
-        };
-        let laid_out = ReadOptions {
-            directed: plain.directed,
-            bipartite: plain.bipartite,
-            weighted: plain.weighted,
-            groups: None,
-            node_table: None,
-            ..self.options.clone()
-        };
-        let first = read(file, &laid_out);
-        if laid_out == plain {
-            return Ok(vec![first?]);
-        }
-        match (first, read(file, &plain)) {
-            // A flag that names the link weights leaves no doubt about them.
-            (Ok(first), Ok(second)) if laid_out.link_weights.is_none() => Ok(vec![first, second]),
-            (Ok(only), _) | (Err(_), Ok(only)) => Ok(vec![only]),
-            (Err(error), Err(_)) => Err(error),
-        }
+        readings(network, &self.options, |options| Network::read(file, options, &mut Messages::default()))
     }
-}
-
-/// A copy of what a threshold or a density has left may have no link weights to apply it to.
-fn read(file: &Path, options: &ReadOptions) -> Result<Network> {
-    let unselected = ReadOptions { threshold: None, density: None, ..options.clone() };
-    Network::read(file, options, &mut Messages::default()).or_else(|error| match unselected == *options {
-        true => Err(error),
-        false => read(file, &unselected).map_err(|_| error),
-    })
 }
 
 fn name_of(path: &Path) -> String {

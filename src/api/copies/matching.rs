@@ -47,6 +47,7 @@ impl Supplier {
     fn count(&self) -> Option<usize> {
         match &self.source {
             Source::Folder(_) => Some(self.files.len()),
+            Source::Stack(layers) => Some(layers.count()),
             Source::Networks(networks) => Some(networks.len()),
             Source::Function(_) => None,
         }
@@ -65,6 +66,7 @@ impl Supplier {
             Source::Folder(folder) => {
                 folder.readings(&self.files[number], network)?.into_iter().map(Arc::new).collect()
             }
+            Source::Stack(layers) => layers.readings(number, network)?.into_iter().map(Arc::new).collect(),
             Source::Networks(networks) => vec![networks[number].clone()],
             // No two samples share a seed, and every library takes one of 31 bits.
             Source::Function(make) => {
@@ -173,7 +175,13 @@ pub(in crate::api) fn given_null(
     let name = free_name(copies, question, monitor)?;
     let mut files = copies.files().to_vec();
     files.retain(|file| !network.files.iter().any(|own| are_same(own, file)));
-    if files.len() < copies.files().len() {
+    if let Source::Stack(_) = copies.source {
+        if std::mem::take(&mut files).is_empty() {
+            monitor.warning(
+                "the copies come from the network's own file; if it is a layer of their stack, it counts as a copy too",
+            );
+        }
+    } else if files.len() < copies.files().len() {
         monitor.note(&format!("the network's own file lies among the copies called {name}, and is not taken for one"));
     }
     let first_seed = stream(question.seed, &format!("copies called {name}")).next_u32();

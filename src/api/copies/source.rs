@@ -1,6 +1,7 @@
 //! Where the caller's copies come from.
 
 use super::folder::Folder;
+use super::layers::Layers;
 use crate::api::network::Network;
 use crate::error::Result;
 use crate::formats::ReadOptions;
@@ -13,6 +14,7 @@ type Maker = dyn Fn(usize, &Network, u32) -> Result<Arc<Network>> + Send + Sync;
 #[derive(Clone)]
 pub(super) enum Source {
     Folder(Arc<Folder>),
+    Stack(Arc<Layers>),
     Networks(Arc<[Arc<Network>]>),
     Function(Arc<Maker>),
 }
@@ -49,11 +51,16 @@ impl Copies {
         Self { name: name.into(), source, most: usize::MAX }
     }
 
-    /// One copy in each file of a folder, whose name is the null's. The `options` are those that read the network.
+    /// One copy in each file of a folder, or in each layer of a stack. The folder's name, or the file's stem, is the null's.
+    /// The `options` are those that read the network.
     ///
     /// # Errors
-    /// [`Error::Invalid`](crate::Error::Invalid) if it is no folder, or cannot be listed.
+    /// [`Error::Invalid`](crate::Error::Invalid) if it is neither, or cannot be read.
     pub fn in_folder(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
+        if path.as_ref().is_file() {
+            let layers = Layers::new(path.as_ref(), options)?;
+            return Ok(Self::new(layers.name(), Source::Stack(layers.into())));
+        }
         let folder = Folder::new(path.as_ref(), options)?;
         Ok(Self::new(folder.name(), Source::Folder(folder.into())))
     }
@@ -94,7 +101,11 @@ impl Copies {
 
     /// The files that nothing may write over.
     pub(in crate::api) fn files(&self) -> &[PathBuf] {
-        if let Source::Folder(folder) = &self.source { &folder.files } else { &[] }
+        match &self.source {
+            Source::Folder(folder) => &folder.files,
+            Source::Stack(layers) => std::slice::from_ref(&layers.path),
+            Source::Networks(_) | Source::Function(_) => &[],
+        }
     }
 }
 

@@ -63,11 +63,10 @@ pub fn layout_of_frame(
             remarks.tell(monitor);
             return Ok(layout);
         }
-        Err(Unread::Open(question)) if is_whole => question.with_trials(&options, &trial).cause,
-        Err(Unread::Open(question)) => {
-            question.with_trials(&options, &trial).cause + "\nThe counts are of its first rows"
+        Err(open @ Unread::Open(_)) if !is_whole => {
+            open.with_trials(&options, &trial).cause + "\nThe counts are of its first rows"
         }
-        Err(Unread::Malformed(fault)) => fault.cause,
+        Err(unread) => unread.with_trials(&options, &trial).cause,
     };
     Err(Error::Invalid(cause.replace("the file", "the frame")))
 }
