@@ -70,7 +70,7 @@ pub mod __front {
     pub use crate::api::copier::Stream;
     pub use crate::api::findings::Answer;
     pub use crate::api::given::{
-        GivenLinks, captions_of, endless_copies, endless_pairings, groups_in_file, name_the_nodes,
+        GivenLinks, attributes_of, captions_of, endless_copies, endless_pairings, groups_in_file, name_the_nodes,
     };
     pub use crate::cli::{
         main,

@@ -7,7 +7,7 @@ from typing import Any
 
 from . import _core
 from ._copies import Converter, given_nulls
-from ._inputs import prepare
+from ._inputs import prepare_all
 from ._messages import about
 from ._reading import Reading
 from ._statistics import Measured, split
@@ -29,9 +29,12 @@ class Request:
         by_name: list[tuple[str | None, object]] = [(None, network)]
         if isinstance(network, Mapping):
             by_name = [(str(name), each) for name, each in network.items()]
+        found = []
         for name, each in by_name:
             with about(name):
-                prepared = prepare(each, reading)
+                for layer, prepared in prepare_all(each, reading):
+                    found.append((f"{name}, {layer}" if name and layer else layer or name, each, prepared))
+        for name, each, prepared in found:
             if has_copies:
                 converters.append(Converter(each, prepared, reading))
             nodes = prepared.node_names() if names_nodes or has_copies else None

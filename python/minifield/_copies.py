@@ -11,7 +11,7 @@ from typing import Any, TypeAlias
 
 from . import _core
 from ._graph import Graph
-from ._inputs import is_network, prepare
+from ._inputs import is_network, layers_of, prepare
 from ._messages import about, editor, warn
 from ._prepared import Prepared
 from ._reading import Reading
@@ -118,6 +118,7 @@ def _given_null(name: str, source: Any, converters: list[Converter], samples: An
         raise TypeError(
             f"the copies called {name} must be several networks, a folder or a function, not {type(source).__name__}"
         )
+    source = layers_of(source) or source
     remaining = iter(source)
     most = None if isinstance(source, Sized) else USUAL_SAMPLES if samples is None else _whole(samples)
     networks = [

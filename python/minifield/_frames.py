@@ -35,7 +35,7 @@ class Table:
         return str(int(column) + self.indexes) if str(column).isdecimal() and int(column) > 0 else str(column)
 
     def layout(self, reading: Reading) -> dict[str, Any]:
-        keywords = reading.keywords()
+        keywords = replace(reading, node_table=None).keywords()
         if (ends := reading.end_columns()) is not None:
             keywords["columns"] = [self.place_of(end) for end in ends]
         if reading.link_weights is not None:
@@ -149,6 +149,8 @@ def _of_columns(firsts: NDArray[Any], seconds: NDArray[Any], reading: Reading) -
     if np.result_type(firsts, seconds).kind in "iu":
         return of_labels(np.column_stack([firsts, seconds]))
     ends = [firsts.tolist(), seconds.tolist()]
+    # pandas makes floats of a column of whole numbers in which one is missing.
+    ends = [[int(end) if isinstance(end, float) and end.is_integer() else end for end in column] for column in ends]
     ends = _without_padding(ends)
     # In a file, 7 and "7" are one name. Two modes may be numbered apart.
     numbers = {str(end): end for column in ends for end in column if isinstance(end, int | np.integer)}
@@ -196,12 +198,13 @@ def of_array(array: NDArray[Any], reading: Reading) -> Listed:
             raise ValueError(f"an array of {array.dtype} is no matrix; use astype(float), or a data frame for links")
         return of_pairs(array.tolist())
     if array.ndim != 2:
-        raise ValueError(f"a network needs an array of two dimensions, not of the shape {array.shape}")
+        stack = "; give one layer of a stack, since only compare takes all" if array.ndim == 3 else ""
+        raise ValueError(f"a network needs an array of two dimensions, not of the shape {array.shape}{stack}")
     is_plain = reading.input_format is None and reading.columns is None and reading.link_weights is None
     if is_plain and array.shape[1] == 2 and array.dtype.kind != "b":
         # A missing end is a fault in a list of links, and makes no matrix of it.
         if array.dtype.kind != "f" or not (np.nan_to_num(array) % 1).any():
-            return of_numbers(array)
+            return of_pairs(array.tolist()) if reading.missing and np.isnan(array).any() else of_numbers(array)
     values = np.ascontiguousarray(array, dtype=np.float64)
     is_truth = array.dtype.kind == "b" and is_plain
     by_shape = "matrix" if array.shape[0] == array.shape[1] else "incidence"

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
@@ -43,6 +43,21 @@ def group_array(groups: Iterable[Any]) -> NDArray[Any]:
     values = list(groups)
     is_plain = len({type(value) for value in values}) == 1 and np.isscalar(values[0])
     return np.array(values) if is_plain else np.fromiter(values, dtype=object, count=len(values))
+
+
+def are_pairs_by_node(pairs: list[Any], labels: Iterable[Any]) -> bool:
+    """Whether they are (node, group). A group may itself be a pair, but then the first halves are no nodes' names."""
+    if not all(isinstance(pair, tuple | list | np.ndarray) and len(pair) == 2 for pair in pairs):
+        return False
+    return 2 * len({str(pair[0]) for pair in pairs}.intersection(map(str, labels))) > len(pairs)
+
+
+def _in_order(groups: Iterable[Any], labels: Sequence[Any]) -> list[Any]:
+    values = list(groups.items() if isinstance(groups, Mapping) else groups)
+    if not (isinstance(groups, Mapping) or are_pairs_by_node(values, labels)):
+        return values
+    by_node = dict(values)
+    return [by_node.get(label) for label in labels]
 
 
 class Graph:
@@ -95,6 +110,8 @@ class Graph:
                 f"links must have the shape (L, 2), not {ends.shape}; inspect, randomise and compare take a matrix as it is"
             )
         ends = ends.reshape(-1, 2)
+        if [str(label).lower() for label in getattr(links, "columns", ())] in (["target", "source"], ["to", "from"]):
+            ends = np.ascontiguousarray(ends[:, ::-1])
         labels = None if names is None else list(names)
         second = None if modes is None else np.array(modes, dtype=bool)
         least = int(ends.max()) + 1 if ends.size else 0
@@ -109,7 +126,7 @@ class Graph:
         weights = None if link_weights is None else np.array(link_weights, dtype=np.float64)
         if weights is not None and (weights.shape != (len(ends),) or not np.isfinite(weights).all()):
             raise ValueError(f"link_weights need one finite number for each of the {len(ends)} links")
-        by_node = None if groups is None else group_array(groups)
+        by_node = None if groups is None else group_array(_in_order(groups, labels or range(count)))
         if by_node is not None and len(by_node) != count:
             raise ValueError(f"groups need one entry for each of the {count} nodes")
         if by_node is not None:

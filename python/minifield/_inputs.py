@@ -9,50 +9,87 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from . import _core
 from ._frames import of_array, of_table, table_of_pandas, table_of_polars
 from ._graph import Graph
-from ._groups import groups_of_nodes
+from ._groups import check_groups, groups_of_nodes
 from ._libraries import of_igraph, of_networkx
-from ._listed import Listed, link_array, of_pairs
+from ._listed import Listed, doubt_twins, link_array, of_pairs, without_missing_ends
 from ._matrices import of_sparse
-from ._prepared import Prepared, Source
+from ._messages import about, warn
+from ._prepared import Prepared, Source, attributes_in
 from ._reading import Reading, heeding_link_weights
 
 
-def prepare(network: object, reading: Reading) -> Prepared:
-    """Where a keyword is None, the network's own kind decides."""
+def prepare_all(network: object, reading: Reading) -> list[tuple[str | None, Prepared]]:
+    """A stack gives one for each layer, with its name."""
+    if isinstance(network, str | os.PathLike):
+        sources = Source.read(network, reading.keywords(), takes_stacks=True)
+        names = [source.prepared.network.name() if len(sources) > 1 else None for source in sources]
+        return [(name, prepare(network, reading, source)) for name, source in zip(names, sources, strict=True)]
+    if (layers := layers_of(network)) is None:
+        return [(None, prepare(network, reading))]
+    prepared: list[tuple[str | None, Prepared]] = []
+    for number, layer in enumerate(layers, 1):
+        with about(f"layer {number}"):
+            prepared.append((f"layer {number}", prepare(layer, reading)))
+    return prepared
+
+
+def layers_of(stack: object) -> list[Any] | None:
+    """The matrices of an array of three dimensions. The first axis counts them, unless only the last leaves squares."""
+    if not isinstance(stack, np.ndarray) or stack.ndim != 3:
+        return None
+    first, middle, last = stack.shape
+    if first == middle == last and not np.allclose(stack, stack.swapaxes(1, 2), equal_nan=True):
+        if np.allclose(stack, stack.swapaxes(0, 1), equal_nan=True):
+            return list(np.moveaxis(stack, 2, 0))
+        warn("took the stack's first axis for the one that counts its layers; a dict of matrices leaves no doubt")
+    return list(np.moveaxis(stack, 2, 0) if first == middle != last else stack)
+
+
+def prepare(network: object, reading: Reading, source: Source | None = None) -> Prepared:
+    """Where a keyword is None, the network's own kind decides. `source` is its file, if that is read already."""
     own_groups = network.groups if isinstance(network, Graph) else None
-    if (source := _file_to_read(network, reading)) is not None:
+    if (source := source or _file_to_read(network, reading)) is not None:
         network = source.graph()
         own_groups = own_groups if network.groups is None else network.groups
         groups = None if "groups" in reading.keywords() else reading.groups
-        reading = Reading(reading.directed, reading.bipartite, reading.weighted, groups=groups)
+        names_only: list[str] | None = [] if reading.missing == [] else None
+        reading = Reading(reading.directed, reading.bipartite, reading.weighted, groups=groups, missing=names_only)
     if isinstance(network, Graph) and network.link_weights is not None and reading.weighted is None:
         reading = replace(reading, weighted=True)
     if reading.sheet is not None:
         raise ValueError("sheet is for the path of a workbook")
     with heeding_link_weights(reading.weighted):
         listed = _as_listed(network, reading)
+        if not isinstance(network, Graph) or reading.missing:
+            listed = without_missing_ends(listed, reading.missing)
         prepared = _as_read(network, listed, reading) or _simplified(listed, reading)
         if reading.groups is not None:
-            return with_groups(prepared, reading.groups, listed.names is None or not listed.are_columns, listed.nodes)
+            return with_groups(prepared, reading, listed.names is None or not listed.are_columns, listed.nodes)
     if own_groups is not None and prepared.groups is None:
+        check_groups(own_groups.tolist(), list(range(len(own_groups))), reading.missing)
+        if len(own_groups) != len(prepared.network.names()) and (reading.missing or reading.node_table):
+            raise ValueError("missing and node_table change the nodes, so give the groups again, as a dict by node")
         grouped = prepared.with_groups(own_groups.tolist(), None)
         # A graph with attributes has its groups among them already.
         return replace(grouped, attributes=prepared.attributes or grouped.attributes)
     return prepared
 
 
-def with_groups(prepared: Prepared, groups: Any, has_own_order: bool, nodes: int) -> Prepared:
+def with_groups(prepared: Prepared, reading: Reading, has_own_order: bool, nodes: int) -> Prepared:
     labels = list(range(nodes)) if prepared.names is None else prepared.names
-    return prepared.with_groups(groups_of_nodes(groups, labels, prepared.attributes, has_own_order), groups)
+    groups = groups_of_nodes(reading.groups, labels, prepared.attributes, has_own_order)
+    check_groups(groups, labels, reading.missing)
+    return prepared.with_groups(groups, reading.groups)
 
 
 def _file_to_read(network: object, reading: Reading) -> Source | None:
     if isinstance(network, str | os.PathLike):
-        return Source(network, reading.keywords())
+        return Source.read(network, reading.keywords())[0]
     if isinstance(network, Graph) and isinstance(network._source, Source) and network._source.lacks(reading, network):
         return network._source.again(reading, network)
     return None
@@ -60,10 +97,14 @@ def _file_to_read(network: object, reading: Reading) -> Source | None:
 
 def _kind(listed: Listed, reading: Reading) -> tuple[bool, bool]:
     """Whether the network is to be directed, and whether it is to have two modes."""
-    is_two_mode = reading.bipartite
+    is_two_mode, is_directed = reading.bipartite, reading.directed
     if is_two_mode is None:
-        is_two_mode = listed.modes is not None and not listed.directed and not reading.directed
-    is_directed = listed.directed and not is_two_mode if reading.directed is None else reading.directed
+        is_two_mode = listed.modes is not None and (listed.directed or not is_directed)
+    if is_directed is None:
+        is_directed = listed.directed
+        # Links that all lead from one mode to the other have no directions to lose.
+        if is_directed and reading.bipartite:
+            is_directed = listed.source != "entries" and bool(np.isin(listed.links[:, 0], listed.links[:, 1]).any())
     return bool(is_directed), bool(is_two_mode)
 
 
@@ -71,7 +112,7 @@ def _as_read(network: object, listed: Listed, reading: Reading) -> Prepared | No
     """A file's own network, if nothing is to change in it."""
     if not (isinstance(network, Graph) and isinstance(network._source, Source)):
         return None
-    keeps_weights = reading.threshold is None and bool(reading.weighted) == (network.link_weights is not None)
+    keeps_weights = not reading.selects_links and bool(reading.weighted) == (network.link_weights is not None)
     if keeps_weights and _kind(listed, reading) == (network.directed, network.modes is not None):
         return network._source.prepared
     return None
@@ -83,6 +124,10 @@ def _simplified(listed: Listed, reading: Reading) -> Prepared:
         raise ValueError("the network's links have no directions; leave out directed=True")
     keywords = {**reading.keywords(), "directed": is_directed, "bipartite": is_two_mode}
     inner, origins = _core.Network.of_links(listed, keywords)
+    if reading.node_table is not None:
+        _add_from_the_node_table(listed, inner, origins)
+    if not is_two_mode:
+        doubt_twins(listed.names)
     if origins is None:
         return Prepared(inner, listed.names, attributes=listed.attributes)
     modes = np.arange(len(origins)) >= (inner.first_mode() or 0)
@@ -90,6 +135,23 @@ def _simplified(listed: Listed, reading: Reading) -> Prepared:
         return Prepared(inner, listed.names, modes[np.argsort(origins)], origins, attributes=listed.attributes)
     labels = range(listed.nodes) if listed.names is None else listed.names
     return Prepared(inner, [labels[origin] for origin in origins.tolist()], modes)
+
+
+def _add_from_the_node_table(listed: Listed, inner: _core.Network, origins: NDArray[np.uint32] | None) -> None:
+    """Takes over the nodes, the names and the attributes that the library has found there."""
+    names = list(range(listed.nodes)) if listed.names is None else list(listed.names)
+    are_numbers = all(isinstance(name, int | np.integer) for name in names)
+    found = inner.names()
+    places = range(len(found)) if origins is None else origins.tolist()
+    listed.nodes = max(places) + 1
+    names += [None] * (listed.nodes - len(names))
+    attributes = [dict(each) for each in listed.attributes or ()]
+    attributes += [{} for _ in range(listed.nodes - len(attributes))]
+    for place, name, further in zip(places, found, attributes_in(inner), strict=True):
+        if names[place] is None or listed.names is None:
+            names[place] = int(name) if are_numbers and name.isdecimal() and str(int(name)) == name else name
+        attributes[place] |= further
+    listed.names, listed.attributes = names, attributes
 
 
 def _is_of(network: object, library: str, *classes: str) -> bool:

@@ -18,16 +18,23 @@ IDENTIFIERS = ("id", "key", "networkx_key", "_nx_multiedge_key", "_igraph_index"
 
 def of_networkx(graph: Any, reading: Reading) -> Listed:
     number = {label: at for at, label in enumerate(graph)}
+    # read_graphml and read_gexf leave a file's defaults here.
+    link_default, node_default = (_defaults(graph, name) for name in ("edge_default", "node_default"))
     ends, data = [], []
     for first, second, attributes in graph.edges(data=True):
         ends.append((number[first], number[second]))
-        data.append(attributes)
+        data.append({**link_default, **attributes} if link_default else attributes)
     listed = Listed(len(number), link_array(ends), list(number), directed=graph.is_directed())
     listed.numbers = _link_weights(set().union(*data), lambda name: [each.get(name) for each in data], reading)
     listed.modes = _declared_modes([mode for _, mode in graph.nodes(data="bipartite")], listed.links, reading)
-    if any(graph.nodes.values()):
-        listed.attributes = [dict(attributes) for attributes in graph.nodes.values()]
+    if node_default or any(graph.nodes.values()):
+        listed.attributes = [{**node_default, **attributes} for attributes in graph.nodes.values()]
     return listed
+
+
+def _defaults(graph: Any, name: str) -> dict[Any, Any]:
+    defaults = graph.graph.get(name)
+    return defaults if isinstance(defaults, dict) else {}
 
 
 def of_igraph(graph: Any, reading: Reading) -> Listed:
@@ -68,7 +75,7 @@ def _link_weights(
 
 def _declared_modes(values: Sequence[Any], links: NDArray[np.uint32], reading: Reading) -> NDArray[np.bool_] | None:
     """The modes of an attribute that gives each node 0 or 1. Unless they are asked for, every link must join the two."""
-    if not values or not all(isinstance(value, int | np.integer | np.bool_) and value in (0, 1) for value in values):
+    if not values or not all(isinstance(value, Real | np.bool_) and value in (0, 1) for value in values):
         return None
     modes = np.array(values, dtype=bool)
     return modes if reading.bipartite or (modes[links[:, 0]] != modes[links[:, 1]]).all() else None

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _core
 from ._graph import MOST_NODES, is_missing
-from ._messages import warn
+from ._messages import note, warn
 
 
 @dataclass
@@ -41,7 +42,8 @@ def as_numbers(values: Any, what: str) -> NDArray[np.float64]:
     numbers = np.empty(len(values))
     for at, value in enumerate(values):
         try:
-            numbers[at] = np.nan if is_missing(value) or (isinstance(value, str) and not value) else float(value)
+            is_a_mark = isinstance(value, str) and (not value or value in _core.MISSING_MARKS)
+            numbers[at] = np.nan if is_a_mark or is_missing(value) else float(value)
         except (TypeError, ValueError, OverflowError):
             raise ValueError(f"{what} holds {value!r:.60}, which is no number") from None
     return numbers
@@ -58,9 +60,7 @@ def of_pairs(pairs: Iterable[Any]) -> Listed:
                 "give a matrix as a NumPy array, links with weights as a data frame, "
                 "and several networks as a dict by name"
             )
-        if any(is_missing(end) for end in pair):
-            raise ValueError(f"the link {pair!r:.60} lacks an end; drop such rows first")
-        links.append([number.setdefault(end, len(number)) for end in pair])
+        links.append([number.setdefault(None if is_missing(end) else end, len(number)) for end in pair])
     return _labelled(link_array(links), list(number))
 
 
@@ -95,3 +95,43 @@ def of_numbers(ends: NDArray[Any]) -> Listed:
             "To confirm that, give minifield.Graph(links); to take the numbers as labels, give links.tolist()"
         )
     return Listed(len(degrees), links, are_columns=True)
+
+
+def without_missing_ends(listed: Listed, marks: list[str] | None) -> Listed:
+    """Drops the nodes that the marks name, and their links. Without marks it only objects to such nodes."""
+    names = list(range(listed.nodes)) if listed.names is None and marks else listed.names or []
+    if not marks:
+        # A matrix's row, or a node of another library, may be called anything.
+        if listed.are_columns and any(name is None for name in names):
+            link = next(link for link in listed.links.tolist() if any(names[end] is None for end in link))
+            ends = tuple(names[end] for end in link)
+            raise ValueError(f'the link {ends!r:.60} lacks an end; missing="NA" drops such links')
+        found = {
+            name if isinstance(name, str) else "nan" for name in names if isinstance(name, str) or is_missing(name)
+        }
+        if marks is None and (found := found.intersection(_core.MISSING_MARKS)):
+            warn(_core.doubt_of_marked_ends(sorted(found)))
+        return listed
+    stays = np.array([not (is_missing(name) or str(name) in (*marks, "")) for name in names], dtype=bool)
+    has_both_ends = stays[listed.links].all(axis=1)
+    note(f"dropped {np.count_nonzero(~has_both_ends)} of the links, for a missing end")
+    if stays.all():
+        return listed
+    kept = np.flatnonzero(stays).tolist()
+    return replace(
+        listed,
+        nodes=len(kept),
+        links=link_array((np.cumsum(stays) - 1)[listed.links[has_both_ends]]),
+        names=[names[node] for node in kept],
+        numbers=None if listed.numbers is None else listed.numbers[has_both_ends],
+        modes=None if listed.modes is None else listed.modes[stays],
+        attributes=listed.attributes and [listed.attributes[node] for node in kept],
+    )
+
+
+def doubt_twins(names: list[Any] | None) -> None:
+    """In a file, 1 and "1" would be one node."""
+    texts = {name for name in names or () if isinstance(name, str)}
+    for name in names or () if texts else ():
+        if not isinstance(name, str) and str(name) in texts:
+            return warn(f"{name!r} and {str(name)!r} are two nodes; if they are one, give all names one type")

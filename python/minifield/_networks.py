@@ -6,6 +6,7 @@ array or a list of links, or the path of a file. The keywords that say how to ta
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
@@ -27,7 +28,7 @@ DELIMITERS = {",": "comma", ";": "semicolon", "\t": "tab", " ": "space", "|": "p
 
 
 def read(
-    path: StrPath,
+    path: object,
     *,
     input_format: str | None = None,
     directed: bool = False,
@@ -39,9 +40,14 @@ def read(
     skip_lines: int = 0,
     no_comments: bool = False,
     names: str | None = None,
+    decimal: str | None = None,
     weighted: bool | None = None,
     link_weights: Column | None = None,
     threshold: float | None = None,
+    density: float | None = None,
+    combine: str | None = None,
+    missing: str | Iterable[str] | None = None,
+    node_table: object = None,
     groups: Groups | None = None,
     sheet: str | int | None = None,
 ) -> Graph:
@@ -54,18 +60,29 @@ def read(
     dropped, with a warning unless `weighted=False`. `threshold` keeps the links whose weight is above it. `groups` is
     a node attribute's name, a file of nodes and groups, a dict by node, or a sequence in the nodes' order.
 
+    `density` keeps the heaviest links, up to that share of all pairs. `combine` is "sum", "mean" or "max", for the link
+    weights of repeats. `missing` lists the marks, such as "NA", whose links are dropped, with those that lack an end.
+    `node_table` is a file or a frame with a row for each node, whose columns become attributes, as text. In place of a
+    path, any other form of a network gives its simple graph.
+
     >>> from pathlib import Path
     >>> _ = Path("links.csv").write_text("from,to\\nAda,Bo\\nBo,Cy\\n")
     >>> read("links.csv").names
     ['Ada', 'Bo', 'Cy']
     """
     keywords = dict(locals())
+    if not isinstance(path, str | os.PathLike):
+        if any(keywords[name] for name in ("network", "delimiter", "header", "skip_lines", "names", "decimal")):
+            raise ValueError("network, delimiter, header, skip_lines, names and decimal are for the path of a file")
+        prepared = prepare(path, Reading.of({**keywords, "directed": directed or None, "bipartite": bipartite or None}))
+        return prepared.graph(prepared.network.arrays())
     keywords["network"] = None if network is None else str(network)
     keywords["delimiter"] = DELIMITERS.get(delimiter or "", delimiter)
-    shared = Reading.of(keywords).keywords()
-    source = Source(path, {**keywords, "groups": None, **shared})
+    reading = Reading.of(keywords)
+    shared = reading.keywords()
+    source = Source.read(path, {**keywords, "groups": None, **shared})[0]
     if groups is not None and "groups" not in shared:
-        source.prepared = with_groups(source.prepared, groups, True, len(source.prepared.names or ()))
+        source.prepared = with_groups(source.prepared, reading, True, len(source.prepared.names or ()))
     return source.graph()
 
 
@@ -77,6 +94,10 @@ def inspect(
     weighted: bool | None = None,
     link_weights: Column | None = None,
     threshold: float | None = None,
+    density: float | None = None,
+    combine: str | None = None,
+    missing: str | Iterable[str] | None = None,
+    node_table: object = None,
     groups: Groups | None = None,
     input_format: str | None = None,
     columns: str | Sequence[Column] | None = None,
@@ -100,6 +121,10 @@ def randomise(
     weighted: bool | None = None,
     link_weights: Column | None = None,
     threshold: float | None = None,
+    density: float | None = None,
+    combine: str | None = None,
+    missing: str | Iterable[str] | None = None,
+    node_table: object = None,
     groups: Groups | None = None,
     input_format: str | None = None,
     columns: str | Sequence[Column] | None = None,
@@ -146,6 +171,10 @@ def compare(
     weighted: bool | None = None,
     link_weights: Column | None = None,
     threshold: float | None = None,
+    density: float | None = None,
+    combine: str | None = None,
+    missing: str | Iterable[str] | None = None,
+    node_table: object = None,
     groups: Groups | None = None,
     input_format: str | None = None,
     columns: str | Sequence[Column] | None = None,
@@ -157,11 +186,11 @@ def compare(
     threads: int | None = None,
     memory: int | str | None = None,
 ) -> pl.DataFrame:
-    """Tests a network, or a dict of networks by name, against null models, with the columns of `minifield compare`.
+    """Tests a network, a stack, or a dict of networks by name, against null models, with the columns of `minifield compare`.
 
     The nulls are "degrees" and "ensemble" by default, with "groups" and "strengths" where the network has those.
     Each has 200 `samples` by default. `copies` gives nulls of your own by name, in place of the default ones: any
-    networks, a folder of them, or a function that makes one from a minifield graph and a seed.
+    networks, a folder or a stack of them, or a function that makes one from a minifield graph and a seed.
 
     A dict of `statistics` adds your own functions of a graph to the usual ones. A list of names and functions
     measures only those. Yours run on the calling thread, one at a time. They return a number, or a dict or an array of

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
@@ -10,12 +11,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._graph import Graph, group_array, wrap
+from ._graph import Graph, group_array, is_missing, wrap
+from ._messages import warn
 from ._reading import Reading, heeding_link_weights
 from ._types import StrPath
 
 if TYPE_CHECKING:
     from ._core import _Arrays
+
+#: The keywords that only a new reading of the file can heed.
+OF_THE_FILE = ("link_weights", "input_format", "columns", "sheet", "combine", "missing", "node_table")
 
 
 @dataclass
@@ -45,30 +50,56 @@ class Prepared:
 
     def with_groups(self, groups: list[Any], attribute: object) -> Prepared:
         """They are in the caller's order. Other libraries get them as `attribute`, or as "group" if that is no name."""
-        in_library = groups if self.origins is None else [groups[origin] for origin in self.origins.tolist()]
-        network = self.network.with_groups([str(group) for group in in_library])
+        names = _group_names(groups)
+        network = self.network.with_groups(names if self.origins is None else [names[at] for at in self.origins])
         name = attribute if isinstance(attribute, str) and not os.path.isfile(attribute) else "group"
         others = self.attributes or [{}] * len(groups)
         attributes = [{**each, name: group} for each, group in zip(others, groups, strict=True)]
         return replace(self, network=network, groups=group_array(groups), attributes=attributes)
 
 
+def attributes_in(network: _core.Network) -> list[dict[Any, Any]]:
+    """Those of each node, in the library's order."""
+    columns = network.attributes()
+    return [{name: values[node] for name, values in columns if values[node]} for node in range(len(network.names()))]
+
+
+def _group_names(groups: list[Any]) -> list[str]:
+    """Equal values, such as 1 and 1.0, have one name."""
+    names: dict[Any, str] = {}
+    for node, group in enumerate(groups):
+        if is_missing(group):
+            raise ValueError(f"the node at place {node} has no group")
+        if isinstance(group, Hashable):
+            names.setdefault(group, str(group))
+    if len(set(names.values())) < len(names):
+        warn("took groups that are spelled alike, such as 1 and '1', for one; give them one type")
+    return [names[group] if isinstance(group, Hashable) else str(group) for group in groups]
+
+
 class Source:
     """A network file, as it was read."""
 
-    def __init__(self, path: StrPath, keywords: dict[str, object]) -> None:
+    @staticmethod
+    def read(path: StrPath, keywords: dict[str, object], *, takes_stacks: bool = False) -> list[Source]:
+        """One for the file, or for each layer of a stack."""
         try:
             with heeding_link_weights(keywords.get("weighted")):
-                network = _core.Network.read(path, keywords)
+                found = _core.Network.read_all(path, keywords) if takes_stacks else [_core.Network.read(path, keywords)]
         except ValueError as error:
             if os.fspath(path) == "-" or os.path.exists(path):
                 raise
             raise FileNotFoundError(str(error)) from None
+        return [Source(path, keywords, network) for network in found]
+
+    def __init__(self, path: StrPath, keywords: dict[str, object], network: _core.Network) -> None:
         self.path, self.keywords = os.path.abspath(path), keywords
         self.stamp = self.current_stamp()
         names, first = network.names(), network.first_mode()
         self.prepared = Prepared(network, names, None if first is None else np.arange(len(names)) >= first)
-        if (captions := network.captions()) is not None:
+        if keywords.get("node_table") is not None:
+            self.prepared.attributes = attributes_in(network)
+        elif (captions := network.captions()) is not None:
             self.prepared.attributes = [{"label": caption} for caption in captions]
         if (groups := network.groups()) is not None:
             self.prepared = self.prepared.with_groups(groups, keywords["groups"])
@@ -88,7 +119,7 @@ class Source:
             "bipartite=True": reading.bipartite and graph.modes is None,
             "weighted=True": reading.needs_link_weights and graph.link_weights is None,
             "groups": isinstance(reading.groups, str) and reading.groups != self.keywords.get("groups"),
-            **{name: name in reading.keywords() for name in ("link_weights", "input_format", "columns", "sheet")},
+            **{name: name in reading.keywords() for name in OF_THE_FILE},
         }
         return [keyword for keyword, is_lacking in lacking.items() if is_lacking]
 
@@ -103,4 +134,4 @@ class Source:
         if reading.directed or reading.bipartite:
             keywords |= {"directed": False, "bipartite": False}
         given = {name: value for name, value in reading.keywords().items() if value is not False}
-        return Source(self.path, keywords | given)
+        return Source.read(self.path, keywords | given)[0]

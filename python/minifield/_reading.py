@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, fields
 from typing import Any
@@ -12,7 +12,8 @@ import numpy as np
 
 from . import _core
 from ._messages import editor, warn
-from ._types import Column, Groups
+from ._node_table import FrameAsFile
+from ._types import Column, Groups, StrPath
 
 
 @dataclass(frozen=True)
@@ -28,10 +29,23 @@ class Reading:
     input_format: str | None = None
     columns: str | Sequence[Column] | None = None
     sheet: str | int | None = None
+    density: float | None = None
+    combine: str | None = None
+    missing: list[str] | None = None
+    node_table: StrPath | None = None
+    memory: int | str | None = None
 
     @staticmethod
     def of(keywords: dict[str, Any]) -> Reading:
-        reading = Reading(**{field.name: keywords[field.name] for field in fields(Reading)})
+        given = {field.name: keywords.get(field.name) for field in fields(Reading)}
+        if (marks := given["missing"]) is not None:
+            if not isinstance(marks, Iterable):
+                raise TypeError(f"missing must be a list of marks, not {type(marks).__name__}")
+            marks = marks.split(",") if isinstance(marks, str) else marks
+            given["missing"] = [str(mark).strip() for mark in marks if str(mark).strip()]
+        if not isinstance(given["node_table"], str | os.PathLike | None):
+            given["node_table"] = FrameAsFile(given["node_table"])
+        reading = Reading(**given)
         flags = (reading.directed, reading.bipartite, reading.weighted)
         if any(flag is not None and not isinstance(flag, bool | np.bool_) for flag in flags):
             raise TypeError("directed, bipartite and weighted must be True, False or None")
@@ -44,8 +58,12 @@ class Reading:
         return reading
 
     @property
+    def selects_links(self) -> bool:
+        return self.threshold is not None or self.density is not None
+
+    @property
     def needs_link_weights(self) -> bool:
-        return bool(self.weighted) or self.link_weights is not None or self.threshold is not None
+        return bool(self.weighted) or self.link_weights is not None or self.selects_links
 
     def end_columns(self) -> list[Column] | None:
         if isinstance(self.columns, str):

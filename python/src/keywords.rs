@@ -222,6 +222,12 @@ impl<'py> Keywords<'py> {
         options.link_weights = self.plain("link_weights", "a name or a number")?;
         options.threshold = self.real("threshold")?;
         options.groups = self.plain("groups", "a name or a path")?;
+        options.density = self.real("density")?;
+        options.combine = self.word("combine")?;
+        options.missing = self.plain("missing", "a list of marks")?;
+        options.decimal = self.word("decimal")?;
+        options.node_table = self.plain("node_table", "a path or a data frame")?;
+        options.memory = self.resources()?.memory;
         options.sheet = self.plain("sheet", "a name or a number")?;
         Ok(options)
     }

@@ -41,11 +41,14 @@ mod _core {
         network::Network,
         pairing::Pairing,
         stream::Stream,
-        tables::{format_of_array, groups_in_file, layout_of_frame, links_of_matrix},
+        tables::{doubt_of_marked_ends, format_of_array, groups_in_file, layout_of_frame, links_of_matrix},
     };
 
     #[pymodule_export]
     const DROPPED_LINK_WEIGHTS: &str = super::__front::DROPPED_LINK_WEIGHTS;
+
+    #[pymodule_export]
+    const MISSING_MARKS: [&str; super::__front::MISSING_MARKS.len()] = super::__front::MISSING_MARKS;
 
     #[pymodule_export]
     const VERSION: &str = env!("CARGO_PKG_VERSION");

@@ -8,7 +8,7 @@ use crate::listener::exception;
 use crate::spelling::as_flags;
 use crate::stream::Stream;
 use crate::tables::Listed;
-use minifield::__front::{captions_of, endless_copies, name_the_nodes, spelling_advice};
+use minifield::__front::{attributes_of, captions_of, endless_copies, name_the_nodes, spelling_advice};
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
 use std::{path::PathBuf, sync::Arc};
@@ -26,6 +26,16 @@ impl Network {
         Ok(Self(on_a_worker(py, OnStop::Leave, read)?.into()))
     }
 
+    /// The same for a file that may be a stack.
+    #[staticmethod]
+    fn read_all(py: Python<'_>, path: PathBuf, keywords: Keywords<'_>) -> PyResult<Vec<Self>> {
+        let options = keywords.read_options()?;
+        let read = move |relay: &mut Relay| {
+            spelling_advice(as_flags(), || minifield::Network::read_all(&[path], &options, relay))
+        };
+        Ok(on_a_worker(py, OnStop::Leave, read)?.into_iter().map(|network| Self(network.into())).collect())
+    }
+
     /// `listed` is a `_listed.Listed`. With two modes, the caller's number of each node comes too.
     #[staticmethod]
     fn of_links<'py>(
@@ -34,7 +44,7 @@ impl Network {
         keywords: Keywords<'_>,
     ) -> PyResult<(Self, Option<Bound<'py, PyArray1<u32>>>)> {
         let options = keywords.read_options()?;
-        let given = listed.given(options.bipartite)?;
+        let given = listed.given(&options)?;
         let names = listed.names.map(Bound::unbind);
         let name_of = move |node: u32| {
             let shown = |py: Python<'_>| {
@@ -69,6 +79,14 @@ impl Network {
 
     fn names(&self) -> Vec<String> {
         self.0.names()
+    }
+
+    fn name(&self) -> &str {
+        self.0.name()
+    }
+
+    fn attributes(&self) -> Vec<(&str, Vec<&str>)> {
+        attributes_of(&self.0)
     }
 
     fn captions(&self) -> Option<Vec<String>> {

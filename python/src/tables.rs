@@ -6,7 +6,7 @@ use crate::keywords::Keywords;
 use crate::listener::exception;
 use crate::spelling::as_keywords;
 use minifield::__front::{self, Array, FrameLayout, GivenLinks, Matrix, Numbers, spelling_advice};
-use minifield::{Format, Graph, Kind, Modes};
+use minifield::{Format, Graph, Kind, Modes, ReadOptions};
 use numpy::IntoPyArray;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
@@ -37,16 +37,20 @@ fn pairs(array: &Items<'_, u32>) -> Vec<[u32; 2]> {
 }
 
 impl Listed<'_> {
-    pub fn given(&self, has_two_modes: bool) -> PyResult<GivenLinks> {
+    pub fn given(&self, options: &ReadOptions) -> PyResult<GivenLinks> {
         let rows = Graph::from_links(self.nodes, pairs(&self.links)).map_err(exception)?;
         let source = SOURCES.iter().find(|(name, _)| *name == self.source && self.numbers.is_some());
-        let modes = has_two_modes.then(|| match &self.modes {
+        let modes = options.bipartite.then(|| match &self.modes {
             Some(modes) => Modes::Given(modes.as_slice().to_vec()),
             None if self.are_columns => Modes::Columns,
             None => Modes::Sides,
         });
         let numbers = self.numbers.as_ref().map_or_else(Vec::new, |numbers| numbers.as_slice().to_vec());
-        Ok(GivenLinks { rows, numbers, source: source.map_or(Numbers::Absent, |(_, source)| *source), modes })
+        let as_text = |names: &Bound<'_, PyAny>| {
+            names.try_iter()?.map(|name| Ok(name?.str()?.to_string())).collect::<PyResult<_>>()
+        };
+        let names = self.names.as_ref().filter(|_| options.node_table.is_some()).map(as_text).transpose()?;
+        Ok(GivenLinks { names, rows, numbers, source: source.map_or(Numbers::Absent, |(_, source)| *source), modes })
     }
 }
 
@@ -128,6 +132,12 @@ pub fn links_of_matrix<'py>(
     result.set_item("weights", found.weights.into_pyarray(py))?;
     result.set_item("origins", found.origins.into_pyarray(py))?;
     Ok(result)
+}
+
+/// The warning on nodes that have these marks of a missing value as their names.
+#[pyfunction]
+pub fn doubt_of_marked_ends(marks: Vec<String>) -> String {
+    spelling_advice(as_keywords(Vec::new()), || __front::doubt_of_marked_ends(&marks))
 }
 
 #[pyfunction]

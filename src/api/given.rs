@@ -23,6 +23,8 @@ pub struct GivenLinks {
     pub source: Numbers,
     /// What is known of two modes, if they are wanted.
     pub modes: Option<Modes>,
+    /// The names by which a table of nodes knows them, if there is one and they have names.
+    pub names: Option<Vec<String>>,
 }
 
 impl GivenLinks {
@@ -38,17 +40,22 @@ impl GivenLinks {
     ) -> Result<(Network, Option<Vec<u32>>)> {
         let by_ends = self.modes.as_ref().map(|_| modes_by_ends(self.rows.nodes() as u32, self.rows.links()));
         let graph = weighed(self.rows, self.numbers, self.source, name_of, options, monitor)?;
-        let (mut network, origins) = match self.modes.zip(by_ends) {
-            Some((modes, by_ends)) => {
-                let (network, origins) = Network::sorted_into_modes(graph, &modes, by_ends, options, monitor)?;
-                (network, Some(origins))
-            }
+        let mut network = match self.modes.zip(by_ends) {
+            Some((modes, by_ends)) => Network::sorted_into_modes(graph, &modes, by_ends, options, monitor)?.0,
             None => {
                 let (kind, names) = (Kind::of(options.directed, None), NodeNames::of(graph.nodes() as u32, None));
-                (Network::unfiled(Contents::of(graph, kind, names, options.combine), monitor), None)
+                Network::unfiled(Contents::of(graph, kind, names, options.combine), monitor)
             }
         };
-        select_links(&mut network.contents, options, monitor);
+        let contents = &mut network.contents;
+        if let Some(table) = &options.node_table {
+            contents.names.call(self.names.unwrap_or_default());
+            let earlier = std::mem::take(&mut contents.remarks);
+            formats::add_node_table(table, contents)?;
+            std::mem::replace(&mut contents.remarks, earlier).tell(monitor);
+        }
+        select_links(contents, options, monitor);
+        let origins = contents.kind.first_mode().map(|_| contents.names.origins());
         Ok((network, origins))
     }
 }
@@ -69,6 +76,12 @@ pub fn groups_in_file(path: &Path, names: Vec<String>, monitor: &mut dyn Monitor
 #[must_use]
 pub fn captions_of(network: &Network) -> Option<Vec<String>> {
     network.contents.names.caption_list()
+}
+
+/// The nodes' attributes as text, each with its name.
+#[must_use]
+pub fn attributes_of(network: &Network) -> Vec<(&str, Vec<&str>)> {
+    network.contents.names.all_attributes()
 }
 
 /// Gives each node a name.

@@ -62,5 +62,5 @@ pub use name_list::names_in;
 pub(crate) use names::NodeNames;
 pub use options::{Combine, DecimalMark, Naming, ReadOptions};
 pub(crate) use places::{DistanceTable, positions_in};
-pub(crate) use read::{Opened, Stack, open, read, read_groups};
+pub(crate) use read::{Opened, Stack, add_node_table, open, read, read_groups};
 pub(crate) use remarks::Remarks;

@@ -210,6 +210,16 @@ impl NodeNames {
         Some(self.arranged(self.attributes.values(name, self.ids.count)?))
     }
 
+    /// All the attributes, each with its name.
+    pub fn all_attributes(&self) -> Vec<(&str, Vec<&str>)> {
+        self.attributes.names().filter_map(|name| Some((name, self.attribute(name)?))).collect()
+    }
+
+    /// Gives the nodes names, in the order that they had before any sorting into modes.
+    pub fn call(&mut self, names: Vec<String>) {
+        self.labels = (0..).zip(names).collect();
+    }
+
     /// The names of those attributes, for a message.
     pub fn attributes_in_words(&self) -> String {
         self.attributes.in_words()

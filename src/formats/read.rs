@@ -109,9 +109,7 @@ pub(crate) fn open(path: &Path, options: &ReadOptions) -> Result<Opened> {
 fn completed(read: Result<Contents, String>, name: &str, options: &ReadOptions) -> Result<Contents> {
     let mut contents = read.or_else(|cause| invalid(format!("{name}{cause}")))?;
     if let Some(table) = &options.node_table {
-        table_in(table)
-            .and_then(|(text, delimiter)| node_table::add(&text, delimiter, &mut contents))
-            .or_else(|cause| invalid(format!("{}: {cause}", table.display())))?;
+        add_node_table(table, &mut contents)?;
     }
     let mut contents = contents.selected(options);
     if let Some(wanted) = &options.groups {
@@ -120,6 +118,13 @@ fn completed(read: Result<Contents, String>, name: &str, options: &ReadOptions) 
         contents.groups = Some(groups);
     }
     Ok(contents)
+}
+
+/// Gives the nodes the attributes in a table, and adds those that only it has.
+pub(crate) fn add_node_table(path: &Path, network: &mut Contents) -> Result {
+    table_in(path)
+        .and_then(|(text, delimiter)| node_table::add(&text, delimiter, network))
+        .or_else(|cause| invalid(format!("{}: {cause}", path.display())))
 }
 
 /// The groups in a node attribute, or else in a file. `name` is that of the network's own file.
