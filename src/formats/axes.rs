@@ -38,13 +38,14 @@ pub(super) fn agreement([rows, columns]: &[Vec<String>; 2], is_whole: bool) -> A
     let is_one_to_one = is_square && (are_distinct(rows) || columns.starts_with(rows));
     // Numbers are the default names of any table's rows and columns, so only words show a matrix with a flaw.
     let has_words = rows.iter().any(|name| decimal(name).is_none());
+    let fewer = columns.len().min(rows.len());
     if is_one_to_one && shared(str::to_owned, str::to_owned) == rows.len() {
         Agreement::Same
     } else if is_square && are_made_up(columns) {
         Agreement::Unnamed
     } else if is_one_to_one && shared(as_in_r, str::to_owned) == rows.len() {
         Agreement::Same
-    } else if has_words && shared(column_key, column_key) > (columns.len().min(rows.len()) / 2).max(2) {
+    } else if has_words && shared(column_key, column_key) >= (fewer / 2 + 1).max(if fewer == 2 { 2 } else { 3 }) {
         Agreement::Partial
     } else {
         Agreement::Different

@@ -149,10 +149,17 @@ impl Matrix {
         let MatrixLinks { kind, origins, links, weights } =
             self.into_links(format, &network.options, &mut network.remarks)?;
         network.set_nodes(&origins.len().to_string())?;
+        let mut nameless = None;
         for (node, origin) in (0..).zip(origins) {
             let origin = origin as usize;
             let name = if origin < all_rows { row_names.get(origin) } else { column_names.get(origin - all_rows) };
+            if name.is_some_and(String::is_empty) && nameless.is_none() {
+                nameless = Some(if origin < all_rows { "row" } else { "column" });
+            }
             network.labels.extend(name.map(|name| (node, name.clone())));
+        }
+        if let Some(line) = nameless {
+            network.remarks.doubt(format!("a {line} has no name, and was kept as a node that goes by its number"));
         }
         network.links = links;
         network.weights = Listed::of_all(weights, &network.options, Numbers::Entries);

@@ -18,8 +18,8 @@ struct NodeTable<'a> {
 }
 
 impl<'a> NodeTable<'a> {
-    /// `known` are the names of the network's nodes.
-    fn of(rows: &'a [Row<'a>], known: &HashSet<&str>) -> Result<Self, String> {
+    /// `known` are the names of the network's nodes, which may be only their places.
+    fn of(rows: &'a [Row<'a>], known: &HashSet<&str>, are_places: bool) -> Result<Self, String> {
         let is_title = |row: &&Row| row.fields.len() == 1 && !known.contains(row.at(0));
         let has_attributes = rows.iter().any(|row| row.fields.len() > 1);
         let titles = if has_attributes { rows.iter().take(HEADER_ROWS).take_while(is_title).count() } else { 0 };
@@ -44,7 +44,9 @@ impl<'a> NodeTable<'a> {
         // pandas and R write the rows' numbers first, under no heading.
         let found_in = |column: usize| rows.iter().filter(|row| known.contains(row.at(column))).count();
         let has_names_second = headings.get(1).is_some_and(|heading| NODE_HEADINGS.contains(&&*column_key(heading)));
-        let is_numbered = headings.first() == Some(&"") && found_in(1) + usize::from(has_names_second) > found_in(0);
+        let is_second_better =
+            found_in(1) > found_in(0) || (has_names_second && (are_places || found_in(1) == found_in(0)));
+        let is_numbered = headings.first() == Some(&"") && is_second_better;
         let names = usize::from(is_numbered);
         let mut attributes: Vec<(usize, String)> = Vec::new();
         let mut seen = HashSet::new();
@@ -97,7 +99,8 @@ impl<'a> NodeTable<'a> {
 pub(super) fn add(text: &str, delimiter: Delimiter, network: &mut Contents) -> Result<(), String> {
     let rows = Rows::new(text, delimiter, true).take(usize::MAX, usize::MAX).map_err(|error| error.to_string())?;
     let spellings = network.names.spellings();
-    let table = NodeTable::of(&rows, &spellings.iter().flatten().map(String::as_str).collect())?;
+    let table =
+        NodeTable::of(&rows, &spellings.iter().flatten().map(String::as_str).collect(), network.names.are_places())?;
     let by_name = table.rows_by_name()?;
     let found = |names: &&Vec<String>| names.iter().filter(|name| by_name.contains_key(name.as_str())).count();
     let names = spellings.iter().rev().max_by_key(found).unwrap_or(&spellings[0]);

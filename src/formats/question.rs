@@ -130,8 +130,12 @@ impl Question {
             let mut options = options.clone();
             flag.set(&mut options);
             let flags = [earlier, &[flag.advice().to_string()]].concat();
+            // Python spells them as keywords.
+            let separator = if flags[0].starts_with("--") { " " } else { ", " };
             match trial(&options) {
-                Ok(network) => ways.push(format!("{words}: add {} ({})", flags.join(" "), size_in_words(&network))),
+                Ok(network) => {
+                    ways.push(format!("{words}: add {} ({})", flags.join(separator), size_in_words(&network)))
+                }
                 Err(Unread::Open(next)) if flags.len() < MOST_QUESTIONS => {
                     ways.extend(next.ways(&options, &flags, trial).iter().map(|way| format!("{words}, {way}")));
                 }

@@ -84,6 +84,11 @@ pub(super) fn read(sample: &Sample, ends: [usize; 2], network: &mut Builder) -> 
             continue;
         }
         let [a, b] = columns.map(|column| rows.fields.get(column).map_or("", |name| name));
+        if a.is_empty() && b.is_empty() && rows.line == first.line && header.is_some() {
+            let (line, shown) = (rows.line + options.skip_lines, excerpt(rows.fields.join(" ").trim()));
+            network.remarks.note(format!("left out line {line}, which has no ends: {shown}"));
+            continue;
+        }
         if (a.is_empty() || b.is_empty()) && !drops_missing_ends {
             lacks_a_name(&rows, columns)?;
         }

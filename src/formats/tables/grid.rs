@@ -3,13 +3,13 @@
 use super::cells::{counts, counts_rows, entry, never_repeats, rises, values};
 use super::header;
 use super::sample::Sample;
-use crate::text::{Delimiter, Row, column_key, decimal};
+use crate::text::{Row, column_key, decimal};
 use hashbrown::HashSet;
 
 /// Headings of a column that numbers or dates the rows.
 const OF_ROWS: [&str; 10] = ["id", "no", "nr", "index", "row", "node", "name", "year", "date", "unnamed0"];
-/// So many whole numbers do not rise by chance.
-const LEAST_RISING: usize = 7;
+/// So many whole numbers seldom rise by chance.
+const LEAST_RISING: usize = 5;
 
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub(super) enum Role {
@@ -102,9 +102,12 @@ impl<'a> Grid<'a> {
             let is_in_order =
                 (body.len() > 2 && counts_rows(body, column)) || (body.len() >= LEAST_RISING && rises(body, column));
             let are_headings = never_repeats(body, column) && values(body, column).is_subset(headings);
-            let is_before_names = column == 0 && self.roles.get(1) == Some(&Role::Spare);
-            let is_headed_so = heading.is_empty() || OF_ROWS.contains(&column_key(heading).as_str());
-            let is_sure = is_headed_so || (is_word(heading) && (are_headings || (is_before_names && is_in_order)));
+            let is_before_names = column == 0 && self.roles.get(1) == Some(&Role::Spare) && never_repeats(body, 0);
+            let is_headed_so = (heading.is_empty() && (column == 0 || never_repeats(body, column)))
+                || OF_ROWS.contains(&column_key(heading).as_str());
+            let is_a_corner = column == 0 && headings.iter().all(|other| *other == heading || !is_word(other));
+            let is_sure =
+                is_headed_so || (is_word(heading) && (are_headings || is_a_corner || (is_before_names && is_in_order)));
             if !(is_sure || (is_word(heading) && (is_in_order || is_before_names))) {
                 break;
             }
@@ -152,11 +155,9 @@ impl<'a> Grid<'a> {
         (!parts.is_empty()).then(|| parts.join(" ").trim().into())
     }
 
-    /// Whether every row has a cell in every column. Only a sheet with a header, or with an empty diagonal, may end one early.
-    pub fn is_filled(&self, sample: &Sample) -> bool {
-        let may_be_short = self.headings.is_some() || self.body[0].at(0).is_empty();
-        let last = self.columns(Role::Entries).last().unwrap_or(0);
-        (may_be_short && sample.delimiter != Delimiter::Space) || self.body.iter().all(|row| row.fields.len() > last)
+    /// Whether every row has a cell in every column.
+    pub fn is_filled(&self) -> bool {
+        self.body.iter().all(|row| self.columns(Role::Entries).all(|column| !row.at(column).is_empty()))
     }
 }
 
@@ -172,7 +173,8 @@ fn is_a_header(first: &Row, below: &[Row], width: usize, sample: &Sample) -> boo
         // A bare matrix whose diagonal is left empty has an empty corner too, but no names beside it or below it.
         let is_square = if sample.is_whole { below.len() + 1 == width } else { below.len() < width };
         let has_empty_diagonal = is_square && below.iter().zip(1..).all(|(row, at)| row.at(at).is_empty());
-        below.iter().any(|row| !row.at(0).is_empty()) && !(has_empty_diagonal && (has_fractions || !are_distinct))
+        let is_bare = has_empty_diagonal && (has_fractions || !are_distinct);
+        !is_bare && below.iter().all(|row| !row.at(0).is_empty() || row.fields.iter().any(|cell| is_word(cell)))
     } else if is_word(first.at(0)) {
         // Columns that are named by numbers, such as years.
         let is_rising = width > 3 && !has_fractions && beside().map(decimal).is_sorted() && are_distinct;

@@ -153,7 +153,8 @@ pub(super) fn shape<'a>(sample: &'a Sample, options: &ReadOptions) -> Result<Sha
     let is_numbers_below =
         |column: usize| !is_words(below, column) && below.iter().all(|row| entry(row.at(column)).is_some());
     let above_weights = stands_apart
-        && (0..first.fields.len()).any(|column| entry(first.at(column)).is_none() && is_numbers_below(column));
+        && (if words > 0 { 0 } else { 2 }..first.fields.len())
+            .any(|column| entry(first.at(column)).is_none() && is_numbers_below(column));
     // pandas numbers the columns that have no names.
     let is_counting = (0..).zip(&first.fields).all(|(number, field): (u32, _)| *field == number.to_string());
     let numbers_above_words =

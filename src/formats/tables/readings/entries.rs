@@ -9,7 +9,7 @@ use crate::formats::tables::cells::entry;
 use crate::formats::tables::grid::{Grid, Role};
 use crate::formats::tables::sample::Sample;
 use crate::formats::tables::weight_column::suggests_links;
-use crate::text::decimal;
+use crate::text::{Delimiter, decimal};
 use hashbrown::HashSet;
 
 pub(super) struct Entries<'a> {
@@ -27,7 +27,10 @@ pub(super) struct Entries<'a> {
 impl<'a> Entries<'a> {
     /// `None` unless it has two rows and two columns, mostly of numbers.
     pub fn of(sample: &'a Sample, options: &ReadOptions) -> Option<Self> {
-        let grid = Grid::of(sample, options.header).filter(|grid| grid.is_filled(sample))?;
+        // Only a sheet leaves cells empty.
+        let has_gaps = sample.rows.iter().any(|row| row.fields.iter().any(|cell| cell.is_empty()));
+        let is_a_sheet = |grid: &Grid| sample.delimiter != Delimiter::Space && (has_gaps || grid.headings.is_some());
+        let grid = Grid::of(sample, options.header).filter(|grid| is_a_sheet(grid) || grid.is_filled())?;
         let columns: Vec<usize> = grid.columns(Role::Entries).collect();
         let mut matrix = Matrix { size: [grid.body.len() as u32, columns.len() as u32], ..Matrix::default() };
         for (place, row) in (0..).zip(&grid.body) {
@@ -63,15 +66,15 @@ impl<'a> Entries<'a> {
     }
 
     pub fn is_hollow(&self) -> bool {
-        self.is_square && self.matrix.places.iter().all(|[row, column]| row != column)
+        self.matrix.places.iter().all(|[row, column]| row != column)
     }
 
-    /// As far as its rows are known.
+    /// As far as it has both rows and columns.
     pub fn is_symmetric(&self) -> bool {
         let entries = self.matrix.places.iter().zip(&self.matrix.values);
         let (places, values): (Vec<[u32; 2]>, Vec<f64>) =
             entries.filter(|([_, at], _)| (*at as usize) < self.rows).unzip();
-        self.is_square && is_symmetric(&places, Some(&values))
+        places.len() > 1 && is_symmetric(&places, Some(&values))
     }
 
     /// Whether a heading is that of a link's weight or time. Among very many columns, one proves nothing.

@@ -2,16 +2,18 @@
 
 use super::entries::Entries;
 use super::reading::{Fit, NARROW, Reading};
+use crate::advice::Advice;
 use crate::formats::axes::{Agreement, agreement};
 use crate::formats::format::Format;
 use crate::formats::names::are_distinct;
 use crate::formats::options::ReadOptions;
-use crate::formats::tables::cells::likeness;
+use crate::formats::tables::cells::{likeness, values};
 use crate::formats::tables::grid::Role;
 
 pub(super) fn reading(entries: &Entries, options: &ReadOptions) -> Option<Reading> {
     let Entries { grid, matrix, columns, .. } = entries;
-    let texts: Vec<usize> = grid.columns(Role::Names).chain(grid.columns(Role::Spare)).take(2).collect();
+    let spare = grid.columns(Role::Spare).filter(|&column| !values(&grid.body, column).is_empty());
+    let texts: Vec<usize> = grid.columns(Role::Names).chain(spare).take(2).collect();
     let has_two_texts =
         texts.len() == 2 && texts.iter().all(|&column| grid.columns(Role::Entries).all(|at| column < at));
     let is_wide = *columns > NARROW;
@@ -25,7 +27,11 @@ pub(super) fn reading(entries: &Entries, options: &ReadOptions) -> Option<Readin
     let is_more_than_links = *columns > if grid.headings.is_some() { 2 } else { 3 };
     let has_no_ends = is_settled_by_modes && is_more_than_links && !entries.could_be_links();
     let names_nodes = *columns > 2 && grid.columns(Role::Names).any(|column| grid.is_headed_as_names(column));
-    let holds_presences = entries.is_binary() && entries.rows > 2 && (*columns > 2 || entries.is_labelled());
+    // Without names, a row that is all empty is lost.
+    let holds_presences = entries.is_binary()
+        && (entries.is_labelled() || grid.is_filled())
+        && entries.rows > 2
+        && (*columns > 2 || entries.is_labelled());
 
     let fit = if is_like_a_list {
         Fit::Strained
@@ -36,6 +42,12 @@ pub(super) fn reading(entries: &Entries, options: &ReadOptions) -> Option<Readin
     } else {
         Fit::Strained
     };
+    let mut reading = Reading::of_format(Format::Incidence, fit);
+    if has_two_texts && fit > Fit::Strained && *columns < 2 * NARROW {
+        let as_links = Advice::columns([texts[0].min(texts[1]) + 1, texts[0].max(texts[1]) + 1]);
+        reading.doubt =
+            Some(format!("two columns of names stand before the numbers, and may be the ends of links ({as_links})"));
+    }
     // Two ends with a weight or a time are no table of two columns.
-    (fit > Fit::Strained || *columns > 2 || !is_like_a_list).then(|| Reading::of_format(Format::Incidence, fit))
+    (fit > Fit::Strained || *columns > 2 || !is_like_a_list).then_some(reading)
 }
