@@ -26,6 +26,7 @@ mod released;
 mod report;
 mod running;
 mod runs;
+mod saved;
 mod scans;
 #[cfg(target_os = "linux")]
 mod sequences;

@@ -1,4 +1,4 @@
-//! Workbooks and NumPy files: whole, damaged, and made to unpack without end.
+//! Workbooks and files of arrays: whole, damaged, and made to unpack without end.
 
 use super::*;
 use crate::formats::read::of_bytes;
@@ -76,6 +76,17 @@ fn npy(description: &str, is_by_columns: &str, shape: &str, data: &[u8]) -> Vec<
     [b"\x93NUMPY\x01\x00", &(header.len() as u16).to_le_bytes()[..], header.as_bytes(), data].concat()
 }
 
+/// A MATLAB file with a cell in a cell, and so on.
+fn nested_cells(depth: usize) -> Vec<u8> {
+    let words = |words: &[u32]| words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<u8>>();
+    let mut array = words(&[14, 0]);
+    for _ in 0..depth {
+        let parts = [words(&[6, 8, 1, 0, 5, 8, 1, 1, 1, 0]), array].concat();
+        array = [words(&[14, parts.len() as u32]), parts].concat();
+    }
+    [format!("{:124}\0\x01IM", "MATLAB 5.0 MAT-file").into_bytes(), array].concat()
+}
+
 #[test]
 fn a_sheet_is_read_wherever_its_table_begins() {
     let bytes = zipped(&ods_of_counts(), zip::CompressionMethod::Deflated);
@@ -117,7 +128,9 @@ fn what_would_unpack_past_the_limits_is_refused() {
         (npy("<f8", "False", "(18446744073709551615, 0)", &[]), "limit"),
         (npy("<f8", "False", "(20000, 20000)", &[0; 8]), "truncated"),
         (npy("|O", "False", "(2, 2)", &[]), "not plain numbers"),
-        (npy("|u1", "False", "(2, 2, 2)", &[0; 8]), "two dimensions"),
+        (npy("|u1", "False", "(2, 2, 2, 2)", &[0; 16]), "two dimensions"),
+        (npy("|u1", "False", &format!("{}2{}", "(".repeat(4000), ")".repeat(4000)), &[]), "not plain numbers"),
+        (nested_cells(200), "limit"),
     ] {
         let error = of_bytes(bytes, None, &ReadOptions::default()).unwrap_err();
         assert!(error.contains(cause), "{error}");
@@ -174,4 +187,49 @@ fn damage(seed: u64, count: usize) {
         }
     }
     assert!(read > count / 20 && read < count, "{read} of {count} were read");
+}
+
+#[test]
+fn damaged_files_of_arrays_give_a_graph_or_a_refusal() {
+    const COUNT: usize = 6000;
+    let mut rng = Rng::seed_from_u64(4);
+    let samples = [
+        ("../arrays/nested.mat", Some("data.inner.mask")),
+        ("../arrays/nested.mat", Some("subjects:2")),
+        ("../arrays/nested-packed.mat", Some("cells:3")),
+        ("../arrays/with-coordinates.mat", None),
+        ("../saved/sparse.mat", None),
+        ("../saved/cohort.npy", Some("2")),
+        ("../saved/scipy.npz", None),
+        ("../arrays/coo.npz", None),
+        ("../arrays/several.npz", Some("stack:1")),
+    ];
+    let spoil = |bytes: &mut Vec<u8>, rng: &mut Rng| {
+        for _ in 0..rng.random_range(1..4) {
+            let at = rng.random_range(0..bytes.len());
+            match rng.random_range(0..12) {
+                0 => bytes.truncate(at + 1),
+                1..6 => bytes[at] = rng.random(),
+                _ => bytes[at] = [0, 1, 2, 5, 14, 15, 127, 255, b'9', b'('][rng.random_range(0..10)],
+            }
+        }
+    };
+    let mut read = 0;
+    for (name, network) in samples.into_iter().cycle().take(COUNT) {
+        let mut bytes = sample(name);
+        if name.ends_with(".npz") && rng.random_bool(0.8) {
+            let mut parts = unzipped(&bytes);
+            let part = rng.random_range(0..parts.len());
+            spoil(&mut parts[part].1, &mut rng);
+            bytes = zipped(&parts, zip::CompressionMethod::Stored);
+        } else {
+            spoil(&mut bytes, &mut rng);
+        }
+        let options = ReadOptions { network: network.map(Into::into), memory: Some(1 << 24), ..weighted(None) };
+        if let Ok(Contents { graph, .. }) = of_bytes(bytes, None, &options) {
+            assert!(graph.links().iter().all(|&[a, b]| a != b && (a.max(b) as usize) < graph.nodes()));
+            read += 1;
+        }
+    }
+    assert!(read > COUNT / 20 && read < COUNT, "{read} of {COUNT} were read");
 }

@@ -66,8 +66,8 @@ fn many_more_mutated_files_do_too() {
 /// Damages our own files and the samples of every other format, and reads each as what it seems and as anything else.
 fn mutate(seed: u64, count: usize) {
     let mut rng = Rng::seed_from_u64(seed);
-    let folders =
-        ["exports", "tables"].map(|folder| format!("{}/tests/data/inputs/{folder}", env!("CARGO_MANIFEST_DIR")));
+    let folders = ["exports", "tables", "saved"]
+        .map(|folder| format!("{}/tests/data/inputs/{folder}", env!("CARGO_MANIFEST_DIR")));
     let mut paths: Vec<_> = folders
         .iter()
         .flat_map(|folder| std::fs::read_dir(folder).unwrap())
@@ -171,6 +171,10 @@ fn a_triangle_with_a_tail_in_many_spellings() {
         ",a.a,b.b,c.c,d.d\na a,0,1,1,1\nb b,0,0,1,0\nc c,0,0,0,0\nd d,0,0,0,0\n",
         ",X1,X2,X3,X4\n1,0,1,1,1\n2,1,0,1,0\n3,1,1,0,0\n4,1,0,0,0\n",
         "a,b,c,d,name\n0,1,1,1,a\n1,0,1,0,b\n1,1,0,0,c\n1,0,0,0,d\n",
+        ",1,1,1\n1,,1\n1,1\n1\n",
+        ",1\n1,,1,1\n,1,,1\n,1,1\n",
+        "hub,1\n1,2\n2,3\n3,1\n",
+        "source,target,weight\n,,kg\na,b,1\nb,c,2\nc,a,2\na,d,1\nTotal,,6\n",
         "nan 1 1 1\n1 nan 1 0\n1 1 nan 0\n1 0 0 nan\n",
         "1 2 NA\n2 3 NA\n3 1 NA\n1 4 NA\n",
         "*Vertices 4\n*Matrix\n0 1 1 1\n1 0 1 0\n1 1 0 0\n1 0 0 0\n",
@@ -200,6 +204,7 @@ fn faults_name_their_line_and_cause() {
         (&long, 2, "limit"),
         (",a,b,c,d\na,0,7,2,3\nb,7,0,#REF!,0\nc,2,4,0,0\nd,3,0,0,0\n", 3, "`#REF!` is no number"),
         (",a,b,c,d\na,0,1,1,1\nb,1,0,1,0\nc,1,1,0,0\n", 2, "same nodes"),
+        (",a,b,c,d,e\na,0,1,1,0,1\nb,1,0,1,0,1\n", 2, "same nodes"),
         (",e,f,g\na,?,1,0\nb,1,0,1\nc,0,1,1\nd,1,1,0\n", 2, "`?` is no number"),
         (",e,f\na,?,1\nb,1,0\nc,0,1\nd,1,1\n", 2, "`?` is no number"),
         ("1,0,x\n0,1,y\n1,1,x\n0,0,z\n", 1, "little but 0 and 1"),
