@@ -2,12 +2,15 @@
 
 use super::contents::Contents;
 use super::group_file::NODE_HEADINGS;
+use super::margins::may_name_a_total;
 use super::syntax::counted;
 use crate::text::{Delimiter, Row, Rows, column_key, excerpt};
 use hashbrown::{HashMap, HashSet};
 
 /// The rows among which a header is looked for.
 const HEADER_ROWS: usize = 20;
+/// If the first column names no node, the names are looked for among so many.
+const MOST_COLUMNS: usize = 64;
 
 struct NodeTable<'a> {
     /// The column of the names.
@@ -20,14 +23,25 @@ struct NodeTable<'a> {
 impl<'a> NodeTable<'a> {
     /// `known` are the names of the network's nodes, which may be only their places.
     fn of(rows: &'a [Row<'a>], known: &HashSet<&str>, are_places: bool) -> Result<Self, String> {
-        let is_title = |row: &&Row| row.fields.len() == 1 && !known.contains(row.at(0));
+        let widest = rows.iter().take(HEADER_ROWS).map(|row| row.fields.len()).max().unwrap_or(0);
+        // A title, or headings that span several columns.
+        let is_title = |row: &&Row| {
+            let has_gaps = row.fields.len() < widest && row.fields.iter().skip(1).any(|field| field.is_empty());
+            (row.fields.len() == 1 || row.fields.len() + 1 < widest || has_gaps) && !known.contains(row.at(0))
+        };
         let has_attributes = rows.iter().any(|row| row.fields.len() > 1);
         let titles = if has_attributes { rows.iter().take(HEADER_ROWS).take_while(is_title).count() } else { 0 };
         let rows = &rows[titles..];
         let Some((first, below)) = rows.split_first() else { return Err("the table of nodes is empty".into()) };
         let has_usual_heading = NODE_HEADINGS.contains(&column_key(first.at(0)).as_str());
         let has_header = !known.contains(first.at(0)) && (has_attributes || has_usual_heading);
-        let rows = if has_header { below } else { rows };
+        let mut rows = if has_header { below } else { rows };
+        if let [above @ .., last] = rows
+            && may_name_a_total(last.at(0))
+            && !known.contains(last.at(0))
+        {
+            rows = above;
+        }
 
         let width = rows.iter().map(|row| row.fields.len()).max().unwrap_or(0);
         let mut headings: Vec<&str> = first.fields.iter().filter(|_| has_header).map(|field| &**field).collect();
@@ -47,10 +61,17 @@ impl<'a> NodeTable<'a> {
         let is_second_better =
             found_in(1) > found_in(0) || (has_names_second && (are_places || found_in(1) == found_in(0)));
         let is_numbered = headings.first() == Some(&"") && is_second_better;
-        let names = usize::from(is_numbered);
+        let mut names = usize::from(is_numbered);
+        if found_in(names) == 0 && !are_places {
+            names = (0..width.min(MOST_COLUMNS)).find(|&column| 2 * found_in(column) > rows.len()).unwrap_or(names);
+        }
+        // A row of units.
+        if has_header && rows.first().is_some_and(|row| matches!(row.at(names), "" | "-") && !known.contains("-")) {
+            rows = &rows[1..];
+        }
         let mut attributes: Vec<(usize, String)> = Vec::new();
         let mut seen = HashSet::new();
-        for column in names + 1..width.max(headings.len()) {
+        for column in (usize::from(is_numbered)..width.max(headings.len())).filter(|&column| column != names) {
             let heading = headings.get(column).filter(|heading| !heading.is_empty());
             let heading = heading.map_or_else(|| (column + 1).to_string(), ToString::to_string);
             if !seen.insert(heading.clone()) {

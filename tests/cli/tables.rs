@@ -228,6 +228,8 @@ fn a_table_of_nodes_gives_attributes_and_isolated_nodes() {
     for table in [
         "id,age,team\nc,1,x\nd,2,z\na,3,x\nb,4,y\n",
         "Our people\n\n;name;team\n0;c;x\n1;d;z\n2;a;x\n3;b;y\n",
+        "Who,,Where\nage,team,site,id\nyears,,,\n1,x,n,c\n2,z,n,d\n3,x,s,a\n4,y,s,b\n",
+        "id,team,age\nc,x,1\nd,z,2\na,x,3\nb,y,4\nTotal,,10\n",
         "team age\nc x 1\nd z 2\na x 3\nb y 4\n",
     ] {
         lab.write("nodes.csv", table);

@@ -1,8 +1,9 @@
 //! The role of each row and column of a table that holds a matrix.
 
-use super::cells::{counts, counts_rows, entry, never_repeats, rises, values};
+use super::cells::{counts, counts_rows, entry, is_words, never_repeats, rises, values};
 use super::header;
 use super::sample::Sample;
+use crate::formats::missing::is_a_mark;
 use crate::text::{Row, column_key, decimal};
 use hashbrown::HashSet;
 
@@ -51,7 +52,10 @@ impl<'a> Grid<'a> {
         // R's header has no heading above the rows' names.
         let is_one_short = first.fields.len() + 1 == width
             && below.iter().all(|row| row.fields.len() == width)
-            && first.fields.iter().collect::<HashSet<_>>().len() == width - 1;
+            && first.fields.iter().collect::<HashSet<_>>().len() == width - 1
+            && (is_words(below, 0)
+                || (never_repeats(below, 0) && !is_words(below, width - 1))
+                || counts_rows(below, 0));
         let width = width.max(first.fields.len());
         let has_header = has_header.unwrap_or_else(|| is_one_short || is_a_header(first, below, width, sample));
         let headings = has_header.then(|| {
@@ -90,8 +94,9 @@ impl<'a> Grid<'a> {
         let entries = self.columns(Role::Entries).take_while(|&column| column < row.fields.len());
         // The first column may turn out to number the rows, and this one with them.
         let mut cells = entries.map(|column| (column, row.at(column))).filter(|(_, cell)| !cell.is_empty());
-        let is_wordy = |(column, cell)| is_word(cell) || (column == 0 && self.headings.is_some());
-        cells.clone().all(is_wordy) && cells.any(|(_, cell)| is_word(cell))
+        let is_wordy = |(column, cell)| is_word(cell) || is_a_mark(cell) || (column == 0 && self.headings.is_some());
+        let is_nameless = self.headings.is_some() && (row.at(0).is_empty() || is_a_mark(row.at(0)));
+        cells.clone().all(is_wordy) && cells.any(|(_, cell)| is_word(cell) || (is_nameless && is_a_mark(cell)))
     }
 
     /// The columns of numbers that stand first, and whose heading or order says that they are no entries.
@@ -140,6 +145,9 @@ impl<'a> Grid<'a> {
             _ if before.is_empty() => self.columns(Role::RowNumbers).take(1).collect(),
             _ => before.clone(),
         };
+        // Numbers that tell the rows apart, and do not just count them, may as well be their names.
+        self.doubtful
+            .extend(own_names.into_iter().filter(|at| self.roles[*at] == Role::RowNumbers && !names.contains(at)));
         for column in names {
             self.roles[column] = Role::Names;
         }
@@ -177,8 +185,8 @@ fn is_a_header(first: &Row, below: &[Row], width: usize, sample: &Sample) -> boo
         !is_bare && below.iter().all(|row| !row.at(0).is_empty() || row.fields.iter().any(|cell| is_word(cell)))
     } else if is_word(first.at(0)) {
         // Columns that are named by numbers, such as years.
-        let is_rising = width > 3 && !has_fractions && beside().map(decimal).is_sorted() && are_distinct;
-        is_rising || below.iter().all(|row| !is_word(row.at(0)))
+        let is_rising = width > 3 && beside().map(decimal).is_sorted();
+        are_distinct && !has_fractions && (is_rising || below.iter().all(|row| !is_word(row.at(0))))
     } else {
         // pandas numbers the columns, and a square matrix then has a row too many.
         sample.is_whole && below.len() == width && width > 2 && counts(first.fields.iter().map(|field| &**field))

@@ -101,8 +101,7 @@ pub(super) fn say_what_columns_are(grid: &Grid, remarks: &mut Remarks) {
     }
     // Numbers under a heading of their own may be counts that only happen to be in order.
     for column in grid.columns(Role::Names).chain(grid.columns(Role::RowNumbers)) {
-        let words =
-            format!("took the numbers in {} for those of the rows, and not for entries", in_words(grid, column));
+        let words = format!("took the numbers in {} for those of the rows", in_words(grid, column));
         if grid.doubtful.contains(&column) {
             remarks.doubt(words);
         } else if grid.roles[column] == Role::RowNumbers {

@@ -175,6 +175,8 @@ fn a_triangle_with_a_tail_in_many_spellings() {
         ",1\n1,,1,1\n,1,,1\n,1,1\n",
         "hub,1\n1,2\n2,3\n3,1\n",
         "source,target,weight\n,,kg\na,b,1\nb,c,2\nc,a,2\na,d,1\nTotal,,6\n",
+        ",a,b,c,d\n,-,-,-,-\na,0,1,1,1\nb,1,0,1,0\nc,1,1,0,0\nd,1,0,0,0\nSource: our survey\n",
+        "a,b,c,d,\n0,1,1,1,a\n1,0,1,0,b\n1,1,0,0,c\n1,0,0,0,d\n",
         "nan 1 1 1\n1 nan 1 0\n1 1 nan 0\n1 0 0 nan\n",
         "1 2 NA\n2 3 NA\n3 1 NA\n1 4 NA\n",
         "*Vertices 4\n*Matrix\n0 1 1 1\n1 0 1 0\n1 1 0 0\n1 0 0 0\n",

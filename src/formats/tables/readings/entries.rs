@@ -30,7 +30,16 @@ impl<'a> Entries<'a> {
         // Only a sheet leaves cells empty.
         let has_gaps = sample.rows.iter().any(|row| row.fields.iter().any(|cell| cell.is_empty()));
         let is_a_sheet = |grid: &Grid| sample.delimiter != Delimiter::Space && (has_gaps || grid.headings.is_some());
-        let grid = Grid::of(sample, options.header).filter(|grid| is_a_sheet(grid) || grid.is_filled())?;
+        let mut grid = Grid::of(sample, options.header).filter(|grid| is_a_sheet(grid) || grid.is_filled())?;
+        // A phrase alone below a table that has no other gaps is a footnote.
+        let full_rows = grid.body.iter().take_while(|row| row.fields.len() == grid.roles.len()).count();
+        if full_rows > 1
+            && grid.body[full_rows..].iter().all(|row| {
+                row.fields.len() == 1 && !grid.headings.iter().flatten().any(|heading| *heading == row.at(0))
+            })
+        {
+            grid.body.truncate(full_rows);
+        }
         let columns: Vec<usize> = grid.columns(Role::Entries).collect();
         let mut matrix = Matrix { size: [grid.body.len() as u32, columns.len() as u32], ..Matrix::default() };
         for (place, row) in (0..).zip(&grid.body) {

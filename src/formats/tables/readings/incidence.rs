@@ -26,7 +26,10 @@ pub(super) fn reading(entries: &Entries, options: &ReadOptions) -> Option<Readin
     let is_bare_square = entries.is_square && agreement(&matrix.names, entries.is_whole) == Agreement::Unnamed;
     let is_more_than_links = *columns > if grid.headings.is_some() { 2 } else { 3 };
     let has_no_ends = is_settled_by_modes && is_more_than_links && !entries.could_be_links();
-    let names_nodes = *columns > 2 && grid.columns(Role::Names).any(|column| grid.is_headed_as_names(column));
+    let names_nodes = *columns > 2
+        && grid
+            .columns(Role::Names)
+            .any(|column| grid.is_headed_as_names(column) || (column > 0 && grid.heading(column).is_empty()));
     // Without names, a row that is all empty is lost.
     let holds_presences = entries.is_binary()
         && (entries.is_labelled() || grid.is_filled())

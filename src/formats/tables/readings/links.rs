@@ -79,7 +79,11 @@ pub(super) fn readings(
             readings.push(with_ends(rows, next, if entries.columns > 2 { Fit::Plausible } else { Fit::Strained }));
         }
         for reading in &mut readings {
-            if matches!(reading.layout, Layout::Links(ends) if is_a_matrix(ends, entries, sample.is_frame)) {
+            let Layout::Links(ends) = reading.layout else { continue };
+            let lacks_ends = entries.grid.body.iter().any(|row| ends.iter().any(|&end| row.at(end).is_empty()));
+            if (lacks_ends && entries.columns > 2 && options.missing.is_none())
+                || is_a_matrix(ends, entries, sample.is_frame)
+            {
                 (reading.fit, reading.doubt) = (Fit::Strained, None);
             }
         }
@@ -131,15 +135,14 @@ fn rivals(rows: &[Row], [a, b]: [usize; 2], width: usize) -> Vec<Reading> {
     let rival = |ends: [usize; 2], doubt: &str| with_ends(rows, ends, Fit::Plausible).doubting(doubt);
     let (own, next) = (likeness(rows, [a, b]), [b, b + 1]);
     let is_of_one_kind = is_words(rows, b) == is_words(rows, b + 1) && !has_fractions(rows, b + 1);
-    if counts_rows(rows, a) && is_of_one_kind && !is_attribute(rows, b + 1) && !is_path_or_star(rows, [a, b]) {
-        return vec![rival(next, "the first column counts the rows")];
-    }
     let is_a_tree = is_path_or_star(rows, next) && next.iter().any(|&column| never_repeats(rows, column));
     let share_names = likeness(rows, next) > 0.0 && (is_words(rows, b + 1) || !is_attribute(rows, b + 1));
-    if own == 0.0 && never_repeats(rows, a) && (share_names || (is_a_tree && is_of_one_kind)) {
-        return vec![rival(next, "the first column never repeats, and shares no name with the second")];
-    }
     let mut rivals = Vec::new();
+    if counts_rows(rows, a) && is_of_one_kind && !is_attribute(rows, b + 1) && !is_path_or_star(rows, [a, b]) {
+        rivals.push(rival(next, "the first column counts the rows"));
+    } else if own == 0.0 && never_repeats(rows, a) && (share_names || (is_a_tree && is_of_one_kind)) {
+        rivals.push(rival(next, "the first column never repeats, and shares no name with the second"));
+    }
     for second in b + 1..width.min(MOST_COLUMNS) {
         for first in a..second {
             // Attributes of the two ends, further right, are alike too; so those count only if the first two share nothing.
@@ -156,7 +159,8 @@ fn rivals(rows: &[Row], [a, b]: [usize; 2], width: usize) -> Vec<Reading> {
             }
         }
     }
-    rivals.truncate(NARROW);
+    let mut known = HashSet::new();
+    rivals.retain(|rival| known.len() < NARROW && known.insert(rival.layout));
     rivals
 }
 

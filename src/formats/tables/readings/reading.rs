@@ -6,7 +6,7 @@ use crate::formats::question::{Answer, Flag};
 /// A list of links seldom has more columns of numbers than this, and a matrix seldom fewer.
 pub(super) const NARROW: usize = 4;
 
-#[derive(Debug, Clone, Copy, PartialEq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Layout {
     /// A link in each row, with its ends in these columns.
     Links([usize; 2]),
