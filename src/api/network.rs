@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Result, invalid};
 use crate::formats::{self, Contents, Groups, NodeNames, Opened, ReadOptions, must_fit};
+use crate::gathered::Gathering;
 use crate::graph::{Graph, Kind, Places};
 use crate::monitor::{About, Monitor};
 use crate::null::Original;
@@ -47,6 +48,7 @@ impl Network {
     pub fn read_all(paths: &[impl AsRef<Path>], options: &ReadOptions, monitor: &mut dyn Monitor) -> Result<Vec<Self>> {
         let memory = options.memory.unwrap_or_else(free_memory);
         let names: HashSet<_> = paths.iter().map(|path| path.as_ref().file_name()).collect();
+        let monitor = &mut Gathering::new(monitor, paths.iter().map(|path| path.as_ref().display().to_string()));
         let (mut networks, mut held) = (Vec::new(), 0);
         for (done, path) in (1..).zip(paths.iter().map(AsRef::as_ref)) {
             let shown = path.display().to_string();
@@ -88,7 +90,8 @@ impl Network {
             let about: &mut dyn Monitor = &mut About { monitor, name: Some(&name) };
             about.notes(remarks.notes.iter().filter(|_| place == 0));
             about.warnings(remarks.doubts.iter().filter(|doubt| told.insert((*doubt).clone())));
-            networks.push(Self { name: format!("{}:{layer}", network.name), ..network });
+            let flags = ReadOptions { network: Some(layer.clone()), ..options.clone() }.flags();
+            networks.push(Self { name: format!("{}:{layer}", network.name), flags, ..network });
         }
         Ok(networks)
     }
@@ -98,7 +101,7 @@ impl Network {
         let groups_file = options.groups.as_deref().map(Path::new).filter(|path| path.is_file());
         let files = [Some(path), groups_file, options.node_table.as_deref()];
         let files = files.into_iter().flatten().map(crate::platform::paths::input_file).collect();
-        Self { name, files, contents, is_arbitrary: false, places: None, flags: Vec::new() }
+        Self { name, files, contents, is_arbitrary: false, places: None, flags: options.flags() }
     }
 
     /// Roughly the bytes that it holds.

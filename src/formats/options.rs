@@ -70,6 +70,37 @@ impl ReadOptions {
         self.keeps_link_weights() || self.threshold.is_some() || self.density.is_some()
     }
 
+    /// The words of the flags that say the same.
+    pub(crate) fn flags(&self) -> Vec<String> {
+        fn shown(value: Option<impl ToString>) -> Option<String> {
+            value.map(|value| value.to_string())
+        }
+        let with_values = [
+            ("--input-format", shown(self.format)),
+            ("--network", self.network.clone()),
+            ("--sheet", self.sheet.clone()),
+            ("--delimiter", shown(self.delimiter)),
+            ("--header", shown(self.header.map(|has_header| if has_header { "yes" } else { "no" }))),
+            ("--columns", self.columns.as_ref().map(|columns| columns.join(","))),
+            ("--skip-lines", shown(Some(self.skip_lines).filter(|&lines| lines > 0))),
+            ("--names", shown(self.names)),
+            ("--decimal", shown(self.decimal)),
+            ("--missing", self.missing.as_ref().map(|marks| marks.join(","))),
+            ("--link-weights", self.link_weights.clone()),
+            ("--threshold", shown(self.threshold)),
+            ("--density", shown(self.density)),
+            ("--combine", shown(self.combine)),
+            ("--node-table", shown(self.node_table.as_ref().map(|path| path.display()))),
+            ("--groups", self.groups.clone()),
+        ];
+        let mut words = Vec::new();
+        for (flag, value) in with_values {
+            words.extend(value.into_iter().flat_map(|value| [flag.to_owned(), value]));
+        }
+        words.extend(self.no_comments.then(|| "--no-comments".into()));
+        words
+    }
+
     /// Refuses values that make no sense.
     pub(super) fn check(&self) -> Result {
         if self.threshold.is_some_and(f64::is_nan) {

@@ -11,7 +11,11 @@ const BY_DISCOVERY_RATE: &str = "Y. Benjamini and Y. Hochberg, J. R. Stat. Soc. 
 
 /// The command that gives this study.
 fn command(study: &Study, network: Original) -> String {
-    let mut words = vec![study.origin.name.clone()];
+    // A layer of a stack is called by its file's name and its own.
+    let name = study.origin.name.as_str();
+    let layer = study.origin.flags.iter().skip_while(|word| *word != "--network").nth(1);
+    let file = layer.and_then(|layer| name.strip_suffix(&format!(":{layer}"))).unwrap_or(name);
+    let mut words = vec![file.to_owned()];
     words.extend(study.origin.flags.iter().cloned());
     let kind = network.kind;
     for (flag, holds) in [
