@@ -70,7 +70,8 @@ pub mod __front {
     pub use crate::api::copier::Stream;
     pub use crate::api::findings::Answer;
     pub use crate::api::given::{
-        GivenLinks, attributes_of, captions_of, endless_copies, endless_pairings, groups_in_file, name_the_nodes,
+        GivenLinks, attributes_of, captions_of, distances_in_file, endless_copies, endless_pairings, groups_in_file,
+        has_only_numbers, name_the_nodes, rows_in_order,
     };
     pub use crate::cli::{
         main,

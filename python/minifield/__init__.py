@@ -5,7 +5,7 @@
 >>> graph.links.shape
 (1000, 2)
 
-A keyword has the name of the command's flag, and the same seed gives the same graphs and tables as the command.
+Most keywords have the names of the command's flags, and the same seed gives the same graphs and tables as the command.
 """
 
 from importlib import import_module

@@ -11,8 +11,10 @@ from . import _core
 from ._comparing import Request
 from ._copies import Copies
 from ._graph import Graph, wrap
+from ._graphs import Graphs
 from ._plot import Plot
 from ._polars import usable_thread_counts
+from ._report import Report
 from ._statistics import Measured, Statistics, of_stored_graphs, split
 from ._tables import answered, frame
 from ._types import Column, Groups, Numbers, Runs, Size, Sizes, StrPath, Weights
@@ -123,6 +125,9 @@ class Database:
         copies: Copies | None = None,
         samples: int | None = None,
         statistics: Statistics = None,
+        per: str = "network",
+        only: StrPath | Iterable[object] | None = None,
+        club_degrees: Sizes | None = None,
         weights: Weights | None = None,
         directed: bool | None = None,
         bipartite: bool | None = None,
@@ -137,8 +142,12 @@ class Database:
         input_format: str | None = None,
         columns: str | Sequence[Column] | None = None,
         sheet: str | int | None = None,
+        positions: object = None,
+        distances: object = None,
+        length_bins: int | None = None,
         connected: bool = False,
         out: StrPath | None = None,
+        backbone: StrPath | None = None,
         force: bool = False,
         shard: str | None = None,
         seed: int | None = None,
@@ -170,7 +179,8 @@ class Database:
     ) -> Path | None:
         """Samples what the database lacks of the paper, and returns the report's page. A shard has none."""
         with usable_thread_counts():
-            return self._file.reproduce(out, dict(locals()))
+            page = self._file.reproduce(out, dict(locals()))
+        return None if page is None else Report(page)
 
     def runs(self) -> pl.DataFrame:
         """One row for each run."""
@@ -282,12 +292,13 @@ class Database:
     ) -> Path:
         """Draws the figures into the folder `out`, and returns the page that shows them."""
         with usable_thread_counts():
-            return self._file.report(out, dict(locals()))
+            return Report(self._file.report(out, dict(locals())))
 
     def snapshots(self, run: int) -> Iterator[Graph]:
         """A run's stored graphs, by chain and then by sweep. Each is read when it is asked for."""
         stored = self._file.snapshots({"run": run})
-        return (wrap(arrays, multi=stored.is_multi) for arrays in iter(stored.take, None))
+        graphs = (wrap(arrays, multi=stored.is_multi) for arrays in iter(stored.take, None))
+        return Graphs(graphs, f"the stored graphs of run {run}")
 
     def measure(
         self,

@@ -67,9 +67,11 @@ def prepare(network: object, reading: Reading, source: Source | None = None) -> 
         listed = _as_listed(network, reading)
         if not isinstance(network, Graph) or reading.missing:
             listed = without_missing_ends(listed, reading.missing)
+        has_own_order = listed.names is None or not listed.are_columns
         prepared = _as_read(network, listed, reading) or _simplified(listed, reading)
+        prepared = replace(prepared, has_own_order=has_own_order, filed=_filed(network, prepared))
         if reading.groups is not None:
-            return with_groups(prepared, reading, listed.names is None or not listed.are_columns, listed.nodes)
+            return with_groups(prepared, reading, has_own_order, listed.nodes)
     if own_groups is not None and prepared.groups is None:
         check_groups(own_groups.tolist(), list(range(len(own_groups))), reading.missing)
         if len(own_groups) != len(prepared.network.names()) and (reading.missing or reading.node_table):
@@ -93,6 +95,11 @@ def _file_to_read(network: object, reading: Reading) -> Source | None:
     if isinstance(network, Graph) and isinstance(network._source, Source) and network._source.lacks(reading, network):
         return network._source.again(reading, network)
     return None
+
+
+def _filed(network: object, prepared: Prepared) -> _core.Network | None:
+    source = network._source if isinstance(network, Graph) else None
+    return source.prepared.filed if isinstance(source, Source) and source.prepared.names == prepared.names else None
 
 
 def _kind(listed: Listed, reading: Reading) -> tuple[bool, bool]:

@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _core
 from ._graph import Graph, whole_numbers, wrap
+from ._graphs import Graphs
 from ._prepared import Prepared
 from ._tables import frame
 from ._types import Numbers, Size, Sizes, StrPath, Weights
@@ -50,9 +51,17 @@ def sample(
     >>> next(sample(degrees=[2, 2, 1, 1], connected=True, seed=1)).degrees.tolist()
     [2, 2, 1, 1]
     """
-    keywords = dict(locals())
+    graphs = _sampled(dict(locals()))
+    return Graphs(graphs, "random graphs without end" if count is None else f"{count} random graphs")
+
+
+def _sampled(keywords: dict[str, Any]) -> Iterator[Graph]:
+    degrees, ensemble, connected = keywords["degrees"], keywords["ensemble"], keywords["connected"]
     if degrees is not None:
-        if any(other is not None for other in (weights, nodes, links, mean_degree)) or method != "auto":
+        if (
+            any(keywords[other] is not None for other in ("weights", "nodes", "links", "mean_degree"))
+            or keywords["method"] != "auto"
+        ):
             raise ValueError("degrees stand in place of weights, nodes, links and method")
         if str(ensemble).lower() == "multi":
             return _pairings(degrees, keywords)
@@ -60,7 +69,7 @@ def sample(
             raise ValueError('with degrees, the ensemble is "simple" or "multi"; for trees, give connected=True')
         prepared = _with_degrees(degrees, connected)
         return map(prepared.graph, _drawn(prepared.network, keywords))
-    if assortativity is not None:
+    if keywords["assortativity"] is not None:
         raise ValueError("assortativity needs degrees")
     if connected:
         raise ValueError(

@@ -15,11 +15,12 @@ from ._comparing import Request
 from ._copies import Copies
 from ._graph import Graph
 from ._inputs import prepare, with_groups
+from ._places import Places
 from ._prepared import Source
 from ._reading import Reading
 from ._statistics import Statistics
 from ._tables import answered, frame
-from ._types import Column, Groups, StrPath, Weights
+from ._types import Column, Groups, Sizes, StrPath, Weights
 
 if TYPE_CHECKING:
     import polars as pl
@@ -129,6 +130,9 @@ def randomise(
     input_format: str | None = None,
     columns: str | Sequence[Column] | None = None,
     sheet: str | int | None = None,
+    positions: object = None,
+    distances: object = None,
+    length_bins: int | None = None,
     connected: bool = False,
     assortativity: float | None = None,
     seed: int | None = None,
@@ -137,8 +141,8 @@ def randomise(
 ) -> list[Graph]:
     """Independent random simple graphs in which every node keeps its label and its degrees.
 
-    `null` says what else they keep: "joint", "groups", "mutual", "links" or "strengths". All but the last are uniform.
-    Under "labels" they keep the shape instead, and the labels move.
+    `null` says what else they keep: "joint", "groups", "mutual", "links", "lengths" or "strengths". In place of
+    the degrees, "labels" keeps the shape, and "counts" the totals of a table of counts.
     A directed graph stays directed, and one that declares two modes keeps them, unless the flag is False. Link
     weights that are kept go to the new links at random. The nodes keep their groups and other attributes. With
     `assortativity`, the graphs are the most random ones that have this mean.
@@ -151,7 +155,7 @@ def randomise(
     True
     """
     keywords = dict(locals())
-    prepared = prepare(network, Reading.of(keywords))
+    prepared = Places(keywords).given_to(prepare(network, Reading.of(keywords)))
     return [prepared.graph(copy) for copy in prepared.network.randomise(keywords)]
 
 
@@ -165,6 +169,9 @@ def compare(
     copies: Copies | None = None,
     samples: int | None = None,
     statistics: Statistics = None,
+    per: str = "network",
+    only: StrPath | Iterable[object] | None = None,
+    club_degrees: Sizes | None = None,
     weights: Weights | None = None,
     directed: bool | None = None,
     bipartite: bool | None = None,
@@ -179,8 +186,12 @@ def compare(
     input_format: str | None = None,
     columns: str | Sequence[Column] | None = None,
     sheet: str | int | None = None,
+    positions: object = None,
+    distances: object = None,
+    length_bins: int | None = None,
     connected: bool = False,
     out: StrPath | None = None,
+    backbone: StrPath | None = None,
     force: bool = False,
     seed: int | None = None,
     threads: int | None = None,
@@ -195,6 +206,12 @@ def compare(
     A dict of `statistics` adds your own functions of a graph to the usual ones. A list of names and functions
     measures only those. Yours run on the calling thread, one at a time. They return a number, or a dict or an array of
     numbers, with NaN where one is undefined. `out` is a folder for a report.
+
+    With `per="node"` or `per="pair"` a row is about one node or pair, of those that `only` names, and the default is
+    1000 samples. Your own functions then return a value for each node. `backbone` is a file for the pairs that stand out.
+
+    `positions` has a row of coordinates for each node, or names the attributes that hold them. `distances` is a square
+    matrix, or its file. Rows are matched by label where they have labels, and otherwise by order.
 
     >>> import networkx as nx
     >>> table = compare(nx.ring_of_cliques(8, 5), null="degrees", statistics=["triangles"], seed=1)

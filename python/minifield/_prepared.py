@@ -34,6 +34,14 @@ class Prepared:
     origins: NDArray[np.uint32] | None = None
     groups: NDArray[Any] | None = None
     attributes: list[dict[Any, Any]] | None = None
+    #: Whether the caller gave the nodes in an order, as a list of links does not.
+    has_own_order: bool = True
+    #: The network as its file gave it, on the same nodes, if it has a file.
+    filed: _core.Network | None = None
+
+    def callers_numbers(self) -> list[int]:
+        """By node of the library."""
+        return list(range(len(self.network.names())) if self.origins is None else self.origins.tolist())
 
     def graph(self, arrays: _Arrays) -> Graph:
         nodes, links, link_weights = arrays
@@ -96,7 +104,9 @@ class Source:
         self.path, self.keywords = os.path.abspath(path), keywords
         self.stamp = self.current_stamp()
         names, first = network.names(), network.first_mode()
-        self.prepared = Prepared(network, names, None if first is None else np.arange(len(names)) >= first)
+        self.prepared = Prepared(
+            network, names, None if first is None else np.arange(len(names)) >= first, filed=network
+        )
         if keywords.get("node_table") is not None:
             self.prepared.attributes = attributes_in(network)
         elif (captions := network.captions()) is not None:

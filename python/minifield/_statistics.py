@@ -15,6 +15,7 @@ from ._messages import warn
 
 if TYPE_CHECKING:
     from ._core import _Arrays, _Statistic
+    from ._prepared import Prepared
 
 #: It returns a number, or a dict or an array of numbers.
 Statistic: TypeAlias = Callable[[Graph], Any]
@@ -39,9 +40,7 @@ class Measured:
         #: Those of the first graph, which is the network itself.
         self.keys: list[Any] | None = None
 
-    def __call__(
-        self, arrays: _Arrays, on_other_nodes: tuple[bool, int | None] | None
-    ) -> tuple[list[tuple[str, float]], float]:
+    def value(self, arrays: _Arrays, on_other_nodes: tuple[bool, int | None] | None) -> Any:
         """A copy `on_other_nodes` has no names. That says whether it is directed, and the size of any first mode."""
         if on_other_nodes is None:
             graph = self.graph_of(arrays)
@@ -49,10 +48,15 @@ class Measured:
             directed, first_mode = on_other_nodes
             graph = wrap(arrays, None, directed, None if first_mode is None else np.arange(arrays[0]) >= first_mode)
         try:
-            value = self.statistic(graph)
+            return self.statistic(graph)
         except Exception as error:
             add_hint(error)
             raise
+
+    def __call__(
+        self, arrays: _Arrays, on_other_nodes: tuple[bool, int | None] | None
+    ) -> tuple[list[tuple[str, float]], float]:
+        value = self.value(arrays, on_other_nodes)
         parts = self._parts(value) if self.may_have_parts else None
         if parts is None:
             wanted = "a number, a dict or an array" if self.may_have_parts else "one number"
@@ -74,6 +78,31 @@ class Measured:
             value = np.ma.filled(value.astype(float), np.nan)
         is_labelled = np.ndim(value) == 1 and hasattr(value, "items")
         return list(value.items() if is_labelled else np.ndenumerate(np.asarray(value)))
+
+
+class ByNode:
+    """The same for a statistic with one value for each node. It gives them in the library's order, without labels."""
+
+    def __init__(self, statistic: Statistic, prepared: Prepared) -> None:
+        self.plain = Measured(statistic, prepared.graph, may_have_parts=True)
+        self.numbers = prepared.callers_numbers()
+        self.labels = prepared.names or list(range(len(self.numbers)))
+
+    def __call__(
+        self, arrays: _Arrays, on_other_nodes: tuple[bool, int | None] | None
+    ) -> tuple[list[tuple[str, float]], float]:
+        values = self.plain.value(arrays, on_other_nodes)
+        if hasattr(values, "items") and type(getattr(values, "index", None)).__name__ != "RangeIndex":
+            by_label, absent = dict(values.items()), _absent(values)
+            if by_label and by_label.keys().isdisjoint(self.labels):
+                raise ValueError(f"a statistic's keys must be the nodes' labels, such as {self.labels[0]!r}")
+            values = [by_label.get(label, absent) for label in self.labels]
+        numbers = np.ma.filled(np.ma.asarray(values).astype(np.float64), np.nan)
+        if numbers.shape != (len(self.labels),):
+            raise ValueError(
+                f"a statistic must give one value for each of the {len(self.labels)} nodes, not the shape {numbers.shape}"
+            )
+        return [("", value) for value in numbers[self.numbers].tolist()], math.nan
 
 
 def split(statistics: Statistics) -> tuple[list[str] | None, list[tuple[str, Statistic]]]:

@@ -41,7 +41,10 @@ mod _core {
         network::Network,
         pairing::Pairing,
         stream::Stream,
-        tables::{doubt_of_marked_ends, format_of_array, groups_in_file, layout_of_frame, links_of_matrix},
+        tables::{
+            distances_in_file, doubt_of_marked_ends, format_of_array, groups_in_file, layout_of_frame, links_of_matrix,
+            names_in_file,
+        },
     };
 
     #[pymodule_export]

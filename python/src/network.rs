@@ -8,13 +8,24 @@ use crate::listener::exception;
 use crate::spelling::as_flags;
 use crate::stream::Stream;
 use crate::tables::Listed;
-use minifield::__front::{attributes_of, captions_of, endless_copies, name_the_nodes, spelling_advice};
+use minifield::__front::{
+    attributes_of, captions_of, endless_copies, has_only_numbers, name_the_nodes, rows_in_order, spelling_advice,
+};
 use numpy::{IntoPyArray, PyArray1};
 use pyo3::prelude::*;
 use std::{path::PathBuf, sync::Arc};
 
 #[pyclass(frozen, module = "minifield._core")]
 pub struct Network(pub Arc<minifield::Network>);
+
+impl Network {
+    fn changed(
+        &self,
+        change: impl FnOnce(minifield::Network) -> Result<minifield::Network, minifield::Error>,
+    ) -> PyResult<Self> {
+        Ok(Self(change(minifield::Network::clone(&self.0)).map_err(exception)?.into()))
+    }
+}
 
 #[pymethods]
 impl Network {
@@ -98,7 +109,27 @@ impl Network {
     }
 
     fn with_groups(&self, groups: Vec<String>) -> PyResult<Self> {
-        Ok(Self(minifield::Network::clone(&self.0).with_groups(&groups).map_err(exception)?.into()))
+        self.changed(|network| network.with_groups(&groups))
+    }
+
+    fn with_positions(&self, positions: Vec<Vec<f64>>) -> PyResult<Self> {
+        self.changed(|network| network.with_positions(&positions))
+    }
+
+    fn with_positions_in(&self, attributes: Vec<String>) -> PyResult<Self> {
+        self.changed(|network| network.with_positions_in(&attributes))
+    }
+
+    fn with_distances(&self, matrix: Items<'_, f64>) -> PyResult<Self> {
+        self.changed(|network| network.with_distances(matrix.as_slice()))
+    }
+
+    fn rows_in_order(&self) -> Option<Vec<usize>> {
+        rows_in_order(&self.0)
+    }
+
+    fn has_only_numbers(&self) -> bool {
+        has_only_numbers(&self.0)
     }
 
     /// The same network as tables and databases are to name it and its nodes.

@@ -7,7 +7,7 @@ use crate::listener::exception;
 use crate::spelling::as_keywords;
 use minifield::__front::{self, Array, FrameLayout, GivenLinks, Matrix, Numbers, spelling_advice};
 use minifield::{Format, Graph, Kind, Modes, ReadOptions};
-use numpy::IntoPyArray;
+use numpy::{IntoPyArray, PyArray1};
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -143,4 +143,17 @@ pub fn doubt_of_marked_ends(marks: Vec<String>) -> String {
 #[pyfunction]
 pub fn groups_in_file(py: Python<'_>, path: PathBuf, names: Vec<String>) -> PyResult<Vec<String>> {
     on_this_thread(py, |monitor| __front::groups_in_file(&path, names, monitor))
+}
+
+#[pyfunction]
+pub fn names_in_file(py: Python<'_>, path: PathBuf) -> PyResult<Vec<String>> {
+    on_this_thread(py, |_| __front::names_in(&path))
+}
+
+type Distances<'py> = (Option<Vec<String>>, usize, Bound<'py, PyArray1<f64>>);
+
+#[pyfunction]
+pub fn distances_in_file(py: Python<'_>, path: PathBuf) -> PyResult<Distances<'_>> {
+    let (names, size, entries) = on_this_thread(py, |_| __front::distances_in_file(&path))?;
+    Ok((names, size, entries.into_pyarray(py)))
 }

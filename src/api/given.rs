@@ -84,6 +84,23 @@ pub fn attributes_of(network: &Network) -> Vec<(&str, Vec<&str>)> {
     network.contents.names.all_attributes()
 }
 
+/// The names of the rows in a file of distances, if it has any, their number, and the entries.
+pub fn distances_in_file(path: &Path) -> Result<(Option<Vec<String>>, usize, Vec<f64>)> {
+    formats::DistanceTable::read(path).map(formats::DistanceTable::into_parts)
+}
+
+/// By node of a file's network, its row in a table without names. `None` if the file gives its nodes no order.
+#[must_use]
+pub fn rows_in_order(network: &Network) -> Option<Vec<usize>> {
+    formats::rows_in_order(&network.contents).ok()
+}
+
+/// Whether its file gives the nodes no names.
+#[must_use]
+pub fn has_only_numbers(network: &Network) -> bool {
+    network.contents.names.are_places()
+}
+
 /// Gives each node a name.
 pub fn name_the_nodes(network: &mut Network, names: Vec<String>) {
     let contents = &mut network.contents;

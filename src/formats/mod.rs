@@ -61,6 +61,6 @@ pub(crate) use modes::{Guess, doubt_about_sides, guess_modes, modes_by_ends};
 pub use name_list::names_in;
 pub(crate) use names::NodeNames;
 pub use options::{Combine, DecimalMark, Naming, ReadOptions};
-pub(crate) use places::{DistanceTable, positions_in};
+pub(crate) use places::{DistanceTable, positions_in, rows_in_order};
 pub(crate) use read::{Opened, Stack, add_node_table, open, read, read_groups};
 pub(crate) use remarks::Remarks;

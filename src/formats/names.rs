@@ -200,7 +200,7 @@ impl NodeNames {
     }
 
     /// Whether the nodes have only their places, as those of a bare matrix.
-    pub(super) fn are_places(&self) -> bool {
+    pub(crate) fn are_places(&self) -> bool {
         self.ids.direct.is_empty() && self.ids.others.is_empty() && self.labels.iter().all(|label| label.1.is_empty())
     }
 

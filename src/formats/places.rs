@@ -88,17 +88,33 @@ impl DistanceTable {
         } else if self.size != nodes {
             return Err(format!("it has {} rows, but the network has {nodes} nodes", self.size));
         }
-        let lists_only_links = network
-            .format
-            .is_some_and(|format| format.has_columns() || matches!(format, Format::AdjacencyList | Format::Sif));
-        if !lists_only_links {
-            return Ok(network.names.origins().into_iter().map(|origin| origin as usize).collect());
-        }
-        // The order in which such a file first names its nodes is an accident.
-        let first = usize::from(names.iter().all(|name| name != "0"));
-        let row = |name: &String| name.parse::<usize>().ok()?.checked_sub(first).filter(|&row| row < nodes);
-        names.iter().map(row).collect::<Option<_>>().ok_or_else(|| {
-            "it has no names, and a list of links gives its nodes no order unless they are numbered from 0 or 1; put the nodes' names in its first row and column".into()
-        })
+        rows_in_order(network)
+            .map_err(|cause| format!("it has no names, and {cause}; put the nodes' names in its first row and column"))
     }
+
+    /// The names of its rows, if it has any, its size, and its entries.
+    pub fn into_parts(self) -> (Option<Vec<String>>, usize, Vec<f64>) {
+        let names = self.names.map(|rows| {
+            let mut names = vec![String::new(); self.size];
+            rows.into_iter().for_each(|(name, row)| names[row] = name);
+            names
+        });
+        (names, self.size, self.entries)
+    }
+}
+
+/// By node, its row in a table that has one for each node, and no names. A refusal is a clause.
+pub(crate) fn rows_in_order(network: &Contents) -> Result<Vec<usize>, &'static str> {
+    let lists_only_links = network
+        .format
+        .is_some_and(|format| format.has_columns() || matches!(format, Format::AdjacencyList | Format::Sif));
+    if !lists_only_links {
+        return Ok(network.names.origins().into_iter().map(|origin| origin as usize).collect());
+    }
+    // The order in which such a file first names its nodes is an accident.
+    let names = network.names.list();
+    let first = usize::from(names.iter().all(|name| name != "0"));
+    let row = |name: &String| name.parse::<usize>().ok()?.checked_sub(first).filter(|&row| row < names.len());
+    let rows: Option<_> = names.iter().map(row).collect();
+    rows.ok_or("a list of links gives its nodes no order unless they are numbered from 0 or 1")
 }
