@@ -9,6 +9,7 @@ use super::mixing::{self, Doubt};
 use super::model::NullModel;
 use super::original::Original;
 use super::ranks::Scores;
+use super::sample_counts::round_up;
 use super::summary::{Scaled, Summary};
 use super::verdict::{Comparison, Test};
 use crate::advice::Advice;
@@ -24,7 +25,6 @@ pub(super) const MOST_Q: f64 = 0.01;
 pub(crate) const SAMPLES_FOR_Q: usize = 99;
 pub(super) const LEAST_Z: f64 = 8.0;
 pub(super) const LEAST_SAMPLES: usize = 10;
-pub(crate) const MOST_SAMPLES: usize = 1_000_000;
 /// Means over the joined pairs are not compared if the network has this many times more or fewer of those than any sample.
 const MOST_JOINED_RATIO: f64 = 1.3;
 
@@ -252,12 +252,6 @@ fn decide(test: &mut Test, samples: usize, relative_miss: f64, enough_samples: u
     } else if test.is_at_the_floor() && test.z.is_some() {
         test.add_note(Test::AT_THE_FLOOR);
     }
-}
-
-/// To 1, 2 or 5 times a power of ten, and no more than may be asked.
-pub(super) fn round_up(samples: usize) -> usize {
-    let round = (2..6).flat_map(|power| [1, 2, 5].map(|digit| digit * 10usize.pow(power)));
-    round.into_iter().find(|&round| round >= samples).unwrap_or(MOST_SAMPLES)
 }
 
 fn missing_parts_warning(null: &NullModel, tests: &[Test], samples: usize) -> Option<String> {

@@ -1,4 +1,4 @@
-//! Tests by node and by pair, as tables and sentences.
+//! Tests by node and by pair, as tables.
 
 use super::local::{LocalRow, LocalTests};
 use super::study::Study;
@@ -74,32 +74,4 @@ pub(crate) fn local_tables<'a>(
 pub(crate) fn strongest_table(studies: &[Study], per: Per) -> Table {
     const MOST: usize = 10;
     table_of(lines(studies, per, |tests| LocalTests::strongest(tests.all_rows(), MOST).into_iter()).collect(), per)
-}
-
-/// `against` are the null's graphs, in words.
-pub(super) fn sentence(tests: &LocalTests, against: &str) -> String {
-    const MOST_NAMED: usize = 3;
-    let rows = &tests.rows;
-    let mut clauses = Vec::new();
-    for (place, statistic) in rows.statistics.iter().enumerate() {
-        let [above, below] = tests.findings_of(place);
-        if above + below > 0 {
-            let strongest = LocalTests::strongest(tests.rows_of(place).filter(LocalRow::stands_out), MOST_NAMED);
-            let names: Vec<String> = strongest.iter().map(|row| rows.name_of(row.ends)).collect();
-            let which = if above + below > MOST_NAMED { "most of all " } else { "" };
-            clauses.push(format!(
-                "{} is above chance for {above} and below for {below} ({which}{})",
-                statistic.name,
-                names.join(", ")
-            ));
-        }
-    }
-    let all = rows.counted(rows.subjects.count());
-    if !clauses.is_empty() {
-        format!("Of {all}, compared with {against}, {}.", clauses.join("; "))
-    } else if tests.all_rows().all(|row| row.q.is_nan()) {
-        format!("No row is a test against {against}; their notes say why.")
-    } else {
-        format!("None of {all} stands out against {against}.")
-    }
 }

@@ -13,11 +13,11 @@
 //! | Other files | Hold |
 //! |---|---|
 //! | `definition`, `model` | what a null's file says about it; a null of ours or of the caller's |
-//! | `local/`, `local_words` | the same steps for tests by node and by pair, which keep sums and no samples |
+//! | `local/`, `local_tables` | the same steps for tests by node and by pair, which keep sums and no samples |
 //! | `given` | the null whose copies the caller has made |
 //! | `rewired` | the generator of every null that runs on the engine in `rewire/` |
 //! | `family`, `fit` | the ensemble's weights for a network |
-//! | `original`, `question`, `statistic`, `choices` | the network, and what was asked about it |
+//! | `original`, `question`, `statistic`, `choices`, `sample_counts` | the network, and what was asked about it |
 
 pub(crate) mod blocks;
 mod choices;
@@ -32,7 +32,7 @@ mod judge;
 mod keeper;
 mod length_shares;
 mod local;
-mod local_words;
+mod local_tables;
 mod mixing;
 mod model;
 mod models;
@@ -41,6 +41,7 @@ mod profile;
 mod question;
 mod ranks;
 mod rewired;
+mod sample_counts;
 mod statistic;
 mod study;
 mod summary;
@@ -53,16 +54,17 @@ pub(crate) use columns::{Column, Columns, are_equal_values};
 pub(crate) use definition::Shade;
 pub(crate) use generator::{Drawn, Generator, GivenCopies, Piloted, Request, Room, Setup};
 pub(crate) use given::GivenNull;
-pub(crate) use judge::{MOST_SAMPLES, SAMPLES_FOR_Q, judge};
+pub(crate) use judge::{SAMPLES_FOR_Q, judge};
 pub(crate) use keeper::{Extra, Extras, InMemory, Keeper, Sample};
 pub(crate) use length_shares::LengthRanges;
 pub(crate) use local::{LocalRow, LocalRows, LocalTests, Pools, Sums};
-pub(crate) use local_words::{local_tables, strongest_table};
+pub(crate) use local_tables::{local_tables, strongest_table};
 pub(crate) use model::NullModel;
 pub use models::Null;
 pub(crate) use original::Original;
 pub(crate) use profile::{Bin, Profile, degree_bin, profile_of};
 pub(crate) use question::{Question, check_length_bins};
+pub(crate) use sample_counts::MOST_SAMPLES;
 pub(crate) use statistic::MOST_PARTS;
 pub(crate) use statistic::Statistics;
 pub use statistic::{Setting, Statistic};

@@ -3,7 +3,6 @@
 use super::generator::Room;
 use super::judge::{LEAST_SAMPLES, LEAST_Z, MOST_Q, SAMPLES_FOR_Q};
 use super::local::MOST_LOCAL_Q;
-use super::local_words;
 use super::model::NullModel;
 use super::models::Null;
 use super::verdict::{Comparison, Test};
@@ -114,7 +113,7 @@ impl Study {
                 little_room.unwrap_or_default()
             );
         } else if let Some(local) = &comparison.local {
-            return local_words::sentence(local, &against);
+            return local.sentence(&against);
         } else if samples < LEAST_SAMPLES {
             return format!(
                 "These are too few samples to say what stands out against {against}; raise {}.",

@@ -2,7 +2,7 @@
 //!
 //! It is a Markov chain that works in *rounds*. A round pairs off all the links, or all the nodes, at random, and lets
 //! each pair exchange link ends. Every step is its own reverse, so all graphs that a [`Rule`] allows are equally likely.
-//! "How copies are made" in `docs/nulls.md` describes it.
+//! "Copies of a network" in `docs/samplers.md` describes it.
 //!
 //! | File | Holds |
 //! |---|---|
@@ -13,7 +13,7 @@
 //! | `rows` | rounds of Curveball trades, on rows of bits, for dense graphs |
 //! | `connected`, `slots` | swaps that keep a sparse graph in one piece |
 //! | `layers` | swaps that keep one-way links and mutual pairs apart |
-//! | `spatial`, `length_bins` | trades that keep the links in their bins of length |
+//! | `spatial`, `space`, `length_bins` | trades that keep the links in their bins of length |
 //! | `structure` | the choice among those five |
 //! | `mixing`, `overlap` | the pilot, which finds the rounds between two independent copies |
 //! | `assortativity` | the search for the coupling that gives a mean assortativity |
@@ -38,6 +38,7 @@ mod rows;
 mod rule;
 mod scraps;
 mod slots;
+mod space;
 mod spatial;
 mod split;
 mod structure;

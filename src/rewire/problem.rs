@@ -1,7 +1,7 @@
 //! A rule's links on nodes that are numbered by falling degree, so that the hubs lie together in memory.
 
 use super::rule::{Ends, Keeps, Rule};
-use super::spatial::Space;
+use super::space::Space;
 use crate::graph::{degrees_of, split_mutual};
 use crate::random::{Rng, index_below};
 use rand::Rng as _;

@@ -5,14 +5,16 @@
 //! | `rows` | the network's own values |
 //! | `pools` | the rows that share one distribution under a null |
 //! | `sums` | what is kept of the samples |
-//! | `judge` | p, q and the findings |
+//! | `judge`, `results` | p, q and the findings |
 
 mod judge;
 mod pools;
+mod results;
 mod rows;
 mod sums;
 
-pub(crate) use judge::{LocalRow, LocalTests, MOST_LOCAL_Q, judge_locally};
+pub(crate) use judge::judge_locally;
 pub(crate) use pools::Pools;
+pub(crate) use results::{LocalRow, LocalTests, MOST_LOCAL_Q};
 pub(crate) use rows::LocalRows;
 pub(crate) use sums::Sums;

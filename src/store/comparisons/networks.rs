@@ -1,6 +1,6 @@
 //! Each network once, with its names, groups, places and link weights.
 
-use super::register::FIRST_FORMAT;
+use super::record::FIRST_FORMAT;
 use crate::error::Result;
 use crate::formats::Groups;
 use crate::graph::{Graph, Kind, Places};

@@ -7,6 +7,9 @@ use crate::store::Status;
 use crate::store::digest::Digest;
 use crate::text::printable;
 
+/// The first that holds comparisons.
+pub(super) const FIRST_FORMAT: usize = 3;
+
 pub(super) fn json(value: &impl serde::Serialize) -> String {
     serde_json::to_string(value).expect("lists of text and of finite numbers are JSON")
 }

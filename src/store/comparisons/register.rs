@@ -2,7 +2,7 @@
 
 use super::findings::OLDER_RULE;
 use super::networks::NetworkRecord;
-use super::record::{Goal, StoredComparison, StoredStudy, StudyRecord, checksum_of_setup, json};
+use super::record::{FIRST_FORMAT, Goal, StoredComparison, StoredStudy, StudyRecord, checksum_of_setup, json};
 use crate::error::{Error, Result};
 use crate::model::Weights;
 use crate::null::{Choices, Column, GivenNull, Null, NullModel, Origin, Setup};
@@ -15,8 +15,6 @@ use crate::text::excerpt;
 use rusqlite::{OptionalExtension, Row, params, types::Type};
 use serde::de::DeserializeOwned;
 use std::collections::BTreeSet;
-
-pub(super) const FIRST_FORMAT: usize = 3;
 
 pub(super) fn from_json<T: DeserializeOwned>(row: &Row, column: &str) -> rusqlite::Result<T> {
     serde_json::from_str(row.get::<_, Option<String>>(column)?.as_deref().unwrap_or("null"))
