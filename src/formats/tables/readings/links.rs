@@ -80,7 +80,7 @@ pub(super) fn readings(
         }
         for reading in &mut readings {
             let Layout::Links(ends) = reading.layout else { continue };
-            let lacks_ends = entries.grid.body.iter().any(|row| ends.iter().any(|&end| row.at(end).is_empty()));
+            let lacks_ends = rows.iter().any(|row| ends.iter().any(|&end| row.at(end).is_empty()));
             if (lacks_ends && entries.columns > 2 && options.missing.is_none())
                 || is_a_matrix(ends, entries, sample.is_frame)
             {
