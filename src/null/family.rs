@@ -34,6 +34,8 @@ pub(super) struct Family {
     centre: f64,
     nodes: f64,
     ends: f64,
+    /// Whether it has a tail, and the network lacks a degree of the head.
+    pub has_a_gap: bool,
 }
 
 /// The best weights, and the degrees that the theory then gives.
@@ -90,7 +92,9 @@ impl Family {
         let tail = || histogram.iter().filter(|row| row.degree >= tail_from.unwrap_or(0));
         let tail_ends: f64 = tail().map(|row| row.ends() as f64).sum();
         let tail_nodes: f64 = tail().map(|row| f64::from(row.nodes)).sum();
+        let in_the_head = |from: u32| histogram.iter().filter(|row| row.degree < from).count() as u32;
         Self {
+            has_a_gap: tail_from.is_some_and(|from| in_the_head(from) < from - least),
             head: least..tail_from.unwrap_or(largest + 1),
             max: if tail_from.is_some() { nodes - 1 } else { largest },
             centre: tail_ends / tail_nodes,
@@ -181,12 +185,26 @@ impl Family {
     }
 
     /// Gives every degree of the head some nodes, which come from the fullest count.
-    fn without_gaps(&self, mut target: DVector<f64>) -> DVector<f64> {
+    fn without_gaps(&self, given: DVector<f64>) -> DVector<f64> {
+        let places = self.places();
+        let mut target = given.clone();
         target.rows_mut(0, self.head.len()).apply(|count| *count = count.max(ABSENT));
-        let counts = target.rows(0, self.places().tail_count + 1);
+        let counts = target.rows(0, places.tail_count + 1);
         let missing = self.nodes - counts.sum();
         let fullest = counts.imax();
         target[fullest] += missing;
+        if self.has_a_gap {
+            // The nodes that move take their terms of the sums along. Otherwise no degrees at all might have these features,
+            // and the fit would collapse onto a few.
+            let linear_of_head = |features: &DVector<f64>| -> f64 {
+                self.head.clone().zip(features).map(|(degree, count)| count * f64::from(degree) / self.centre).sum()
+            };
+            let kept_of_tail = target[places.tail_count] / given[places.tail_count];
+            let linear_of_tail = given[places.linear] - linear_of_head(&given);
+            target[places.linear] = linear_of_head(&target) + kept_of_tail * linear_of_tail;
+            target[places.logarithm] *= kept_of_tail;
+            target[places.bend] *= kept_of_tail;
+        }
         target
     }
 

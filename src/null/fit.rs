@@ -110,7 +110,8 @@ pub(super) fn fit(graph: &Graph, seed: u64, threads: usize, gauge: &Gauge) -> Re
 /// Whether the first version of this fit might have given other weights.
 pub(super) fn has_changed_for(graph: &Graph) -> bool {
     let histogram = graph.histogram();
-    has_a_star(graph) || Family::new(&histogram).has_a_narrow_tail(histogram[histogram.len() - 1].degree)
+    let family = Family::new(&histogram);
+    has_a_star(graph) || family.has_a_gap || family.has_a_narrow_tail(histogram[histogram.len() - 1].degree)
 }
 
 /// Whether a large, sparse network has a node that is linked to most others. Only a tail that bends up would give one.

@@ -148,3 +148,14 @@ fn a_narrow_tail_is_fitted_by_weights_that_have_all_its_degrees() {
         assert!(rows[0]["stands_out"] == 0 && rows[0]["mean"].as_f64().unwrap() >= 12.9, "{rows:?}");
     }
 }
+
+/// A network that lacks a low degree once gave the fit an aim that no degrees have.
+#[test]
+fn a_gap_among_the_low_degrees_does_not_make_the_largest_stand_out() {
+    const NETWORKS: usize = 60;
+    let lab = Lab::new();
+    lab.ok(&format!("generate --weights poisson:9 --nodes 40 --count {NETWORKS} --seed 1 --out all/g.txt"));
+    let rows = lab.json("compare all/* --null ensemble --statistics max_degree --seed 1");
+    assert!(rows.len() == NETWORKS && rows.iter().all(|row| row["sd"] != 0.0));
+    assert!(rows.iter().filter(|row| row["stands_out"] == 1).count() <= 1);
+}
