@@ -4,7 +4,6 @@ use crate::harness::*;
 use crate::nulls::write_network;
 use std::time::Duration;
 
-/// It fills every table of comparisons.
 pub const COMPARE: &str = "compare network.csv --weighted --groups groups.csv --seed 5";
 
 fn lab() -> Lab {
@@ -58,9 +57,15 @@ fn the_table_the_findings_and_the_report_are_those_without_a_database() {
 #[test]
 fn killed_sharded_or_extended_it_has_the_rows_of_a_straight_one() {
     let lab = lab();
-    let compare = |flags: &str| format!("{COMPARE} --samples 1000 {flags}");
+    let places = (0..60).map(|node| format!("n{node},{},{}\n", node % 7, f64::from(node).sqrt()));
+    lab.write("places.csv", places.fold("node,x,y\n".to_owned(), |all, row| all + &row));
+    let with_places = format!("{COMPARE} --node-table places.csv --positions x,y");
+    let compare = |flags: &str| format!("{with_places} --samples 1000 {flags}");
     let straight = lab.json(&compare("--db straight.db --threads 1"));
-    lab.assert_rows_in_every_table("straight.db", Tables::OfComparisons);
+    // Only tests by node and by pair have sums, and `local.rs` kills and shards those.
+    for table in lab.tables_of("straight.db", Tables::OfComparisons).iter().filter(|table| *table != "null_sums") {
+        assert_ne!(lab.value("straight.db", &format!("SELECT count(*) FROM {table}")), 0, "{table}");
+    }
 
     let mut kills = 0;
     for attempt in 0.. {
@@ -84,10 +89,10 @@ fn killed_sharded_or_extended_it_has_the_rows_of_a_straight_one() {
     assert_eq!(lab.json("resume --missing --db adopted.db"), straight);
 
     // The last block of 203 samples is cut short.
-    let short = lab.json(&format!("{COMPARE} --samples 203 --db extended.db"));
+    let short = lab.json(&format!("{with_places} --samples 203 --db extended.db"));
     lab.shell("cp extended.db repeated.db; cp extended.db overtaken.db");
-    assert_eq!(lab.json("extend --comparison 1..4 --samples 1000 --db extended.db"), straight);
-    assert_eq!(lab.json(&format!("{COMPARE} --samples 203 --db extended.db")), short);
+    assert_eq!(lab.json("extend --comparison 1..5 --samples 1000 --db extended.db"), straight);
+    assert_eq!(lab.json(&format!("{with_places} --samples 203 --db extended.db")), short);
     lab.ok(&compare("--db repeated.db"));
     lab.ok("merge straight.db --db overtaken.db");
     for db in ["killed.db", "merged.db", "adopted.db", "extended.db", "repeated.db", "overtaken.db"] {

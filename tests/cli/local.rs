@@ -52,7 +52,7 @@ fn a_planted_clique_is_found() {
     assert!(members == 8 && findings(&rows).len() <= 9, "{:?}", findings(&rows));
     assert!(lab.text("page/degrees_triangles.csv").contains("stands out"));
     let shown = lab.ok("compare g.txt --per node --seed 1");
-    assert!(shown.out.lines().count() == 11 && shown.err.contains("triangles is above chance for"), "{shown:?}");
+    assert!(shown.out.lines().count() == 11 && shown.err.contains("could decide"), "{shown:?}");
 }
 
 /// The copies' own rows give every value that the sums have taken.
@@ -155,10 +155,12 @@ fn threads_shards_and_extensions_give_the_same_rows() {
         assert_eq!(lab.json(&format!("{command} --samples 100 --threads 3")), straight);
         lab.ok(&format!("{command} --samples 29 --db grown.db"));
         assert_eq!(lab.json("extend --comparison 1 --samples 100 --db grown.db"), straight);
-        for shard in ["0/2", "1/2", "1/3"] {
+        for shard in ["0/2", "1/2", "0/3", "1/3", "2/3"] {
             lab.ok(&format!("{command} --samples 100 --shard {shard} --db {}.db", shard.replace('/', "of")));
         }
-        lab.refused("merge 0of2.db 1of3.db --db overlap.db", "overlap in part");
+        // One of the thirds lies across the halves' border.
+        let said = |third: u32| lab.shell(&format!("minifield merge 0of2.db {third}of3.db --db with_{third}.db")).err;
+        assert_eq!((0..3).filter(|&third| said(third).contains("overlap in part")).count(), 1);
         lab.ok("merge 1of2.db 0of2.db 1of3.db --db merged.db");
         lab.ok("resume --missing --db 1of3.db");
         let stored = |db| lab.json(&format!("query --db {db} 'SELECT * FROM findings'"));

@@ -17,6 +17,13 @@ def test_every_table_and_view_and_the_decoder(minifield):
     minifield("run --weights file:peaks.txt --nodes 40 --seed 1")
     Path("club.txt").write_text("\n".join(nx.generate_edgelist(nx.karate_club_graph(), data=["weight"])))
     minifield("compare club.txt --weighted --seed 1 --db minifield.db")
+    minifield("measure --run 1 --statistics distances --derived chi=variance(max_degree)")
+    minifield("run --weights poisson:3 --nodes 50 --statistics max_core --seed 1")
+    minifield("compare club.txt --per node --samples 20 --seed 1 --db minifield.db")
+    Path("places.csv").write_text("node,x,y\n" + "".join(f"{node},{node % 6},{node**0.5}\n" for node in range(34)))
+    minifield(
+        "compare club.txt --node-table places.csv --positions x,y --statistics path_length --seed 1 --db minifield.db"
+    )
     connection = sqlite3.connect("minifield.db")
     for name in {row["table"] for row in minifield("query --tables --format json")}:
         shell = subprocess.run(
