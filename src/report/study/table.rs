@@ -18,7 +18,7 @@ pub(super) fn tests(study: &Study, are_fixed: bool) -> Table {
     let table = Table::over(rows)
         .column("statistic", |(_, test)| test.column.name.as_str())
         .column("null", |(null, _)| null.name())
-        .column("network", |(_, test)| like_the_spread(test.column.observed, test.sd));
+        .column("network", |(_, test)| own_value(test.column.observed, test.sd));
     if are_fixed {
         return table.column("why", |(_, test)| test.note.as_deref()).finish();
     }
@@ -51,7 +51,7 @@ pub(super) fn local_rows(shown: Vec<LocalRow>, rows: &LocalRows) -> Table {
     Table::over(shown)
         .column(rows.per.name(), |row| rows.name_of(row.ends))
         .column("statistic", |row| row.statistic)
-        .column("network", |row| like_the_spread(row.observed, row.sd))
+        .column("network", |row| own_value(row.observed, row.sd))
         .column("null's mean", |row| like_the_spread(row.mean, row.sd))
         .column("spread", |row| like_the_spread(row.sd, row.sd))
         .column("z", |row| defined(row.z()).map(|z| fixed(z, 1)))
@@ -59,6 +59,11 @@ pub(super) fn local_rows(shown: Vec<LocalRow>, rows: &LocalRows) -> Table {
         .column("q", |row| defined(row.q).map(two_digits))
         .column("stands out", |row| if row.stands_out() { "yes" } else { "no" })
         .finish()
+}
+
+/// A count has no decimals, whatever the null's spread.
+fn own_value(value: f64, spread: f64) -> Cell {
+    if value.fract() == 0.0 && value.abs() < 1e15 { fixed(value, 0).into() } else { like_the_spread(value, spread) }
 }
 
 fn like_the_spread(value: f64, spread: f64) -> Cell {
