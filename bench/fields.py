@@ -57,12 +57,13 @@ def lengths(folder: Path) -> None:
 def length_bins(_: argparse.Namespace) -> None:
     """The triangles' z that bins leave on graphs which have nothing but geometry: the mean of five of 300 nodes."""
     rng = np.random.default_rng(1)
-    for name, chance in (("exp(−d/0.1)", lambda d: np.exp(-d / 0.1)), ("1 up to d = 0.15", lambda d: d < 0.15)):
+    for name, is_sharp in (("exp(−d/0.1)", False), ("1 up to d = 0.15", True)):
         scores = []
         for _graph in range(5):
             points = rng.random((300, 2))
             distances = np.linalg.norm(points[:, None] - points, axis=2)
-            half = np.triu(rng.random(distances.shape) < chance(distances), 1)
+            chances = distances < 0.15 if is_sharp else np.exp(-distances / 0.1)
+            half = np.triu(rng.random(distances.shape) < chances, 1)
             np.save("near.npy", (half | half.T).astype(float))
             np.save("distances.npy", distances)
             flags = "near.npy --distances distances.npy --null lengths --statistics triangles --seed 1 --format json"

@@ -59,8 +59,8 @@ def test_the_calls_are_the_commands(db, command):
         (db.fit_scaling("chi", form="log"), "fit scaling --observable chi --form log"),
         (db.fit_curve(sql, "nodes", "mean", by="ensemble"), f"fit curve {sql} --x nodes --y mean --by ensemble"),
         (
-            mf.predict("poisson:2", 99, mean_degree=[1, "2..3:1"]),
-            "predict --weights poisson:2 --nodes 99 --mean-degree 1..3:1",
+            mf.predict("poisson:2", 199, mean_degree=[1, "2..3:1"]),
+            "predict --weights poisson:2 --nodes 199 --mean-degree 1..3:1",
         ),
     ]:
         assert frame.to_dicts() == command(f"{line} --db runs.db --format json")

@@ -11,10 +11,11 @@ use std::io::Read;
 /// The format that is written.
 const FORMAT: usize = 4;
 
-pub const FIXTURES: [&[u8]; 3] = [
+pub const FIXTURES: [&[u8]; 4] = [
     include_bytes!("../data/format-1.db.gz"),
     include_bytes!("../data/format-2.db.gz"),
     include_bytes!("../data/format-3.db.gz"),
+    include_bytes!("../data/format-4.db.gz"),
 ];
 
 /// A lab with the fixture as `minifield.db`, and a copy as `old.db`.
@@ -141,4 +142,29 @@ fn stored_comparisons_are_judged_as_they_were_and_go_on() {
     assert!(lab.json("check").iter().all(|row| row["status"] == "complete" && row["verdict"] == "sound"));
     // The groups null now deals its link weights otherwise, so a sixth stands beside it.
     assert_eq!(lab.value("minifield.db", "SELECT count(DISTINCT comparison_id) FROM findings"), 6);
+}
+
+#[test]
+fn further_statistics_places_counts_and_sums_go_on() {
+    let lab = unpacked(FIXTURES[3]);
+    lab.ok("resume --missing");
+    let extended = lab.json("extend --comparison 6,7 --samples 40");
+    let data = project().join("data").display().to_string();
+    let mut straight = Vec::new();
+    for question in [
+        format!("{data}/cohort.mat --network 1 --node-table {data}/regions.csv --positions x,y,z --null lengths"),
+        format!("{data}/pollination.csv --bipartite --weighted --null counts --statistics specialisation"),
+    ] {
+        straight.extend(lab.json(&format!("compare {question} --samples 40 --seed 1")));
+    }
+    assert_eq!(extended, straight);
+    let by_node = lab.json("extend --comparison 8 --samples 40");
+    assert!(by_node.len() == 4 * 34 && by_node.iter().all(|row| row["samples"] == 40));
+
+    lab.ok("extend --run 12 --sweeps 200");
+    let samples = |name: &str| {
+        lab.value("minifield.db", &format!("SELECT max(samples) FROM results WHERE run_id = 12 AND observable = '{name}'"))
+    };
+    assert!(samples("chi") == 400 && samples("distances").as_u64() > Some(0));
+    assert!(lab.json("check").iter().all(|row| row["status"] == "complete" && row["verdict"] == "sound"));
 }
