@@ -82,7 +82,7 @@ pub mod __front {
         Array, DROPPED_LINK_WEIGHTS, FrameLayout, MISSING_MARKS, Matrix, MatrixLinks, Numbers, doubt_of_marked_ends,
         format_of_array, layout_of_frame, links_of_matrix,
     };
-    pub use crate::formats::names_in;
+    pub use crate::formats::{file_and_part, names_in, positions_in_file};
     pub use crate::null::Setting;
     pub use crate::observable::Measurement;
     pub use crate::platform::huge_pages::HugePages;

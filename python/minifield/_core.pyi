@@ -20,12 +20,14 @@ __all__ = [
     "compare",
     "distances_in_file",
     "doubt_of_marked_ends",
+    "file_of",
     "format_of_array",
     "groups_in_file",
     "layout_of_frame",
     "links_of_matrix",
     "main",
     "names_in_file",
+    "positions_in_file",
     "predict",
 ]
 
@@ -47,6 +49,8 @@ def links_of_matrix(entries: object, format: str, keywords: _Keywords) -> dict[s
 def groups_in_file(path: StrPath, names: Sequence[str]) -> list[str]: ...
 def names_in_file(path: StrPath) -> list[str]: ...
 def distances_in_file(path: StrPath) -> tuple[list[str] | None, int, NDArray[np.float64]]: ...
+def positions_in_file(path: StrPath) -> list[list[float]]: ...
+def file_of(path: StrPath) -> Path: ...
 def predict(keywords: _Keywords) -> _Columns: ...
 
 @final

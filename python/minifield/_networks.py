@@ -211,7 +211,7 @@ def compare(
     1000 samples. Your own functions then return a value for each node. `backbone` is a file for the pairs that stand out.
 
     `positions` has a row of coordinates for each node, or names the attributes that hold them. `distances` is a square
-    matrix, or its file. Rows are matched by label where they have labels, and otherwise by order.
+    matrix. Either may be a path, such as "study.mat:dist". Rows are matched by label where they have labels, and otherwise by order.
 
     >>> import networkx as nx
     >>> table = compare(nx.ring_of_cliques(8, 5), null="degrees", statistics=["triangles"], seed=1)

@@ -22,6 +22,10 @@ class Places:
         positions, distances = keywords["positions"], keywords["distances"]
         if positions is not None and distances is not None:
             raise ValueError("give positions or distances, not both")
+        if isinstance(positions, os.PathLike) or (
+            isinstance(positions, str) and os.path.isfile(_core.file_of(positions))
+        ):
+            positions = np.array(_core.positions_in_file(positions))
         self.positions = positions.split(",") if isinstance(positions, str) else positions
         self.distances = None if distances is None else _labelled_matrix(distances)
 

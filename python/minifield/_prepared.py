@@ -95,7 +95,7 @@ class Source:
             with heeding_link_weights(keywords.get("weighted")):
                 found = _core.Network.read_all(path, keywords) if takes_stacks else [_core.Network.read(path, keywords)]
         except ValueError as error:
-            if os.fspath(path) == "-" or os.path.exists(path):
+            if os.fspath(path) == "-" or os.path.exists(_core.file_of(path)):
                 raise
             raise FileNotFoundError(str(error)) from None
         return [Source(path, keywords, network) for network in found]
@@ -120,7 +120,8 @@ class Source:
         return graph
 
     def current_stamp(self) -> tuple[int, int] | None:
-        return (os.stat(self.path).st_mtime_ns, os.stat(self.path).st_size) if os.path.isfile(self.path) else None
+        file = _core.file_of(self.path)
+        return (file.stat().st_mtime_ns, file.stat().st_size) if file.is_file() else None
 
     def lacks(self, reading: Reading, graph: Graph) -> list[str]:
         """The keywords that ask for something which this reading dropped."""

@@ -42,8 +42,8 @@ mod _core {
         pairing::Pairing,
         stream::Stream,
         tables::{
-            distances_in_file, doubt_of_marked_ends, format_of_array, groups_in_file, layout_of_frame, links_of_matrix,
-            names_in_file,
+            distances_in_file, doubt_of_marked_ends, file_of, format_of_array, groups_in_file, layout_of_frame,
+            links_of_matrix, names_in_file, positions_in_file,
         },
     };
 

@@ -157,3 +157,14 @@ pub fn distances_in_file(py: Python<'_>, path: PathBuf) -> PyResult<Distances<'_
     let (names, size, entries) = on_this_thread(py, |_| __front::distances_in_file(&path))?;
     Ok((names, size, entries.into_pyarray(py)))
 }
+
+#[pyfunction]
+pub fn positions_in_file(py: Python<'_>, path: PathBuf) -> PyResult<Vec<Vec<f64>>> {
+    on_this_thread(py, |_| __front::positions_in_file(&path))
+}
+
+/// The file in a path such as `study.mat:sc`.
+#[pyfunction]
+pub fn file_of(path: PathBuf) -> PathBuf {
+    __front::file_and_part(&path).0
+}

@@ -143,3 +143,13 @@ def test_a_report_that_cannot_be_written_leaves_the_table_on_its_error():
         resource.setrlimit(resource.RLIMIT_FSIZE, limits)
         signal.signal(signal.SIGXFSZ, handler)
     assert len(failure.value.table) == 9 and not list(Path("page").iterdir())
+
+
+def test_one_file_gives_a_cohort_and_its_places(command):
+    study = DATA.parent / "tests/data/inputs/arrays/study.mat"
+    rows = command(f"compare {study}:sc --distances {study}:dist --null lengths --samples 20 --seed 1 --format json")
+    assert mf.compare(f"{study}:sc", distances=f"{study}:dist", null="lengths", samples=20, seed=1).to_dicts() == rows
+    by_positions = mf.compare(f"{study}:sc", positions=f"{study}:coords", null="lengths", samples=20, seed=1)
+    assert by_positions["observed"].to_list() == pytest.approx([row["observed"] for row in rows])
+    with pytest.raises(ValueError, match="no network `fc`"):
+        mf.read(f"{study}:fc")

@@ -1,7 +1,7 @@
 //! A user's own network.
 
 use crate::error::{Error, Result, invalid};
-use crate::formats::{self, Contents, Groups, NodeNames, Opened, ReadOptions, must_fit};
+use crate::formats::{self, Contents, Groups, NodeNames, Opened, ReadOptions, file_and_part, must_fit};
 use crate::gathered::Gathering;
 use crate::graph::{Graph, Kind, Places};
 use crate::monitor::{About, Monitor};
@@ -30,7 +30,7 @@ pub struct Network {
 }
 
 impl Network {
-    /// Reads a file, or standard input for `-`. The monitor hears what was dropped, and of any doubt.
+    /// Reads a file, a part of one as in `study.mat:sc`, or standard input for `-`. The monitor hears what was dropped, and of any doubt.
     ///
     /// # Errors
     /// [`Error::Invalid`], with the line, if the file cannot be read as a network.
@@ -82,6 +82,7 @@ impl Network {
         };
         stack.must_fit(options)?;
         monitor.note(&format!("took each of the stack's {} layers as a network", stack.layers.len()));
+        let ending = file_and_part(path).1.map_or(String::new(), |part| format!(":{part}"));
         let (mut networks, mut told) = (Vec::new(), HashSet::new());
         for (place, layer) in stack.layers.iter().enumerate() {
             let network = named(stack.read(place, options)?);
@@ -90,8 +91,8 @@ impl Network {
             let about: &mut dyn Monitor = &mut About { monitor, name: Some(&name) };
             about.notes(remarks.notes.iter().filter(|_| place == 0));
             about.warnings(remarks.doubts.iter().filter(|doubt| told.insert((*doubt).clone())));
-            let flags = ReadOptions { network: Some(layer.clone()), ..options.clone() }.flags();
-            networks.push(Self { name: format!("{}:{layer}", network.name), flags, ..network });
+            let file = network.name.strip_suffix(&ending).unwrap_or(&network.name);
+            networks.push(Self { name: format!("{file}:{layer}"), ..network });
         }
         Ok(networks)
     }
@@ -99,7 +100,8 @@ impl Network {
     pub(super) fn filed(contents: Contents, path: &Path, options: &ReadOptions) -> Self {
         let name = path.file_name().unwrap_or_default().to_string_lossy().into();
         let groups_file = options.groups.as_deref().map(Path::new).filter(|path| path.is_file());
-        let files = [Some(path), groups_file, options.node_table.as_deref()];
+        let (file, _) = file_and_part(path);
+        let files = [Some(file.as_path()), groups_file, options.node_table.as_deref()];
         let files = files.into_iter().flatten().map(crate::platform::paths::input_file).collect();
         Self { name, files, contents, is_arbitrary: false, places: None, flags: options.flags() }
     }

@@ -29,6 +29,22 @@ impl Network {
         self.with_positions(&positions)
     }
 
+    /// The same with the `positions` that are in a file, in the nodes' order.
+    pub(crate) fn with_positions_of_file(mut self, positions: &[Vec<f64>], path: &Path) -> Result<Self> {
+        let nodes = self.graph().nodes();
+        if positions.len() != nodes {
+            return invalid(format!(
+                "{} has {} rows, but the network has {nodes} nodes",
+                path.display(),
+                positions.len()
+            ));
+        }
+        let rows = formats::rows_in_order(&self.contents).or_else(invalid)?;
+        self.flags.extend(["--positions".into(), path.display().to_string()]);
+        self.files.push(crate::platform::paths::input_file(&formats::file_and_part(path).0));
+        self.with_positions(&rows.into_iter().map(|row| &positions[row]).collect::<Vec<_>>())
+    }
+
     /// The same network with the distance between each two nodes: a square matrix, row after row.
     ///
     /// # Errors
@@ -68,7 +84,7 @@ impl Network {
         };
         self.places = Some(places.clone());
         self.flags.extend(["--distances".into(), table.path.display().to_string()]);
-        self.files.push(crate::platform::paths::input_file(&table.path));
+        self.files.push(crate::platform::paths::input_file(&formats::file_and_part(&table.path).0));
         *last = Some((rows, places));
         Ok(self)
     }

@@ -3,7 +3,7 @@
 use super::contents::Contents;
 use super::format::Format;
 use super::options::ReadOptions;
-use super::read::read;
+use super::read::{dense_array, read};
 use crate::advice::Advice;
 use crate::error::{Result, invalid};
 use crate::graph::MOST_NODES_WITH_DISTANCES;
@@ -14,7 +14,10 @@ use std::path::{Path, PathBuf};
 /// By node, its values of these attributes. A refusal is a clause.
 pub(crate) fn positions_in(network: &Contents, attributes: &[impl AsRef<str>]) -> Result<Vec<Vec<f64>>, String> {
     if !(2..=3).contains(&attributes.len()) {
-        return Err(format!("{} takes two or three node attributes, as in x,y", Advice::option("positions")));
+        return Err(format!(
+            "{} takes two or three node attributes, as in x,y, or an array, as in study.mat:coordinates",
+            Advice::option("positions")
+        ));
     }
     let mut positions = vec![Vec::new(); network.graph.nodes()];
     for attribute in attributes.iter().map(AsRef::as_ref) {
@@ -40,6 +43,26 @@ pub(crate) fn positions_in(network: &Contents, attributes: &[impl AsRef<str>]) -
     Ok(positions)
 }
 
+/// Two or three coordinates for each row of an array, or else for each column.
+pub fn positions_in_file(path: &Path) -> Result<Vec<Vec<f64>>> {
+    let Some(array) = dense_array(path)? else {
+        let option = Advice::option("node-table");
+        return invalid(format!("{} holds no arrays; give it to {option}, and name its columns", path.display()));
+    };
+    match array.size {
+        [nodes, axes @ 2..=3] => {
+            Ok((0..nodes).map(|node| (0..axes).map(|axis| array.at(node, axis)).collect()).collect())
+        }
+        [axes @ 2..=3, nodes] => {
+            Ok((0..nodes).map(|node| (0..axes).map(|axis| array.at(axis, node)).collect()).collect())
+        }
+        [rows, columns] => invalid(format!(
+            "{0} has {rows} × {columns} numbers, and not two or three for each node; name the variable, as in {0}:coordinates",
+            path.display()
+        )),
+    }
+}
+
 /// A square matrix. A cell that is empty holds 0.
 pub(crate) struct DistanceTable {
     pub path: PathBuf,
@@ -51,15 +74,28 @@ pub(crate) struct DistanceTable {
 
 impl DistanceTable {
     pub fn read(path: &Path) -> Result<Self> {
+        let within_the_limit = |size: usize| match size {
+            0..=MOST_NODES_WITH_DISTANCES => Ok(size),
+            _ => invalid(format!(
+                "distances may be given for at most {MOST_NODES_WITH_DISTANCES} nodes; give positions instead"
+            )),
+        };
+        if let Some(array) = dense_array(path)? {
+            let [rows, columns] = array.size;
+            if rows != columns {
+                let (path, option) = (path.display(), Advice::option("positions"));
+                return invalid(format!(
+                    "{path}: distances are square, not {rows} × {columns}; coordinates go to {option}"
+                ));
+            }
+            let size = within_the_limit(rows)?;
+            let entries = (0..size * size).map(|at| array.at(at / size, at % size)).collect();
+            return Ok(Self { path: path.into(), size, entries, names: None });
+        }
         let options =
             ReadOptions { format: Some(Format::Matrix), directed: true, weighted: true, ..ReadOptions::default() };
         let Contents { graph, names, .. } = read(path, &options)?;
-        let size = graph.nodes();
-        if size > MOST_NODES_WITH_DISTANCES {
-            return invalid(format!(
-                "distances may be given for at most {MOST_NODES_WITH_DISTANCES} nodes; give positions instead"
-            ));
-        }
+        let size = within_the_limit(graph.nodes())?;
         let mut entries = vec![0.0; size * size];
         for (&[a, b], &distance) in graph.links().iter().zip(graph.link_weights().unwrap_or_default()) {
             entries[a as usize * size + b as usize] = distance;

@@ -1,12 +1,13 @@
 //! Tells a file's format, and reads it.
 
-use super::arrays::{self, ArrayFile};
+use super::arrays::{self, ArrayFile, Dense};
 use super::builder::Builder;
 use super::contents::Contents;
 use super::format::Format;
 use super::groups::Groups;
 use super::memory::must_fit;
 use super::options::ReadOptions;
+use super::part::file_and_part;
 use super::question::Unread;
 use super::remarks::Remarks;
 use super::{dimacs, foreign, gml, group_file, json, matrix_market, metis, node_table, pajek, tables, workbook, xml};
@@ -15,7 +16,7 @@ use crate::error::{Result, invalid};
 use crate::platform::memory::free_memory;
 use crate::text::source::{self, MATLAB, NUMPY, ZIP};
 use crate::text::{Delimiter, Malformed, decode, excerpt, malformed};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 /// The most bytes of a file, after unpacking.
 pub(super) const MAX_BYTES: usize = 4 << 30;
@@ -37,7 +38,7 @@ pub(crate) struct Stack {
 impl Stack {
     /// The stack that the options name, or else the file's only one.
     pub fn in_file(path: &Path, options: &ReadOptions) -> Result<Self> {
-        let options = &with_memory(options);
+        let (path, options) = &located(path, options);
         let (name, bytes) = load(path, options)?;
         let refusal = format!(
             "{name} is a file without one stack of matrices; give a stack, or a folder with one copy in each file"
@@ -70,6 +71,27 @@ fn with_memory(options: &ReadOptions) -> ReadOptions {
     ReadOptions { memory: Some(options.memory.unwrap_or_else(free_memory)), ..options.clone() }
 }
 
+/// The file itself, and the options with any part that the path names.
+fn located(path: &Path, options: &ReadOptions) -> (PathBuf, ReadOptions) {
+    let (file, part) = file_and_part(path);
+    (file, ReadOptions { network: part.or(options.network.clone()), ..with_memory(options) })
+}
+
+/// The numbers of one matrix as they stand, or `None` if this is no file of arrays.
+pub(super) fn dense_array(path: &Path) -> Result<Option<Dense>> {
+    // It could not be read a second time.
+    if path == Path::new("-") {
+        return Ok(None);
+    }
+    let (path, options) = &located(path, &ReadOptions::default());
+    let (name, bytes) = load(path, options)?;
+    if !arrays::is_one(&bytes) {
+        return Ok(None);
+    }
+    let dense = ArrayFile::of(bytes, options).and_then(|file| file.dense(options.network.as_deref(), &name));
+    dense.map(Some).or_else(|cause| invalid(format!("{name}: {cause}")))
+}
+
 /// The file's name in a message, and its bytes.
 fn load(path: &Path, options: &ReadOptions) -> Result<(String, Vec<u8>)> {
     options.check()?;
@@ -84,14 +106,14 @@ fn load(path: &Path, options: &ReadOptions) -> Result<(String, Vec<u8>)> {
 
 /// Reads a file, or standard input for `-`, and makes a simple graph of it.
 pub(crate) fn read(path: &Path, options: &ReadOptions) -> Result<Contents> {
-    let options = &with_memory(options);
+    let (path, options) = &located(path, options);
     let (name, bytes) = load(path, options)?;
     completed(of_bytes(bytes, Format::of_name(path), options), &name, options)
 }
 
 /// The same for a file that may be a stack.
 pub(crate) fn open(path: &Path, options: &ReadOptions) -> Result<Opened> {
-    let options = &with_memory(options);
+    let (path, options) = &located(path, options);
     let (name, bytes) = load(path, options)?;
     let read = if arrays::is_one(&bytes) && options.sheet.is_none() {
         let file = ArrayFile::of(bytes, options).or_else(|cause| invalid(format!("{name}: {cause}")))?;

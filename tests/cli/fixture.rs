@@ -163,7 +163,10 @@ fn further_statistics_places_counts_and_sums_go_on() {
 
     lab.ok("extend --run 12 --sweeps 200");
     let samples = |name: &str| {
-        lab.value("minifield.db", &format!("SELECT max(samples) FROM results WHERE run_id = 12 AND observable = '{name}'"))
+        lab.value(
+            "minifield.db",
+            &format!("SELECT max(samples) FROM results WHERE run_id = 12 AND observable = '{name}'"),
+        )
     };
     assert!(samples("chi") == 400 && samples("distances").as_u64() > Some(0));
     assert!(lab.json("check").iter().all(|row| row["status"] == "complete" && row["verdict"] == "sound"));

@@ -189,3 +189,32 @@ fn a_look_at_the_result_finds_what_the_reading_missed() {
     lab.write("gaps.csv", "from,to,weight\na,b,1\nc,,2\nNULL,d,NA\n");
     assert_eq!(size(&lab, "gaps.csv --weighted --missing NULL"), [4.0, 1.0, 1.0]);
 }
+
+/// `study.mat` has a stack `sc` of 4 networks, a stack `shuffled` of 20, and the nodes' `dist` and `coords`.
+#[test]
+fn one_file_gives_a_cohort_its_places_and_its_copies() {
+    let lab = Lab::new();
+    lab.shell("cp $INPUTS/arrays/study.mat .");
+    let flags = "--statistics link_length,triangles --samples 20 --seed 1";
+    let rows = lab.json(&format!("compare study.mat:sc --distances study.mat:dist {flags} --null lengths --out page"));
+    let by_positions =
+        lab.json(&format!("compare study.mat --network sc --positions study.mat:coords {flags} --null lengths"));
+    assert!(rows.len() == 8 && rows[7]["network"] == "study.mat:sc:4");
+    for (row, other) in rows.iter().zip(&by_positions) {
+        assert!(
+            (number(row, "observed") - number(other, "observed")).abs() < 1e-9 && row["network"] == other["network"]
+        );
+    }
+    let page = lab.text("page/2_study_mat_sc_2/index.html");
+    let command = page.split("<pre>minifield ").nth(1).unwrap().split("</pre>").next().unwrap();
+    assert_eq!(lab.json(command), rows[2..4]);
+    let own = lab.json("compare study.mat:sc:1 --copies study.mat:shuffled --statistics triangles");
+    assert!(own[0]["null"] == "shuffled" && own[0]["samples"] == 20);
+
+    lab.refused("compare study.mat", "put `:sc` after the file's name");
+    lab.refused("inspect study.mat", "`sc`: add --network sc:1 (");
+    lab.refused("compare study.mat:sc --distances study.mat", "study.mat:dist has 12 × 12");
+    lab.refused("compare study.mat:sc --distances study.mat:coords", "--positions");
+    lab.refused("compare study.mat:sc --positions study.mat:dist", "two or three for each node");
+    lab.refused("randomise study.mat:sc:1 --out study.mat --output-format csv", "study.mat");
+}

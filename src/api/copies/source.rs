@@ -57,7 +57,7 @@ impl Copies {
     /// # Errors
     /// [`Error::Invalid`](crate::Error::Invalid) if it is neither, or cannot be read.
     pub fn in_folder(path: impl AsRef<Path>, options: &ReadOptions) -> Result<Self> {
-        if path.as_ref().is_file() {
+        if crate::formats::file_and_part(path.as_ref()).0.is_file() {
             let layers = Layers::new(path.as_ref(), options)?;
             return Ok(Self::new(layers.name(), Source::Stack(layers.into())));
         }

@@ -1,6 +1,6 @@
 //! Picks one network, or a stack of them, from a file of arrays.
 
-use super::layer::Layer;
+use super::layer::{Dense, Layer};
 use super::npy::Npy;
 use super::variables::{Variable, Variables};
 use super::{mat, npz};
@@ -9,12 +9,12 @@ use crate::formats::builder::Builder;
 use crate::formats::format::Format;
 use crate::formats::options::ReadOptions;
 use crate::formats::question::{Answer, Flag, Unread, ask};
-use crate::text::excerpt;
 use crate::text::source::{NUMPY, ZIP};
+use crate::text::{excerpt, printable};
 
 /// A question offers no more variables, and no more layers of one, than these.
 const MOST_VARIABLES: usize = 20;
-const MOST_LAYERS: usize = 2;
+const MOST_LAYERS: usize = 3;
 /// A table of the nodes' coordinates has at most so many columns.
 const MOST_COORDINATES: usize = 3;
 
@@ -111,12 +111,42 @@ impl ArrayFile {
             let (what, flag, count) = (only.in_words(), Advice::option("network"), only.layers.len());
             return Err(format!("{lacking}it holds {what}, so {flag} takes a number from 1 to {count}").into());
         }
-        let answer = |variable: &Variable| {
-            let words = format!("as {}, which holds {}", excerpt(&variable.name), variable.in_words());
-            Answer::new(words, Flag::Network(variable.name.clone()))
-        };
-        let answers: Vec<Answer> = self.variables.iter().take(MOST_VARIABLES).map(answer).collect();
+        let mut answers = Vec::new();
+        for variable in self.variables.iter().take(MOST_VARIABLES) {
+            let (name, count) = (excerpt(&variable.name), variable.layers.len());
+            if count == 1 {
+                let words = format!("as {name}, which holds {}", variable.in_words());
+                answers.push(Answer::new(words, Flag::Network(variable.name.clone())));
+            } else {
+                let ending = excerpt(&format!(":{}", variable.name));
+                let words =
+                    format!("as all {count} layers of {name}, in `compare`: put {ending} after the file's name");
+                answers.push(Answer { words, flag: None });
+                answers.push(Answer::new(format!("as the first layer of {name}"), Flag::Network(variable.name_of(0))));
+            }
+        }
         ask(1, format!("{lacking}it has {} matrices", self.variables.len()), answers)
+    }
+
+    /// The one dense matrix that `wanted` names, for a caller that wants its numbers and no network. `file` is the file's name.
+    pub fn dense(&self, wanted: Option<&str>, file: &str) -> Result<Dense, String> {
+        if let Ok((variable, layer)) = self.chosen(wanted)
+            && (layer.is_some() || variable.layers.len() == 1)
+            && let Layer::Dense(dense) = &variable.layers[layer.unwrap_or(0)]
+        {
+            return Ok(dense.clone());
+        }
+        let in_words = |variable: &Variable| {
+            let part = if variable.layers.len() > 1 { variable.name_of(0) } else { variable.name.clone() };
+            match &variable.layers[0] {
+                Layer::Dense(Dense { size: [rows, columns], .. }) => {
+                    Some(format!("; {}:{} has {rows} × {columns}", file, printable(&part)))
+                }
+                _ => None,
+            }
+        };
+        let choices: String = self.variables.iter().filter_map(in_words).take(MOST_VARIABLES).collect();
+        Err(format!("this needs one dense matrix{choices}"))
     }
 
     /// If `wanted` leaves a stack: the value of `--network` for each of its matrices.

@@ -25,9 +25,9 @@ pub(super) enum Layer {
 
 /// A matrix within the bytes of a larger array.
 #[derive(Clone)]
-pub(super) struct Dense {
+pub struct Dense {
     pub bytes: Arc<Vec<u8>>,
-    pub number: NumberType,
+    pub(super) number: NumberType,
     /// The byte at which its first entry starts.
     pub start: usize,
     /// Its rows and columns, and the entries from one of each to the next.
@@ -41,7 +41,7 @@ impl Dense {
         &self.bytes[at..at + self.number.bytes]
     }
 
-    fn at(&self, row: usize, column: usize) -> f64 {
+    pub fn at(&self, row: usize, column: usize) -> f64 {
         self.number.real(self.cell(row, column))
     }
 

@@ -10,3 +10,4 @@ mod number;
 mod variables;
 
 pub(super) use file::{ArrayFile, is_one};
+pub(super) use layer::Dense;

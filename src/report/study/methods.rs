@@ -11,11 +11,7 @@ const BY_DISCOVERY_RATE: &str = "Y. Benjamini and Y. Hochberg, J. R. Stat. Soc. 
 
 /// The command that gives this study.
 fn command(study: &Study, network: Original) -> String {
-    // A layer of a stack is called by its file's name and its own.
-    let name = study.origin.name.as_str();
-    let layer = study.origin.flags.iter().skip_while(|word| *word != "--network").nth(1);
-    let file = layer.and_then(|layer| name.strip_suffix(&format!(":{layer}"))).unwrap_or(name);
-    let mut words = vec![file.to_owned()];
+    let mut words = vec![study.origin.name.clone()];
     words.extend(study.origin.flags.iter().cloned());
     let kind = network.kind;
     for (flag, holds) in [
@@ -26,6 +22,9 @@ fn command(study: &Study, network: Original) -> String {
         if holds && !words.iter().any(|word| word == flag) {
             words.push(flag.into());
         }
+    }
+    if network.places.is_some() && !words.iter().any(|word| word == "--positions" || word == "--distances") {
+        words.extend(["--distances".into(), "FILE".into()]);
     }
     for Comparison { null, .. } in &study.comparisons {
         words.extend([if null.given().is_some() { "--copies" } else { "--null" }.into(), null.name().into()]);
@@ -52,6 +51,8 @@ pub(super) fn sentences(page: &mut Page, study: &Study, what: &str) {
     }
     let connected =
         if study.flags.iter().any(|flag| flag == "--connected") { " Only connected graphs were drawn." } else { "" };
+    let bins = study.flags.iter().skip_while(|flag| *flag != "--length-bins").nth(1);
+    let bins = bins.map_or(String::new(), |count| format!(" There were {count} bins of length."));
     let rule = if study.per() != Per::Network {
         sources.push(BY_DISCOVERY_RATE);
         "Two-sided p-values, from the samples of all the nodes or pairs that a null cannot tell apart, were adjusted over each null's tests (Benjamini and Hochberg, 1995), and called significant at q ≤ 0.05."
@@ -64,7 +65,7 @@ pub(super) fn sentences(page: &mut Page, study: &Study, what: &str) {
         "Two-sided p-values were adjusted for all of a null's statistics by their least rank among the graphs (after Westfall and Young, 1993), and called significant at q ≤ 0.01."
     };
     page.quotation(&format!(
-        "Using minifield {}, we compared {what} with {}.{connected} {rule}",
+        "Using minifield {}, we compared {what} with {}.{connected}{bins} {rule}",
         study.origin.version,
         nulls.join("; and with ")
     ));
@@ -75,6 +76,9 @@ pub(super) fn sentences(page: &mut Page, study: &Study, what: &str) {
 
 pub(super) fn section(page: &mut Page, study: &Study, network: Original) {
     page.section("How it was made");
+    if study.origin.format.is_none() {
+        page.paragraph("The network came from a program, and not from a file. With it in one, the command would be:");
+    }
     page.code(&command(study, network));
     page.paragraph(&format!(
         "The network was read as {}, with {} nodes and {} links.",
