@@ -25,6 +25,8 @@ pub(super) const MOST_Q: f64 = 0.01;
 pub(crate) const SAMPLES_FOR_Q: usize = 99;
 pub(super) const LEAST_Z: f64 = 8.0;
 pub(super) const LEAST_SAMPLES: usize = 10;
+/// A part whose mean is fewer spreads than this above 0 is too skewed for that.
+const LEAST_SPREADS: f64 = 2.0;
 /// Means over the joined pairs are not compared if the network has this many times more or fewer of those than any sample.
 const MOST_JOINED_RATIO: f64 = 1.3;
 
@@ -229,8 +231,12 @@ fn set_aside_other_pieces(null: &NullModel, network: Original, extras: &Extras, 
 fn decide(test: &mut Test, samples: usize, relative_miss: f64, enough_samples: usize) {
     let Some(q) = test.q else { return };
     let is_built_in = test.column.built_in.is_some();
+    // A statistic has many rare parts, such as the longest distances, and a few samples say little of their tails.
+    let is_a_rare_part =
+        test.column.built_in.and_then(Observable::parts).is_some() && test.mean.abs() < LEAST_SPREADS * test.sd;
     let rests_on_z = samples < SAMPLES_FOR_Q
         && is_built_in
+        && !is_a_rare_part
         && test.samples >= LEAST_SAMPLES
         && test.z.is_some_and(|z| z.abs() >= LEAST_Z);
     // Link weights that are off by some share may change what reads them by as much.

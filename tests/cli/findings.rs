@@ -159,3 +159,23 @@ fn a_gap_among_the_low_degrees_does_not_make_the_largest_stand_out() {
     assert!(rows.len() == NETWORKS && rows.iter().all(|row| row["sd"] != 0.0));
     assert!(rows.iter().filter(|row| row["stands_out"] == 1).count() <= 1);
 }
+
+/// Under |z| ≥ 8 alone, the longest distances stood out in about 4 % of these.
+#[test]
+fn rare_parts_do_not_stand_out_on_a_few_samples() {
+    const NETWORKS: usize = 400;
+    let lab = Lab::new();
+    let link = |at: u64| [at * at % 97, (at * 37 + at / 7) % 100].map(|end| end.to_string()).join(" ") + "\n";
+    lab.write("sparse.txt", (0..170).map(link).collect::<String>());
+    lab.ok(&format!("randomise sparse.txt --directed --count {NETWORKS} --seed 1 --out all/g.txt"));
+    let rows = lab.json("compare all/* --directed --null degrees --statistics distances --samples 20 --seed 2");
+    let networks_with = |is_found: fn(&Value) -> bool| {
+        let found = rows.iter().filter(|row| is_found(row)).map(|row| row["network"].as_str());
+        found.collect::<std::collections::HashSet<_>>().len()
+    };
+    let by_z_alone = networks_with(|row| row["z"].as_f64().is_some_and(|z| z.abs() >= 8.0));
+    assert!(
+        networks_with(|row| row["stands_out"] == 1) <= NETWORKS / 100 && by_z_alone > NETWORKS / 50,
+        "{by_z_alone}"
+    );
+}
