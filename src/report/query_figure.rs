@@ -47,6 +47,13 @@ impl QueryFigure {
         Ok(Self(Figure { shows_title: false, ..Figure::new("", "", axes, drawn, "") }))
     }
 
+    /// In place of the name of its column.
+    pub fn call_y(&mut self, name: &str) {
+        if let Some([_, y]) = &mut self.0.axes {
+            y.label = shortened(name, LONGEST_AXIS_LABEL);
+        }
+    }
+
     /// Through the curve at this `place`.
     pub fn add_fit(&mut self, place: usize, trend: &Trend) {
         const STEPS: i32 = 60;

@@ -102,14 +102,25 @@ impl<'a> Files<'a> {
     }
 }
 
+/// What the column `mean` of `results` or `summaries` is a mean of, if all these rows have the same.
+fn only_observable(table: &Table) -> Option<String> {
+    let column = table.columns.iter().position(|name| name == "observable")?;
+    let first = &table.rows.first()?[column];
+    table.rows.iter().all(|row| row[column] == *first).then(|| first.shown())
+}
+
 impl Database {
     /// Draws the rows of a query, in the style of the report.
     pub fn plot(&self, sql: &str, options: &PlotOptions, monitor: &mut dyn Monitor) -> Result<Plot> {
         let files = options.out.as_deref().map(|out| Files::new(out, options.force)).transpose()?;
         let wanted =
             Wanted { x: &options.x, y: &options.y, error: options.error.as_deref(), by: options.by.as_deref() };
-        let curves = Curve::all(&self.query(sql, &options.query, monitor)?, &wanted, monitor)?;
+        let rows = self.query(sql, &options.query, monitor)?;
+        let curves = Curve::all(&rows, &wanted, monitor)?;
         let mut figure = QueryFigure::new(&curves, &wanted, [options.log_x, options.log_y], monitor)?;
+        if let Some(name) = only_observable(&rows).filter(|_| options.y.eq_ignore_ascii_case("mean")) {
+            figure.call_y(&name);
+        }
         if let Some(form) = options.fit {
             analysis::start_polars()?;
             for (place, curve) in curves.iter().enumerate() {
