@@ -6,6 +6,7 @@ use super::limits::{self, within};
 use super::network::Network;
 use super::resources::Resources;
 use super::seed::Seed;
+use crate::advice::Advice;
 use crate::error::{Result, invalid};
 use crate::gathered::Gathering;
 use crate::model::Weights;
@@ -76,6 +77,12 @@ impl<'a> Inquiry<'a> {
                 monitor.notes(question.forecasts(network.original(), options.samples, threads));
                 Ok((question, threads))
             })?);
+        }
+        let has_clubs =
+            |(question, _): &(Question, usize)| question.statistics.built_in.iter().any(|ours| ours.has_clubs());
+        if is_one_of_many && options.club_degrees.is_empty() && questions.iter().any(has_clubs) {
+            let option = Advice::option("club-degrees");
+            monitor.note(&format!("each network's rich clubs have their own k; {option} gives all of them the same"));
         }
         monitor.notes(options.weights.iter().filter_map(Weights::note));
         seed.show(monitor);

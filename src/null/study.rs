@@ -153,8 +153,7 @@ impl Study {
         } else {
             format!("Nothing stands out against {against}.")
         };
-        let is_undecided = |test: &&Test| test.q.is_some() && test.is_at_the_floor() && !test.stands_out;
-        let undecided = self.distinct_tests(comparison).filter(is_undecided).count();
+        let undecided = self.distinct_tests(comparison).filter(|test| test.is_undecided()).count();
         if undecided > 0 {
             let rows = if undecided == 1 { "one row".into() } else { format!("{undecided} rows") };
             verdict += &format!(" Undecided: {rows} beyond every sample, with a note on the samples that it takes.");

@@ -36,6 +36,17 @@ impl Test {
         Some(self.column.observed / self.mean).filter(|ratio| ratio.is_finite())
     }
 
+    /// A ratio says nothing where the mean is near 0, or the signs differ.
+    pub fn meaningful_ratio(&self) -> Option<f64> {
+        const LEAST_SPREADS_FROM_ZERO: f64 = 2.0;
+        self.ratio().filter(|&ratio| ratio >= 0.0 && self.mean.abs() >= LEAST_SPREADS_FROM_ZERO * self.sd)
+    }
+
+    /// Whether only more samples could tell if it stands out.
+    pub fn is_undecided(&self) -> bool {
+        self.q.is_some() && self.is_at_the_floor() && !self.stands_out
+    }
+
     /// Whether the network lies beyond every sample.
     pub fn is_at_the_floor(&self) -> bool {
         self.samples > 0 && self.p == Some(2.0 / (1 + self.samples) as f64)
@@ -57,4 +68,11 @@ pub(crate) struct Comparison {
     pub has_the_older_rule: bool,
     /// In place of the `tests`, if the rows are about nodes or pairs.
     pub local: Option<Arc<LocalTests>>,
+}
+
+impl Comparison {
+    /// Whether this row of it could have stood out.
+    pub fn is_a_test(&self, row: &Test) -> bool {
+        row.q.is_some() || row.stands_out || (self.has_the_older_rule && !row.is_fixed)
+    }
 }

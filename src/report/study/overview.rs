@@ -1,5 +1,6 @@
 //! The one page on several networks: each statistic across them, and a table that leads to each.
 
+use super::table::shown_ratio;
 use super::{methods, scores};
 use crate::error::Result;
 use crate::gathered::Alike;
@@ -62,18 +63,22 @@ fn nulls_and_samples(study: &Study) -> impl Iterator<Item = (&str, usize)> {
 
 fn by_statistic(studies: &[Study]) -> Table {
     let median = |z: &[f64]| Some(z.get(z.len() / 2)?.midpoint(z[(z.len() - 1) / 2]));
+    let tested_against = |null: &NullModel| {
+        studies.iter().filter(|study| study.comparisons.iter().any(|comparison| comparison.null == *null)).count()
+    };
     Table::over(cohort::across(studies))
         .column("statistic", |row| row.statistic)
         .column("null", |row| row.null.name())
-        .column("networks", |row| row.networks)
+        .column("tested in", |row| row.networks)
         .column("higher in", |row| row.above)
         .column("lower in", |row| row.below)
         .column("least z", |row| row.z.first().map(|&z| fixed(z, 1)))
         .column("median z", |row| median(&row.z).map(|z| fixed(z, 1)))
         .column("largest z", |row| row.z.last().map(|&z| fixed(z, 1)))
+        .column("median ratio", |row| median(&row.ratios).filter(|_| row.ratios.len() == row.networks).map(shown_ratio))
         .column("stands out", |row| match row.above + row.below {
             0 => "no",
-            found if 2 * found > row.networks => "yes, in most",
+            found if 2 * found > tested_against(row.null) => "yes, in most",
             _ => "in some",
         })
         .finish()

@@ -44,7 +44,8 @@ pub(super) fn figure(null: &NullModel, tests: &LocalTests) -> Option<Figure> {
     let swatch = |label: String, ink| Series::new(label.replace('-', "−"), ink, Mark::Bars(1.0), []);
     let mut legend: Vec<Series> = [1.0, 0.5, -0.5, -1.0]
         .into_iter()
-        .map(|share| swatch(format!("z = {}", share * saturation), Ink::Diverging(share)))
+        .zip(['≥', '=', '=', '≤'])
+        .map(|(share, sign)| swatch(format!("z {sign} {}", share * saturation), Ink::Diverging(share)))
         .collect();
     legend.push(swatch("no z".into(), Ink::Faint));
     let mut caption = String::from(

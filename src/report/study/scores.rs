@@ -28,7 +28,7 @@ pub(super) fn z_scores(studies: &[Study]) -> Option<Figure> {
         let network = names.iter().copied().enumerate().find(|(_, name)| *name == study.origin.name);
         let network = network.filter(|_| (2..=SHAPES).contains(&names.len()));
         for comparison in &study.comparisons {
-            for test in study.distinct_tests(comparison) {
+            for test in study.distinct_tests(comparison).filter(|test| comparison.is_a_test(test)) {
                 let Test { z, stands_out, ref column, .. } = *test;
                 let score = |value| Score { null: &comparison.null, network, row: &column.name, value, stands_out };
                 scores.extend(z.filter(|z| z.is_finite()).map(score));
@@ -37,18 +37,21 @@ pub(super) fn z_scores(studies: &[Study]) -> Option<Figure> {
     }
     let mut largest_first: Vec<&Score> = scores.iter().collect();
     largest_first.sort_by(|a, b| b.value.abs().total_cmp(&a.value.abs()));
+    // The many parts of one statistic must not crowd out the others.
+    largest_first.sort_by_key(|score| score.row.ends_with(']'));
     let shown = distinct(largest_first.into_iter().map(|score| score.row), MOST_ROWS);
     let all = scores.len();
     scores.retain(|score| shown.contains(&score.row));
 
     let mut caption = String::from(
-        "A filled point stands out, and an open one does not. The scale is linear near 0 and logarithmic far from it. A statistic that is the same in every sample has no z, and no point.",
+        "A filled point stands out, and an open one does not. The scale is linear near 0 and logarithmic far from it. A row that is no test, or the same in every sample, has no point.",
     );
     if names.len() > SHAPES {
         caption += " Each network has its own points, and the table's CSV file says which.";
     }
     if scores.len() < all {
-        caption += &format!(" These are the {MOST_ROWS} with the largest |z|.");
+        caption +=
+            &format!(" Only {MOST_ROWS} rows are drawn, and of the parts of a statistic those with the largest |z|.");
     }
     let x = Axis::new(Scale::Symmetric, "z: the network, in spreads from the null's mean", "z");
     figure("z_scores", "Which null explains what", x, &scores, &caption)

@@ -25,7 +25,7 @@ pub(super) fn tests(study: &Study, are_fixed: bool) -> Table {
     table
         .column("null's mean", |(_, test)| like_the_spread(test.mean, test.sd))
         .column("spread", |(_, test)| like_the_spread(test.sd, test.sd))
-        .column("ratio", |(_, test)| meaningful_ratio(test))
+        .column("ratio", |(_, test)| test.meaningful_ratio().map(shown_ratio))
         .column("z", |(_, test)| test.z.map(|z| fixed(z, 1)))
         .column("p", |(_, test)| {
             test.p.map(|p| format!("{}{}", if test.is_at_the_floor() { "≤ " } else { "" }, two_digits(p)))
@@ -39,11 +39,8 @@ pub(super) fn tests(study: &Study, are_fixed: bool) -> Table {
         .finish()
 }
 
-/// A ratio says nothing where the mean is near 0, or the signs differ.
-fn meaningful_ratio(test: &Test) -> Option<String> {
-    const LEAST_SPREADS_FROM_ZERO: f64 = 2.0;
-    let ratio = test.ratio().filter(|&ratio| ratio >= 0.0 && test.mean.abs() >= LEAST_SPREADS_FROM_ZERO * test.sd)?;
-    Some(if ratio < 0.1 { two_digits(ratio) } else { fixed(ratio, 2) })
+pub(super) fn shown_ratio(ratio: f64) -> String {
+    if ratio < 0.1 { two_digits(ratio) } else { fixed(ratio, 2) }
 }
 
 pub(super) fn local_rows(shown: Vec<LocalRow>, rows: &LocalRows) -> Table {

@@ -1,7 +1,7 @@
 //! The moves: what one step does to a graph or to its degrees. They know nothing of chains.
 //!
 //! A simple graph weighs ∏ w(n) over its nodes, with w(n) = p_n n!, and every move keeps that distribution. "What each
-//! method does" in `docs/ensembles.md` describes them.
+//! method does" in `docs/samplers.md` describes them.
 //!
 //! | Move | Method | Changes |
 //! |---|---|---|

@@ -1,5 +1,5 @@
 //! Scouts: pilot chains that look for hidden phases before a model is sampled. See "Gaps and phases" in
-//! `docs/ensembles.md`.
+//! `docs/samplers.md`.
 //!
 //! Chains that all start in one phase agree with each other, and never show the phase that none of them visits. So unless
 //! a model is known to have one phase:
