@@ -140,8 +140,8 @@ fn stored_comparisons_are_judged_as_they_were_and_go_on() {
     };
     assert_eq!(values("minifield.db", 5), values("straight.db", 1));
     assert!(lab.json("check").iter().all(|row| row["status"] == "complete" && row["verdict"] == "sound"));
-    // The groups null now deals its link weights otherwise, so a sixth stands beside it.
-    assert_eq!(lab.value("minifield.db", "SELECT count(DISTINCT comparison_id) FROM findings"), 6);
+    // The groups null now deals its link weights otherwise, and the ensemble has other weights. Two more stand beside them.
+    assert_eq!(lab.value("minifield.db", "SELECT count(DISTINCT comparison_id) FROM findings"), 7);
 }
 
 #[test]
