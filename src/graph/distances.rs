@@ -43,6 +43,16 @@ impl Starts {
         }
         Self { passes, weights }
     }
+
+    /// The pairs that these nodes, each with the sources that have just reached it, stand for.
+    fn pairs_in(&self, frontier: &[(u32, Sources)]) -> f64 {
+        let count = |sources: &Sources| sources.iter().map(|word| word.count_ones()).sum::<u32>();
+        if self.weights.is_empty() {
+            frontier.iter().map(|(_, sources)| u64::from(count(sources))).sum::<u64>() as f64
+        } else {
+            frontier.iter().map(|(node, sources)| f64::from(count(sources)) * self.weights[*node as usize]).sum()
+        }
+    }
 }
 
 /// Entry d − 1 is the number of ordered pairs at the distance d, or an estimate of it. It gives up once `keep_going` says so.
@@ -76,18 +86,16 @@ pub(super) fn pairs_by_distance(
                     *there = from_fn(|word| there[word] | sources[word]);
                 }
             }
-            let mut found = 0.0;
             for &node in &touched[..count] {
                 let arrived = std::mem::replace(&mut arriving[node as usize], NONE);
                 let known = &mut reached[node as usize];
                 let new: Sources = from_fn(|word| arrived[word] & !known[word]);
                 if !is_empty(&new) {
                     *known = from_fn(|word| known[word] | new[word]);
-                    let sources: u32 = new.iter().map(|word| word.count_ones()).sum();
-                    found += f64::from(sources) * starts.weights.get(node as usize).unwrap_or(&1.0);
                     frontier.push((node, new));
                 }
             }
+            let found = starts.pairs_in(&frontier);
             if found > 0.0 {
                 pairs.resize(pairs.len().max(distance + 1), 0.0);
                 pairs[distance] += found;
