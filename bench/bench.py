@@ -22,6 +22,7 @@ from harness import DEGREE_OBSERVABLES, PROGRAM, Run, Value, cpu_of, in_turn, re
 from measures import measures
 from nulls import null
 from package import python
+from pairs import local_alarms, pairs
 from questions import questions, stored
 
 ALL_OBSERVABLES = (*DEGREE_OBSERVABLES, "giant_nodes", "giant_links", "triangles", "assortativity")
@@ -256,7 +257,9 @@ PARTS: dict[str, Callable[[argparse.Namespace], None]] = {
         length_bins,
         stored,
         python,
+        pairs,
         alarms,
+        local_alarms,
     )
 }
 
