@@ -188,7 +188,10 @@ fn is_a_header(first: &Row, below: &[Row], width: usize, sample: &Sample) -> boo
         let is_rising = width > 3 && beside().map(decimal).is_sorted();
         are_distinct && !has_fractions && (is_rising || below.iter().all(|row| !is_word(row.at(0))))
     } else {
-        // pandas numbers the columns, and a square matrix then has a row too many.
-        sample.is_whole && below.len() == width && width > 2 && counts(first.fields.iter().map(|field| &**field))
+        // pandas heads the columns with the nodes' numbers, and a square matrix then has a row too many.
+        let has_a_row_too_many = sample.is_whole && below.len() == width && width > 2;
+        let is_symmetric = || (0..width).all(|a| (0..a).all(|b| below[a].at(b) == below[b].at(a)));
+        let may_be_nodes = width > 3 && are_distinct && !has_fractions;
+        has_a_row_too_many && (counts(first.fields.iter().map(|field| &**field)) || (may_be_nodes && is_symmetric()))
     }
 }
