@@ -78,7 +78,7 @@ fn a_few_uncorrelated_graphs_are_not_flagged() {
 
 #[test]
 #[ignore = "takes about five minutes"]
-fn uncorrelated_graphs_are_flagged_no_more_than_by_chance() {
+fn calibration_of_how_often_uncorrelated_graphs_are_flagged() {
     let flags = false_flags(40);
     println!("{flags:?}");
     assert!(flags.iter().all(|&flags| flags <= 3), "{flags:?}");

@@ -57,7 +57,7 @@ fn of_a_small_graph() {
 
 #[test]
 #[ignore = "takes about five minutes"]
-fn of_critical_damped_condensed_and_dense_graphs() {
+fn calibration_of_critical_damped_condensed_and_dense_graphs() {
     // The first three are large enough to be drawn directly.
     first_graphs_are_typical("scale-free:2.1", 8192, 8192, 30_000);
     first_graphs_are_typical("scale-free:2.5", 8192, 6144, 30_000);
