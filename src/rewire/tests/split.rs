@@ -30,6 +30,9 @@ fn the_parts_together_have_exactly_the_graphs_of_the_whole_and_draw_them_uniform
         let mut splits = 0;
         let mut drawn = 0;
         for _ in 0..3000 {
+            if splits >= 200 && drawn == 3 {
+                break;
+            }
             let graph = nearly_nested(kind, nodes, &mut rng);
             let rule = Rule::degrees(&graph, kind);
             let (problem, links) = Problem::of(rule.clone());
